@@ -1,0 +1,9 @@
+#pragma once
+
+namespace spinwind::bench {
+
+/// Each registers its benchmarks with Google Benchmark.
+void register_kernel();
+void register_peak();
+
+}  // namespace spinwind::bench

@@ -1,0 +1,19 @@
+add_custom_target(spinwind_commit
+    COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/commit.hpp
+            -P ${PROJECT_SOURCE_DIR}/cmake/commit.cmake
+    BYPRODUCTS commit.hpp
+    VERBATIM)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(spinwind_engine STATIC ${sources})
+add_library(spinwind::engine ALIAS spinwind_engine)
+spinwind_configure(spinwind_engine)
+add_dependencies(spinwind_engine spinwind_commit)
+set_source_files_properties(core/version.cpp PROPERTIES
+    COMPILE_DEFINITIONS SPINWIND_VERSION="${PROJECT_VERSION}"
+    INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(spinwind_engine SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(spinwind_engine
+    PUBLIC spinwind::mann
+    PRIVATE Boost::headers Eigen3::Eigen FastFloat::fast_float fmt::fmt hdf5::hdf5 hdf5::hdf5_hl hwy::hwy
+            OpenSSL::Crypto PkgConfig::UCHARDET PkgConfig::YAMLCPP TBB::tbb Threads::Threads ZLIB::ZLIB)

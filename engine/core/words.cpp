@@ -1,0 +1,107 @@
+#include "engine/core/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace spinwind {
+namespace {
+
+/// Levenshtein's distance.
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const std::size_t replaced = diagonal + (letter == to[j - 1] ? 0 : 1);
+            diagonal = std::exchange(row[j], std::min({replaced, row[j] + 1, row[j - 1] + 1}));
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (const std::string_view space : {" ", "\t", "\u00a0"}) {
+            while (text.starts_with(space)) text.remove_prefix(space.size());
+            while (text.ends_with(space)) text.remove_suffix(space.size());
+        }
+    }
+    return text;
+}
+
+std::string lowercase(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result) {
+        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    }
+    return result;
+}
+
+std::string printable(std::string_view text) {
+    std::string result;
+    for (const char letter : text) {
+        const auto code = static_cast<unsigned char>(letter);
+        result += code < 0x20 || code == 0x7f ? fmt::format("\\x{:02x}", code) : std::string(1, letter);
+    }
+    return result;
+}
+
+std::string in_quotes(std::string_view text) {
+    std::size_t length = 80;
+    if (text.size() <= length) return '"' + printable(text) + '"';
+    while (length > 0 && (text[length] & 0xc0) == 0x80) --length;  // keep UTF-8 characters whole
+    return '"' + printable(text.substr(0, length)) + "...\"";
+}
+
+std::string suggestion(std::string_view given, std::span<const std::string> choices) {
+    const std::string wanted = lowercase(given.substr(0, 200));
+    const std::string* nearest = nullptr;
+    std::size_t least = (wanted.size() + 1) / 3 + 1;
+    for (const auto& choice : choices) {
+        const std::string candidate = lowercase(choice.substr(0, 200));
+        // A name that lacks only its unit, as "tilt" for "tilt_deg", is as near as a slip of one letter.
+        const bool lacks_unit = candidate.starts_with(wanted + "_") || candidate.starts_with(wanted + " ");
+        const std::size_t distance =
+            lacks_unit ? std::min<std::size_t>(1, least - 1) : edit_distance(wanted, candidate);
+        if (distance < least) {
+            least = distance;
+            nearest = &choice;
+            if (least == 0) break;
+        }
+    }
+    if (nearest != nullptr) return fmt::format("Did you mean {}?", in_quotes(*nearest));
+    constexpr std::size_t most_listed = 20;
+    std::vector<std::string> listed;
+    for (const auto& choice : choices.first(std::min(choices.size(), most_listed))) {
+        listed.push_back(in_quotes(choice));
+    }
+    return fmt::format("Choose from {}{}.", fmt::join(listed, ", "),
+                       choices.size() > most_listed ? " and more" : "");
+}
+
+std::string size_text(double bytes) {
+    constexpr std::array units{"B", "KiB", "MiB", "GiB", "TiB", "PiB"};
+    std::size_t unit = 0;
+    for (; bytes >= 1000 && unit + 1 < units.size(); ++unit) bytes /= 1024;
+    return fmt::format("{:.3g} {}", bytes, units[unit]);
+}
+
+std::string duration_text(double seconds) {
+    if (seconds < 9.95) return fmt::format("{:.1f} s", seconds);
+    const auto whole = std::llround(seconds);
+    if (whole < 60) return fmt::format("{} s", whole);
+    if (whole < 3600) return fmt::format("{} min {:02} s", whole / 60, whole % 60);
+    return fmt::format("{} h {:02} min", whole / 3600, whole % 3600 / 60);
+}
+
+}  // namespace spinwind

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace spinwind {
+
+/// Without spaces, tabs and no-break spaces at either end.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
+/// With ASCII letters in lower case, whatever the locale.
+[[nodiscard]] std::string lowercase(std::string_view text);
+
+/// The user's text in quotes for a message: shortened, and with control characters escaped.
+[[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// The user's text, safe to print on a terminal.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// `Did you mean "k_alpha"?` if a choice is close to `given`, or else a sentence that lists the choices.
+[[nodiscard]] std::string suggestion(std::string_view given, std::span<const std::string> choices);
+
+/// As in "1.5 GiB".
+[[nodiscard]] std::string size_text(double bytes);
+
+/// As in "2 h 05 min".
+[[nodiscard]] std::string duration_text(double seconds);
+
+}  // namespace spinwind

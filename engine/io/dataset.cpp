@@ -1,0 +1,100 @@
+#include "engine/io/dataset.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+
+#include "engine/core/error.hpp"
+
+namespace spinwind {
+namespace {
+
+std::size_t length(const Values& values) {
+    return std::visit([](const auto& array) { return array.size(); }, values);
+}
+
+std::size_t product(const std::vector<std::size_t>& sizes) {
+    return std::accumulate(sizes.begin(), sizes.end(), std::size_t{1}, std::multiplies());
+}
+
+std::string cell(double value) {
+    return std::isnan(value) ? "" : fmt::format("{:.12g}", value + 0.0);  // adding 0 turns −0 into 0
+}
+
+std::string cell(std::int64_t value) {
+    return std::to_string(value);
+}
+
+std::string cell(std::int8_t flag) {
+    return flag != 0 ? "true" : "false";
+}
+
+/// Only our own labels reach a table, so none needs quotes or could pass for a formula.
+std::string cell(const std::string& label) {
+    ensure(label.find_first_of(",\"\n=") == std::string::npos, "a label is plain text");
+    return label;
+}
+
+}  // namespace
+
+void Dataset::add(Variable variable) {
+    ensure(length(variable.values) == product(shape(variable.dimensions)), "a variable fits its dimensions");
+    variables.push_back(std::move(variable));
+}
+
+void Dataset::add_axis(const std::string& name, std::string units, std::string description, Values labels) {
+    variables.push_back({name, {name}, std::move(units), std::move(description), std::move(labels)});
+}
+
+const Variable& Dataset::at(const std::string& name) const {
+    const auto variable = std::ranges::find(variables, name, &Variable::name);
+    ensure(variable != variables.end(), "the dataset has the variable");
+    return *variable;
+}
+
+std::vector<std::size_t> Dataset::shape(const std::vector<std::string>& dimensions) const {
+    std::vector<std::size_t> sizes(dimensions.size());
+    std::ranges::transform(dimensions, sizes.begin(),
+                           [this](const auto& name) { return length(at(name).values); });
+    return sizes;
+}
+
+std::string to_csv(const Dataset& dataset, const std::vector<std::string>& dimensions,
+                   const std::vector<Column>& columns) {
+    const auto shape = dataset.shape(dimensions);
+    struct Source {
+        const Variable* variable;
+        std::vector<std::size_t> axes;  ///< The table's axis for each of the variable's dimensions.
+    };
+    std::vector<Source> sources;
+    std::string text;
+    for (const auto& column : columns) {
+        text += column.header + ',';
+        auto& source = sources.emplace_back(Source{&dataset.at(column.variable), {}});
+        for (const auto& dimension : source.variable->dimensions) {
+            source.axes.push_back(std::ranges::find(dimensions, dimension) - dimensions.begin());
+            ensure(source.axes.back() < dimensions.size(), "a column has no other dimensions than its table");
+        }
+    }
+    text.back() = '\n';
+    std::vector<std::size_t> position(shape.size());
+    for (std::size_t row = 0; row < product(shape); ++row) {
+        for (std::size_t axis = shape.size(), rest = row; axis-- > 0; rest /= shape[axis]) {
+            position[axis] = rest % shape[axis];
+        }
+        for (const auto& source : sources) {
+            std::size_t index = 0;
+            for (const std::size_t axis : source.axes) index = index * shape[axis] + position[axis];
+            text += std::visit([index](const auto& array) { return cell(array[index]); },
+                               source.variable->values);
+            text += ',';
+        }
+        text.back() = '\n';
+    }
+    return text;
+}
+
+}  // namespace spinwind

@@ -1,0 +1,138 @@
+#include "engine/io/hdf5.hpp"
+
+#include <hdf5.h>
+#include <hdf5_hl.h>
+
+#include <cerrno>
+#include <cstdint>
+#include <system_error>
+#include <utility>
+
+namespace spinwind {
+namespace {
+
+/// HDF5 leaves the cause of a failed write in errno.
+std::int64_t checked(std::int64_t status) {
+    if (status < 0) throw std::system_error(errno != 0 ? errno : EIO, std::generic_category());
+    return status;
+}
+
+class Handle {
+public:
+    explicit Handle(hid_t id) : id_(checked(id)) {}
+    Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
+    Handle& operator=(Handle&&) = delete;
+    ~Handle() {
+        if (id_ >= 0) H5Idec_ref(id_);
+    }
+
+    /// Closing writes what is buffered, so it can fail.
+    void close() { checked(H5Idec_ref(std::exchange(id_, -1))); }
+    [[nodiscard]] hid_t id() const { return id_; }
+
+private:
+    hid_t id_;
+};
+
+Handle type_of(double /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_DOUBLE));
+}
+Handle type_of(float /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_FLOAT));
+}
+Handle type_of(std::int8_t /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_INT8));
+}
+Handle type_of(std::int64_t /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_INT64));
+}
+Handle type_of(std::uint64_t /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_UINT64));
+}
+Handle type_of(const char* /*value*/) {
+    Handle type(H5Tcopy(H5T_C_S1));
+    checked(H5Tset_size(type.id(), H5T_VARIABLE));
+    checked(H5Tset_cset(type.id(), H5T_CSET_UTF8));
+    return type;
+}
+
+template <class Scalar>
+void write_attribute(const Handle& owner, const std::string& name, Scalar value) {
+    const Handle type = type_of(value);
+    const Handle space(H5Screate(H5S_SCALAR));
+    const Handle attribute(
+        H5Acreate2(owner.id(), name.c_str(), type.id(), space.id(), H5P_DEFAULT, H5P_DEFAULT));
+    checked(H5Awrite(attribute.id(), type.id(), &value));
+}
+
+void write_attribute(const Handle& owner, const std::string& name, const std::string& text) {
+    write_attribute(owner, name, text.c_str());
+}
+
+/// Without time stamps, equal results give equal files. netCDF wants the order of creation kept.
+Handle creation_properties(hid_t kind) {
+    Handle properties(H5Pcreate(kind));
+    checked(H5Pset_obj_track_times(properties.id(), false));
+    checked(H5Pset_attr_creation_order(properties.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
+    return properties;
+}
+
+template <class Array>
+Handle write_array(const Handle& file, const std::string& name, const std::vector<hsize_t>& shape,
+                   const Array& values) {
+    const Handle type = type_of(typename Array::value_type{});
+    const Handle space(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), nullptr));
+    Handle array(H5Dcreate2(file.id(), name.c_str(), type.id(), space.id(), H5P_DEFAULT,
+                            creation_properties(H5P_DATASET_CREATE).id(), H5P_DEFAULT));
+    checked(H5Dwrite(array.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+    return array;
+}
+
+Handle write_array(const Handle& file, const std::string& name, const std::vector<hsize_t>& shape,
+                   const std::vector<std::string>& labels) {
+    std::vector<const char*> pointers;
+    pointers.reserve(labels.size());
+    for (const auto& label : labels) pointers.push_back(label.c_str());
+    return write_array(file, name, shape, pointers);
+}
+
+void write_variable(const Handle& file, const Dataset& dataset, const Variable& variable) {
+    const auto sizes = dataset.shape(variable.dimensions);
+    const std::vector<hsize_t> shape(sizes.begin(), sizes.end());
+    Handle array = std::visit(
+        [&](const auto& values) { return write_array(file, variable.name, shape, values); }, variable.values);
+    write_attribute(array, "long_name", variable.description);
+    if (!variable.units.empty()) write_attribute(array, "units", variable.units);
+    for (unsigned axis = 0; axis < shape.size(); ++axis) {
+        const auto& dimension = variable.dimensions[axis];
+        if (dimension == variable.name) {
+            checked(H5DSset_scale(array.id(), dimension.c_str()));
+        } else {
+            const Handle scale(H5Dopen2(file.id(), dimension.c_str(), H5P_DEFAULT));
+            checked(H5DSattach_scale(array.id(), scale.id(), axis));
+        }
+    }
+    array.close();
+}
+
+}  // namespace
+
+void write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
+    H5dont_atexit();  // HDF5 1.10 crashes at exit on a file that a full disk kept it from closing
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    const Handle access(H5Pcreate(H5P_FILE_ACCESS));
+    checked(H5Pset_file_locking(access.id(), false, true));
+    const Handle creation = creation_properties(H5P_FILE_CREATE);
+    checked(H5Pset_link_creation_order(creation.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
+    Handle root(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, creation.id(), access.id()));
+    errno = 0;
+    for (const auto& attribute : dataset.attributes) {
+        std::visit([&](const auto& value) { write_attribute(root, attribute.first, value); },
+                   attribute.second);
+    }
+    for (const auto& variable : dataset.variables) write_variable(root, dataset, variable);
+    checked(H5Fflush(root.id(), H5F_SCOPE_LOCAL));
+    root.close();
+}
+
+}  // namespace spinwind

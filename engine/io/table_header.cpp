@@ -1,0 +1,152 @@
+#include "engine/io/table_header.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <tuple>
+
+#include "engine/core/error.hpp"
+#include "engine/core/words.hpp"
+#include "engine/io/cells.hpp"
+#include "engine/io/number.hpp"
+
+namespace spinwind {
+namespace {
+
+constexpr std::size_t max_preamble_lines = 1000;
+constexpr std::size_t max_unit_rows = 3;
+
+bool is_number(std::string_view cell) {
+    return parse_table_number(cell, '.') || parse_table_number(cell, ',');
+}
+
+std::vector<std::string_view> first_lines(std::string_view text, const std::string& source) {
+    std::vector<std::string_view> lines;
+    while (!text.empty() && lines.size() < max_preamble_lines) {
+        lines.push_back(text.substr(0, text.substr(0, max_line_bytes + 1).find('\n')));
+        check_record_size(lines.back().size(), 0, source, lines.size());
+        text.remove_prefix(std::min(text.size(), lines.back().size() + 1));
+    }
+    return lines;
+}
+
+std::vector<std::size_t> columns_named(const std::vector<std::string>& names, const std::string& name) {
+    std::vector<std::size_t> exact;
+    std::vector<std::size_t> alike;
+    const std::string folded = lowercase(trimmed(name));
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (names[i] == name) exact.push_back(i);
+        if (lowercase(names[i]) == folded) alike.push_back(i);
+    }
+    return exact.empty() ? alike : exact;
+}
+
+/// One line, split by one delimiter, and how well it would serve as the header.
+struct Candidate {
+    TableHeader header;
+    bool has_rows = false;  ///< Numbers follow it, in as many cells as it has.
+
+    [[nodiscard]] auto merit() const {
+        return std::tuple(header.wanted.size(), has_rows, header.names.size());
+    }
+};
+
+/// Passes over blank lines, comments and rows of units, to the first row with a value or a mark for none.
+void find_rows(Candidate& candidate, std::span<const std::string_view> lines) {
+    auto& header = candidate.header;
+    std::vector<std::string_view> cells;
+    std::size_t unit_rows = 0;
+    header.rows_line = header.line + 1;
+    for (std::size_t i = header.line; i < lines.size() && unit_rows <= max_unit_rows; ++i) {
+        if (trimmed(lines[i]).empty() || trimmed(lines[i]).starts_with('#')) continue;
+        split_record(lines[i], header.delimiter, cells);
+        const bool has_number = std::ranges::any_of(cells, is_number);
+        const bool marked_missing = std::ranges::any_of(header.wanted, [&](std::size_t column) {
+            return column < cells.size() && !cells[column].empty() && is_missing_mark(cells[column]);
+        });
+        if (has_number || marked_missing) {
+            candidate.has_rows = cells.size() == header.names.size();
+            header.rows_line = i + 1;
+            return;
+        }
+        ++unit_rows;
+    }
+}
+
+std::optional<Candidate> as_header(std::span<const std::string_view> lines, std::size_t index, char delimiter,
+                                   std::span<const std::string> wanted) {
+    auto line = lines[index];
+    if (line.starts_with('#')) line.remove_prefix(1);
+    std::vector<std::string_view> cells;
+    split_record(line, delimiter, cells);
+    Candidate candidate;
+    candidate.header.delimiter = delimiter;
+    candidate.header.line = index + 1;
+    candidate.header.names.assign(cells.begin(), cells.end());
+    for (const auto& name : wanted) {
+        const auto columns = columns_named(candidate.header.names, name);
+        if (!columns.empty()) candidate.header.wanted.push_back(columns.front());
+    }
+    const bool all_words = !trimmed(line).empty() && std::ranges::none_of(cells, is_number);
+    if (candidate.header.wanted.empty() && !(all_words && cells.size() > 1)) return std::nullopt;
+    find_rows(candidate, lines);
+    return candidate;
+}
+
+void check_columns(const TableHeader& header, const std::string& source,
+                   std::span<const std::string> wanted) {
+    const Location where{source, header.line};
+    check_record_size(0, header.names.size(), source, header.line);
+    for (const auto& name : wanted) {
+        const auto columns = columns_named(header.names, name);
+        if (columns.empty()) {
+            throw InputError(where, fmt::format("there is no column {}. {}", in_quotes(name),
+                                                suggestion(name, header.names)));
+        }
+        if (columns.size() > 1) {
+            throw InputError(where, fmt::format("columns {} and {} are both named {}. Rename one of them.",
+                                                columns[0] + 1, columns[1] + 1, in_quotes(name)));
+        }
+    }
+}
+
+}  // namespace
+
+void check_record_size(std::size_t bytes, std::size_t cells, const std::string& source, std::size_t line) {
+    if (bytes <= max_line_bytes && cells <= max_table_columns) return;
+    throw InputError(
+        {source, line},
+        fmt::format("the row is beyond the limits of {} and {} columns. Check the file's line ends "
+                    "and quotes.",
+                    size_text(max_line_bytes), max_table_columns));
+}
+
+TableHeader find_header(std::string_view text, const std::string& source,
+                        std::span<const std::string> wanted) {
+    const auto lines = first_lines(text, source);
+    std::optional<Candidate> best;
+    const auto is_complete = [&] {
+        return best && best->has_rows && best->header.wanted.size() == wanted.size();
+    };
+    for (std::size_t index = 0; index < lines.size() && !is_complete(); ++index) {
+        for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
+            auto candidate = as_header(lines, index, delimiter, wanted);
+            if (candidate && (!best || candidate->merit() > best->merit())) best = std::move(candidate);
+            if (is_complete()) break;
+        }
+    }
+    if (!best || (best->header.wanted.empty() && !best->has_rows)) {
+        throw InputError({source, 1},
+                         fmt::format("{}. Start it with a row that names the columns {}.",
+                                     lines.empty() ? "the file is empty" : "the table has no header",
+                                     fmt::join(wanted, ", ")));
+    }
+    auto& header = best->header;
+    check_columns(header, source, wanted);
+    header.rows_offset =
+        header.rows_line <= lines.size() ? lines[header.rows_line - 1].data() - text.data() : text.size();
+    return header;
+}
+
+}  // namespace spinwind

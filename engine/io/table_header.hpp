@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace spinwind {
+
+inline constexpr std::size_t max_line_bytes = 1 << 20;
+inline constexpr std::size_t max_table_columns = 10'000;
+
+/// Where a table's columns and rows are.
+struct TableHeader {
+    char delimiter = ',';
+    std::vector<std::string> names;
+    std::vector<std::size_t> wanted;  ///< The index in `names` of each wanted column.
+    std::size_t line = 0;             ///< Of the names.
+    std::size_t rows_offset = 0;      ///< Where the rows begin, after any rows of units.
+    std::size_t rows_line = 0;
+};
+
+/// Finds the line that names all `wanted` columns, under any titles and comments, and with it the delimiter.
+/// Names match in any letter case if none matches exactly. Throws InputError with the nearest names.
+[[nodiscard]] TableHeader find_header(std::string_view text, const std::string& source,
+                                      std::span<const std::string> wanted);
+
+/// Throws InputError if a record is beyond the limits on length or columns.
+void check_record_size(std::size_t bytes, std::size_t cells, const std::string& source, std::size_t line);
+
+}  // namespace spinwind

@@ -1,0 +1,156 @@
+#include "engine/io/text.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+#include <uchardet.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <fstream>
+#include <memory>
+#include <string_view>
+#include <system_error>
+
+#include "engine/core/error.hpp"
+#include "engine/core/words.hpp"
+
+namespace spinwind {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Converted {
+    std::string text;  ///< As far as the bytes were valid.
+    bool whole;
+};
+
+Converted to_utf8(std::string& bytes, const std::string& encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) return {"", false};
+    const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, iconv_close);
+    std::string text;
+    char* input = bytes.data();
+    for (std::size_t input_left = bytes.size(); input_left > 0;) {
+        std::array<char, 1 << 16> chunk{};
+        char* output = chunk.data();
+        std::size_t output_left = chunk.size();
+        const bool failed =
+            iconv(converter, &input, &input_left, &output, &output_left) == SIZE_MAX && errno != E2BIG;
+        text.append(chunk.data(), output);
+        if (failed) return {std::move(text), false};
+    }
+    return {std::move(text), true};
+}
+
+/// The Unicode encoding that a byte-order mark declares, or that the zero bytes of ASCII letters give away.
+std::string unicode_encoding(std::string_view bytes) {
+    if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+    if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+    if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+    const auto start = bytes.substr(0, 4096);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == '\0' ? 1 : 0;
+    if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 8 + 1) return "UTF-16LE";
+    if (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 8 + 1) return "UTF-16BE";
+    return "UTF-8";
+}
+
+std::string detected_code_page(std::string_view bytes) {
+    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
+    uchardet_handle_data(detector.get(), bytes.data(), std::min<std::size_t>(bytes.size(), 1 << 16));
+    uchardet_data_end(detector.get());
+    const std::string_view name = uchardet_get_charset(detector.get());
+    // A few Latin letters in a header are too few to tell the Western code pages apart.
+    const bool western = name.empty() || name == "ASCII" || name == "UTF-8" || name.starts_with("ISO-8859-1");
+    return western ? "WINDOWS-1252" : std::string(name);
+}
+
+Location place_of(std::string_view text_before, const std::string& source) {
+    return {source, static_cast<std::size_t>(std::ranges::count(text_before, '\n')) + 1};
+}
+
+void unify_line_ends(std::string& text) {
+    if (text.find('\r') == std::string::npos) return;
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] != '\r') {
+            text[kept++] = text[i];
+            continue;
+        }
+        // CR CR LF is what a CRLF file becomes when Windows converts it a second time.
+        const auto rest = std::string_view(text).substr(i + 1);
+        if (!rest.starts_with('\n') && !rest.starts_with("\r\n")) text[kept++] = '\n';
+    }
+    text.resize(kept);
+}
+
+std::string as_utf8(std::string bytes, const std::string& source, CodePages code_pages) {
+    std::string encoding = unicode_encoding(bytes);
+    const bool ascii = std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; });
+    if (encoding == "UTF-8" && ascii) return bytes;
+    auto converted = to_utf8(bytes, encoding);
+    if (!converted.whole && encoding == "UTF-8" && code_pages == CodePages::detect) {
+        encoding = detected_code_page(bytes);
+        converted = to_utf8(bytes, encoding);
+    }
+    if (!converted.whole) {
+        throw InputError(place_of(converted.text, source),
+                         fmt::format("this line is not valid {}: the file may be in a Windows code page, or "
+                                     "damaged. Save it as UTF-8.",
+                                     encoding));
+    }
+    return std::move(converted.text);
+}
+
+}  // namespace
+
+std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
+    const Location where{file.string()};
+    std::error_code error;
+    if (std::filesystem::is_directory(file, error)) throw InputError(where, "this is a folder. Name a file.");
+    std::ifstream stream(file, std::ios::binary);
+    if (!stream) {
+        throw InputError(where, fmt::format("cannot read the file: {}. Check its path and permissions.",
+                                            std::generic_category().message(errno)));
+    }
+    const auto check_size = [&](std::uintmax_t size) {
+        if (size <= limit) return;
+        throw InputError(where,
+                         fmt::format("the file is larger than the limit of {}. Check that it is the right "
+                                     "file, or split it.",
+                                     size_text(static_cast<double>(limit))));
+    };
+    std::string bytes;
+    if (const auto size = std::filesystem::file_size(file, error); !error) {  // a pipe has no size
+        check_size(size);
+        bytes.reserve(size);
+    }
+    for (std::array<char, 1 << 16> chunk{}; stream.read(chunk.data(), chunk.size()).gcount() > 0;) {
+        bytes.append(chunk.data(), stream.gcount());
+        check_size(bytes.size());
+    }
+    if (stream.bad()) throw InputError(where, "reading the file failed part of the way. Check the disk.");
+    return bytes;
+}
+
+std::string decode_text(std::string bytes, const std::string& source, CodePages code_pages) {
+    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0") ||
+        bytes.starts_with("\x1f\x8b")) {
+        throw InputError({source},
+                         "this is a workbook or an archive, not text. Unpack it, or save it as text.");
+    }
+    std::string text = as_utf8(std::move(bytes), source, code_pages);
+    while (text.starts_with("\ufeff")) text.erase(0, 3);
+    unify_line_ends(text);
+    if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS programs
+    if (const auto zero = text.find('\0'); zero != std::string::npos) {
+        throw InputError(place_of(std::string_view(text).substr(0, zero), source),
+                         "the file holds a zero byte, so it is binary or damaged. Save it as UTF-8 text.");
+    }
+    return text;
+}
+
+}  // namespace spinwind

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+
+namespace spinwind {
+
+/// What to do with text that is neither UTF-8, UTF-16 nor UTF-32.
+enum class CodePages {
+    refuse,  ///< Where a wrong guess would change the user's words.
+    detect,  ///< Where only column names depend on the guess, and a wrong one ends in a message.
+};
+
+/// A file's bytes. Throws InputError if it cannot be read or is larger than `limit`.
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t limit);
+
+/// Text in any encoding as UTF-8, with "\n" line ends and no byte-order mark. `source` names it in errors.
+[[nodiscard]] std::string decode_text(std::string bytes, const std::string& source, CodePages code_pages);
+
+}  // namespace spinwind

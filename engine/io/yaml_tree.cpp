@@ -1,0 +1,89 @@
+#include "engine/io/yaml_tree.hpp"
+
+#include <fmt/format.h>
+#include <yaml-cpp/emitter.h>
+
+#include <algorithm>
+#include <sstream>
+#include <vector>
+
+#include "engine/core/words.hpp"
+#include "engine/io/text.hpp"
+
+namespace spinwind {
+namespace {
+
+using Kind = YamlNode::Kind;
+
+void relocate(YamlNode& node, const Location& where) {
+    node.where = where;
+    for (auto& child : node.children) relocate(child, where);
+}
+
+void emit(YAML::Emitter& out, const YamlNode& node) {
+    if (node.kind == Kind::empty) {
+        out << YAML::Null;
+    } else if (node.kind == Kind::scalar) {
+        out << (node.is_text ? YAML::DoubleQuoted : YAML::Auto) << node.text;
+    } else {
+        const bool is_map = node.kind == Kind::map;
+        out << (is_map ? YAML::Block : YAML::Flow) << (is_map ? YAML::BeginMap : YAML::BeginSeq);
+        for (const auto& child : node.children) {
+            if (is_map) out << child.key;
+            emit(out, child);
+        }
+        out << (is_map ? YAML::EndMap : YAML::EndSeq);
+    }
+}
+
+}  // namespace
+
+YamlNode* YamlNode::find(std::string_view child_key) {
+    const auto child = std::ranges::find(children, child_key, &YamlNode::key);
+    return child == children.end() ? nullptr : &*child;
+}
+
+void apply_override(YamlNode& root, const std::string& assignment) {
+    const Location where{"--set " + printable(assignment)};
+    const auto equals = assignment.find('=');
+    if (equals == std::string::npos || equals == 0) {
+        throw InputError(where, "this is not key.path=value. Write, for example, --set turbine.tilt_deg=6.");
+    }
+    YamlNode* node = &root;
+    std::istringstream path(assignment.substr(0, equals));
+    std::size_t depth = 0;
+    for (std::string key; std::getline(path, key, '.');) {
+        if (node->kind == Kind::list || ++depth > max_yaml_depth) {
+            throw InputError(where, fmt::format("{} has no keys. Set it as a whole.", in_quotes(node->key)));
+        }
+        if (node->kind == Kind::scalar) node->where = where;
+        node->kind = Kind::map;
+        if (node->find(key) == nullptr) {
+            node->children.emplace_back().key = key;
+            node->children.back().where = where;
+        }
+        node = node->find(key);
+    }
+    auto value =
+        parse_yaml(decode_text(assignment.substr(equals + 1), where.source, CodePages::refuse), where.source);
+    value.key = node->key;
+    relocate(value, where);
+    *node = std::move(value);
+}
+
+std::string to_yaml(const YamlNode& root) {
+    YAML::Emitter out;
+    emit(out, root);
+    return std::string(out.c_str()) + "\n";
+}
+
+std::string canonical_text(const YamlNode& root) {
+    if (root.kind == Kind::scalar)
+        return root.is_path ? "path" : fmt::format("{}:{}", root.text.size(), root.text);
+    std::vector<std::string> children;
+    for (const auto& child : root.children) children.push_back(child.key + "=" + canonical_text(child));
+    if (root.kind == Kind::map) std::ranges::sort(children);
+    return fmt::format("({})", fmt::join(children, ","));
+}
+
+}  // namespace spinwind

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "engine/simulate/results.hpp"
+
+namespace spinwind {
+
+/// The classes and the budgets as plain text for a terminal, at most 100 columns wide.
+[[nodiscard]] std::string summary_text(const Scenario& scenario, const Results& results);
+
+}  // namespace spinwind

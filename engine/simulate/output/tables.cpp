@@ -1,0 +1,130 @@
+#include "engine/simulate/output/tables.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace spinwind {
+namespace {
+
+void add_provenance(const Scenario& scenario, const Provenance& provenance, Dataset& dataset) {
+    std::string files;
+    for (const auto& file : provenance.files) files += fmt::format("{}  {}\n", file.sha256, file.path);
+    dataset.attributes = {{"format_version", result_format_version},
+                          {"kind", "simulation"},
+                          {"name", scenario.name},
+                          {"scenario", provenance.scenario},
+                          {"seed", scenario.seed},
+                          {"program_version", provenance.program_version},
+                          {"kernel_target", fmt::format("{}", fmt::join(provenance.kernel_targets, ", "))},
+                          {"input_files", files},
+                          {"assumed", fmt::format("{}", fmt::join(scenario.assumed, ", "))},
+                          {"budget_class", scenario.classes[scenario.budget.operating_class].name}};
+}
+
+void add_axes(const Scenario& scenario, Dataset& dataset) {
+    const auto add_levels = [&dataset](const std::string& name, std::size_t count) {
+        std::vector<std::int64_t> levels(count);
+        std::iota(levels.begin(), levels.end(), 0);
+        dataset.add_axis(name + "_level", "1", "step through the class's range of " + name, levels);
+    };
+    dataset.add_axis("class", "", "class of operating conditions",
+                     gather(scenario.classes, &OperatingClass::name));
+    dataset.add_axis("wind_speed", "m s-1", "mean wind speed", scenario.wind_speeds);
+    add_levels("turbulence", scenario.levels.turbulence);
+    add_levels("inclination", scenario.levels.inclination);
+    add_levels("yaw", scenario.levels.yaw);
+}
+
+void add_conditions(const std::string& prefix, const std::vector<std::string>& dimensions,
+                    const std::vector<ConditionResult>& rows, ResultTables& tables) {
+    tables.add_column("turbulence_intensity",
+                      {prefix + "turbulence_intensity", dimensions, "1", "turbulence intensity",
+                       gather(rows, [](const auto& row) { return row.condition.turbulence_intensity; })});
+    tables.add_column("inclination_deg",
+                      {prefix + "inclination", dimensions, "degree", "flow inclination",
+                       gather(rows, [](const auto& row) { return degrees(row.condition.inclination); })});
+    tables.add_column("yaw_deg", {prefix + "yaw", dimensions, "degree", "yaw misalignment",
+                                  gather(rows, [](const auto& row) { return degrees(row.condition.yaw); })});
+}
+
+void add_classes(const std::vector<ClassResult>& classes, ResultTables& tables) {
+    const std::vector<std::string> by_class{"class"};
+    tables.csv.push_back({"classes.csv", by_class, {{"class", "class"}}});
+    tables.add_column("index",
+                      {"class_index", by_class, "1", "class index", gather(classes, &ClassResult::index)});
+    tables.add_column("standard_error",
+                      {"class_standard_error", by_class, "1", "standard error of the class index",
+                       gather(classes, &ClassResult::standard_error)});
+    tables.add_column(
+        "partial",
+        {"class_partial", by_class, "1",
+         "1 if the wind speeds do not cover 4 to 16 m/s in steps of at most 1 m/s",
+         gather(classes, [](const auto& result) { return static_cast<std::int8_t>(result.partial); })});
+    const auto worst = gather(classes, &ClassResult::worst);
+    tables.add_column("wind_speed_m_s", {"worst_wind_speed", by_class, "m s-1", "wind speed",
+                                         gather(worst, &ConditionResult::wind_speed)});
+    add_conditions("worst_", by_class, worst, tables);
+}
+
+void add_deviations(const std::vector<ClassResult>& classes, ResultTables& tables) {
+    const std::vector<std::string> grid{"class", "wind_speed", "turbulence_level", "inclination_level",
+                                        "yaw_level"};
+    std::vector<ConditionResult> rows;
+    for (const auto& result : classes)
+        rows.insert(rows.end(), result.conditions.begin(), result.conditions.end());
+    tables.csv.push_back({"deviations.csv", grid, {{"class", "class"}, {"wind_speed_m_s", "wind_speed"}}});
+    add_conditions("", grid, rows, tables);
+    tables.add_column("deviation_m_s",
+                      {"deviation", grid, "m s-1", "measured minus true horizontal wind speed",
+                       gather(rows, [](const auto& row) { return row.deviation[0].mean; })});
+    tables.add_column(
+        "standard_error_m_s",
+        {"deviation_standard_error", grid, "m s-1", "standard error of the deviation over the realisations",
+         gather(rows, [](const auto& row) { return row.deviation[0].standard_error(); })});
+    tables.add_column("yaw_deviation_deg",
+                      {"yaw_deviation", grid, "degree", "measured minus true yaw misalignment",
+                       gather(rows, [](const auto& row) { return degrees(row.deviation[1].mean); })});
+    tables.add_column("inclination_deviation_deg",
+                      {"inclination_deviation", grid, "degree", "measured minus true flow inclination",
+                       gather(rows, [](const auto& row) { return degrees(row.deviation[2].mean); })});
+}
+
+void add_budget(const std::string& name, const std::string& total_name, const std::vector<Budget>& budgets,
+                bool is_angle, ResultTables& tables) {
+    const std::vector<std::string> by_speed{"wind_speed"};
+    const std::string units = is_angle ? "degree" : "m s-1";
+    const double scale = is_angle ? degrees(1) : 1;
+    tables.csv.push_back({name + ".csv", by_speed, {{"wind_speed_m_s", "wind_speed"}}});
+    const auto& terms = budgets.front().terms;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        tables.add_column(
+            terms[i].name,
+            {name + "_" + terms[i].name, by_speed, units, terms[i].description,
+             gather(budgets, [&](const Budget& budget) { return scale * budget.terms[i].value; })});
+    }
+    tables.add_column(is_angle ? "u_deg" : total_name,
+                      {total_name, by_speed, units, "combined standard uncertainty",
+                       gather(budgets, [&](const Budget& budget) { return scale * budget.combined; })});
+}
+
+}  // namespace
+
+void ResultTables::add_column(const std::string& header, Variable variable) {
+    csv.back().columns.push_back({header, variable.name});
+    dataset.add(std::move(variable));
+}
+
+ResultTables tabulate(const Scenario& scenario, const Provenance& provenance, const Results& results) {
+    ResultTables tables;
+    add_provenance(scenario, provenance, tables.dataset);
+    add_axes(scenario, tables.dataset);
+    add_classes(results.classes, tables);
+    add_deviations(results.classes, tables);
+    add_budget("budget", "u_uhor", results.budgets[0], false, tables);
+    add_budget("budget_yaw", "u_yaw", results.budgets[1], true, tables);
+    add_budget("budget_inclination", "u_inclination", results.budgets[2], true, tables);
+    return tables;
+}
+
+}  // namespace spinwind

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <spinwind/mann.hpp>
+#include <string>
+#include <vector>
+
+#include "engine/simulate/period.hpp"
+#include "engine/simulate/scenario/classes.hpp"
+#include "engine/simulate/scenario/inputs.hpp"
+
+namespace spinwind {
+
+struct Turbine {
+    Curve rotor_speed, tilt_increase;  ///< By wind speed.
+    Vibration vibration;
+};
+
+enum class WindSource { mann, kaimal, series };
+
+struct Turbulence {
+    WindSource source = WindSource::mann;
+    std::array<double, 3> sigma_ratios{};
+    mann::Model mann;
+    double kaimal_scale = 0;  ///< Λ1 of IEC 61400-1, in m.
+    std::vector<std::filesystem::path> files;
+    std::vector<std::string> columns;
+    bool align = false;
+};
+
+struct BudgetSettings {
+    std::size_t operating_class = 0;  ///< In the scenario's classes.
+    Condition reference{};
+    UncertainInputs inputs;
+};
+
+/// A scenario file, checked and in SI units. docs/scenario.md describes every key.
+struct Scenario {
+    std::string name;
+    std::uint64_t seed = 0;
+    std::vector<double> wind_speeds;  ///< Rising.
+    Instrument instrument;
+    std::optional<std::filesystem::path> response_table;
+    Turbine turbine;
+    Turbulence turbulence;
+    Sampling sampling;
+    std::size_t realisations = 0;  ///< 0 until files of wind have told how many they hold.
+    std::vector<OperatingClass> classes;
+    Levels levels;
+    BudgetSettings budget;
+    std::vector<std::string> assumed;  ///< The keys, bearing on the uncertainty, that took their defaults.
+    std::vector<std::string> warnings;
+
+    [[nodiscard]] Operation operation_at(double wind_speed) const {
+        return {instrument,
+                wind_speed,
+                turbine.rotor_speed(wind_speed),
+                turbine.tilt_increase(wind_speed),
+                turbine.vibration,
+                turbulence.sigma_ratios,
+                sampling};
+    }
+};
+
+}  // namespace spinwind

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "engine/simulate/scenario/scenario.hpp"
+#include "engine/simulate/wind/realisations.hpp"
+
+namespace spinwind {
+
+/// What is needed to repeat a run, and to tell whether two runs are parts of one.
+struct Provenance {
+    std::string scenario;     ///< As YAML, with every default and override written out.
+    std::string fingerprint;  ///< Of the scenario's values, whatever their order, spelling and file paths.
+    std::vector<InputFile> files;
+    std::string program_version;
+    std::set<std::string> kernel_targets;
+};
+
+/// A scenario with the files that it names, ready to run.
+struct Study {
+    Scenario scenario;
+    WindSupply wind;
+    Provenance provenance;
+};
+
+/// `overrides` are of the form "key.path=value". Throws InputError.
+[[nodiscard]] Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+
+}  // namespace spinwind

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/io/checksum.hpp"
+#include "engine/simulate/scenario/scenario.hpp"
+
+namespace spinwind {
+
+/// The realisation of that index at one mean wind speed. Threads may call it at once.
+using Realisations = std::function<Fluctuations(std::size_t)>;
+
+/// A scenario's turbulence. Nothing is generated until it is asked for.
+struct WindSupply {
+    std::size_t realisations = 0;
+    std::function<Realisations(double wind_speed)> at;
+    std::vector<InputFile> files;
+    std::vector<std::string> warnings;
+};
+
+/// Reads and checks the files of wind, if the scenario names any. Throws InputError.
+[[nodiscard]] WindSupply open_wind(const Scenario& scenario);
+
+/// With zero mean and unit variance (divisor N), and padded.
+[[nodiscard]] mann::Floats standardised(std::span<const double> values);
+[[nodiscard]] mann::Floats standardised(std::span<const float> values);
+
+}  // namespace spinwind

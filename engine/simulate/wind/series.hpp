@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/io/checksum.hpp"
+#include "engine/spinner/wind.hpp"
+
+namespace spinwind {
+
+/// Measured u, v and w at even steps, with no gaps.
+struct WindSeries {
+    InputFile file;
+    std::vector<WindVector> samples;
+    std::vector<std::size_t> lines;  ///< Of each sample, for messages.
+};
+
+/// Throws InputError for a missing value and, if the file has time stamps, for a gap or another rate.
+[[nodiscard]] WindSeries read_series(const std::filesystem::path& file,
+                                     const std::vector<std::string>& columns, double rate);
+
+[[nodiscard]] WindVector mean_wind(std::span<const WindVector> samples);
+
+/// The components of `count` samples from `first`. `align` turns them into their mean wind, about z and then
+/// about y. Throws InputError if one is constant.
+[[nodiscard]] std::array<std::vector<double>, 3> cut_period(const WindSeries& series, std::size_t first,
+                                                            std::size_t count, bool align);
+
+}  // namespace spinwind
