@@ -1,0 +1,13 @@
+find_package(Catch2 REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(spinwind-tests main.cpp support.cpp ${sources})
+spinwind_configure(spinwind-tests)
+target_compile_definitions(spinwind-tests PRIVATE SPINWIND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(spinwind-tests PRIVATE -O1)  # halves the build; the libraries keep their own level
+target_link_libraries(spinwind-tests
+    PRIVATE spinwind::engine Boost::headers Catch2::Catch2 fmt::fmt hwy::hwy rapidcheck TBB::tbb)
+
+include(Catch)
+catch_discover_tests(spinwind-tests PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)

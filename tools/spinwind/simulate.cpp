@@ -9,7 +9,7 @@
 #include "engine/simulate/output/files.hpp"
 #include "engine/simulate/output/summary.hpp"
 #include "engine/simulate/run/thread_executor.hpp"
-#include "tools/spinwind/commands.hpp"
+#include "tools/spinwind/command.hpp"
 
 namespace spinwind {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 struct Options {
     std::string scenario, output, kernel = "auto";
     std::vector<std::string> overrides;
-    int threads = 0;
+    std::uint64_t threads = 0;
     bool dry_run = false;
 };
 
@@ -38,22 +38,22 @@ JobStore run_all(const Plan& plan, Executor& executor) {
 
 void simulate(const Options& options) {
     const KernelTarget target = find_target(options.kernel);
-    const int threads = options.threads > 0 ? options.threads : usable_threads().threads;
+    const auto [threads, reason] =
+        options.threads > 0 ? ThreadCount{static_cast<int>(options.threads), "--threads"} : usable_threads();
     Study study = load_study(options.scenario, options.overrides);
     for (const auto& warning : study.scenario.warnings) fmt::print(stderr, "warning: {}\n", warning);
     const Plan plan(study.scenario);
     require_memory(plan.memory_bytes(threads), options.scenario + ": the scenario",
                    "Use fewer levels, wind speeds or realisations.");
     if (options.dry_run) {
-        fmt::print("{} jobs, {:.3g} samples, {}\n", plan.job_count(),
-                   plan.total_periods() * static_cast<double>(study.scenario.sampling.samples),
-                   size_text(plan.memory_bytes(threads)));
+        fmt::print("{}", work_text(plan, threads));
         return;
     }
     if (options.output.empty())
         throw InputError("simulate needs a folder for its results. Name one with -o.");
     const OutputClaim claim(options.output, "results");
     check_result_folder(options.output);
+    fmt::print(stderr, "Kernel {}, {} thread(s), as set by {}\n", target.name, threads, reason);
     ThreadExecutor executor(study, plan, target, threads);
     const Results results = reduce(plan, run_all(plan, executor));
     study.provenance.kernel_targets = {target.name};
@@ -63,24 +63,20 @@ void simulate(const Options& options) {
 
 }  // namespace
 
-void add_simulate(CLI::App& app) {
+void add_simulate(Command program) {
     auto options = std::make_shared<Options>();
-    auto* command =
-        app.add_subcommand("simulate", "Class indices and uncertainty budgets from a YAML scenario");
-    command->add_option("scenario", options->scenario, "The scenario file")->required();
-    command->add_option("-o,--output", options->output, "Folder for results.h5 and the CSV tables")
-        ->type_name("DIR");
-    command->add_option("--threads", options->threads, "Default: the CPUs that this process may use")
-        ->check(CLI::Range(1, 4096));
-    command->add_option("--kernel", options->kernel,
-                        "auto, scalar, or a vector target such as avx2 or avx512");
-    command->add_option("--set", options->overrides, "Override a key of the scenario; may be repeated")
-        ->type_name("KEY.PATH=VALUE")
-        ->allow_extra_args(false);
-    command->add_flag("--dry-run", options->dry_run, "Check the scenario and print the size of the work");
-    command->footer(
-        "Example:\n  spinwind simulate scenarios/reference.yaml -o out/reference --set turbine.tilt_deg=6");
-    command->callback([options] { simulate(*options); });
+    const auto command =
+        program.subcommand("simulate", "Class indices and uncertainty budgets from a YAML scenario");
+    command.text({"scenario", "FILE", "The scenario", true}, options->scenario);
+    command.text({"-o,--output", "DIR", "Folder for results.h5 and the CSV tables"}, options->output);
+    command.threads(options->threads);
+    command.text({"--kernel", "TARGET", "auto, scalar, or a vector target such as avx2 or avx512"},
+                 options->kernel);
+    command.texts({"--set", "KEY.PATH=VALUE", "Override a key of the scenario; may be repeated"},
+                  options->overrides);
+    command.flag("--dry-run", "Check the scenario and print the size of the work", options->dry_run);
+    command.example("spinwind simulate scenarios/reference.yaml -o out/reference --set turbine.tilt_deg=6");
+    command.action([options] { simulate(*options); });
 }
 
 }  // namespace spinwind

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "engine/simulate/period.hpp"
 
@@ -35,8 +37,14 @@ struct ResponseFit {
     /// In 2·cos α − 1, from the constant term up. Used if it is within `tolerance` of the gain at every
     /// angle.
     std::optional<std::array<float, degree + 1>> polynomial;
-    /// Otherwise a line for each cell of tan α/(1 + |tan α|), from −1 to 1.
-    mann::Floats values, slopes;
+
+    /// Otherwise a line for each cell of tan α/(1 + |tan α|), centred on even steps from −1 to 1. Gathers are
+    /// slow, so one word holds both numbers: read as a whole it is the gain less 1 in `value_unit`, to 22
+    /// bits, and its lowest `slope_bits` are the slope. A slope's rounding averages out over its cell.
+    static constexpr int slope_bits = 10;
+    std::vector<std::int32_t> lines;
+    float value_unit = 0;
+    float slope_unit = 0;  ///< Of the slope's bits when they are shifted to the top of the word.
 };
 
 [[nodiscard]] ResponseFit fit_response(const LateralResponse& response);

@@ -1,5 +1,6 @@
 #include <Eigen/Core>
 #include <Eigen/LU>
+#include <algorithm>
 #include <boost/math/tools/rational.hpp>
 #include <cmath>
 
@@ -33,20 +34,36 @@ std::optional<std::array<float, terms>> fit_polynomial(const LateralResponse& re
     return coefficients;
 }
 
+void tabulate(const LateralResponse& response, ResponseFit& fit) {
+    const auto excess_at = [&response](double cell) {
+        const double x = std::clamp(2 * cell / ResponseFit::cells - 1, -1.0, 1.0);
+        return response.gain(std::atan2(x, 1 - std::abs(x))) - 1;
+    };
+    Eigen::ArrayXd values(ResponseFit::cells + 1);
+    Eigen::ArrayXd slopes(ResponseFit::cells + 1);
+    for (int cell = 0; cell < values.size(); ++cell) {
+        values(cell) = excess_at(cell);
+        slopes(cell) = excess_at(cell + 0.5) - excess_at(cell - 0.5);
+    }
+    constexpr double slope_range = 1 << ResponseFit::slope_bits;
+    constexpr double flat = 1e-12;
+    const double value_unit = (values.abs().maxCoeff() + flat) / (0x1p31 - 2 * slope_range);
+    const double slope_step = (slopes.abs().maxCoeff() + flat) / (slope_range / 2 - 1);
+    for (int cell = 0; cell < values.size(); ++cell) {
+        const double slope = std::round(slopes(cell) / slope_step);
+        const double upper = std::round((values(cell) / value_unit - slope) / slope_range);
+        fit.lines.push_back(static_cast<std::int32_t>(upper * slope_range + slope));
+    }
+    fit.value_unit = static_cast<float>(value_unit);
+    fit.slope_unit = static_cast<float>(slope_step * slope_range / 0x1p32);
+}
+
 }  // namespace
 
 ResponseFit fit_response(const LateralResponse& response) {
-    ResponseFit fit{fit_polynomial(response), {}, {}};
-    if (fit.polynomial) return fit;
-    const auto gain_at = [&response](std::size_t edge) {
-        const double x = 2 * static_cast<double>(edge) / ResponseFit::cells - 1;
-        return response.gain(std::atan2(x, 1 - std::abs(x)));
-    };
-    for (std::size_t cell = 0; cell <= ResponseFit::cells; ++cell) {  // one more, for α = 90° exactly
-        fit.values.push_back(static_cast<float>(gain_at(cell)));
-        fit.slopes.push_back(cell < ResponseFit::cells ? static_cast<float>(gain_at(cell + 1) - gain_at(cell))
-                                                       : 0);
-    }
+    ResponseFit fit;
+    fit.polynomial = fit_polynomial(response);
+    if (!fit.polynomial) tabulate(response, fit);
     return fit;
 }
 

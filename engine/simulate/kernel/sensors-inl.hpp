@@ -100,20 +100,31 @@ HWY_INLINE void apply_response_polynomial(const std::array<float, ResponseFit::d
 
 HWY_INLINE void apply_response_table(const ResponseFit& table, std::size_t count, Block& HWY_RESTRICT block) {
     const hn::RebindToSigned<Tag> di;
-    const float* values = table.values.data();
-    const float* slopes = table.slopes.data();
+    const std::int32_t* lines = table.lines.data();
+    const Vec value_unit = all(table.value_unit);
+    const Vec slope_unit = all(table.slope_unit);
     const Vec middle = all(ResponseFit::cells / 2.0F);
+    auto& places = block.cosine;
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
         const Vec axial = load(&block.axial[i]);
         const Vec cells_per_unit = hn::CopySignToAbs(middle, axial);  // reverse flow mirrors the angle
         const Vec magnitude = hn::Abs(axial) + all(tiny);
         for (std::size_t s = 0; s < 3; ++s) {
             const Vec across = load(&block.across[s][i]);
-            const Vec place = hn::MulAdd(across / (hn::Abs(across) + magnitude), cells_per_unit, middle);
-            const auto cell = hn::ConvertTo(di, place);
-            const Vec gain = hn::MulAdd(place - hn::ConvertTo(d, cell), hn::GatherIndex(d, slopes, cell),
-                                        hn::GatherIndex(d, values, cell));
-            store(load(&block.speed[s][i]) * gain, &block.speed[s][i]);
+            store(hn::MulAdd(across / (hn::Abs(across) + magnitude), cells_per_unit, middle), &places[s][i]);
+        }
+    }
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        for (std::size_t s = 0; s < 3; ++s) {
+            const Vec place = load(&places[s][i]);
+            const auto cell = hn::ConvertTo(di, place + all(0.5F));
+            const auto line = hn::GatherIndex(di, lines, cell);
+            const Vec slope =
+                hn::ConvertTo(d, hn::ShiftLeft<32 - ResponseFit::slope_bits>(line)) * slope_unit;
+            const Vec excess =
+                hn::MulAdd(place - hn::ConvertTo(d, cell), slope, hn::ConvertTo(d, line) * value_unit);
+            const Vec speed = load(&block.speed[s][i]);
+            store(hn::MulAdd(speed, excess, speed), &block.speed[s][i]);
         }
     }
 }

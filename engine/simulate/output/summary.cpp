@@ -97,4 +97,17 @@ std::string summary_text(const Scenario& scenario, const Results& results) {
                        terms_text(scenario, results), totals_text(scenario, results), assumed_text(scenario));
 }
 
+std::string work_text(const Plan& plan, int threads) {
+    const Scenario& scenario = plan.scenario();
+    return fmt::format(
+        "{}: the scenario is valid.\n"
+        "  wind speeds    {}\n  classes        {}, of {} conditions each\n  realisations   {}, of {} samples "
+        "each\n"
+        "  work           {:.3g} samples in {} jobs\n  memory         at most {}\n{}",
+        printable(scenario.name), scenario.wind_speeds.size(), scenario.classes.size(),
+        scenario.levels.count(), scenario.realisations, scenario.sampling.samples,
+        plan.total_periods() * static_cast<double>(scenario.sampling.samples), plan.job_count(),
+        size_text(plan.memory_bytes(threads)), assumed_text(scenario));
+}
+
 }  // namespace spinwind

@@ -9,4 +9,7 @@ namespace spinwind {
 /// The classes and the budgets as plain text for a terminal, at most 100 columns wide.
 [[nodiscard]] std::string summary_text(const Scenario& scenario, const Results& results);
 
+/// The size of the work, for a run that only checks the scenario.
+[[nodiscard]] std::string work_text(const Plan& plan, int threads);
+
 }  // namespace spinwind

@@ -1,0 +1,74 @@
+"""Runs the built command as a user would."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+SPINWIND = Path(os.environ.get("SPINWIND", ROOT / "build/spinwind"))
+EXAMPLES = ROOT / "tests/data/examples"
+EXPECTED = ROOT / "tests/data/expected"
+CHECK = EXAMPLES / "check-scenario.yaml"
+REFERENCE = EXAMPLES / "reference-scenario.yaml"
+
+
+def real_data(name):
+    """A public measurement, which the project may not hold itself."""
+    path = Path(os.environ.get("SPINWIND_DATA", ROOT.parent / "shared/data")) / name
+    if not path.exists():
+        pytest.skip(f"{path} is not there")
+    return path
+
+
+def command(*arguments):
+    return [str(word) for word in (SPINWIND, *arguments)]
+
+
+def run(*arguments, status=0, **options):
+    done = subprocess.run(command(*arguments), capture_output=True, text=True, timeout=600, **options)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def settings(*assignments):
+    return [word for assignment in assignments for word in ("--set", assignment)]
+
+
+def simulate(scenario, folder, *arguments):
+    run("simulate", scenario, "-o", folder, *arguments)
+    return folder
+
+
+def refusal(*arguments):
+    """The message of a command that must end as the user's mistake."""
+    done = run(*arguments, status=2)
+    assert not done.stdout
+    return done.stderr
+
+
+def kernel_targets():
+    message = refusal("simulate", CHECK, "--dry-run", "--kernel", "none")
+    return re.search(r"Choose from auto, (.*)\.", message)[1].split(", ")
+
+
+def contents(folder, pattern="*"):
+    return {path.name: path.read_bytes() for path in sorted(folder.glob(pattern))}
+
+
+def assert_table_close(found, expected, speed=2e-5, angle=5e-4):
+    """Every column of the expected table, within the tolerance of its unit."""
+    found, expected = pd.read_csv(found), pd.read_csv(expected)
+    assert len(found) == len(expected)
+    for name, column in expected.items():
+        if column.dtype.kind not in "fi":
+            assert list(found[name]) == list(column)
+            continue
+        tolerance = angle if name.endswith("_deg") else speed
+        if name == "index":
+            tolerance = 100 * speed / 7  # the envelope at 4 m/s
+        np.testing.assert_allclose(found[name], column, rtol=0, atol=tolerance, err_msg=name)

@@ -1,0 +1,70 @@
+#include <fmt/format.h>
+
+#include "engine/io/table_reader.hpp"
+#include "tests/property.hpp"
+
+namespace spinwind::test {
+namespace {
+
+std::vector<double> numbers_in(const std::string& bytes) {
+    const ScratchFolder folder;
+    TableReader table(folder.write("t.csv", bytes), {"u", "v"});
+    std::vector<double> numbers;
+    while (table.next_row()) numbers.insert(numbers.end(), {table.number(0), table.number(1)});
+    return numbers;
+}
+
+std::string as_utf16(const std::string& ascii) {
+    std::string bytes = "\xff\xfe";
+    for (const char letter : ascii) bytes += {letter, '\0'};
+    return bytes;
+}
+
+}  // namespace
+
+TEST_CASE("a table gives the same numbers however it was saved") {
+    for (const std::string& saved : std::vector<std::string>{
+             "u,v\n1.5,-2\n3,0.25\n", "u,v\n1.5,-2\n3,0.25", "\xef\xbb\xbfu,v\r\n1.5,-2\r\n3,0.25\r\n",
+             "u,v\r1.5,-2\r3,0.25\r", as_utf16("u\tv\r\n1.5\t-2\r\n3\t0.25\r\n"), "u;v\n1,5;-2\n3;0,25\n",
+             "u,v\n\"1,5\",-2\n3,\"0,25\"\n", "  u    v\n 1.5  -2\n 3   .25\n", "# u v\n1.5 -2\n3 2.5E-1\n",
+             "Mast 7, June\n\n V , U \nm/s,m/s\n-2,1.5\n\n# gust\n0.25,+3\n,\n",
+             "u,v,T \xb0"
+             "C\n1.5,-2,9\n3,0.25,9\n",
+             "u,v,note\n1.5,\u22122,\"two\nlines, too\"\n3,0.25,\n"}) {
+        CAPTURE(saved);
+        CHECK(numbers_in(saved) == std::vector<double>{1.5, -2, 3, 0.25});
+    }
+}
+
+TEST_CASE("a missing value never becomes zero") {
+    for (const std::string mark : {"", "NaN", "NA", "\\N", "#N/A"})
+        CHECK(std::isnan(numbers_in("u,v\n1,2\n3," + mark + "\n").back()));
+}
+
+TEST_CASE("a bad table is refused with its line and the cause") {
+    const std::map<std::string, std::string> cases{
+        {"", "t.csv:1: the file is empty"},
+        {"u,vv\n1,2\n", R"(t.csv:1: there is no column "v". Did you mean)"},
+        {"u,v,v\n1,2,3\n", "t.csv:1: columns 2 and 3 are both named"},
+        {"u,v\n1,2\n3\n", "t.csv:3: the row has 1 cells"},
+        {"u,v\n1,2\n3,four\n", R"(t.csv:3: "four" in column "v")"},
+        {"u,v\n1,2\n3,inf\n", R"(t.csv:3: "inf" in column "v")"},
+        {"u;v\n1,234;2\n", R"(t.csv:2: the comma in "1,234" may mark decimals or thousands)"},
+        {"u,v\n1,2\n" + std::string(2 << 20, '7'), "t.csv:3: the row is beyond the limits"}};
+    for (const auto& entry : cases) {
+        const auto message = refusal([&] { numbers_in(entry.first); });
+        CAPTURE(message);
+        CHECK(contains(message, entry.second));
+    }
+}
+
+TEST_CASE("any number survives a table with decimal commas") {
+    check_property([] {
+        const double value = any_between(-1, 1) * std::pow(10, any_between(-30, 30));
+        auto text = fmt::format("u;v\n0.5;{}\n", value);
+        std::ranges::replace(text, '.', ',');
+        RC_ASSERT(numbers_in(text).back() == value);
+    });
+}
+
+}  // namespace spinwind::test

@@ -1,0 +1,51 @@
+# shellcheck shell=bash
+# Shared by the scripts that install and build. Source it from the project's root.
+
+# Installs the missing packages of the named groups of tools/packages.txt, or names them and fails.
+install_packages() {
+    local group package wanted=() missing=() as_root=()
+    while read -r group package; do
+        if [[ " $* " == *" $group "* && -n $package ]]; then wanted+=("$package"); fi
+    done <tools/packages.txt
+
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This system has no Debian packages. Going on in the hope that it has the likes of: ${wanted[*]}" >&2
+        return
+    fi
+    for package in "${wanted[@]}"; do
+        if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]} == 0)); then return; fi
+
+    if ((EUID != 0)); then as_root=(sudo); fi
+    if ! command -v apt-get >/dev/null || { ((EUID != 0)) && ! can_sudo; }; then
+        echo "These packages are missing, and installing them needs root and apt. Have this run:" >&2
+        echo "  apt-get install --no-install-recommends ${missing[*]}" >&2
+        exit 2
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+can_sudo() {
+    command -v sudo >/dev/null && { sudo -n true 2>/dev/null || { [[ -t 0 ]] && sudo -v; }; }
+}
+
+# Makes a Python environment in the folder $1 with the requirements file $2, unless it is up to date.
+install_python() {
+    if cmp -s "$2" "$1/requirements.txt"; then return; fi
+    python3 -m venv "$1"
+    "$1/bin/pip" install --quiet --disable-pip-version-check --requirement "$2"
+    cp "$2" "$1/requirements.txt"
+}
+
+# One compiler for each core, and no more than one for each 1.5 GiB of memory.
+build_jobs() {
+    local cores memory
+    cores=$(nproc)
+    memory=$(awk '/^MemTotal/ { print int($2 / 1572864) + 1 }' /proc/meminfo)
+    echo $((cores < memory ? cores : memory))
+}

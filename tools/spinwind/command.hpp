@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/io/setting.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace spinwind {
+
+/// How an option appears in the help.
+struct Option {
+    std::string names;  ///< As in "-o,--output"; a name without dashes is positional.
+    std::string placeholder, help;
+    bool required = false;
+};
+
+/// A command or subcommand. CLI11 takes half a minute to compile, so only this class's source includes it.
+/// The variables that options fill must outlive the parsing.
+class Command {
+public:
+    /// Declares the program's commands, and runs the one on the command line. False for a bad command line.
+    [[nodiscard]] static bool run_program(int argc, char** argv, const std::function<void(Command)>& declare);
+
+    [[nodiscard]] Command subcommand(const std::string& name, const std::string& help) const;
+    void example(const std::string& command_line) const;
+    void version(std::function<std::string()> text) const;
+    /// A command without an action needs a subcommand.
+    void action(std::function<void()> run) const;
+
+    void flag(const std::string& names, const std::string& help, bool& is_set) const;
+    void text(const Option& option, std::string& value) const;
+    /// A positional option takes any number of values; a named one may be repeated.
+    void texts(const Option& option, std::vector<std::string>& values) const;
+    /// `take` gets `count` words, and throws InputError if they do not fit.
+    void words(const Option& option, int count,
+               std::function<void(const std::vector<std::string>&)> take) const;
+
+    /// Each fills all of `values`, and refuses what is not a number within the limits.
+    void numbers(const Option& option, Limits limits, std::span<double> values) const;
+    void integers(const Option& option, std::uint64_t low, std::uint64_t high,
+                  std::span<std::uint64_t> values) const;
+    void number(const Option& option, Limits limits, double& value) const {
+        numbers(option, limits, {&value, 1});
+    }
+    void integer(const Option& option, std::uint64_t low, std::uint64_t high, std::uint64_t& value) const {
+        integers(option, low, high, {&value, 1});
+    }
+    /// In any letter case.
+    void choice(const Option& option, const std::vector<std::string>& choices, std::string& value) const;
+
+    /// --threads, which leaves `count` alone if it is not given.
+    void threads(std::uint64_t& count) const {
+        integer({"--threads", "N", "Default: the CPUs that this process may use"}, 1, 4096, count);
+    }
+
+private:
+    explicit Command(CLI::App& app) : app_(&app) {}
+
+    CLI::App* app_;
+};
+
+/// Each adds a subcommand.
+void add_simulate(Command program);
+
+}  // namespace spinwind
