@@ -4,4 +4,5 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(spinwind-bench ${sources})
 spinwind_configure(spinwind-bench)
 target_compile_definitions(spinwind-bench PRIVATE SPINWIND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(spinwind-bench PRIVATE spinwind::engine benchmark::benchmark Boost::headers fmt::fmt hwy::hwy TBB::tbb)
+target_link_libraries(spinwind-bench PRIVATE spinwind::engine benchmark::benchmark Boost::headers fmt::fmt hwy::hwy
+    PkgConfig::FFTW TBB::tbb)

@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
     if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
     spinwind::bench::register_kernel();
     spinwind::bench::register_peak();
+    spinwind::bench::register_mann();
     benchmark::RunSpecifiedBenchmarks();
     benchmark::Shutdown();
 }

@@ -1,11 +1,5 @@
-add_library(spinwind_mann STATIC
-    cubature.cpp
-    fft.cpp
-    line.cpp
-    log_table.cpp
-    modes.cpp
-    spectra.cpp
-    tensor.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(spinwind_mann STATIC ${sources})
 add_library(spinwind::mann ALIAS spinwind_mann)
 spinwind_configure(spinwind_mann)
 target_compile_features(spinwind_mann PUBLIC cxx_std_20)

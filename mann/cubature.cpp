@@ -14,7 +14,8 @@ double distance_from_zero(double low, double high) {
 
 }  // namespace
 
-Cubature::Cubature(double gamma, double k1, const std::vector<Rectangle>& rectangles) : starts_{0} {
+Cubature::Cubature(double gamma, double k1, const std::vector<Rectangle>& rectangles)
+    : gamma_(gamma), starts_{0} {
     for (const auto& rectangle : rectangles) {
         if (rectangle.area() > 0) cover(rectangle, k1);
         starts_.push_back(areas_.size());
@@ -34,13 +35,18 @@ void Cubature::cover(const Rectangle& rectangle, double k1) {
     const double k2_nearest = distance_from_zero(k2_low, k2_high);
     const double k3_nearest = distance_from_zero(k3_low, k3_high);
     const double distance = std::sqrt(k1 * k1 + k2_nearest * k2_nearest + k3_nearest * k3_nearest);
-    if (std::max(width, height) > largest_piece * distance) {
-        cover(width > height ? Rectangle{k2_low, k2_middle, k3_low, k3_high}
-                             : Rectangle{k2_low, k2_high, k3_low, k3_middle},
-              k1);
-        cover(width > height ? Rectangle{k2_middle, k2_high, k3_low, k3_high}
-                             : Rectangle{k2_low, k2_high, k3_middle, k3_high},
-              k1);
+    // Where shear has carried k3 through zero, the tensor has a ridge along k2 = 0 that is only k1 wide.
+    const bool on_ridge = k3_low < 0 && k3_nearest * distance < 2 * gamma_ * k1 * (1 + std::cbrt(distance));
+    const bool too_wide = width > largest_piece * (on_ridge ? std::hypot(k1, k2_nearest) : distance);
+    const bool too_high = height > largest_piece * distance;
+    if (too_wide && (!too_high || width > height)) {
+        cover({k2_low, k2_middle, k3_low, k3_high}, k1);
+        cover({k2_middle, k2_high, k3_low, k3_high}, k1);
+        return;
+    }
+    if (too_high) {
+        cover({k2_low, k2_high, k3_low, k3_middle}, k1);
+        cover({k2_low, k2_high, k3_middle, k3_high}, k1);
         return;
     }
     constexpr std::array nodes{-0.3872983346207417, 0.0, 0.3872983346207417};  // ±√0.15, on a unit interval

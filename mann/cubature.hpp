@@ -43,6 +43,7 @@ public:
 private:
     void cover(const Rectangle& rectangle, double k1);
 
+    double gamma_;
     PlanePoints points_;
     std::vector<double> areas_;
     std::vector<std::size_t> starts_;

@@ -33,8 +33,11 @@ Fft Fft::modes_to_real(std::size_t size) {
 Fft Fft::real_to_modes(std::size_t size) {
     return {Kind::from_real, 1, size};
 }
-Fft Fft::modes_to_complex(std::size_t rows, std::size_t columns) {
-    return {Kind::complex, rows, columns};
+Fft Fft::down_columns(std::size_t rows, std::size_t columns) {
+    return {Kind::columns, rows, columns};
+}
+Fft Fft::columns_to_rows(std::size_t rows, std::size_t columns) {
+    return {Kind::transposing, rows, columns};
 }
 
 Fft::Fft(Kind kind, std::size_t rows, std::size_t columns) : kind_(kind) {
@@ -50,8 +53,11 @@ Fft::Fft(Kind kind, std::size_t rows, std::size_t columns) : kind_(kind) {
     } else if (kind == Kind::from_real) {
         plan = fftwf_plan_dft_r2c_1d(size, input.data(), as_complex(output.data()), flags);
     } else {
-        plan = fftwf_plan_dft_2d(static_cast<int>(rows), size, as_complex(input.data()),
-                                 as_complex(output.data()), FFTW_BACKWARD, flags);
+        const auto length = static_cast<int>(rows);
+        const bool transposes = kind == Kind::transposing;
+        plan = fftwf_plan_many_dft(1, &length, size, as_complex(input.data()), nullptr, size, 1,
+                                   as_complex(output.data()), nullptr, transposes ? 1 : size,
+                                   transposes ? length : 1, FFTW_BACKWARD, flags);
     }
     lock.unlock();
     if (plan == nullptr) throw std::runtime_error("FFTW could not plan a transform.");

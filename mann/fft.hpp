@@ -16,13 +16,15 @@ public:
     [[nodiscard]] static Fft modes_to_real(std::size_t size);
     /// `size` real values to size/2 + 1 modes, with e^(−ikx).
     [[nodiscard]] static Fft real_to_modes(std::size_t size);
-    /// rows × columns complex modes to as many complex values, with e^(+ikx).
-    [[nodiscard]] static Fft modes_to_complex(std::size_t rows, std::size_t columns);
+    /// Each column of a matrix of complex modes to complex values, with e^(+ikx).
+    [[nodiscard]] static Fft down_columns(std::size_t rows, std::size_t columns);
+    /// The same, with the result transposed. Two of these beat an estimated plan in two dimensions.
+    [[nodiscard]] static Fft columns_to_rows(std::size_t rows, std::size_t columns);
 
     void operator()(float* input, float* output) const;
 
 private:
-    enum class Kind { to_real, from_real, complex };
+    enum class Kind { to_real, from_real, columns, transposing };
     Fft(Kind kind, std::size_t rows, std::size_t columns);
 
     Kind kind_;

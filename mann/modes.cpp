@@ -42,15 +42,33 @@ HWY_INLINE void draw_words(std::uint64_t seed, std::uint32_t plane, std::uint32_
     }
 }
 
+/// 1/√pivot. The tensor of an incompressible flow has rank 2, so a pivot can be zero or, by rounding, just
+/// below; `floor` keeps the column under such a pivot as small as the rounding.
+HWY_INLINE Vec inverse_root(Vec pivot, Vec floor) {
+    const Vec x = hn::Max(pivot, floor);
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+    const Vec estimate = hn::ApproximateReciprocalSqrt(x);
+    return estimate * hn::NegMulAdd(hn::Set(d, 0.5F) * x * estimate, estimate, hn::Set(d, 1.5F));
+#else
+    return hn::Set(d, 1.0F) / hn::Sqrt(x);
+#endif
+}
+
 /// Box and Muller's method. The 128 bits of a mode give three radii of 23 bits and three angles of 19.
 template <int Component>
 HWY_INLINE void make_normal(std::size_t count, Noise& noise) {
     const Vec one = hn::Set(d, 1.0F);
+    auto& squares =
+        noise.real[Component];  // of the radii; a loop of their own lets the core overlap its turns
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const auto level = hn::BitCast(di, hn::ShiftRight<9>(hn::Load(du, &noise.words[Component][i])));
+        const Vec uniform = hn::MulAdd(hn::ConvertTo(d, level), hn::Set(d, 0x1p-23F), hn::Set(d, 0x1p-24F));
+        hn::Store(hn::Neg(hn::Log(d, uniform)), d, &squares[i]);
+    }
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
         const auto word = hn::Load(du, &noise.words[Component][i]);
-        const Vec level = hn::ConvertTo(d, hn::BitCast(di, hn::ShiftRight<9>(word)));
-        const Vec radius =
-            hn::Sqrt(hn::Neg(hn::Log(d, hn::MulAdd(level, hn::Set(d, 0x1p-23F), hn::Set(d, 0x1p-24F)))));
+        const Vec square = hn::Load(d, &squares[i]);
+        const Vec radius = square * inverse_root(square, hn::Set(d, 1e-9F));
         const auto spare =
             hn::And(hn::ShiftRight<10 * Component>(hn::Load(du, &noise.words[3][i])), hn::Set(du, 0x3ff));
         const auto turn = hn::BitCast(di, hn::Or(hn::ShiftLeft<23>(word), hn::ShiftLeft<13>(spare)));
@@ -68,18 +86,6 @@ HWY_INLINE void make_normal(std::size_t count, Noise& noise) {
         hn::Store(radius * hn::NegMulAdd(twice_sine, sine, one), d, &noise.real[Component][i]);
         hn::Store(radius * twice_sine * cosine, d, &noise.imaginary[Component][i]);
     }
-}
-
-/// 1/√pivot. The tensor of an incompressible flow has rank 2, so a pivot can be zero or, by rounding, just
-/// below; `floor` keeps the column under such a pivot as small as the rounding.
-HWY_INLINE Vec inverse_root(Vec pivot, Vec floor) {
-    const Vec x = hn::Max(pivot, floor);
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-    const Vec estimate = hn::ApproximateReciprocalSqrt(x);
-    return estimate * hn::NegMulAdd(hn::Set(d, 0.5F) * x * estimate, estimate, hn::Set(d, 1.5F));
-#else
-    return hn::Set(d, 1.0F) / hn::Sqrt(x);
-#endif
 }
 
 /// Multiplies the noise by the Cholesky factor of each covariance.

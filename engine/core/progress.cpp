@@ -11,6 +11,10 @@
 
 namespace spinwind {
 
+void warn(std::string_view text) {
+    fmt::print(stderr, "warning: {}\n", text);
+}
+
 Progress::Progress(double done_before)
     : on_terminal_(isatty(STDERR_FILENO) == 1), done_before_(done_before) {}
 

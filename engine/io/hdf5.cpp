@@ -5,34 +5,14 @@
 
 #include <cerrno>
 #include <cstdint>
-#include <system_error>
-#include <utility>
+
+#include "engine/io/hdf5_handle.hpp"
 
 namespace spinwind {
 namespace {
 
-/// HDF5 leaves the cause of a failed write in errno.
-std::int64_t checked(std::int64_t status) {
-    if (status < 0) throw std::system_error(errno != 0 ? errno : EIO, std::generic_category());
-    return status;
-}
-
-class Handle {
-public:
-    explicit Handle(hid_t id) : id_(checked(id)) {}
-    Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
-    Handle& operator=(Handle&&) = delete;
-    ~Handle() {
-        if (id_ >= 0) H5Idec_ref(id_);
-    }
-
-    /// Closing writes what is buffered, so it can fail.
-    void close() { checked(H5Idec_ref(std::exchange(id_, -1))); }
-    [[nodiscard]] hid_t id() const { return id_; }
-
-private:
-    hid_t id_;
-};
+using hdf5::checked;
+using hdf5::Handle;
 
 Handle type_of(double /*value*/) {
     return Handle(H5Tcopy(H5T_NATIVE_DOUBLE));
@@ -50,10 +30,7 @@ Handle type_of(std::uint64_t /*value*/) {
     return Handle(H5Tcopy(H5T_NATIVE_UINT64));
 }
 Handle type_of(const char* /*value*/) {
-    Handle type(H5Tcopy(H5T_C_S1));
-    checked(H5Tset_size(type.id(), H5T_VARIABLE));
-    checked(H5Tset_cset(type.id(), H5T_CSET_UTF8));
-    return type;
+    return hdf5::text_type();
 }
 
 template <class Scalar>
@@ -118,10 +95,7 @@ void write_variable(const Handle& file, const Dataset& dataset, const Variable& 
 }  // namespace
 
 void write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
-    H5dont_atexit();  // HDF5 1.10 crashes at exit on a file that a full disk kept it from closing
-    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-    const Handle access(H5Pcreate(H5P_FILE_ACCESS));
-    checked(H5Pset_file_locking(access.id(), false, true));
+    const Handle access = hdf5::quiet_access();
     const Handle creation = creation_properties(H5P_FILE_CREATE);
     checked(H5Pset_link_creation_order(creation.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
     Handle root(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, creation.id(), access.id()));

@@ -30,8 +30,9 @@ OutputClaim::OutputClaim(const std::filesystem::path& folder, const std::string&
         do {
             lock_.emplace(path_, O_RDWR | O_CREAT);
             if (flock(lock_->descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-                throw InputError(
-                    where, "another run is writing to this folder. Wait for it, or choose another with -o.");
+                throw InputError(where,
+                                 "another run is writing these files in this folder. Wait for it, or choose "
+                                 "another with -o.");
             }
         } while (!is_still_at(*lock_, path_));
     } catch (const std::system_error& error) {

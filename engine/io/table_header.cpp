@@ -31,15 +31,27 @@ std::vector<std::string_view> first_lines(std::string_view text, const std::stri
     return lines;
 }
 
+/// Whether a column is `name` with the unit of speed after it, as in "u_m/s" or "u [m s-1]".
+bool is_with_speed_unit(const std::string& column, const std::string& name) {
+    if (!column.starts_with(name) || column.find_first_of(" _([", name.size()) != name.size()) return false;
+    std::string unit = column.substr(name.size());
+    std::erase_if(unit,
+                  [](char c) { return std::string_view(" _()[]/^-").find(c) != std::string_view::npos; });
+    return unit == "ms" || unit == "ms1";
+}
+
 std::vector<std::size_t> columns_named(const std::vector<std::string>& names, const std::string& name) {
     std::vector<std::size_t> exact;
     std::vector<std::size_t> alike;
+    std::vector<std::size_t> with_unit;
     const std::string folded = lowercase(trimmed(name));
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (names[i] == name) exact.push_back(i);
         if (lowercase(names[i]) == folded) alike.push_back(i);
+        if (is_with_speed_unit(lowercase(names[i]), folded)) with_unit.push_back(i);
     }
-    return exact.empty() ? alike : exact;
+    if (!exact.empty()) return exact;
+    return alike.empty() ? with_unit : alike;
 }
 
 /// One line, split by one delimiter, and how well it would serve as the header.

@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 import subprocess
 from pathlib import Path
 
@@ -72,3 +73,21 @@ def assert_table_close(found, expected, speed=2e-5, angle=5e-4):
         if name == "index":
             tolerance = 100 * speed / 7  # the envelope at 4 m/s
         np.testing.assert_allclose(found[name], column, rtol=0, atol=tolerance, err_msg=name)
+
+
+def limit_file_size(size):
+    """Options for `run` under which writing fails as on a full disk."""
+    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
+
+
+def grid(points, spacing):
+    return ["--points", *points, "--spacing", *spacing]
+
+
+def load_box(prefix, points):
+    return np.array([np.fromfile(f"{prefix}_{name}.bin", "<f4").reshape(points) for name in "uvw"])
+
+
+def generate(prefix, points, spacing, *options):
+    run("mann", "generate", *grid(points, spacing), *options, "-o", prefix)
+    return load_box(prefix, points)

@@ -3,7 +3,6 @@
 import hashlib
 import os
 import pty
-import resource
 import subprocess
 
 import h5py
@@ -11,7 +10,18 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
-from support import CHECK, EXAMPLES, REFERENCE, command, contents, refusal, run, settings, simulate
+from support import (
+    CHECK,
+    EXAMPLES,
+    REFERENCE,
+    command,
+    contents,
+    limit_file_size,
+    refusal,
+    run,
+    settings,
+    simulate,
+)
 
 LONG = settings("sampling.realisations=100000")
 
@@ -79,7 +89,7 @@ def test_a_full_disk_leaves_earlier_results_whole(limit, tmp_path):
         tmp_path,
         *settings("turbine.tilt_deg=7"),
         status=1,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
+        **limit_file_size(limit),
     )
     assert "File too large" in done.stderr
     assert {name: contents(tmp_path)[name] for name in before} == before

@@ -63,12 +63,17 @@ def test_standard_error_is_the_scatter_between_seeds(source, tmp_path):
             simulate(REFERENCE, tmp_path, *SMALL, *settings(f"seed={seed}", f"turbulence.source={source}"))
             / "deviations.csv"
         )
-        for seed in range(1, 21)
+        for seed in range(1, 101)
     ]
-    scatter = np.std([table["deviation_m_s"] for table in tables], axis=0, ddof=1)
-    ratio = scatter / np.mean([table["standard_error_m_s"] for table in tables], axis=0)
-    assert ratio.min() > 1 / 1.5
-    assert ratio.max() < 1.5
+
+    def ratios(seeds):
+        scatter = np.std([table["deviation_m_s"] for table in tables[:seeds]], axis=0, ddof=1)
+        return scatter / np.mean([table["standard_error_m_s"] for table in tables[:seeds]], axis=0)
+
+    # Twenty seeds know a scatter to 16 %, so one condition in fifty misses a factor 1.5 by chance.
+    worst_cases = tables[0]["deviation_m_s"].abs().groupby(tables[0]["class"]).idxmax()
+    assert np.abs(np.log(ratios(20)[worst_cases])).max() < np.log(1.5)
+    assert np.abs(np.log(ratios(100))).max() < np.log(1.25)
 
 
 def test_kernel_and_scalar_model_agree_on_real_wind(tmp_path):
@@ -108,7 +113,8 @@ def test_a_table_of_the_formula_gives_the_formula(tmp_path):
 
 
 def test_classes_c_d_and_s(tmp_path):
-    like_b = "classification.S={turbulence_intensity: [0.03, 0.18], inclination_deg: [-15, 15], yaw_deg: [-10, 10]}"
+    ranges = "turbulence_intensity: [0.03, 0.18], inclination_deg: [-15, 15], yaw_deg: [-10, 10]"
+    like_b = f"classification.S={{{ranges}}}"
     options = settings("wind_speeds_m_s=16", "classification.classes=[A, B, C, D, S]", like_b)
     summary = run("simulate", CHECK, "-o", tmp_path, *options).stdout
     index = pd.read_csv(tmp_path / "classes.csv", index_col="class")["index"]

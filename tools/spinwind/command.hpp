@@ -68,5 +68,6 @@ private:
 
 /// Each adds a subcommand.
 void add_simulate(Command program);
+void add_mann(Command program);
 
 }  // namespace spinwind

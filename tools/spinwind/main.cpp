@@ -16,6 +16,7 @@ void declare(Command program) {
     program.example("spinwind simulate scenarios/reference.yaml -o out/reference");
     program.version([] { return "spinwind " + program_version() + ", kernel " + find_target("auto").name; });
     add_simulate(program);
+    add_mann(program);
 }
 
 int report(const char* message, ExitStatus status) {

@@ -61,7 +61,6 @@ HWY_INLINE double total(Vec lanes) {
     return hn::GetLane(hn::SumOfLanes(d, lanes));
 }
 
-/// Hm − H as (Hm² − H²)/(Hm + H), so that rough roots err by a part of the deviation, not of the speed.
 HWY_INLINE double sum_speed_deviations(std::size_t count, const Block& block) {
     Vec sum = hn::Zero(d);
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
@@ -73,7 +72,9 @@ HWY_INLINE double sum_speed_deviations(std::size_t count, const Block& block) {
         const Vec measured =
             hn::MulAdd(measured_x, measured_x, hn::MulAdd(measured_y, measured_y, all(tiny)));
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-        sum = sum + (measured - truth) / (rough_root(measured) + rough_root(truth));
+        const Vec twice_deviation =
+            hn::MulSub(measured, twice_inverse_root(measured), truth * twice_inverse_root(truth));
+        sum = hn::MulAdd(twice_deviation, all(0.5F), sum);
 #else
         sum = sum + (hn::Sqrt(measured) - hn::Sqrt(truth));
 #endif
@@ -108,7 +109,8 @@ HWY_INLINE Deviation sum_any_deviations(std::size_t count, const Block& block) {
 /// good to 7e-7 rad for tangents up to 0.08. Gives nothing if any sample is beyond that.
 HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Block& block) {
     constexpr float largest_tangent = 0.08F;
-    auto& true_speeds = block.cosine[0];  // the sensors' rows are free by now
+    constexpr double largest_deviation = 0.25;  // in m/s; the rough root then errs by less than 1.6e-5 m/s
+    auto& true_speeds = block.cosine[0];        // the sensors' rows are free by now
     auto& speed_deviations = block.cosine[1];
     Vec speeds = hn::Zero(d);
     Vec yaws = hn::Zero(d);
@@ -153,7 +155,8 @@ HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Bloc
     const Deviation sums{total(speeds), total(yaws), total(inclinations)};
     const bool small = hn::AllTrue(d, hn::Le(largest_square, all(largest_tangent * largest_tangent))) &&
                        hn::AllFalse(di, hn::Lt(hn::BitCast(di, signs), hn::Zero(di))) &&
-                       std::isfinite(sums.inclination);
+                       std::isfinite(sums.inclination) &&
+                       std::abs(sums.speed) < largest_deviation * static_cast<double>(count);
     return small ? std::optional(sums) : std::nullopt;
 }
 

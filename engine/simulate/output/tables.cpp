@@ -4,13 +4,15 @@
 
 #include <numeric>
 
+#include "engine/io/hdf5.hpp"
+
 namespace spinwind {
 namespace {
 
 void add_provenance(const Scenario& scenario, const Provenance& provenance, Dataset& dataset) {
     std::string files;
     for (const auto& file : provenance.files) files += fmt::format("{}  {}\n", file.sha256, file.path);
-    dataset.attributes = {{"format_version", result_format_version},
+    dataset.attributes = {{"format_version", format_version},
                           {"kind", "simulation"},
                           {"name", scenario.name},
                           {"scenario", provenance.scenario},

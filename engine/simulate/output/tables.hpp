@@ -9,8 +9,6 @@
 
 namespace spinwind {
 
-inline constexpr std::int64_t result_format_version = 1;
-
 struct CsvTable {
     std::string file;
     std::vector<std::string> dimensions;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "engine/simulate/scenario/parse.hpp"
+#include "mann/lattice.hpp"
 #include "mann/spectra.hpp"
 
 namespace spinwind::parsing {
@@ -54,15 +55,32 @@ void read_series_keys(const Setting& setting, const std::filesystem::path& folde
     turbulence.align = setting.optional("align", "false").flag();
 }
 
+void read_box_keys(const Setting& setting, const std::filesystem::path& folder, Turbulence& turbulence) {
+    for (const auto& prefix : setting.required("prefixes").items(1, 10'000))
+        turbulence.files.push_back(prefix.path(folder));
+    if (!setting.has("points") && !setting.has("spacing_m")) return;
+    const auto points = setting.required("points").items(3, 3);
+    const auto spacing = setting.required("spacing_m").items(3, 3);
+    auto& grid = turbulence.grid.emplace();
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        grid.points[axis] = points[axis].integer(1, mann::max_axis_points);
+        grid.spacing[axis] = spacing[axis].number({1e-6, 1e6});
+    }
+}
+
 void read_turbulence(const Setting& root, const std::filesystem::path& folder, Scenario& scenario) {
-    const std::vector<std::string> sources{"mann", "kaimal", "series"};
-    const std::vector<std::vector<std::string>> own_keys{
-        {"length_scale_m", "gamma"}, {"scale_parameter_m"}, {"file", "columns", "align"}};
+    const std::vector<std::string> sources{"mann", "kaimal", "series", "boxes"};
+    const std::vector<std::vector<std::string>> own_keys{{"length_scale_m", "gamma"},
+                                                         {"scale_parameter_m"},
+                                                         {"file", "columns", "align"},
+                                                         {"prefixes", "points", "spacing_m"}};
     std::vector<std::string> keys{"source", "sigma_ratios"};
     for (const auto& group : own_keys) keys.insert(keys.end(), group.begin(), group.end());
     const auto setting = root.section("turbulence", keys);
-    if (setting.has("file") && !setting.has("source")) {
-        setting.required("file").fail("needs turbulence.source to say what it holds. Add source: series.");
+    for (const auto& [key, source] : {std::pair("file", "series"), std::pair("prefixes", "boxes")}) {
+        if (setting.has(key) && !setting.has("source"))
+            setting.required(key).fail(
+                fmt::format("needs turbulence.source to say what it holds. Add source: {}.", source));
     }
     const std::size_t source = setting.optional("source", "mann").choice(sources);
     for (const auto& key : std::span(keys).subspan(2)) {
@@ -84,6 +102,9 @@ void read_turbulence(const Setting& root, const std::filesystem::path& folder, S
             break;
         case WindSource::series:
             read_series_keys(setting, folder, turbulence);
+            break;
+        case WindSource::boxes:
+            read_box_keys(setting, folder, turbulence);
             break;
     }
 }

@@ -18,14 +18,15 @@ struct Turbine {
     Vibration vibration;
 };
 
-enum class WindSource { mann, kaimal, series };
+enum class WindSource { mann, kaimal, series, boxes };
 
 struct Turbulence {
     WindSource source = WindSource::mann;
     std::array<double, 3> sigma_ratios{};
     mann::Model mann;
-    double kaimal_scale = 0;  ///< Λ1 of IEC 61400-1, in m.
-    std::vector<std::filesystem::path> files;
+    double kaimal_scale = 0;                   ///< Λ1 of IEC 61400-1, in m.
+    std::vector<std::filesystem::path> files;  ///< Of a series, or the prefixes of boxes.
+    std::optional<mann::Grid> grid;
     std::vector<std::string> columns;
     bool align = false;
 };

@@ -9,6 +9,7 @@
 
 #include "engine/core/random.hpp"
 #include "engine/core/statistics.hpp"
+#include "engine/simulate/wind/boxes.hpp"
 #include "engine/simulate/wind/series.hpp"
 #include "mann/line.hpp"
 #include "mann/spectra.hpp"
@@ -108,6 +109,8 @@ WindSupply open_wind(const Scenario& scenario) {
     switch (turbulence.source) {
         case WindSource::series:
             return measured(scenario);
+        case WindSource::boxes:
+            return open_boxes(scenario);
         case WindSource::kaimal:
             return generated(
                 scenario, [scale = turbulence.kaimal_scale](double k1) { return kaimal_spectra(scale, k1); });

@@ -44,7 +44,7 @@ TEST_CASE("a missing value never becomes zero") {
 TEST_CASE("a bad table is refused with its line and the cause") {
     const std::map<std::string, std::string> cases{
         {"", "t.csv:1: the file is empty"},
-        {"u,vv\n1,2\n", R"(t.csv:1: there is no column "v". Did you mean)"},
+        {"u,vv\n1,2\n", R"(t.csv:1: there is no column "v". Choose from "u", "vv")"},
         {"u,v,v\n1,2,3\n", "t.csv:1: columns 2 and 3 are both named"},
         {"u,v\n1,2\n3\n", "t.csv:3: the row has 1 cells"},
         {"u,v\n1,2\n3,four\n", R"(t.csv:3: "four" in column "v")"},

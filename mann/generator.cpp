@@ -1,0 +1,70 @@
+#include <algorithm>
+#include <cmath>
+#include <new>
+#include <optional>
+#include <spinwind/mann.hpp>
+#include <stdexcept>
+
+#include "mann/line.hpp"
+#include "mann/pages.hpp"
+#include "mann/spectra.hpp"
+#include "mann/statistics.hpp"
+#include "mann/volume.hpp"
+
+namespace spinwind::mann {
+
+struct Generator::State {
+    Model model;
+    Grid grid;
+    double sigma_u = 0;
+    std::optional<LineGenerator> line;
+    std::optional<VolumeGenerator> volume;
+    std::array<std::shared_ptr<float>, 3> components;
+};
+
+Generator::Generator(const Model& model, const Grid& grid, const BoxOptions& options)
+    : state_(std::make_unique<State>()) {
+    validate(model, grid);
+    if (!std::isfinite(options.sigma_u) || options.sigma_u < 0)
+        throw std::invalid_argument("sigma_u must be finite and not negative.");
+    state_->model = model;
+    state_->grid = grid;
+    state_->sigma_u = options.sigma_u;
+    std::size_t floats = grid.points[0];
+    if (grid.points[1] * grid.points[2] == 1 && options.compensation) {
+        const SpectraTable table(model.gamma);
+        state_->line.emplace(Lattice(model, grid, options).points[0], grid.spacing[0],
+                             [&](double k1) { return table.spectra(model, k1); });
+    } else {
+        floats = state_->volume.emplace(model, grid, options).floats();
+    }
+    for (auto& component : state_->components) component = allocate_pages(floats);
+}
+
+Generator::Generator(Generator&& other) noexcept = default;
+Generator& Generator::operator=(Generator&& other) noexcept = default;
+Generator::~Generator() = default;
+
+Box Generator::generate(std::uint64_t seed) {
+    const auto& [model, grid, sigma_u, line, volume, owners] = *state_;
+    const std::array components{owners[0].get(), owners[1].get(), owners[2].get()};
+    const std::size_t count = grid.points[0] * grid.points[1] * grid.points[2];
+    if (volume) volume->generate(seed, components);
+    if (line) {
+        const auto values = line->generate(seed);
+        for (std::size_t i = 0; i < 3; ++i) std::copy_n(values[i].begin(), count, components[i]);
+    }
+    Box box{grid,
+            {{{components[0], count}, {components[1], count}, {components[2], count}}},
+            model.alpha_epsilon};
+    if (sigma_u > 0) {
+        const double scale = sigma_u / std::sqrt(box_moments(box).stresses.uu);
+        for (float* component : components) {
+            for (float& value : std::span(component, count)) value *= static_cast<float>(scale);
+        }
+        box.alpha_epsilon *= scale * scale;
+    }
+    return box;
+}
+
+}  // namespace spinwind::mann
