@@ -3,6 +3,7 @@ project(spinwind VERSION 0.1.0 LANGUAGES C CXX)
 
 option(SPINWIND_TESTS "Build the unit tests" OFF)
 option(SPINWIND_BENCHMARKS "Build the benchmarks" OFF)
+option(SPINWIND_MPI "Use MPI if it is found" ON)
 option(SPINWIND_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/benchmarks.hpp"
-#include "engine/simulate/speed_context.hpp"
+#include "engine/simulate/monte_carlo/trial_jobs.hpp"
 
 namespace spinwind::bench {
 namespace {
@@ -55,6 +55,19 @@ void periods(benchmark::State& state, const KernelTarget& target, bool with_erro
     report_samples(state, scenario.sampling.samples);
 }
 
+/// Whole jobs of trials, with their draws, over all 64 realisations.
+void trials(benchmark::State& state, const KernelTarget& target) {
+    const Study study = reference_study();
+    MonteCarlo settings;
+    settings.trials = 1'000'000;
+    const TrialJobs jobs(study.scenario, settings);
+    const SpeedContext context(study, wind_speed, target);
+    benchmark::DoNotOptimize(jobs.run(0, context, {}));
+    for (std::size_t job = 1; state.KeepRunning(); ++job)
+        benchmark::DoNotOptimize(jobs.run(job % 400, context, {}));
+    report_samples(state, jobs.periods(0) * study.scenario.sampling.samples);
+}
+
 void turbulence(benchmark::State& state) {
     const Study study = reference_study();
     const Realisations realisations = study.wind.at(wind_speed);
@@ -72,6 +85,8 @@ void register_kernel() {
                                      false);
         benchmark::RegisterBenchmark(("all_errors/" + target.name).c_str(), periods, target, true, false);
         benchmark::RegisterBenchmark(("measured_table/" + target.name).c_str(), periods, target, false, true);
+        if (target.function != nullptr)
+            benchmark::RegisterBenchmark(("trial/" + target.name).c_str(), trials, target);
     }
     benchmark::RegisterBenchmark("turbulence", turbulence);
 }

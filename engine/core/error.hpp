@@ -24,6 +24,12 @@ public:
         : std::runtime_error(where.text() + ": " + message) {}
 };
 
+/// A run has saved its work and ended before its results.
+class StoppedEarly : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
 /// Guards against our own mistakes, in every build type. Users' input gets an InputError instead.
 inline void ensure(bool condition, const char* expectation) {
     if (!condition) throw std::logic_error(std::string("internal error: expected that ") + expectation);

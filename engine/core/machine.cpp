@@ -42,12 +42,20 @@ void read_limits(const fs::path& group, CgroupLimits& limits) {
     }
 }
 
-int positive_variable(const char* name) {
-    const char* text = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): we never change the environment
-    return text == nullptr ? 0 : static_cast<int>(std::clamp(std::strtol(text, nullptr, 10), 0L, 1L << 20));
+const char* variable(const char* name) {
+    return std::getenv(name);  // NOLINT(concurrency-mt-unsafe): we never change the environment
 }
 
 }  // namespace
+
+bool has_variable(const char* name) {
+    return variable(name) != nullptr;
+}
+
+int positive_variable(const char* name) {
+    const char* text = variable(name);
+    return text == nullptr ? 0 : static_cast<int>(std::clamp(std::strtol(text, nullptr, 10), 0L, 1L << 20));
+}
 
 CgroupLimits cgroup_limits(const fs::path& root) {
     CgroupLimits limits;

@@ -8,6 +8,10 @@
 
 namespace spinwind {
 
+[[nodiscard]] bool has_variable(const char* name);
+/// The environment variable's value, or 0 if it is not a positive number.
+[[nodiscard]] int positive_variable(const char* name);
+
 struct ThreadCount {
     int threads;
     std::string reason;  ///< What set the number, for the log.

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -13,7 +16,6 @@ using JobIndex = std::uint64_t;
 
 /// What the numbers mean depends on the kind of job; threads, ranks and files only carry them.
 using JobValues = std::vector<double>;
-
 using JobStore = std::map<JobIndex, JobValues>;
 
 struct FinishedJob {
@@ -26,7 +28,7 @@ struct FinishedJob {
 struct Slice {
     std::size_t first = 0, count = 0;
 
-    [[nodiscard]] std::size_t end() const { return first + count; }
+    [[nodiscard]] constexpr std::size_t end() const { return first + count; }
 };
 
 /// `total` items in consecutive slices of `size`, the last one perhaps shorter.
@@ -36,6 +38,39 @@ struct Slicing {
     [[nodiscard]] std::size_t slices() const { return (total + size - 1) / size; }
     [[nodiscard]] Slice slice(std::size_t index) const {
         return {index * size, std::min(size, total - index * size)};
+    }
+};
+
+class SpeedContext;
+
+/// Jobs of one kind. Every wind speed has the same list of them, and `job` is a place in that list.
+class JobKind {
+public:
+    JobKind() = default;
+    JobKind(const JobKind&) = delete;
+    JobKind& operator=(const JobKind&) = delete;
+    virtual ~JobKind() = default;
+
+    [[nodiscard]] virtual std::size_t per_speed() const = 0;
+    /// How many periods the job simulates, and how many values it gives.
+    [[nodiscard]] virtual std::size_t periods(std::size_t job) const = 0;
+    [[nodiscard]] virtual std::size_t values(std::size_t job) const = 0;
+    /// Nothing, if it was stopped.
+    [[nodiscard]] virtual std::optional<JobValues> run(std::size_t job, const SpeedContext& context,
+                                                       const std::stop_token& stop) const = 0;
+};
+
+/// The results of one kind at one wind speed, by their place in its list.
+struct FinishedJobs {
+    const JobStore& store;
+    JobIndex first;
+
+    [[nodiscard]] const JobValues& at(std::size_t job) const { return store.at(first + job); }
+    [[nodiscard]] bool has(Slice jobs) const {
+        for (std::size_t job = jobs.first; job < jobs.end(); ++job) {
+            if (!store.contains(first + job)) return false;
+        }
+        return true;
     }
 };
 

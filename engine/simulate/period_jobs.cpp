@@ -25,22 +25,12 @@ PeriodJobs::PeriodJobs(const Scenario& scenario) : scenario_(&scenario) {
                      std::clamp<std::size_t>(scenario.realisations / 16, 1, most_realisations)};
 }
 
-std::size_t PeriodJobs::periods(JobIndex job) const {
+std::size_t PeriodJobs::periods(std::size_t job) const {
     return cases_of(job).count * realisations_of(job).count;
 }
 
-std::size_t PeriodJobs::values(JobIndex job) const {
+std::size_t PeriodJobs::values(std::size_t job) const {
     return cases_of(job).count * values_per_case;
-}
-
-double PeriodJobs::total_periods() const {
-    return static_cast<double>(scenario_->wind_speeds.size() * cases_.total) *
-           static_cast<double>(realisations_.total);
-}
-
-double PeriodJobs::total_values() const {
-    return static_cast<double>(scenario_->wind_speeds.size() * cases_.total * values_per_case) *
-           static_cast<double>(realisations_.slices());
 }
 
 std::size_t PeriodJobs::case_of_condition(std::size_t operating_class, std::size_t condition) const {
@@ -69,7 +59,7 @@ Deviation PeriodJobs::run_case(std::size_t index, const SpeedContext& context, c
             moved.inclination - reference.inclination};
 }
 
-std::optional<JobValues> PeriodJobs::run(JobIndex job, const SpeedContext& context,
+std::optional<JobValues> PeriodJobs::run(std::size_t job, const SpeedContext& context,
                                          const std::stop_token& stop) const {
     const Slice cases = cases_of(job);
     const Slice realisations = realisations_of(job);
@@ -93,12 +83,12 @@ std::optional<JobValues> PeriodJobs::run(JobIndex job, const SpeedContext& conte
     return values;
 }
 
-std::vector<DeviationMoments> PeriodJobs::merge(std::size_t speed, const JobStore& store) const {
+std::vector<DeviationMoments> PeriodJobs::merge(const FinishedJobs& jobs) const {
     std::vector<DeviationMoments> moments(cases_.total);
-    for (JobIndex job = speed * per_speed(); job < (speed + 1) * per_speed(); ++job) {
+    for (std::size_t job = 0; job < per_speed(); ++job) {
         const auto count = static_cast<double>(realisations_of(job).count);
         const Slice cases = cases_of(job);
-        const double* value = store.at(job).data();
+        const double* value = jobs.at(job).data();
         for (auto& of_case : std::span(moments).subspan(cases.first, cases.count)) {
             for (auto& of_quantity : of_case) {
                 of_quantity.merge({count, value[0], value[1]});

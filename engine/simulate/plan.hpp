@@ -1,36 +1,56 @@
 #pragma once
 
 #include <optional>
-#include <stop_token>
+#include <vector>
 
+#include "engine/simulate/monte_carlo/sensitivity_jobs.hpp"
+#include "engine/simulate/monte_carlo/trial_jobs.hpp"
 #include "engine/simulate/period_jobs.hpp"
 
 namespace spinwind {
 
-/// All jobs of a scenario under one run of indices. The scenario must outlive it.
+/// All jobs of a scenario under one run of indices: kind by kind, and in each kind wind speed by wind speed.
+/// The scenario must outlive it.
 class Plan {
 public:
     explicit Plan(const Scenario& scenario);
 
     [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
     [[nodiscard]] const PeriodJobs& periods() const { return periods_; }
-
-    [[nodiscard]] std::size_t job_count() const { return periods_.count(); }
-    [[nodiscard]] double total_periods() const { return periods_.total_periods(); }
-    [[nodiscard]] std::size_t speed_of(JobIndex job) const { return periods_.speed_of(job); }
-    [[nodiscard]] std::size_t periods_of(JobIndex job) const { return periods_.periods(job); }
-
-    /// An upper estimate for the process that reduces and writes the results.
-    [[nodiscard]] double memory_bytes(int threads) const;
-
-    [[nodiscard]] std::optional<JobValues> run(JobIndex job, const SpeedContext& context,
-                                               const std::stop_token& stop) const {
-        return periods_.run(job, context, stop);
+    /// Null if the scenario does not ask for them.
+    [[nodiscard]] const SensitivityJobs* sensitivity() const {
+        return sensitivity_ ? &*sensitivity_ : nullptr;
     }
+    [[nodiscard]] const TrialJobs* trials() const { return trials_ ? &*trials_ : nullptr; }
+
+    /// The index of a kind's first job at a wind speed.
+    [[nodiscard]] JobIndex first_job(const JobKind& kind, std::size_t speed) const;
+
+    /// An adaptive run may stop short of these totals.
+    [[nodiscard]] std::size_t job_count() const;
+    [[nodiscard]] double total_periods(const JobKind& kind) const;
+    [[nodiscard]] double total_periods() const;
+    [[nodiscard]] double total_values() const;
+
+    struct Place {
+        const JobKind& kind;
+        std::size_t speed, job;
+
+        [[nodiscard]] std::size_t periods() const { return kind.periods(job); }
+        [[nodiscard]] std::size_t values() const { return kind.values(job); }
+    };
+    [[nodiscard]] Place place(JobIndex job) const;
+
+    /// Upper estimates for any process that runs jobs, and what the one that reduces them needs besides.
+    [[nodiscard]] double worker_bytes(int threads) const;
+    [[nodiscard]] double result_bytes(int threads) const;
 
 private:
     const Scenario* scenario_;
     PeriodJobs periods_;
+    std::optional<SensitivityJobs> sensitivity_;
+    std::optional<TrialJobs> trials_;
+    std::vector<const JobKind*> kinds_;
 };
 
 }  // namespace spinwind

@@ -23,6 +23,7 @@ public:
     /// Made on first use, and kept for as many realisations as fit in `kept_bytes`.
     [[nodiscard]] std::shared_ptr<const Baseline> baseline(std::size_t realisation) const;
 
+    [[nodiscard]] std::size_t kept_realisations() const { return slots_.size(); }
     static constexpr std::size_t kept_bytes = std::size_t{256} << 20;
 
     const double wind_speed;

@@ -6,13 +6,10 @@
 #include "engine/core/statistics.hpp"
 
 namespace spinwind {
-namespace {
 
 double sphere_radius(const SensorGeometry& geometry) {
     return geometry.radius / std::sin(geometry.position_angle);
 }
-
-}  // namespace
 
 double LateralResponse::gain(double lateral_angle) const {
     if (measured) return 1 + (*measured)(-lateral_angle);

@@ -30,6 +30,8 @@ struct TunnelUncertainty {
     double offset = 0, slope = 0, path_angle = 0;
 };
 
+[[nodiscard]] double sphere_radius(const SensorGeometry& geometry);
+
 /// The path speed in potential flow round the sphere, over the free speed (Eq. 25–27, with R/r for r/R).
 [[nodiscard]] double sphere_path_speed(const SensorGeometry& geometry, double position_angle);
 

@@ -1,5 +1,6 @@
 import pytest
-from support import CHECK, simulate
+from cluster_support import LONG_STUDY, STUDY
+from support import CHECK, contents, simulate
 
 
 def pytest_addoption(parser):
@@ -14,3 +15,13 @@ def pytest_runtest_setup(item):
 @pytest.fixture(scope="session")
 def check_results(tmp_path_factory):
     return simulate(CHECK, tmp_path_factory.mktemp("check"))
+
+
+@pytest.fixture(scope="session")
+def study_files(tmp_path_factory):
+    return contents(simulate(STUDY[0], tmp_path_factory.mktemp("study"), *STUDY[1:], "--threads", 1))
+
+
+@pytest.fixture(scope="session")
+def long_study_files(tmp_path_factory):
+    return contents(simulate(STUDY[0], tmp_path_factory.mktemp("long"), *LONG_STUDY[1:]))

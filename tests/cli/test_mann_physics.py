@@ -58,7 +58,7 @@ def lean(box):
     """How much better v matches one row up and 16 planes downwind than as far upwind."""
     v = box[1] - box[1].mean(axis=0)
     downwind, upwind = (np.mean(v[:, :, :-1] * np.roll(v, -lag, 0)[:, :, 1:]) for lag in (16, -16))
-    return (downwind - upwind) / v.var()
+    return float((downwind - upwind) / v.var())
 
 
 def test_eddies_lean_downwind_as_in_the_real_box(tmp_path):

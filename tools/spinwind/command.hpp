@@ -68,6 +68,7 @@ private:
 
 /// Each adds a subcommand.
 void add_simulate(Command program);
+void add_merge(Command program);
 void add_mann(Command program);
 
 }  // namespace spinwind

@@ -10,12 +10,13 @@
 namespace spinwind {
 namespace {
 
-enum ExitStatus { success = 0, failure = 1, users_mistake = 2 };
+enum ExitStatus { success = 0, failure = 1, users_mistake = 2, can_resume = 3 };
 
 void declare(Command program) {
     program.example("spinwind simulate scenarios/reference.yaml -o out/reference");
     program.version([] { return "spinwind " + program_version() + ", kernel " + find_target("auto").name; });
     add_simulate(program);
+    add_merge(program);
     add_mann(program);
 }
 
@@ -31,6 +32,8 @@ int run(int argc, char** argv) {
         return std::fflush(stdout) == 0 ? success : report("cannot write to standard output.", failure);
     } catch (const InputError& error) {
         return report(error.what(), users_mistake);
+    } catch (const StoppedEarly& stop) {
+        return report(stop.what(), can_resume);
     } catch (const std::bad_alloc&) {
         return report("spinwind ran out of memory. Make the work smaller, or give it more.", failure);
     } catch (const std::exception& error) {

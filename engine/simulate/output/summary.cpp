@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "engine/core/words.hpp"
+#include "engine/simulate/output/monte_carlo_output.hpp"
 
 namespace spinwind {
 namespace {
@@ -93,21 +94,36 @@ std::string assumed_text(const Scenario& scenario) {
 }  // namespace
 
 std::string summary_text(const Scenario& scenario, const Results& results) {
-    return fmt::format("{}\n\n{}\n{}\n{}{}", printable(scenario.name), classes_text(scenario, results),
-                       terms_text(scenario, results), totals_text(scenario, results), assumed_text(scenario));
+    return fmt::format("{}\n\n{}\n{}\n{}{}{}", printable(scenario.name), classes_text(scenario, results),
+                       terms_text(scenario, results), totals_text(scenario, results),
+                       scenario.monte_carlo ? monte_carlo_text(*scenario.monte_carlo, scenario, results) : "",
+                       assumed_text(scenario));
 }
 
-std::string work_text(const Plan& plan, int threads) {
+std::string work_text(const Plan& plan, int threads, double core_seconds) {
     const Scenario& scenario = plan.scenario();
-    return fmt::format(
-        "{}: the scenario is valid.\n"
-        "  wind speeds    {}\n  classes        {}, of {} conditions each\n  realisations   {}, of {} samples "
-        "each\n"
-        "  work           {:.3g} samples in {} jobs\n  memory         at most {}\n{}",
-        printable(scenario.name), scenario.wind_speeds.size(), scenario.classes.size(),
-        scenario.levels.count(), scenario.realisations, scenario.sampling.samples,
-        plan.total_periods() * static_cast<double>(scenario.sampling.samples), plan.job_count(),
-        size_text(plan.memory_bytes(threads)), assumed_text(scenario));
+    std::string text = fmt::format("{}: the scenario is valid.\n", printable(scenario.name));
+    const auto add = [&text](const char* label, const std::string& value) {
+        text += fmt::format("  {:<15}{}\n", label, value);
+    };
+    const auto& monte_carlo = scenario.monte_carlo;
+    const char* bound = monte_carlo && monte_carlo->tolerance ? "at most " : "";
+    add("wind speeds", std::to_string(scenario.wind_speeds.size()));
+    add("classes",
+        fmt::format("{}, of {} conditions each", scenario.classes.size(), scenario.levels.count()));
+    add("realisations",
+        fmt::format("{}, of {} samples each", scenario.realisations, scenario.sampling.samples));
+    if (monte_carlo) add("trials", fmt::format("{}{} at each wind speed", bound, monte_carlo->trials));
+    add("work",
+        fmt::format("{}{:.3g} samples in {} jobs", bound,
+                    plan.total_periods() * static_cast<double>(scenario.sampling.samples), plan.job_count()));
+    add("time", fmt::format("{}about {:.2g} core-hours; {} on {} thread(s) of this machine", bound,
+                            core_seconds / 3600, duration_text(core_seconds / threads), threads));
+    add("memory", fmt::format("at most {}, and {} for each further rank",
+                              size_text(plan.worker_bytes(threads) + plan.result_bytes(threads)),
+                              size_text(plan.worker_bytes(threads))));
+    add("checkpoint", "at most " + size_text(sizeof(double) * plan.total_values()));
+    return text + assumed_text(scenario);
 }
 
 }  // namespace spinwind

@@ -10,6 +10,6 @@ namespace spinwind {
 [[nodiscard]] std::string summary_text(const Scenario& scenario, const Results& results);
 
 /// The size of the work, for a run that only checks the scenario.
-[[nodiscard]] std::string work_text(const Plan& plan, int threads);
+[[nodiscard]] std::string work_text(const Plan& plan, int threads, double core_seconds);
 
 }  // namespace spinwind

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "engine/io/hdf5.hpp"
+#include "engine/simulate/output/monte_carlo_output.hpp"
 
 namespace spinwind {
 namespace {
@@ -110,6 +111,34 @@ void add_budget(const std::string& name, const std::string& total_name, const st
                        gather(budgets, [&](const Budget& budget) { return scale * budget.combined; })});
 }
 
+void add_analytic_budget(const Results& results, ResultTables& tables) {
+    tables.csv.push_back({"budget_analytic.csv", {"wind_speed"}, {{"wind_speed_m_s", "wind_speed"}}});
+    const auto add = [&](const std::string& name, bool is_angle, const std::string& description,
+                         auto value_of) {
+        const auto in_file_units = [&](const AnalyticBudget& budget) {
+            return std::invoke(value_of, budget) * (is_angle ? degrees(1) : 1);
+        };
+        tables.add_column(name + (is_angle ? "_deg" : "_m_s"), {"analytic_" + name,
+                                                                {"wind_speed"},
+                                                                is_angle ? "degree" : "m s-1",
+                                                                description,
+                                                                gather(results.analytic, in_file_units)});
+    };
+    add("inflow_angle", true, "angle between the reference wind and the shaft",
+        [&](const AnalyticBudget& /*budget*/) { return results.inflow_angle; });
+    add("u_path_speed", false, "uncertainty of a path speed", &AnalyticBudget::path_speed);
+    add("u_mean_path_speed", false, "uncertainty of the mean path speed", &AnalyticBudget::mean_path_speed);
+    add("u_inflow_angle", true, "uncertainty of the inflow angle", &AnalyticBudget::inflow_angle);
+    add("u_speed", false, "uncertainty of the wind speed", &AnalyticBudget::speed);
+    add("u_fitted", false, "the same from the published fit", &AnalyticBudget::fitted_speed);
+    add("u_tunnels", false, "spread between wind tunnels", &AnalyticBudget::between_tunnels);
+    add("u_mounting", false, "longitudinal position on the sphere", &AnalyticBudget::mounting);
+    add("u_reference_turbine", false, "combined, on the reference turbine",
+        &AnalyticBudget::reference_turbine);
+    add("u_second_turbine", false, "combined, on a second turbine", &AnalyticBudget::second_turbine);
+    tables.csv.back().columns.push_back({"u_uhor_m_s", "u_uhor"});
+}
+
 }  // namespace
 
 void ResultTables::add_column(const std::string& header, Variable variable) {
@@ -126,6 +155,8 @@ ResultTables tabulate(const Scenario& scenario, const Provenance& provenance, co
     add_budget("budget", "u_uhor", results.budgets[0], false, tables);
     add_budget("budget_yaw", "u_yaw", results.budgets[1], true, tables);
     add_budget("budget_inclination", "u_inclination", results.budgets[2], true, tables);
+    add_analytic_budget(results, tables);
+    if (scenario.monte_carlo) add_monte_carlo_tables(*scenario.monte_carlo, results.monte_carlo, tables);
     return tables;
 }
 

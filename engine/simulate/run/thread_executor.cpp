@@ -12,9 +12,9 @@
 
 namespace spinwind {
 
-class ThreadExecutor::Workers {
+class ThreadExecutor::Pool {
 public:
-    Workers(const Study& study, const Plan& plan, KernelTarget target, int threads)
+    Pool(const Study& study, const Plan& plan, KernelTarget target, int threads)
         : study_(study),
           plan_(plan),
           target_(std::move(target)),
@@ -22,10 +22,10 @@ public:
                  threads + 1),  // oneTBB counts the calling thread
           arena_(threads, 0) {}
 
-    Workers(const Workers&) = delete;
-    Workers& operator=(const Workers&) = delete;
+    Pool(const Pool&) = delete;
+    Pool& operator=(const Pool&) = delete;
 
-    ~Workers() {
+    ~Pool() {
         stop_.request_stop();
         std::unique_lock lock(mutex_);
         changed_.wait(lock, [this] { return tasks_ == 0; });
@@ -66,9 +66,10 @@ private:
         waiting_.pop_front();
         lock.unlock();
         try {
+            const auto place = plan_.place(job);
             auto values = stop_.stop_requested()
                               ? std::nullopt
-                              : plan_.run(job, *context(plan_.speed_of(job)), stop_.get_token());
+                              : place.kind.run(place.job, *context(place.speed), stop_.get_token());
             lock.lock();
             if (values) finished_.push_back({job, target_.name, std::move(*values)});
         } catch (...) {
@@ -99,8 +100,7 @@ private:
 };
 
 ThreadExecutor::ThreadExecutor(const Study& study, const Plan& plan, KernelTarget target, int threads)
-    : workers_(std::make_unique<Workers>(study, plan, std::move(target), threads)),
-      capacity_(capacity(threads)) {}
+    : pool_(std::make_unique<Pool>(study, plan, std::move(target), threads)), capacity_(capacity(threads)) {}
 
 ThreadExecutor::~ThreadExecutor() = default;
 
@@ -109,12 +109,12 @@ std::size_t ThreadExecutor::vacancies() const {
 }
 
 void ThreadExecutor::submit(JobIndex job) {
-    workers_->submit(job);
+    pool_->submit(job);
     ++under_way_;
 }
 
 std::vector<FinishedJob> ThreadExecutor::collect(std::chrono::milliseconds patience) {
-    auto finished = workers_->collect(patience);
+    auto finished = pool_->collect(patience);
     under_way_ -= finished.size();
     return finished;
 }

@@ -21,8 +21,8 @@ public:
     [[nodiscard]] static std::size_t capacity(int threads) { return 3 * static_cast<std::size_t>(threads); }
 
 private:
-    class Workers;
-    std::unique_ptr<Workers> workers_;
+    class Pool;
+    std::unique_ptr<Pool> pool_;
     std::size_t capacity_, under_way_ = 0;
 };
 

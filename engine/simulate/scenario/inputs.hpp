@@ -59,6 +59,13 @@ inline constexpr std::size_t k_alpha_input = 1;
 inline constexpr std::size_t longitudinal_input = 3;
 inline constexpr std::size_t simulated_inputs = 8;
 
+/// How many values the inputs before this one have, sensors counted apart.
+[[nodiscard]] constexpr std::size_t values_before(std::size_t input) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < input; ++i) count += input_kinds[i].values();
+    return count;
+}
+
 struct UncertainInput {
     double u = 0;  ///< The standard uncertainty, in SI. For the wind tunnel it is 1: one certificate's worth.
     Distribution distribution;

@@ -24,13 +24,14 @@ void parsing::ignore(const Setting& parent, std::string_view key, std::string_vi
 Scenario parse_scenario(YamlNode& tree, const std::filesystem::path& folder) {
     const Setting root(tree, "the scenario");
     root.with_keys({"name", "seed", "wind_speeds_m_s", "spinner", "turbine", "turbulence", "sampling",
-                    "classification", "budget"});
+                    "classification", "budget", "monte_carlo"});
     Scenario scenario;
     scenario.name = root.optional("name", "Unnamed scenario").text();
     scenario.seed = root.optional("seed", "1").integer(0, UINT64_MAX);
     parsing::read_instrument(root, folder, scenario);
     parsing::read_wind(root, folder, scenario);
     parsing::read_classes_and_budget(root, scenario);
+    parsing::read_monte_carlo(root, scenario);
     return scenario;
 }
 

@@ -19,6 +19,7 @@ namespace parsing {
 void read_instrument(const Setting& root, const std::filesystem::path& folder, Scenario& scenario);
 void read_wind(const Setting& root, const std::filesystem::path& folder, Scenario& scenario);
 void read_classes_and_budget(const Setting& root, Scenario& scenario);
+void read_monte_carlo(const Setting& root, Scenario& scenario);
 
 /// As `Setting::optional`, and lists the key as assumed if it takes the default.
 [[nodiscard]] Setting assumable(const Setting& parent, std::string_view key, const std::string& fallback,

@@ -10,6 +10,7 @@
 #include "engine/simulate/period.hpp"
 #include "engine/simulate/scenario/classes.hpp"
 #include "engine/simulate/scenario/inputs.hpp"
+#include "engine/uncertainty/unit_points.hpp"
 
 namespace spinwind {
 
@@ -37,6 +38,17 @@ struct BudgetSettings {
     UncertainInputs inputs;
 };
 
+struct MonteCarlo {
+    std::size_t trials = 0;  ///< At each wind speed; with a tolerance, their limit.
+    std::optional<double> tolerance;
+    bool across_class = false;  ///< Or else at the reference condition.
+    double coverage = 0;
+    PointKind points = PointKind::random;
+    int digits = 1;  ///< Of u, to which Eq. 54 is validated.
+    std::size_t sensitivity_rows = 0;
+    Location where;
+};
+
 /// A scenario file, checked and in SI units. docs/scenario.md describes every key.
 struct Scenario {
     std::string name;
@@ -51,6 +63,7 @@ struct Scenario {
     std::vector<OperatingClass> classes;
     Levels levels;
     BudgetSettings budget;
+    std::optional<MonteCarlo> monte_carlo;
     std::vector<std::string> assumed;  ///< The keys, bearing on the uncertainty, that took their defaults.
     std::vector<std::string> warnings;
 

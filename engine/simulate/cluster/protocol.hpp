@@ -1,0 +1,23 @@
+#pragma once
+
+#include <chrono>
+
+/// Rank 0 leads: it hands out jobs, runs some itself, and alone writes. Each worker reports `ready` or a
+/// failure, and whatever happens goes on until it is told to `stop`, which it answers with `farewell`.
+namespace spinwind::protocol {
+
+enum Tag : int {
+    ready,          ///< Threads, why so many, kernel target, shard, provenance.
+    results,        ///< Finished jobs.
+    signalled,      ///< The worker got a signal to stop.
+    users_mistake,  ///< Its text.
+    failure,        ///< Its text.
+    farewell,
+    jobs,  ///< Indices, from the leader.
+    stop,
+};
+
+/// A rank sleeps between its looks for messages, because waiting inside MPI would spin on a core.
+inline constexpr std::chrono::milliseconds poll_interval{4};
+
+}  // namespace spinwind::protocol

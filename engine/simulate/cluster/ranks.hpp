@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace spinwind {
+
+struct Message {
+    int rank;  ///< The sender's.
+    int tag;
+    std::string bytes;
+};
+
+/// The processes that a launcher such as mpirun started together. No call waits for another rank, except
+/// construction and destruction, which all ranks go through. Only the constructing thread may use it.
+class Ranks {
+public:
+    /// Starts MPI if the environment shows a launcher with several ranks; otherwise this process is alone.
+    /// Throws InputError if several were launched that cannot reach each other, unless they `may_be_apart`.
+    explicit Ranks(bool may_be_apart);
+    Ranks(const Ranks&) = delete;
+    Ranks& operator=(const Ranks&) = delete;
+    ~Ranks();
+
+    struct Layout {
+        int rank = 0, size = 1;
+        int on_node = 1;       ///< Ranks on this one's node, itself included.
+        int sharing_cpus = 1;  ///< Those of them with the same affinity mask.
+    };
+    [[nodiscard]] const Layout& layout() const { return layout_; }
+
+    void send(int rank, int tag, std::string bytes);
+    /// The messages that have arrived, each sender's in their order. It also moves those under way along.
+    [[nodiscard]] std::vector<Message> receive();
+
+private:
+    struct Transport;
+
+    Layout layout_;
+    std::unique_ptr<Transport> transport_;
+};
+
+}  // namespace spinwind

@@ -1,0 +1,129 @@
+#include "engine/simulate/run/checkpoint.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+
+#include <system_error>
+#include <utility>
+
+#include "engine/io/file.hpp"
+#include "engine/io/staged_files.hpp"
+
+namespace spinwind {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double seconds_between_saves = 2;
+
+}  // namespace
+
+Checkpoint::Checkpoint(fs::path path, JobFileHeader header)
+    : path_(std::move(path)), header_(std::move(header)) {}
+
+Work Checkpoint::resume(const Plan& plan) {
+    Work work;
+    if (!fs::exists(path_)) {
+        fmt::print(stderr, "There is no checkpoint, so the run starts afresh.\n");
+        return work;
+    }
+    JobFile file = read_job_file(path_);
+    if (!file.header) {
+        warn(path_.string() + ": the checkpoint is damaged at its start, so the run starts afresh.");
+        return work;
+    }
+    if (const auto difference = mismatch(file.header->provenance, header_.provenance)) {
+        throw InputError({path_.string()},
+                         fmt::format("the checkpoint is of {}. Undo the change, or leave out "
+                                     "--resume to start afresh.",
+                                     *difference));
+    }
+    for (auto& job : file.jobs) {
+        if (file.header->shard != header_.shard || !work.add(plan, std::move(job)))
+            throw InputError({path_.string()},
+                             "the checkpoint holds jobs of another run. Leave out --resume.");
+    }
+    if (file.sound_bytes < file.bytes) {
+        warn(fmt::format(
+            "{}: the checkpoint is cut off or damaged after byte {} of {}. The rest is done again.",
+            path_.string(), file.sound_bytes, file.bytes));
+    }
+    fmt::print(stderr, "Resuming with {} finished jobs.\n", work.store.size());
+    sound_bytes_ = file.sound_bytes;
+    return work;
+}
+
+void Checkpoint::set_earlier_aside() const {
+    if (!fs::exists(path_)) return;
+    fs::path aside = path_.string() + ".old";
+    for (int number = 2; fs::exists(aside); ++number) aside = fmt::format("{}.old{}", path_.string(), number);
+    rename(aside);
+    warn(fmt::format("starting afresh, as --resume is not given. The earlier checkpoint is now {}.",
+                     aside.string()));
+}
+
+void Checkpoint::write(const std::string& records) {
+    if (sound_bytes_ == 0) {
+        const std::string start = job_file_start(header_);
+        StagedFiles files;
+        files.stage_bytes(path_, start);
+        files.publish();
+        sound_bytes_ = start.size();
+    }
+    try {
+        // Appending to a file that someone has cut or replaced would leave a hole or a mixture.
+        if (fs::file_size(path_) < sound_bytes_) throw std::system_error(EIO, std::generic_category());
+        fs::resize_file(path_, sound_bytes_);  // drops a torn end
+        const File file(path_, O_WRONLY | O_APPEND);
+        file.write(records);
+        file.sync();
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(
+            fmt::format("{}: cannot save the finished jobs: {}. Those saved before are kept.", path_.string(),
+                        error.code().message()));
+    }
+    sound_bytes_ += records.size();
+}
+
+void Checkpoint::finish_saving() {
+    if (!saving_.valid()) return;
+    try {
+        saving_.get();
+        being_saved_.clear();
+    } catch (const std::runtime_error& error) {
+        if (!std::exchange(warned_, true)) warn(fmt::format("{} The run goes on.", error.what()));
+    }
+}
+
+void Checkpoint::save_when_due() {
+    if (since_save_.seconds() < seconds_between_saves || pending_.empty()) return;
+    if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    finish_saving();
+    being_saved_ += std::exchange(pending_, {});
+    since_save_ = {};
+    saving_ = std::async(std::launch::async, [this] { write(being_saved_); });
+}
+
+void Checkpoint::save() {
+    finish_saving();
+    write(std::exchange(being_saved_, {}) + std::exchange(pending_, {}));
+}
+
+void Checkpoint::keep_until_finished() {
+    finish_saving();
+    if (sound_bytes_ == 0) return;
+    being_saved_ += std::exchange(pending_, {});
+    saving_ = std::async(std::launch::async, [this] { write(being_saved_); });
+}
+
+void Checkpoint::rename(const fs::path& to) const {
+    fs::rename(path_, to);
+    sync_folder(path_.parent_path());
+}
+
+void Checkpoint::remove() {
+    finish_saving();
+    fs::remove(path_);
+}
+
+}  // namespace spinwind

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace spinwind {
+
+/// Reduces the shards in these folders and writes the results, as one run would have. Returns the summary.
+/// Throws InputError, naming each shard that is missing, repeated, damaged or of another run.
+[[nodiscard]] std::string merge_shards(const std::vector<std::string>& sources,
+                                       const std::filesystem::path& output);
+
+}  // namespace spinwind

@@ -1,0 +1,126 @@
+#include "engine/simulate/run/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/core/stop_signal.hpp"
+#include "engine/io/output_folder.hpp"
+#include "engine/simulate/cluster/leader.hpp"
+#include "engine/simulate/cluster/worker.hpp"
+#include "engine/simulate/output/files.hpp"
+#include "engine/simulate/output/summary.hpp"
+#include "engine/simulate/run/checkpoint.hpp"
+#include "engine/simulate/run/estimate.hpp"
+#include "engine/simulate/run/thread_executor.hpp"
+
+namespace spinwind {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<JobIndex> own_missing_jobs(const RunSetup& setup, const Work& work) {
+    auto jobs = missing_jobs(setup.plan, work.store);
+    std::erase_if(jobs, [&setup](JobIndex job) { return !setup.header.shard.holds(job); });
+    return jobs;
+}
+
+void run_jobs(const RunSetup& setup, Workers& workers, bool has_workers, Checkpoint& checkpoint, Work& work) {
+    const Plan& plan = setup.plan;
+    ThreadExecutor threads(setup.study, plan, setup.target, setup.threads.threads);
+    ClusterExecutor cluster(threads, workers);
+    Executor& executor = has_workers ? static_cast<Executor&>(cluster) : threads;
+    const auto size_of = [&plan](JobIndex job) { return static_cast<double>(plan.place(job).periods()); };
+    double done = 0;
+    for (const auto& [job, values] : work.store) done += size_of(job);
+    Progress progress(done);
+    for (auto jobs = own_missing_jobs(setup, work); !jobs.empty(); jobs = own_missing_jobs(setup, work)) {
+        double total = done;
+        for (const JobIndex job : jobs) total += size_of(job);
+        auto next = jobs.begin();
+        for (const std::size_t goal = work.store.size() + jobs.size(); work.store.size() < goal;) {
+            if (stop_signalled() || workers.signalled) {
+                checkpoint.save();
+                throw StoppedEarly(
+                    fmt::format("Stopped by a signal, with {:.0f} % of the work saved. Go on with --resume.",
+                                100 * done / total));
+            }
+            while (next != jobs.end() && executor.vacancies() > 0) executor.submit(*next++);
+            for (auto& job : executor.collect(std::chrono::milliseconds(50))) {
+                done += size_of(job.index);
+                checkpoint.add(job);
+                ensure(work.add(plan, std::move(job)), "a finished job is one of the plan's");
+            }
+            checkpoint.save_when_due();
+            progress.update(done, total);
+        }
+    }
+}
+
+bool is_finished(const fs::path& shard, const RunSetup& setup) {
+    if (!fs::exists(shard)) return false;
+    JobFile file = read_job_file(shard);
+    if (!file.header || file.sound_bytes < file.bytes ||
+        mismatch(file.header->provenance, setup.header.provenance))
+        return false;
+    Work work;
+    return std::ranges::all_of(file.jobs,
+                               [&](FinishedJob& job) { return work.add(setup.plan, std::move(job)); }) &&
+           own_missing_jobs(setup, work).empty();
+}
+
+std::string lead(Ranks& ranks, const RunOptions& options) {
+    const Stopwatch clock;
+    std::optional<Workers> workers(std::in_place, ranks);
+    const RunSetup setup(options, ranks.layout());
+    for (const auto& warning : setup.study.scenario.warnings) warn(warning);
+    if (options.dry_run)
+        return work_text(setup.plan, setup.threads.threads,
+                         estimate_core_seconds(setup.study, setup.plan, setup.target));
+    if (options.output.empty())
+        throw InputError("simulate needs a folder for its results. Name one with -o.");
+
+    const std::string name = options.shard ? options.shard->file_stem() : "results";
+    const fs::path folder = options.output;
+    const fs::path shard_file = folder / (name + shard_extension);
+    const OutputClaim claim(folder, name);
+    options.shard ? check_replaceable(shard_file) : check_result_folder(folder);
+    const bool has_workers = ranks.layout().size > 1;
+    fmt::print(stderr, "{}: {}\n", has_workers ? "Rank 0" : "Running", setup.description());
+    workers->await(setup.header);
+    if (options.shard && options.resume && is_finished(shard_file, setup)) return shard_file.string() + "\n";
+
+    Checkpoint checkpoint(folder / (name + checkpoint_extension), setup.header);
+    Work work = options.resume ? checkpoint.resume(setup.plan) : Work{};
+    if (!options.resume) checkpoint.set_earlier_aside();
+    const double started = clock.seconds();
+    run_jobs(setup, *workers, has_workers, checkpoint, work);
+    const double finished = clock.seconds();
+    workers.reset();
+    std::string text;
+    if (options.shard) {
+        checkpoint.save();
+        checkpoint.rename(shard_file);
+        text = shard_file.string() + "\n";
+    } else {
+        checkpoint.keep_until_finished();
+        const ThreadLimit limit(setup.threads.threads);
+        text = publish_results(setup.plan, setup.header.provenance, work, folder);
+        checkpoint.remove();
+    }
+    fmt::print(stderr, "Done: {:.3f} s to start, {:.3f} s for the jobs, {:.3f} s to reduce and write.\n",
+               started, finished - started, clock.seconds() - finished);
+    return text;
+}
+
+}  // namespace
+
+std::string run_simulation(const RunOptions& options) {
+    if (!options.dry_run) catch_stop_signals();
+    Ranks ranks(options.shard.has_value());
+    if (ranks.layout().rank == 0) return lead(ranks, options);
+    work_for_leader(ranks, options);
+    return "";
+}
+
+}  // namespace spinwind

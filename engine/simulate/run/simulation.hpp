@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "engine/simulate/run/setup.hpp"
+
+namespace spinwind {
+
+/// Runs this process's part of a simulation, alone or as one of a launcher's ranks, and returns the text for
+/// standard output. Throws InputError, or StoppedEarly after a signal.
+[[nodiscard]] std::string run_simulation(const RunOptions& options);
+
+}  // namespace spinwind

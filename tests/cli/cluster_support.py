@@ -1,0 +1,66 @@
+"""One scenario with every kind of job, and ways to start and stop it."""
+
+import os
+import shutil
+import subprocess
+import time
+
+import pytest
+from support import REFERENCE, SPINWIND, command, settings
+
+STUDY = [
+    REFERENCE,
+    *settings(
+        "wind_speeds_m_s=[4, 9, 16]",
+        "sampling.realisations=20",
+        "monte_carlo={trials: 12000, sensitivity: true, sensitivity_trials: 500}",
+    ),
+]
+# Long enough for several checkpoints on one thread of a fast machine.
+LONG_STUDY = [*STUDY, *settings("monte_carlo.trials=100000")]
+
+MPI_ON_LOOPBACK = {
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
+    "OMPI_MCA_oob": "^tcp",
+}
+
+
+def require_mpi():
+    if not shutil.which("mpirun") or b"MPI_Init" not in SPINWIND.read_bytes():
+        pytest.skip("spinwind was built without MPI")
+
+
+def start_ranks(*ranks):
+    """mpirun with one rank for each list of arguments."""
+    require_mpi()
+    words = [word for arguments in ranks for word in (":", "-n", "1", *command("simulate", *arguments))]
+    return start(
+        ["mpirun", "--oversubscribe", "--bind-to", "none", *words[1:]], env=os.environ | MPI_ON_LOOPBACK
+    )
+
+
+def start(words, **options):
+    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen(words, text=True, **pipes, **options)
+
+
+def finish(process, status=0):
+    """Waits for the end, and gives the log."""
+    try:
+        log = process.communicate(timeout=300)[1]
+    except subprocess.TimeoutExpired:
+        process.terminate()
+        raise
+    assert process.returncode == status, log
+    return log
+
+
+def wait_until(condition, patience=120):
+    deadline = time.monotonic() + patience
+    while not condition():
+        assert time.monotonic() < deadline, "it did not happen"
+        time.sleep(0.02)

@@ -1,0 +1,30 @@
+#include "engine/simulate/run/merge.hpp"
+
+#include <fmt/format.h>
+
+#include <memory>
+
+#include "engine/core/machine.hpp"
+#include "tools/spinwind/command.hpp"
+
+namespace spinwind {
+
+void add_merge(Command program) {
+    struct Options {
+        std::vector<std::string> sources;
+        std::string output;
+        std::uint64_t threads = 0;
+    };
+    auto options = std::make_shared<Options>();
+    const auto command = program.subcommand("merge", "Join the shards of a simulation into its results");
+    command.texts({"shards", "DIR...", "The folders that hold the shards", true}, options->sources);
+    command.text({"-o,--output", "DIR", "Folder for results.h5 and the CSV tables", true}, options->output);
+    command.threads(options->threads);
+    command.example("spinwind merge out/shards -o out/study");
+    command.action([options] {
+        const ThreadLimit limit(options->threads);
+        fmt::print("{}", merge_shards(options->sources, options->output));
+    });
+}
+
+}  // namespace spinwind
