@@ -25,8 +25,18 @@ MPI_ON_LOOPBACK = {
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_btl": "self,vader",
     "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
-    "OMPI_MCA_oob": "^tcp",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
 }
+
+
+def isolation():
+    """Words that run a command in a network with nothing but loopback, where the system allows one."""
+    # The resolver offers IPv4 only to a machine that has an address besides 127.0.0.1.
+    setup = 'ip link set lo up && ip address add 127.0.0.2/8 dev lo && hostname localhost && exec "$@"'
+    as_root = ["--map-root-user"] if os.geteuid() else []
+    words = ["unshare", *as_root, "--net", "--uts", "sh", "-c", setup, "sh"]
+    works = shutil.which("unshare") and subprocess.run([*words, "true"], capture_output=True).returncode == 0
+    return words if works else []
 
 
 def require_mpi():
@@ -39,7 +49,8 @@ def start_ranks(*ranks):
     require_mpi()
     words = [word for arguments in ranks for word in (":", "-n", "1", *command("simulate", *arguments))]
     return start(
-        ["mpirun", "--oversubscribe", "--bind-to", "none", *words[1:]], env=os.environ | MPI_ON_LOOPBACK
+        [*isolation(), "mpirun", "--oversubscribe", "--bind-to", "none", *words[1:]],
+        env=os.environ | MPI_ON_LOOPBACK,
     )
 
 
@@ -59,7 +70,7 @@ def finish(process, status=0):
     return log
 
 
-def wait_until(condition, patience=120):
+def wait_until(condition, patience=60):
     deadline = time.monotonic() + patience
     while not condition():
         assert time.monotonic() < deadline, "it did not happen"

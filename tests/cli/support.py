@@ -45,9 +45,9 @@ def simulate(scenario, folder, *arguments):
     return folder
 
 
-def refusal(*arguments):
+def refusal(*arguments, **options):
     """The message of a command that must end as the user's mistake."""
-    done = run(*arguments, status=2)
+    done = run(*arguments, status=2, **options)
     assert not done.stdout
     return done.stderr
 

@@ -74,7 +74,9 @@ def test_both_budgets_honour_a_correlation(path_angle, tmp_path):
     options = settings(
         f"budget.inputs={SILENT | {'path_angle_deg': path_angle}}", "monte_carlo={points: sobol}"
     )
-    budget = table(simulate(REFERENCE, tmp_path, *SHORT, *options), "budget")
+    # Only over many turns of the rotor does sensor 1 stand for all three.
+    whole_periods = settings("sampling.duration_s=600", "monte_carlo.trials=8192")
+    budget = table(simulate(REFERENCE, tmp_path, *SHORT, *options, *whole_periods), "budget")
     variance = (3 + 6 * path_angle["correlation"]) * budget["path_angle"] ** 2 + budget["operational"] ** 2
     np.testing.assert_allclose(budget["u_uhor"], np.sqrt(variance), rtol=1e-9)
     np.testing.assert_allclose(table(tmp_path)["u_uhor_m_s"], budget["u_uhor"], rtol=0.015)

@@ -1,17 +1,19 @@
-"""The shipped sbatch scripts under a real one-node Slurm, in a network namespace that has only loopback."""
+"""The shipped sbatch scripts under a real one-node Slurm on loopback."""
 
 import os
+import socket
 import subprocess
+import time
 
 import pytest
-from cluster_support import LONG_STUDY, MPI_ON_LOOPBACK, STUDY, require_mpi, wait_until
+from cluster_support import LONG_STUDY, MPI_ON_LOOPBACK, STUDY, isolation, require_mpi, wait_until
 from support import ROOT, SPINWIND, contents
 
 pytestmark = pytest.mark.heavy
 
 CONFIGURATION = """
 ClusterName=test
-SlurmctldHost=localhost(127.0.0.1)
+SlurmctldHost={host}(127.0.0.1)
 SlurmUser=root
 AuthType=auth/none
 CredType=cred/none
@@ -26,26 +28,27 @@ StateSaveLocation={folder}/state
 SlurmdSpoolDir={folder}/spool
 SlurmctldPidFile={folder}/slurmctld.pid
 SlurmdPidFile={folder}/slurmd.pid
-NodeName=localhost NodeAddr=127.0.0.1 CPUs=4
-PartitionName=all Nodes=localhost Default=YES State=UP
+NodeName={host} NodeAddr=127.0.0.1 CPUs=4
+PartitionName=all Nodes={host} Default=YES State=UP
 """
-# The resolver offers IPv4 only to a machine that has an address besides 127.0.0.1.
-NAMESPACE = "ip link set lo up && ip address add 127.0.0.2/8 dev lo && hostname localhost && echo up && cat"
 
 
 @pytest.fixture(scope="module")
 def slurm(tmp_path_factory):
     """A function that runs a command beside the cluster, and gives its output."""
     folder = tmp_path_factory.mktemp("slurm")
-    (folder / "slurm.conf").write_text(CONFIGURATION.format(folder=folder))
+    isolated = isolation()
+    host = "localhost" if isolated else socket.gethostname().split(".")[0]
+    assert socket.gethostbyname(host).startswith("127."), "Slurm would listen beyond loopback"
+    (folder / "slurm.conf").write_text(CONFIGURATION.format(folder=folder, host=host))
     environment = (
         os.environ | MPI_ON_LOOPBACK | {"SLURM_CONF": f"{folder}/slurm.conf", "SPINWIND": str(SPINWIND)}
     )
     holder = subprocess.Popen(
-        ["unshare", "--net", "--uts", "sh", "-c", NAMESPACE], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        [*isolated, "sh", "-c", "echo up && cat"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
     )
     assert holder.stdout.readline() == b"up\n"
-    enter = ["nsenter", "--target", str(holder.pid), "--net", "--uts"]
+    enter = ["nsenter", "--target", str(holder.pid), "--net", "--uts"] if isolated else []
 
     def call(*words):
         done = subprocess.run(
@@ -94,6 +97,7 @@ def test_the_mpi_job_saves_requeues_itself_and_resumes(slurm, long_study_files, 
     wait_until((tmp_path / "out/.results.lock").exists)
     slurm("scancel", "--signal=USR1", job)  # what --signal sends before the time limit
     wait_until(lambda: state(slurm, job) == "PENDING")
+    time.sleep(3)  # slurmd refuses a job in the second in which it was killed
     slurm("scontrol", "update", f"JobId={job}", "StartTime=now")  # Slurm would hold it for two minutes
     wait_for_queue(slurm)
     log = (tmp_path / "log").read_text()
