@@ -1,0 +1,53 @@
+"""Runs clang-tidy on every source of a build, or on those in the folders given.
+
+Most of its time goes into the standard headers, so the sources of a folder are checked as one unit. Their
+file-local names must therefore differ.
+"""
+
+import json
+import os
+import subprocess
+import sys
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+UNITS = ROOT / "build/lint"
+
+
+def write_units(folders: list[Path]) -> list[Path]:
+    groups: dict[tuple[Path, str], list[Path]] = defaultdict(list)
+    for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
+        source = Path(entry["file"])
+        if any(source.is_relative_to(folder) for folder in folders):
+            includes_itself = "foreach_target.h" in source.read_text()
+            groups[source if includes_itself else source.parent, entry["command"].split(" -o ")[0]].append(
+                source
+            )
+    UNITS.mkdir(exist_ok=True)
+    commands = []
+    for index, ((_, compiler), sources) in enumerate(
+        sorted(groups.items(), key=lambda group: -len(group[1]))
+    ):
+        unit = UNITS / f"UnifiedSource{index}.cpp"  # the analyser follows includes only under this name
+        unit.write_text(
+            "".join(f'#include "{path}"  // NOLINT(bugprone-suspicious-include)\n' for path in sources)
+        )
+        command = f'{compiler} -Wno-unknown-warning-option -c "{unit}"'
+        commands.append({"directory": str(UNITS), "file": str(unit), "command": command})
+    (UNITS / "compile_commands.json").write_text(json.dumps(commands))
+    return [Path(command["file"]) for command in commands]
+
+
+def is_clean(unit: Path) -> bool:
+    done = subprocess.run(["clang-tidy", "-p", UNITS, "--quiet", unit], capture_output=True, text=True)
+    if done.returncode != 0:
+        print(done.stdout or done.stderr, flush=True)
+    return done.returncode == 0
+
+
+if __name__ == "__main__":
+    units = write_units([Path(folder).resolve() for folder in sys.argv[1:]] or [ROOT])
+    with ThreadPoolExecutor(min(8, len(os.sched_getaffinity(0)))) as pool:
+        sys.exit(not all(list(pool.map(is_clean, units))))
