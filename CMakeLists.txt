@@ -30,6 +30,7 @@ endfunction()
 
 add_subdirectory(mann)
 add_subdirectory(engine)
+add_subdirectory(hardware)
 add_subdirectory(tools/spinwind)
 
 if(SPINWIND_TESTS)

@@ -56,6 +56,7 @@ void LongTransform::finish(float* matrix) const {
     run(second_, matrix, 0, first_.length);
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): the tiles write through it
 void LongTransform::run(const Pass& pass, float* matrix, std::size_t first_group, std::size_t count) const {
     const std::size_t tiles = (columns_ + pass.tile_width - 1) / pass.tile_width;
     constexpr std::size_t grain = 32;  // tiles that share their buffers

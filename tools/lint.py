@@ -14,6 +14,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 UNITS = ROOT / "build/lint"
+# Deeper, the analyser spends most of its time inside fmt and the standard library.
+OPTIONS = "-Wno-unknown-warning-option -Xclang -analyzer-config -Xclang mode=shallow"
 
 
 def write_units(folders: list[Path]) -> list[Path]:
@@ -34,7 +36,7 @@ def write_units(folders: list[Path]) -> list[Path]:
         unit.write_text(
             "".join(f'#include "{path}"  // NOLINT(bugprone-suspicious-include)\n' for path in sources)
         )
-        command = f'{compiler} -Wno-unknown-warning-option -c "{unit}"'
+        command = f'{compiler} {OPTIONS} -c "{unit}"'
         commands.append({"directory": str(UNITS), "file": str(unit), "command": command})
     (UNITS / "compile_commands.json").write_text(json.dumps(commands))
     return [Path(command["file"]) for command in commands]

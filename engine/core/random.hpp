@@ -6,7 +6,7 @@
 namespace spinwind {
 
 /// What a stream is for. The values are part of every result: never renumber them.
-enum class Purpose : std::uint64_t { turbulence = 1, trials = 2, sensitivity = 3 };
+enum class Purpose : std::uint64_t { turbulence = 1, trials = 2, sensitivity = 3, emulation = 4 };
 
 /// A counter-based random stream (Salmon et al. 2011): any number in it can be had without those before.
 struct RandomStream {

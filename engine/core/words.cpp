@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/locale/utf.hpp>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -24,6 +25,15 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
         }
     }
     return row.back();
+}
+
+/// Of the UTF-8 character that the text starts with; 0 if the bytes are none.
+std::size_t character_length(std::string_view text) {
+    using Utf8 = boost::locale::utf::utf_traits<char>;
+    const char* end = text.data();
+    const auto code = Utf8::decode(end, text.data() + text.size());
+    return code == boost::locale::utf::illegal || code == boost::locale::utf::incomplete ? 0
+                                                                                         : end - text.data();
 }
 
 }  // namespace
@@ -49,9 +59,11 @@ std::string lowercase(std::string_view text) {
 
 std::string printable(std::string_view text) {
     std::string result;
-    for (const char letter : text) {
-        const auto code = static_cast<unsigned char>(letter);
-        result += code < 0x20 || code == 0x7f ? fmt::format("\\x{:02x}", code) : std::string(1, letter);
+    while (!text.empty()) {
+        const auto code = static_cast<unsigned char>(text.front());
+        const std::size_t length = code < 0x20 || code == 0x7f ? 0 : character_length(text);
+        result += length == 0 ? fmt::format("\\x{:02x}", code) : std::string(text.substr(0, length));
+        text.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return result;
 }

@@ -16,7 +16,7 @@ namespace spinwind {
 /// The user's text in quotes for a message: shortened, and with control characters escaped.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 
-/// The user's text, safe to print on a terminal.
+/// The user's text, safe to print on a terminal: control characters and bytes that are not UTF-8 are escaped.
 [[nodiscard]] std::string printable(std::string_view text);
 
 /// `Did you mean "k_alpha"?` if a choice is close to `given`, or else a sentence that lists the choices.

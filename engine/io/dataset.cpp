@@ -1,13 +1,13 @@
 #include "engine/io/dataset.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <numeric>
 
 #include "engine/core/error.hpp"
+#include "engine/core/stop_signal.hpp"
+#include "engine/io/csv.hpp"
 
 namespace spinwind {
 namespace {
@@ -21,7 +21,7 @@ std::size_t product(const std::vector<std::size_t>& sizes) {
 }
 
 std::string cell(double value) {
-    return std::isnan(value) ? "" : fmt::format("{:.12g}", value + 0.0);  // adding 0 turns −0 into 0
+    return csv_number(value);
 }
 
 std::string cell(std::int64_t value) {
@@ -32,10 +32,8 @@ std::string cell(std::int8_t flag) {
     return flag != 0 ? "true" : "false";
 }
 
-/// Only our own labels reach a table, so none needs quotes or could pass for a formula.
 std::string cell(const std::string& label) {
-    ensure(label.find_first_of(",\"\n=") == std::string::npos, "a label is plain text");
-    return label;
+    return csv_text(label);
 }
 
 }  // namespace
@@ -81,7 +79,8 @@ std::string to_csv(const Dataset& dataset, const std::vector<std::string>& dimen
     }
     text.back() = '\n';
     std::vector<std::size_t> position(shape.size());
-    for (std::size_t row = 0; row < product(shape); ++row) {
+    for (std::size_t row = 0, rows = product(shape); row < rows; ++row) {
+        throw_if_stop_signalled();
         for (std::size_t axis = shape.size(), rest = row; axis-- > 0; rest /= shape[axis]) {
             position[axis] = rest % shape[axis];
         }

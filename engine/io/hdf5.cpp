@@ -46,21 +46,13 @@ void write_attribute(const Handle& owner, const std::string& name, const std::st
     write_attribute(owner, name, text.c_str());
 }
 
-/// Without time stamps, equal results give equal files. netCDF wants the order of creation kept.
-Handle creation_properties(hid_t kind) {
-    Handle properties(H5Pcreate(kind));
-    checked(H5Pset_obj_track_times(properties.id(), false));
-    checked(H5Pset_attr_creation_order(properties.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
-    return properties;
-}
-
 template <class Array>
 Handle write_array(const Handle& file, const std::string& name, const std::vector<hsize_t>& shape,
                    const Array& values) {
     const Handle type = type_of(typename Array::value_type{});
     const Handle space(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), nullptr));
     Handle array(H5Dcreate2(file.id(), name.c_str(), type.id(), space.id(), H5P_DEFAULT,
-                            creation_properties(H5P_DATASET_CREATE).id(), H5P_DEFAULT));
+                            hdf5::creation_properties(H5P_DATASET_CREATE).id(), H5P_DEFAULT));
     checked(H5Dwrite(array.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
     return array;
 }
@@ -78,9 +70,35 @@ void write_variable(const Handle& file, const Dataset& dataset, const Variable& 
     const std::vector<hsize_t> shape(sizes.begin(), sizes.end());
     Handle array = std::visit(
         [&](const auto& values) { return write_array(file, variable.name, shape, values); }, variable.values);
+    hdf5::describe(file, array, variable);
+    array.close();
+}
+
+}  // namespace
+
+Handle hdf5::creation_properties(hid_t kind) {
+    Handle properties(H5Pcreate(kind));
+    checked(H5Pset_obj_track_times(properties.id(), false));
+    checked(H5Pset_attr_creation_order(properties.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
+    return properties;
+}
+
+Handle hdf5::create_file(const std::filesystem::path& path, const Dataset& dataset) {
+    const Handle access = quiet_access();
+    const Handle creation = creation_properties(H5P_FILE_CREATE);
+    checked(H5Pset_link_creation_order(creation.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
+    Handle root(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation.id(), access.id()));
+    errno = 0;
+    for (const auto& attribute : dataset.attributes)
+        std::visit([&](const auto& value) { write_attribute(root, attribute.first, value); },
+                   attribute.second);
+    return root;
+}
+
+void hdf5::describe(const Handle& file, const Handle& array, const Variable& variable) {
     write_attribute(array, "long_name", variable.description);
     if (!variable.units.empty()) write_attribute(array, "units", variable.units);
-    for (unsigned axis = 0; axis < shape.size(); ++axis) {
+    for (unsigned axis = 0; axis < variable.dimensions.size(); ++axis) {
         const auto& dimension = variable.dimensions[axis];
         if (dimension == variable.name) {
             checked(H5DSset_scale(array.id(), dimension.c_str()));
@@ -89,21 +107,10 @@ void write_variable(const Handle& file, const Dataset& dataset, const Variable& 
             checked(H5DSattach_scale(array.id(), scale.id(), axis));
         }
     }
-    array.close();
 }
 
-}  // namespace
-
 void write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
-    const Handle access = hdf5::quiet_access();
-    const Handle creation = creation_properties(H5P_FILE_CREATE);
-    checked(H5Pset_link_creation_order(creation.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
-    Handle root(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, creation.id(), access.id()));
-    errno = 0;
-    for (const auto& attribute : dataset.attributes) {
-        std::visit([&](const auto& value) { write_attribute(root, attribute.first, value); },
-                   attribute.second);
-    }
+    Handle root = hdf5::create_file(file, dataset);
     for (const auto& variable : dataset.variables) write_variable(root, dataset, variable);
     checked(H5Fflush(root.id(), H5F_SCOPE_LOCAL));
     root.close();

@@ -14,6 +14,23 @@ inline constexpr std::int64_t format_version = 1;
 /// It takes no file lock, as those fail on NFS and Lustre: write to a staged path.
 void write_hdf5(const Dataset& dataset, const std::filesystem::path& file);
 
+/// The same for a table of doubles that is too long for memory. Failures are std::system_error.
+class Hdf5Series {
+public:
+    /// The description's first variable is the one dimension of all. Their values are not used.
+    Hdf5Series(const Dataset& description, const std::filesystem::path& file);
+    Hdf5Series(const Hdf5Series&) = delete;
+    Hdf5Series& operator=(const Hdf5Series&) = delete;
+    ~Hdf5Series();
+
+    void append(std::span<const double> row);
+    void close();
+
+private:
+    struct Open;
+    std::unique_ptr<Open> open_;
+};
+
 namespace hdf5 {
 class Handle;
 }

@@ -4,8 +4,11 @@
 
 #include <cerrno>
 #include <cstdint>
+#include <filesystem>
 #include <system_error>
 #include <utility>
+
+#include "engine/io/dataset.hpp"
 
 namespace spinwind::hdf5 {
 
@@ -47,5 +50,14 @@ inline Handle quiet_access() {
     checked(H5Pset_file_locking(access.id(), false, true));
     return access;
 }
+
+/// Without time stamps, equal results give equal files. netCDF wants the order of creation kept.
+[[nodiscard]] Handle creation_properties(hid_t kind);
+
+/// With the dataset's attributes, but not yet its variables.
+[[nodiscard]] Handle create_file(const std::filesystem::path& path, const Dataset& dataset);
+
+/// Gives an array the variable's name, units and dimensions.
+void describe(const Handle& file, const Handle& array, const Variable& variable);
 
 }  // namespace spinwind::hdf5

@@ -76,7 +76,9 @@ std::vector<std::size_t> Hdf5Reader::shape(const std::string& variable) const {
 
 std::vector<float> Hdf5Reader::floats(const std::string& variable) const {
     const auto sizes = shape(variable);
-    const double count = std::accumulate(sizes.begin(), sizes.end(), 1.0, std::multiplies<double>());
+    const double count =
+        std::accumulate(sizes.begin(), sizes.end(), 1.0,
+                        [](double product, std::size_t size) { return product * static_cast<double>(size); });
     require_memory(count * sizeof(float), path_.string() + ": " + variable, "Read it on a larger machine.");
     std::vector<float> values(static_cast<std::size_t>(count));
     reading(path_, variable,

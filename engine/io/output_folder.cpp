@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "engine/core/error.hpp"
+#include "engine/io/staged_files.hpp"
 
 namespace spinwind {
 namespace {
@@ -51,6 +52,17 @@ void check_replaceable(const std::filesystem::path& file) {
         throw InputError({file.string()},
                          "a folder stands where this file is to be written. Move it, or choose another -o.");
     }
+}
+
+void write_whole_file(const std::filesystem::path& file, std::string_view bytes) {
+    namespace fs = std::filesystem;
+    if (std::error_code ignored; fs::is_other(file, ignored) || fs::is_symlink(file, ignored))
+        return writing(file, [&] { File(file, O_WRONLY | O_CREAT | O_TRUNC).write(bytes); });
+    check_replaceable(file);
+    const OutputClaim claim(file.parent_path(), file.filename().string());
+    StagedFiles files;
+    files.stage_bytes(file, bytes);
+    files.publish();
 }
 
 }  // namespace spinwind

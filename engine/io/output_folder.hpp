@@ -27,4 +27,8 @@ private:
 /// Throws InputError if a folder stands where `file` is to be written.
 void check_replaceable(const std::filesystem::path& file);
 
+/// Claims the file's name, and replaces the file once all bytes are on the disk. A pipe or a device is
+/// written as it is.
+void write_whole_file(const std::filesystem::path& file, std::string_view bytes);
+
 }  // namespace spinwind

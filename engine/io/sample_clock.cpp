@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -43,12 +44,15 @@ void SampleClock::find_column(const TableReader& table) {
     for (std::size_t column = 0; column < table.cells().size() && !time_of_day_; ++column) {
         const auto cell = table.cells()[column];
         const auto name = lowercase(table.names()[column]);
+        const auto word = name.substr(0, name.find_first_of(" _(["));
+        std::string unit = name.substr(word.size());
+        std::erase_if(unit, [](char letter) { return letter < 'a' || letter > 'z'; });
         time_of_day_ = parse_stamp(cell).has_value();
-        const bool counts_time = (name == "time_s" || name == "time" || name == "timestamp") &&
+        const bool counts_time = (word == "time" || word == "timestamp") &&
                                  (parse_table_number(cell, '.') || parse_table_number(cell, ','));
         if (time_of_day_ || (counts_time && !column_)) {
             column_ = column;
-            in_seconds_ = time_of_day_ || name == "time_s";
+            in_seconds_ = time_of_day_ || unit == "s" || unit == "sec" || unit == "seconds";
         }
     }
 }
@@ -101,7 +105,12 @@ void SampleClock::check_even(double rate, const std::string& source,
         }
     }
     const double span = times_.back() - times_.front();
-    if (in_seconds_ && std::abs(span - steps / rate) > 0.01 * span + tick) {
+    const auto fits = [&](double per_second) {
+        return std::abs(span - per_second * steps / rate) <= 0.01 * span + tick;
+    };
+    // Without a unit the column may count samples, or any of the usual units of time.
+    const std::array units{1.0, rate, 1e3, 1e6, 1e9, 1 / 60.0, 1 / 3600.0, 1 / day};
+    if (in_seconds_ ? !fits(1) : std::ranges::none_of(units, fits)) {
         throw InputError(
             {source, lines[1]},
             fmt::format("the time stamps show {:.4g} samples a second, but the rate is set to {} Hz. "

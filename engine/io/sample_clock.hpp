@@ -11,14 +11,18 @@
 namespace spinwind {
 
 /// Follows a table's time stamps, if it has any, to prove that its rows are evenly spaced. The stamps are the
-/// first column with hh:mm:ss in it, or else a column of numbers named time_s, time or timestamp. Only the
-/// time of day is read, so the order of day and month does not matter.
+/// first column with hh:mm:ss in it, or else a column of numbers named time or timestamp, perhaps with a
+/// unit. Only the time of day is read, so the order of day and month does not matter.
 class SampleClock {
 public:
     /// Call this for each row. Throws InputError if the row lacks a stamp that the first row had.
     void read(const TableReader& table);
 
     [[nodiscard]] bool has_stamps() const { return column_.has_value(); }
+
+    [[nodiscard]] std::string_view stamp(const TableReader& table) const {
+        return column_ ? table.cells()[*column_] : "";
+    }
 
     /// Throws InputError for a gap, a step back, or a rate other than `rate` in Hz. `lines` are those of the
     /// rows.

@@ -34,6 +34,9 @@ public:
     void remove(std::string_view key) const;
 
     [[nodiscard]] bool is_map() const { return node_->kind == YamlNode::Kind::map; }
+    [[nodiscard]] bool is_empty() const { return node_->kind == YamlNode::Kind::empty; }
+    /// Of a map that an override made out of a single value: that value.
+    [[nodiscard]] const std::string& replaced_value() const { return node_->text; }
     [[nodiscard]] bool is_list() const { return node_->kind == YamlNode::Kind::list; }
 
     [[nodiscard]] double number(Limits limits) const;
@@ -48,6 +51,7 @@ public:
     [[nodiscard]] std::vector<Setting> items(std::size_t fewest, std::size_t most) const;
     /// The values of a map whose keys are data.
     [[nodiscard]] std::vector<Setting> entries() const;
+    [[nodiscard]] const std::string& key() const { return node_->key; }
     [[nodiscard]] double key_as_number(Limits limits) const;
 
     /// Throws an InputError of the form "file:line: key.path <complaint>".

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <tuple>
 
@@ -31,6 +32,11 @@ std::vector<std::string_view> first_lines(std::string_view text, const std::stri
     return lines;
 }
 
+std::string with_underscores(std::string name) {
+    std::ranges::replace(name, ' ', '_');
+    return name;
+}
+
 /// Whether a column is `name` with the unit of speed after it, as in "u_m/s" or "u [m s-1]".
 bool is_with_speed_unit(const std::string& column, const std::string& name) {
     if (!column.starts_with(name) || column.find_first_of(" _([", name.size()) != name.size()) return false;
@@ -47,7 +53,7 @@ std::vector<std::size_t> columns_named(const std::vector<std::string>& names, co
     const std::string folded = lowercase(trimmed(name));
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (names[i] == name) exact.push_back(i);
-        if (lowercase(names[i]) == folded) alike.push_back(i);
+        if (with_underscores(lowercase(names[i])) == with_underscores(folded)) alike.push_back(i);
         if (is_with_speed_unit(lowercase(names[i]), folded)) with_unit.push_back(i);
     }
     if (!exact.empty()) return exact;
@@ -57,20 +63,19 @@ std::vector<std::size_t> columns_named(const std::vector<std::string>& names, co
 /// One line, split by one delimiter, and how well it would serve as the header.
 struct Candidate {
     TableHeader header;
+    std::size_t found = 0;  ///< Of the wanted columns.
     bool has_rows = false;  ///< Numbers follow it, in as many cells as it has.
 
-    [[nodiscard]] auto merit() const {
-        return std::tuple(header.wanted.size(), has_rows, header.names.size());
-    }
+    [[nodiscard]] auto merit() const { return std::tuple(found, has_rows, header.names.size()); }
 };
 
 /// Passes over blank lines, comments and rows of units, to the first row with a value or a mark for none.
 void find_rows(Candidate& candidate, std::span<const std::string_view> lines) {
     auto& header = candidate.header;
     std::vector<std::string_view> cells;
-    std::size_t unit_rows = 0;
+
     header.rows_line = header.line + 1;
-    for (std::size_t i = header.line; i < lines.size() && unit_rows <= max_unit_rows; ++i) {
+    for (std::size_t i = header.line; i < lines.size() && header.unit_rows.size() <= max_unit_rows; ++i) {
         if (trimmed(lines[i]).empty() || trimmed(lines[i]).starts_with('#')) continue;
         split_record(lines[i], header.delimiter, cells);
         const bool has_number = std::ranges::any_of(cells, is_number);
@@ -82,7 +87,7 @@ void find_rows(Candidate& candidate, std::span<const std::string_view> lines) {
             header.rows_line = i + 1;
             return;
         }
-        ++unit_rows;
+        header.unit_rows.push_back({i + 1, {cells.begin(), cells.end()}});
     }
 }
 
@@ -98,24 +103,41 @@ std::optional<Candidate> as_header(std::span<const std::string_view> lines, std:
     candidate.header.names.assign(cells.begin(), cells.end());
     for (const auto& name : wanted) {
         const auto columns = columns_named(candidate.header.names, name);
-        if (!columns.empty()) candidate.header.wanted.push_back(columns.front());
+        candidate.header.wanted.push_back(columns.empty() ? absent_column : columns.front());
+        candidate.found += columns.empty() ? 0 : 1;
     }
     const bool all_words = !trimmed(line).empty() && std::ranges::none_of(cells, is_number);
-    if (candidate.header.wanted.empty() && !(all_words && cells.size() > 1)) return std::nullopt;
+    if (candidate.found == 0 && !(all_words && cells.size() > 1)) return std::nullopt;
     find_rows(candidate, lines);
     return candidate;
 }
 
-void check_columns(const TableHeader& header, const std::string& source,
-                   std::span<const std::string> wanted) {
+/// Readers want m/s, degrees, seconds and fractions, so a row of units must not say otherwise.
+void check_unit(const TableHeader& header, const std::string& source, std::size_t column) {
+    constexpr std::array<std::string_view, 19> others{
+        "%",     "percent", "km/h", "kmh", "kph",     "cm/s",  "mm/s", "kn", "kt", "kts",
+        "knots", "mph",     "ft/s", "rad", "radians", "rad/s", "us",   "µs", "ns"};
+    for (const auto& [line, cells] : header.unit_rows) {
+        std::string unit = column < cells.size() ? lowercase(cells[column]) : "";
+        std::erase_if(unit,
+                      [](char c) { return std::string_view(" ()[]").find(c) != std::string_view::npos; });
+        if (std::ranges::count(others, unit) == 0) continue;
+        throw InputError({source, line},
+                         fmt::format("column {} is in {}. Convert it: speeds are read in m/s, angles in "
+                                     "degrees, times in s and shares as fractions.",
+                                     in_quotes(header.names[column]), in_quotes(cells[column])));
+    }
+}
+
+void check_columns(const TableHeader& header, const std::string& source, std::span<const std::string> wanted,
+                   std::size_t required) {
     const Location where{source, header.line};
     check_record_size(0, header.names.size(), source, header.line);
-    for (const auto& name : wanted) {
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        const auto& name = wanted[i];
         const auto columns = columns_named(header.names, name);
-        if (columns.empty()) {
-            throw InputError(where, fmt::format("there is no column {}. {}", in_quotes(name),
-                                                suggestion(name, header.names)));
-        }
+        if (columns.empty() && i < required) fail_for_column(header, source, name);
+        if (!columns.empty()) check_unit(header, source, columns.front());
         if (columns.size() > 1) {
             throw InputError(where, fmt::format("columns {} and {} are both named {}. Rename one of them.",
                                                 columns[0] + 1, columns[1] + 1, in_quotes(name)));
@@ -134,12 +156,18 @@ void check_record_size(std::size_t bytes, std::size_t cells, const std::string& 
                     size_text(max_line_bytes), max_table_columns));
 }
 
-TableHeader find_header(std::string_view text, const std::string& source,
-                        std::span<const std::string> wanted) {
+void fail_for_column(const TableHeader& header, const std::string& source, const std::string& name) {
+    throw InputError({source, header.line}, fmt::format("there is no column {}. {}", in_quotes(name),
+                                                        suggestion(name, header.names)));
+}
+
+TableHeader find_header(std::string_view text, const std::string& source, std::span<const std::string> wanted,
+                        std::size_t required) {
     const auto lines = first_lines(text, source);
     std::optional<Candidate> best;
     const auto is_complete = [&] {
-        return best && best->has_rows && best->header.wanted.size() == wanted.size();
+        return best && best->has_rows && best->found > 0 &&
+               std::ranges::count(std::span(best->header.wanted).first(required), absent_column) == 0;
     };
     for (std::size_t index = 0; index < lines.size() && !is_complete(); ++index) {
         for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
@@ -148,14 +176,14 @@ TableHeader find_header(std::string_view text, const std::string& source,
             if (is_complete()) break;
         }
     }
-    if (!best || (best->header.wanted.empty() && !best->has_rows)) {
+    if (!best || (best->found == 0 && !best->has_rows)) {
         throw InputError({source, 1},
-                         fmt::format("{}. Start it with a row that names the columns {}.",
+                         fmt::format("{}. Start it with a row that names the columns{}{}.",
                                      lines.empty() ? "the file is empty" : "the table has no header",
-                                     fmt::join(wanted, ", ")));
+                                     required > 0 ? " " : "", fmt::join(wanted.first(required), ", ")));
     }
     auto& header = best->header;
-    check_columns(header, source, wanted);
+    check_columns(header, source, wanted, required);
     header.rows_offset =
         header.rows_line <= lines.size() ? lines[header.rows_line - 1].data() - text.data() : text.size();
     return header;

@@ -10,15 +10,20 @@
 #include "engine/io/checksum.hpp"
 #include "engine/io/number.hpp"
 #include "engine/io/text.hpp"
+#include "engine/io/workbook.hpp"
 
 namespace spinwind {
 
-TableReader::TableReader(const std::filesystem::path& file, const std::vector<std::string>& columns)
+TableReader::TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
+                         const std::vector<std::string>& optional)
     : source_(file.string()) {
     auto bytes = read_bytes(file, max_table_bytes);
     checksum_ = sha256(bytes);
+    if (is_zip_archive(bytes)) bytes = workbook_text(bytes, source_);
     text_ = decode_text(std::move(bytes), source_, CodePages::detect);
-    header_ = find_header(text_, source_, columns);
+    const std::size_t required = columns.size();
+    columns.insert(columns.end(), optional.begin(), optional.end());
+    header_ = find_header(text_, source_, columns, required);
     rewind();
     find_decimal_mark();
     rewind();
@@ -35,6 +40,7 @@ void TableReader::find_decimal_mark() {
     std::string_view ambiguous;
     while (next_row()) {
         for (const std::size_t column : header_.wanted) {
+            if (column == absent_column) continue;
             const auto cell = cells_[column];
             if (const auto mark = proven_decimal_mark(cell)) {
                 decimal_ = *mark;
@@ -100,6 +106,15 @@ double TableReader::number_in(std::size_t column) const {
         fmt::format("{} in column {} is not a finite number with this file's decimal {}. "
                     "Correct the cell.",
                     in_quotes(cell), in_quotes(header_.names[column]), decimal_ == '.' ? "point" : "comma"));
+}
+
+std::string TableReader::plain_cell(std::size_t column) const {
+    std::string cell(cells_[column]);
+    if (const auto value = parse_table_number(cell, decimal_); value && value != parse_number(cell))
+        return fmt::format("{}", *value);
+    for (auto at = cell.find("\"\""); at != std::string::npos; at = cell.find("\"\"", at + 1))
+        cell.erase(at, 1);
+    return cell;
 }
 
 std::optional<Location> TableReader::skipped_empty_row() const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/core/error.hpp"
+#include "engine/core/statistics.hpp"
 #include "engine/io/table_header.hpp"
 
 namespace spinwind {
@@ -17,20 +18,31 @@ inline constexpr std::size_t max_table_bytes = std::size_t{1} << 30;
 /// Reads a text table row by row, however it was saved: docs/input-files.md lists the forms.
 class TableReader {
 public:
-    /// `columns` must all be there. Throws InputError.
-    TableReader(const std::filesystem::path& file, const std::vector<std::string>& columns);
+    /// `columns` must all be there; `optional` ones are counted on after them. Throws InputError.
+    TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
+                const std::vector<std::string>& optional = {});
     TableReader(const TableReader&) = delete;  // the cells point into the text
     TableReader& operator=(const TableReader&) = delete;
+
+    [[nodiscard]] bool has(std::size_t wanted) const { return place_of(wanted) != absent_column; }
+    [[nodiscard]] std::size_t place_of(std::size_t wanted) const { return header_.wanted[wanted]; }
+    void require(std::size_t wanted, const std::string& name) const {
+        if (!has(wanted)) fail_for_column(header_, source_, name);
+    }
 
     /// Moves to the next row, past blank lines and comments. False at the end.
     bool next_row();
 
     /// The row's value in the `wanted`-th of the columns asked for; NaN if it is missing.
-    [[nodiscard]] double number(std::size_t wanted) const { return number_in(header_.wanted[wanted]); }
+    [[nodiscard]] double number(std::size_t wanted) const {
+        return has(wanted) ? number_in(place_of(wanted)) : no_value;
+    }
 
     /// As `number`, but by the column's place in the file.
     [[nodiscard]] double number_in(std::size_t column) const;
 
+    /// A cell as a clean file would have it: a number with a decimal point, and text with its quotes undone.
+    [[nodiscard]] std::string plain_cell(std::size_t column) const;
     [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
     [[nodiscard]] const std::vector<std::string>& names() const { return header_.names; }
     [[nodiscard]] Location where() const { return {source_, line_}; }

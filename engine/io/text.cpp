@@ -44,20 +44,6 @@ Converted to_utf8(std::string& bytes, const std::string& encoding) {
     return {std::move(text), true};
 }
 
-/// The Unicode encoding that a byte-order mark declares, or that the zero bytes of ASCII letters give away.
-std::string unicode_encoding(std::string_view bytes) {
-    if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-    if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-    if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
-    if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-    const auto start = bytes.substr(0, 4096);
-    std::array<std::size_t, 2> zeros{};
-    for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == '\0' ? 1 : 0;
-    if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 8 + 1) return "UTF-16LE";
-    if (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 8 + 1) return "UTF-16BE";
-    return "UTF-8";
-}
-
 std::string detected_code_page(std::string_view bytes) {
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
     uchardet_handle_data(detector.get(), bytes.data(), std::min<std::size_t>(bytes.size(), 1 << 16));
@@ -107,6 +93,19 @@ std::string as_utf8(std::string bytes, const std::string& source, CodePages code
 
 }  // namespace
 
+std::string unicode_encoding(std::string_view bytes) {
+    if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+    if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+    if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+    const auto start = bytes.substr(0, 4096);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == '\0' ? 1 : 0;
+    if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 8 + 1) return "UTF-16LE";
+    if (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 8 + 1) return "UTF-16BE";
+    return "UTF-8";
+}
+
 std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
     const Location where{file.string()};
     std::error_code error;
@@ -140,7 +139,8 @@ std::string decode_text(std::string bytes, const std::string& source, CodePages 
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0") ||
         bytes.starts_with("\x1f\x8b")) {
         throw InputError({source},
-                         "this is a workbook or an archive, not text. Unpack it, or save it as text.");
+                         "this is an archive or a workbook of a kind that is not read here. Unpack it, or "
+                         "save it as text.");
     }
     std::string text = as_utf8(std::move(bytes), source, code_pages);
     while (text.starts_with("\ufeff")) text.erase(0, 3);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace spinwind {
 
@@ -11,6 +12,9 @@ enum class CodePages {
     refuse,  ///< Where a wrong guess would change the user's words.
     detect,  ///< Where only column names depend on the guess, and a wrong one ends in a message.
 };
+
+/// The Unicode encoding that a byte-order mark declares, or that the zero bytes of ASCII letters give away.
+[[nodiscard]] std::string unicode_encoding(std::string_view bytes);
 
 /// A file's bytes. Throws InputError if it cannot be read or is larger than `limit`.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t limit);

@@ -3,6 +3,7 @@
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <sstream>
@@ -187,6 +188,11 @@ YamlNode parse_yaml(const std::string& text, const std::string& source) {
                 throw InputError({source}, "this is not valid YAML. Look for a stray comma.");
         }
     } catch (const YAML::Exception& error) {
+        if (const auto space = text.find("\u00a0"); space != std::string::npos) {
+            throw InputError(
+                {source, static_cast<std::size_t>(std::count(text.data(), text.data() + space, '\n')) + 1},
+                "the file is not valid YAML, and this line has a no-break space. Type an ordinary one.");
+        }
         throw InputError(builder.place(error.mark),
                          fmt::format("this is not valid YAML ({}). Check the indentation, colons, quotes and "
                                      "brackets on this line and the one before.",

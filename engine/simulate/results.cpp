@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "engine/core/stop_signal.hpp"
+
 namespace spinwind {
 namespace {
 
@@ -96,6 +98,7 @@ Results reduce(const Plan& plan, const JobStore& store) {
     add_analytic_budgets(scenario, results);
     results.monte_carlo.resize(plan.trials() != nullptr ? cases.size() : 0);
     tbb::parallel_for(std::size_t{0}, results.monte_carlo.size(), [&](std::size_t speed) {
+        throw_if_stop_signalled();
         results.monte_carlo[speed] = monte_carlo_at(plan, store, speed, results);
     });
     return results;

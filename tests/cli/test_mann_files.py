@@ -52,7 +52,7 @@ def test_openfast_io_reads_our_bts_last_plane_first(box, tmp_path, exponent):
 
 
 def test_xarray_reads_our_hdf5(box, tmp_path):
-    run(*GENERATE, "--format", "hdf5", "-o", tmp_path / "box")
+    run(*GENERATE, "-o", tmp_path / "box.h5")
     with xarray.open_dataset(tmp_path / "box.h5") as found:
         np.testing.assert_array_equal([found[name].transpose("x", "y", "z") for name in "uvw"], box)
         assert (found["y"][1], found.attrs["gamma"], found["u"].attrs["units"]) == (10, 3.9, "m s-1")

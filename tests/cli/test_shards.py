@@ -42,7 +42,7 @@ def test_five_shards_give_the_bytes_of_one_run(study_files, tmp_path):
     assert contents(tmp_path / "merged") == study_files
 
 
-def test_more_shards_than_jobs_merge_without_the_input_files(check_results, tmp_path):
+def test_shards_merge_without_the_input_files(check_results, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "input")
     for i in range(4):
         run("simulate", tmp_path / "input" / CHECK.name, "-o", tmp_path, "--shard", f"{i}/4")
@@ -93,6 +93,9 @@ def test_a_shard_cut_between_its_records_is_damaged_and_resumes(shards, check_re
 def test_merge_refuses_shards_of_another_run(shards, tmp_path):
     shard(tmp_path / "shards", "1/3", *settings("turbine.tilt_deg=6"))
     assert "another scenario" in merge_refusal(tmp_path)
+    assert "another scenario" in refusal(
+        "simulate", CHECK, "-o", tmp_path / "shards", "--shard", "1/3", "--resume"
+    )
 
     (tmp_path / "wind.csv").write_text((EXAMPLES / "check-wind.csv").read_text() + "1,2,3\n")
     shard(tmp_path / "shards", "1/3", *settings(f"turbulence.file={tmp_path}/wind.csv"))

@@ -92,12 +92,25 @@ void Command::integers(const Option& option, std::uint64_t low, std::uint64_t hi
     });
 }
 
-void Command::choice(const Option& option, const std::vector<std::string>& choices,
-                     std::string& value) const {
-    words(option, 1, [option, choices, &value](const auto& given) {
+void Command::angle(const Option& option, Limits limits, double& value) const {
+    words(option, 1, [option, limits, &value](const auto& given) {
         value =
-            choices[checked(option, given.at(0), [&](const Setting& word) { return word.choice(choices); })];
+            radians(checked(option, given.at(0), [=](const Setting& word) { return word.number(limits); }));
     });
+}
+
+void Command::choice(const Option& option, const std::vector<std::string>& choices,
+                     std::function<void(std::size_t)> take) const {
+    words(option, 1, [option, choices, take = std::move(take)](const auto& given) {
+        take(checked(option, given.at(0), [&](const Setting& word) { return word.choice(choices); }));
+    });
+}
+
+void Command::spinner_constants(const std::string& prefix, const std::string& help,
+                                SpinnerConstants& constants) const {
+    number({"--" + prefix + "k1", "K", help}, {0.05, 10}, constants.k1);
+    number({"--" + prefix + "k-alpha", "K", "The same for k_alpha"}, {0.05, 10}, constants.k_alpha);
+    angle({"--" + prefix + "tilt", "DEG", "The same for the shaft's tilt"}, {-30, 30}, constants.tilt);
 }
 
 }  // namespace spinwind

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/io/setting.hpp"
+#include "engine/spinner/wind.hpp"
 
 namespace CLI {
 class App;
@@ -52,9 +53,15 @@ public:
     void integer(const Option& option, std::uint64_t low, std::uint64_t high, std::uint64_t& value) const {
         integers(option, low, high, {&value, 1});
     }
-    /// In any letter case.
-    void choice(const Option& option, const std::vector<std::string>& choices, std::string& value) const;
+    /// In degrees on the command line, and in radians in `value`.
+    void angle(const Option& option, Limits limits, double& value) const;
+    /// In any letter case. `take` gets the index of the choice.
+    void choice(const Option& option, const std::vector<std::string>& choices,
+                std::function<void(std::size_t)> take) const;
 
+    /// --k1, --k-alpha and --tilt, with `prefix` after the dashes.
+    void spinner_constants(const std::string& prefix, const std::string& help,
+                           SpinnerConstants& constants) const;
     /// --threads, which leaves `count` alone if it is not given.
     void threads(std::uint64_t& count) const {
         integer({"--threads", "N", "Default: the CPUs that this process may use"}, 1, 4096, count);
@@ -70,5 +77,8 @@ private:
 void add_simulate(Command program);
 void add_merge(Command program);
 void add_mann(Command program);
+void add_convert(Command program);
+void add_calibrate(Command program);
+void add_sensor(Command program);
 
 }  // namespace spinwind

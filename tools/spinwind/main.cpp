@@ -18,6 +18,9 @@ void declare(Command program) {
     add_simulate(program);
     add_merge(program);
     add_mann(program);
+    add_convert(program);
+    add_calibrate(program);
+    add_sensor(program);
 }
 
 int report(const char* message, ExitStatus status) {

@@ -11,7 +11,7 @@
 namespace spinwind {
 namespace {
 
-struct Options {
+struct FitOptions {
     std::string file;
     std::vector<std::string> columns{"u", "v", "w"};
     FitSettings settings;
@@ -19,7 +19,7 @@ struct Options {
     bool json = false;
 };
 
-void fit(const Options& options) {
+void fit(const FitOptions& options) {
     const ThreadLimit limit(options.threads);
     const auto [fit, wind_speed, sigma, warnings] =
         fit_site(read_series(options.file, options.columns, options.settings.rate), options.settings);
@@ -48,7 +48,7 @@ void fit(const Options& options) {
 }  // namespace
 
 void add_mann_fit(Command mann) {
-    auto options = std::make_shared<Options>();
+    auto options = std::make_shared<FitOptions>();
     auto& settings = options->settings;
     const auto command = mann.subcommand("fit", "L, gamma and alpha-epsilon from a measured series");
     command.text({"series", "FILE", "A table of u, v and w in m/s, with no gaps", true}, options->file);

@@ -6,6 +6,7 @@
 
 #include "engine/core/machine.hpp"
 #include "engine/core/progress.hpp"
+#include "engine/core/stop_signal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/box_files.hpp"
 #include "engine/io/output_folder.hpp"
@@ -16,19 +17,18 @@
 namespace spinwind {
 namespace {
 
-const std::vector<std::string> format_names{"hawc2", "bts", "hdf5"};  // in the order of BoxFormat
-
-struct Options {
+struct GenerateOptions {
     mann::Model model{.alpha_epsilon = 0};
     mann::Grid grid;
     mann::BtsFrame frame;
-    std::string output, format = "hawc2", aperiodic;
+    std::string output, aperiodic;
+    std::optional<BoxFormat> format;
     std::uint64_t seed = 1, seeds = 0, threads = 0;
     double intensity = 0;
     bool no_compensation = false;
 };
 
-void check_frame(const Options& options, BoxFormat format) {
+void check_frame(const GenerateOptions& options, BoxFormat format) {
     const auto& frame = options.frame;
     if (format != BoxFormat::bts) {
         if (frame.hub_height > 0 || frame.shear_exponent != 0 ||
@@ -48,7 +48,7 @@ void check_frame(const Options& options, BoxFormat format) {
     }
 }
 
-BoxOrigin origin_of(const Options& options) {
+BoxOrigin origin_of(const GenerateOptions& options) {
     BoxOrigin origin{options.model, {}, options.seed, options.frame};
     if (options.intensity > 0 && (options.frame.wind_speed == 0 || options.model.alpha_epsilon > 0))
         throw InputError(
@@ -114,12 +114,18 @@ void print_hawc2_lines(const std::filesystem::path& prefix, const mann::Grid& gr
     fmt::print("  dont_scale 1;\nend mann;\n");
 }
 
-void generate(const Options& options) {
-    const auto format =
-        static_cast<BoxFormat>(std::ranges::find(format_names, options.format) - format_names.begin());
+void generate(const GenerateOptions& options) {
+    std::filesystem::path output = options.output;
+    std::optional<BoxFormat> named;
+    if (output.extension() == ".bts") named = BoxFormat::bts;
+    if (output.extension() == ".h5") named = BoxFormat::hdf5;
+    if (named) output.replace_extension();
+    const BoxFormat format = options.format.value_or(named.value_or(BoxFormat::hawc2));
+    if (named && named != format)
+        throw InputError({"-o"}, "the name ends as another --format does. Leave its ending out.");
     BoxOrigin origin = origin_of(options);
     check_frame(options, format);
-    const std::filesystem::path output = options.output;
+
     if (!output.has_filename())
         throw InputError({"-o"}, "give the start of the files' names too, as in out/box.");
     const ThreadLimit limit(options.threads);
@@ -128,8 +134,9 @@ void generate(const Options& options) {
                    "Use fewer points.");
     const std::uint64_t count = std::max<std::uint64_t>(options.seeds, 1);
     const auto prefix_of = [&](std::uint64_t seed) {
-        return options.seeds == 0 ? options.output : fmt::format("{}_s{}", options.output, seed);
+        return options.seeds == 0 ? output.string() : fmt::format("{}_s{}", output.string(), seed);
     };
+    catch_stop_signals();
     const OutputClaim claim(output.parent_path(),
                             std::filesystem::path(prefix_of(options.seed)).filename().string());
     for (std::uint64_t i = 0; i < count; ++i)
@@ -155,12 +162,15 @@ void generate(const Options& options) {
 }  // namespace
 
 void add_mann_generate(Command mann) {
-    auto options = std::make_shared<Options>();
+    auto options = std::make_shared<GenerateOptions>();
     const auto command = mann.subcommand("generate", "Make turbulence boxes");
     add_model_options(command, options->model, "Default: 1");
     add_grid_options(command, options->grid, true);
     command.text({"-o,--output", "PREFIX", "The start of the files' names", true}, options->output);
-    command.choice({"--format", "hawc2|bts|hdf5", "Default: hawc2"}, format_names, options->format);
+    command.choice({"--format", "hawc2|bts|hdf5", "Default: hawc2, or as the ending of -o says"},
+                   {"hawc2", "bts", "hdf5"}, [&format = options->format](std::size_t choice) {
+                       format = static_cast<BoxFormat>(choice);
+                   });
     command.integer({"--seed", "S", "Default: 1"}, 0, UINT64_MAX, options->seed);
     command.integer({"--seeds", "N", "Make N boxes from seed S on, named PREFIX_s<seed>"}, 1, 1'000'000,
                     options->seeds);

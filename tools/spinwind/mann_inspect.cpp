@@ -15,7 +15,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-struct Options {
+struct InspectOptions {
     std::string prefix;
     mann::Model model{0, -1, 0};  ///< These values stand for options that were not given.
     mann::Grid grid;
@@ -102,7 +102,7 @@ void print_text(const mann::Grid& grid, const Inspection& found) {
     fmt::print("\n");
 }
 
-void run(const Options& options) {
+void run(const InspectOptions& options) {
     const bool has_grid = options.grid.points[0] > 0;
     if (has_grid != (options.grid.spacing[0] > 0))
         throw InputError("--points and --spacing go together. Give both.");
@@ -114,7 +114,7 @@ void run(const Options& options) {
 }  // namespace
 
 void add_mann_inspect(Command mann) {
-    auto options = std::make_shared<Options>();
+    auto options = std::make_shared<InspectOptions>();
     const auto command = mann.subcommand("inspect", "Variances and spectra of a box, beside the model's");
     command.text({"prefix", "PREFIX", "Of a HAWC2, .bts or HDF5 box, or one of its files", true},
                  options->prefix);

@@ -31,6 +31,7 @@ struct ResultTables {
 template <class Items, class Function>
 [[nodiscard]] auto gather(const Items& items, Function value_of) {
     std::vector<std::decay_t<std::invoke_result_t<Function, decltype(*items.begin())>>> values;
+    values.reserve(items.size());
     for (const auto& item : items) values.push_back(std::invoke(value_of, item));
     return values;
 }

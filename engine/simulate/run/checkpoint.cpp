@@ -32,12 +32,7 @@ Work Checkpoint::resume(const Plan& plan) {
         warn(path_.string() + ": the checkpoint is damaged at its start, so the run starts afresh.");
         return work;
     }
-    if (const auto difference = mismatch(file.header->provenance, header_.provenance)) {
-        throw InputError({path_.string()},
-                         fmt::format("the checkpoint is of {}. Undo the change, or leave out "
-                                     "--resume to start afresh.",
-                                     *difference));
-    }
+    require_same_run(path_, *file.header, header_);
     for (auto& job : file.jobs) {
         if (file.header->shard != header_.shard || !work.add(plan, std::move(job)))
             throw InputError({path_.string()},
@@ -66,7 +61,9 @@ void Checkpoint::write(const std::string& records) {
     if (sound_bytes_ == 0) {
         const std::string start = job_file_start(header_);
         StagedFiles files;
-        files.stage_bytes(path_, start);
+        StreamedFile file(files, path_);  // unlike staging it whole, this goes on after a signal
+        file.append(start);
+        file.flush();
         files.publish();
         sound_bytes_ = start.size();
     }

@@ -61,6 +61,16 @@ std::optional<std::string> mismatch(const Provenance& one, const Provenance& oth
     return std::nullopt;
 }
 
+void require_same_run(const std::filesystem::path& file, const JobFileHeader& found,
+                      const JobFileHeader& wants) {
+    if (const auto difference = mismatch(found.provenance, wants.provenance)) {
+        throw InputError({file.string()},
+                         fmt::format("these jobs are of {}. Undo the change, or leave out --resume to "
+                                     "start afresh.",
+                                     *difference));
+    }
+}
+
 void put(ByteWriter& writer, const Provenance& provenance) {
     writer.text(provenance.program_version);
     writer.text(provenance.fingerprint);

@@ -36,6 +36,10 @@ struct JobFileHeader {
 /// What makes two runs no parts of one, as in "another scenario"; nothing if they are.
 [[nodiscard]] std::optional<std::string> mismatch(const Provenance& one, const Provenance& other);
 
+/// Throws InputError unless the run that `wants` to resume is the one whose `file` it has `found`.
+void require_same_run(const std::filesystem::path& file, const JobFileHeader& found,
+                      const JobFileHeader& wants);
+
 void put(ByteWriter& writer, const Provenance& provenance);
 void put(ByteWriter& writer, const FinishedJob& job);
 [[nodiscard]] Provenance take_provenance(ByteReader& reader);

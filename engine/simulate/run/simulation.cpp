@@ -39,12 +39,7 @@ void run_jobs(const RunSetup& setup, Workers& workers, bool has_workers, Checkpo
         for (const JobIndex job : jobs) total += size_of(job);
         auto next = jobs.begin();
         for (const std::size_t goal = work.store.size() + jobs.size(); work.store.size() < goal;) {
-            if (stop_signalled() || workers.signalled) {
-                checkpoint.save();
-                throw StoppedEarly(
-                    fmt::format("Stopped by a signal, with {:.0f} % of the work saved. Go on with --resume.",
-                                100 * done / total));
-            }
+            if (stop_signalled() || workers.signalled) throw Interrupted();
             while (next != jobs.end() && executor.vacancies() > 0) executor.submit(*next++);
             for (auto& job : executor.collect(std::chrono::milliseconds(50))) {
                 done += size_of(job.index);
@@ -60,9 +55,9 @@ void run_jobs(const RunSetup& setup, Workers& workers, bool has_workers, Checkpo
 bool is_finished(const fs::path& shard, const RunSetup& setup) {
     if (!fs::exists(shard)) return false;
     JobFile file = read_job_file(shard);
-    if (!file.header || file.sound_bytes < file.bytes ||
-        mismatch(file.header->provenance, setup.header.provenance))
-        return false;
+    if (!file.header) return false;
+    require_same_run(shard, *file.header, setup.header);
+    if (file.sound_bytes < file.bytes) return false;
     Work work;
     return std::ranges::all_of(file.jobs,
                                [&](FinishedJob& job) { return work.add(setup.plan, std::move(job)); }) &&
@@ -76,7 +71,10 @@ std::string lead(Ranks& ranks, const RunOptions& options) {
     for (const auto& warning : setup.study.scenario.warnings) warn(warning);
     if (options.dry_run)
         return work_text(setup.plan, setup.threads.threads,
-                         estimate_core_seconds(setup.study, setup.plan, setup.target));
+                         estimate_core_seconds(setup.study, setup.plan, setup.target)) +
+               (options.shard ? fmt::format("That is the whole run. Each shard has 1/{} of the work.\n",
+                                            options.shard->count)
+                              : "");
     if (options.output.empty())
         throw InputError("simulate needs a folder for its results. Name one with -o.");
 
@@ -94,19 +92,25 @@ std::string lead(Ranks& ranks, const RunOptions& options) {
     Work work = options.resume ? checkpoint.resume(setup.plan) : Work{};
     if (!options.resume) checkpoint.set_earlier_aside();
     const double started = clock.seconds();
-    run_jobs(setup, *workers, has_workers, checkpoint, work);
-    const double finished = clock.seconds();
-    workers.reset();
-    std::string text;
-    if (options.shard) {
+    double finished = 0;
+    std::string text = shard_file.string() + "\n";
+    try {
+        run_jobs(setup, *workers, has_workers, checkpoint, work);
+        finished = clock.seconds();
+        workers.reset();
+        if (options.shard) {
+            checkpoint.save();
+            checkpoint.rename(shard_file);
+        } else {
+            checkpoint.keep_until_finished();
+            const ThreadLimit limit(setup.threads.threads);
+            text = publish_results(setup.plan, setup.header.provenance, work, folder);
+            checkpoint.remove();
+        }
+    } catch (const Interrupted&) {
         checkpoint.save();
-        checkpoint.rename(shard_file);
-        text = shard_file.string() + "\n";
-    } else {
-        checkpoint.keep_until_finished();
-        const ThreadLimit limit(setup.threads.threads);
-        text = publish_results(setup.plan, setup.header.provenance, work, folder);
-        checkpoint.remove();
+        throw StoppedEarly(fmt::format(
+            "Stopped by a signal, with {} finished jobs saved. Go on with --resume.", work.store.size()));
     }
     fmt::print(stderr, "Done: {:.3f} s to start, {:.3f} s for the jobs, {:.3f} s to reduce and write.\n",
                started, finished - started, clock.seconds() - finished);

@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace spinwind {
 
 Setting parsing::assumable(const Setting& parent, std::string_view key, const std::string& fallback,
                            Scenario& scenario) {
     const bool given = parent.has(key);
     auto setting = parent.optional(key, fallback);
-    if (!given) scenario.assumed.push_back(setting.name());
+    const bool parent_is_listed = std::ranges::count(scenario.assumed, parent.name()) > 0;
+    if (!given && !parent_is_listed) scenario.assumed.push_back(setting.name());
     return setting;
 }
 

@@ -89,9 +89,9 @@ void read_tunnel(const Setting& inputs, Scenario& scenario) {
                       input);
     // The defaults are those of Demurtas, Pedersen and Wagner (2017, section 9.1).
     auto& tunnel = scenario.instrument.tunnel;
-    tunnel = {setting.optional("offset_m_s", "0.000855").number({0, 1}),
-              setting.optional("slope", "0.00224").number({0, 0.2}),
-              radians(setting.optional("path_angle_deg", "0.2").number({0, 10}))};
+    tunnel = {assumable(setting, "offset_m_s", "0.000855", scenario).number({0, 1}),
+              assumable(setting, "slope", "0.00224", scenario).number({0, 0.2}),
+              radians(assumable(setting, "path_angle_deg", "0.2", scenario).number({0, 10}))};
     if (tunnel.offset == 0 && tunnel.slope == 0 && tunnel.path_angle == 0) input.u = 0;
 }
 
@@ -106,6 +106,8 @@ void read_inputs(const Setting& budget, Scenario& scenario) {
         const auto setting = assumable(inputs, kind.key, fmt::format("{}", kind.fallback), scenario);
         auto& input = scenario.budget.inputs[i];
         input.where = setting.where();
+        if (setting.is_map() && !setting.replaced_value().empty())
+            static_cast<void>(setting.optional("u", setting.replaced_value()));
         if (setting.is_map()) read_distribution(setting, {"u"}, kind, input);
         input.u = (setting.is_map() ? setting.required("u") : setting).number({0, kind.largest}) * kind.unit;
     }
@@ -132,9 +134,9 @@ void read_classes_and_budget(const Setting& root, Scenario& scenario) {
     const auto reference = assumable(budget, "reference", "{}", scenario)
                                .with_keys({"turbulence_intensity", "inclination_deg", "yaw_deg"});
     scenario.budget.reference = {
-        reference.optional("turbulence_intensity", "0.1").number(intensity_limits),
-        radians(reference.optional("inclination_deg", "0").number(inclination_limits)),
-        radians(reference.optional("yaw_deg", "0").number(yaw_limits))};
+        assumable(reference, "turbulence_intensity", "0.1", scenario).number(intensity_limits),
+        radians(assumable(reference, "inclination_deg", "0", scenario).number(inclination_limits)),
+        radians(assumable(reference, "yaw_deg", "0", scenario).number(yaw_limits))};
     read_inputs(budget, scenario);
 }
 

@@ -34,9 +34,10 @@ void read_response(const Setting& spinner, const std::filesystem::path& folder, 
         return;
     }
     // The defaults are the fit of Pedersen and Gómez Arranz (2018, Eq. 28).
-    scenario.instrument.response = {response.optional("amplitude", "0.025").number({-0.5, 0.5}),
-                                    response.optional("factor", "1.9").number({0, 10}),
-                                    response.optional("power", "4").number({0.5, 20}), std::nullopt};
+    scenario.instrument.response = {assumable(response, "amplitude", "0.025", scenario).number({-0.5, 0.5}),
+                                    assumable(response, "factor", "1.9", scenario).number({0, 10}),
+                                    assumable(response, "power", "4", scenario).number({0.5, 20}),
+                                    std::nullopt};
 }
 
 }  // namespace
@@ -63,8 +64,8 @@ void read_instrument(const Setting& root, const std::filesystem::path& folder, S
     // The defaults are the example of Pedersen and Gómez Arranz (2018, section 7.3.6).
     const auto vibration =
         assumable(turbine, "vibration", "{}", scenario).with_keys({"amplitude_m_s2", "frequency_hz"});
-    scenario.turbine.vibration = {vibration.optional("amplitude_m_s2", "0.4").number({0, 20}),
-                                  vibration.optional("frequency_hz", "9").number({0, 1000})};
+    scenario.turbine.vibration = {assumable(vibration, "amplitude_m_s2", "0.4", scenario).number({0, 20}),
+                                  assumable(vibration, "frequency_hz", "9", scenario).number({0, 1000})};
 }
 
 }  // namespace spinwind::parsing

@@ -70,6 +70,13 @@ void check_drawable(const Scenario& scenario, const MonteCarlo& settings) {
 
 void read_monte_carlo(const Setting& root, Scenario& scenario) {
     if (!root.has("monte_carlo")) return;
+    if (const auto given = root.required("monte_carlo"); !given.is_map()) {
+        if (given.is_empty())
+            return ignore(root, "monte_carlo", "when it is empty; true runs the default trials", scenario);
+        const bool wanted = given.flag();
+        root.remove("monte_carlo");
+        if (!wanted) return;
+    }
     const auto section =
         root.section("monte_carlo", {"trials", "tolerance_m_s", "conditions", "coverage", "points",
                                      "significant_digits", "sensitivity", "sensitivity_trials"});

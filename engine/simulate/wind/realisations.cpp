@@ -84,7 +84,7 @@ WindSupply measured(const Scenario& scenario) {
         count,
         [periods](double /*wind_speed*/) { return [periods](std::size_t i) { return (*periods)[i]; }; },
         {series.file},
-        {}};
+        series.warnings};
     const WindReading mean = reading_of(mean_wind(series.samples));
     if (!turbulence.align && mean.horizontal_speed > 1 &&
         std::abs(std::sin(mean.yaw)) > std::sin(radians(20))) {

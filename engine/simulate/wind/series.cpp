@@ -14,11 +14,27 @@ namespace {
 
 constexpr std::array components{&WindVector::x, &WindVector::y, &WindVector::z};
 
-/// What loggers write when they have no value.
+/// Loggers write such values when they have none.
 bool is_missing_code(double value) {
-    constexpr std::array codes{99.9,   99.99,  99.999, 999.0,  999.9,   999.99,
-                               6999.0, 7999.0, 9999.0, 9999.9, 9999.99, 99999.0};
-    return std::ranges::count(codes, std::abs(value)) > 0 || std::abs(value) > codes.back();
+    return std::abs(value) >= 99;
+}
+
+void warn_of_spikes(WindSeries& series) {
+    constexpr double deviations = 10;
+    for (std::size_t i = 0; i < 3; ++i) {
+        Moments moments;
+        for (const auto& sample : series.samples) moments.add(sample.*components[i]);
+        const auto spike = std::ranges::find_if(
+            series.samples, [&, limit = deviations * moments.standard_deviation()](const WindVector& sample) {
+                return std::abs(sample.*components[i] - moments.mean) > limit;
+            });
+        if (spike == series.samples.end()) continue;
+        series.warnings.push_back(
+            fmt::format("{}:{}: {} is {}, over {} standard deviations from its mean. If that is no wind, "
+                        "it spoils the results.",
+                        series.file.path, series.lines[spike - series.samples.begin()], "uvw"[i],
+                        (*spike).*components[i], deviations));
+    }
 }
 
 }  // namespace
@@ -27,10 +43,11 @@ WindSeries read_series(const std::filesystem::path& file, const std::vector<std:
                        double rate) {
     constexpr const char* remedy = "A series must have no gaps: fill it, or cut the file there.";
     TableReader table(file, columns);
-    WindSeries series{{file.string(), table.checksum()}, {}, {}};
+    WindSeries series{{file.string(), table.checksum()}, {}, {}, {}, {}};
     SampleClock clock;
     while (table.next_row()) {
         clock.read(table);
+        if (series.samples.empty()) series.start = parse_time(clock.stamp(table));
         if (const auto empty = table.skipped_empty_row();
             empty && !clock.has_stamps() && !series.samples.empty()) {
             throw InputError(*empty, fmt::format("the row's values are missing. {}", remedy));
@@ -39,9 +56,12 @@ WindSeries read_series(const std::filesystem::path& file, const std::vector<std:
         for (std::size_t i = 0; i < 3; ++i) {
             const double value = table.number(i);
             if (std::isnan(value) || is_missing_code(value)) {
-                const auto cause = std::isnan(value)
-                                       ? "missing"
-                                       : fmt::format("{}, a logger's code for a missing value", value);
+                const auto cause =
+                    std::isnan(value)
+                        ? "missing"
+                        : fmt::format(
+                              "{}, which is no wind in m/s but may be a logger's code for a missing value",
+                              value);
                 throw InputError(table.where(),
                                  fmt::format("{} is {}. {}", in_quotes(columns[i]), cause, remedy));
             }
@@ -50,6 +70,7 @@ WindSeries read_series(const std::filesystem::path& file, const std::vector<std:
         series.lines.push_back(table.where().line);
     }
     clock.check_even(rate, file.string(), series.lines);
+    warn_of_spikes(series);
     return series;
 }
 

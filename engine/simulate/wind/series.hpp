@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/io/checksum.hpp"
+#include "engine/io/time.hpp"
 #include "engine/spinner/wind.hpp"
 
 namespace spinwind {
@@ -17,6 +18,8 @@ struct WindSeries {
     InputFile file;
     std::vector<WindVector> samples;
     std::vector<std::size_t> lines;  ///< Of each sample, for messages.
+    std::optional<Time> start;       ///< If the first row has a stamp in ISO 8601.
+    std::vector<std::string> warnings;
 };
 
 /// Throws InputError for a missing value and, if the file has time stamps, for a gap or another rate.

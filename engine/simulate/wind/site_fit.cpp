@@ -70,6 +70,7 @@ SiteFit fit_site(const WindSeries& series, const FitSettings& settings) {
     // Segments that overlap by half are worth about as many as would fit side by side.
     site.fit = mann::fit_model(bands, count / segment);
     site.warnings = doubts(site, bands, static_cast<double>(count) / settings.rate);
+    site.warnings.insert(site.warnings.begin(), series.warnings.begin(), series.warnings.end());
     return site;
 }
 

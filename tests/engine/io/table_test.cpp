@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/io/table_reader.hpp"
 #include "tests/property.hpp"
 
@@ -28,9 +30,7 @@ TEST_CASE("a table gives the same numbers however it was saved") {
              "u,v\r1.5,-2\r3,0.25\r", as_utf16("u\tv\r\n1.5\t-2\r\n3\t0.25\r\n"), "u;v\n1,5;-2\n3;0,25\n",
              "u,v\n\"1,5\",-2\n3,\"0,25\"\n", "  u    v\n 1.5  -2\n 3   .25\n", "# u v\n1.5 -2\n3 2.5E-1\n",
              "Mast 7, June\n\n V , U \nm/s,m/s\n-2,1.5\n\n# gust\n0.25,+3\n,\n",
-             "u,v,T \xb0"
-             "C\n1.5,-2,9\n3,0.25,9\n",
-             "u,v,note\n1.5,\u22122,\"two\nlines, too\"\n3,0.25,\n"}) {
+             "u,v,T \260C\n1.5,-2,9\n3,0.25,9\n", "u,v,note\n1.5,\u22122,\"two\nlines, too\"\n3,0.25,\n"}) {
         CAPTURE(saved);
         CHECK(numbers_in(saved) == std::vector<double>{1.5, -2, 3, 0.25});
     }

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/calibrate/sample_table.hpp"
+#include "engine/core/statistics.hpp"
+
+/// Calibration of k_alpha by yawing a stopped turbine in and out of the wind (Demurtas and Janssen 2016).
+namespace spinwind {
+
+enum class AngleMethod { wind_speed_response, gg_ref, tan_tan };
+
+struct AngleSettings {
+    AngleMethod method = AngleMethod::wind_speed_response;
+    SpinnerConstants measured_with{1, 1, no_value};
+    double span = 0;   ///< To each side of the wind; 0 for the paper's 60° or, for GGref and TanTan, 45°.
+    double rate = 10;  ///< In Hz, for a table without times.
+};
+
+/// The result from the samples within one span.
+struct SpanFit {
+    double span;
+    double f_alpha = no_value;
+    double quality_score = no_value;  ///< Eq. 20.
+    double outer_seconds = 0;         ///< Spent in the span's outermost 5°.
+};
+
+struct AngleCalibration {
+    SpanFit fit;
+    double wind_speed, turbulence_intensity;  ///< Calibrated, within ±30°.
+    std::vector<SpanFit> sweep;  ///< From 10° to 90°; with no result where the outermost 5° have under 30 s.
+    std::vector<std::string> warnings;
+};
+
+/// Throws InputError.
+[[nodiscard]] AngleCalibration calibrate_angle(SampleTable& table, const AngleSettings& settings);
+
+}  // namespace spinwind

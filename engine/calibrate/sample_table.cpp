@@ -1,0 +1,96 @@
+#include "engine/calibrate/sample_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/core/statistics.hpp"
+
+namespace spinwind {
+namespace {
+
+struct ColumnKind {
+    const char* name;
+    double low, high, unit = 1;
+};
+
+constexpr double degree = radians(1);
+constexpr std::array<ColumnKind, SampleTable::u_tunnel + 1> column_kinds{{
+    {"v1_m_s", -500, 500},
+    {"v2_m_s", -500, 500},
+    {"v3_m_s", -500, 500},
+    {"p1_m_s2", -500, 500},
+    {"p2_m_s2", -500, 500},
+    {"p3_m_s2", -500, 500},
+    {"azimuth_deg", -998, 1e12, degree},
+    {"u_hor_m_s", 0, 500},
+    {"yaw_deg", -360, 360, degree},
+    {"inclination_deg", -90, 90, degree},
+    {"time_s", -1e12, 1e12},
+    {"nacelle_deg", -998, 998, degree},
+    {"inflow_angle_deg", -89, 89, degree},
+    {"k1", 0.05, 10},
+    {"k_alpha", 0.05, 10},
+    {"tilt_deg", -30, 30, degree},
+    {"reference_m_s", 0, 99},
+    {"rotor_rpm", -300, 300},
+    {"t1_to_s", 1e-6, 0.01},
+    {"t1_from_s", 1e-6, 0.01},
+    {"t2_to_s", 1e-6, 0.01},
+    {"t2_from_s", 1e-6, 0.01},
+    {"t3_to_s", 1e-6, 0.01},
+    {"t3_from_s", 1e-6, 0.01},
+    {"tunnel_m_s", 0, 99},
+    {"measured_m_s", -99, 99},
+    {"u_tunnel_m_s", 0, 5},
+}};
+
+}  // namespace
+
+const std::vector<std::string>& SampleTable::names() {
+    static const auto all = [] {
+        std::vector<std::string> list(column_kinds.size());
+        std::ranges::transform(column_kinds, list.begin(), &ColumnKind::name);
+        return list;
+    }();
+    return all;
+}
+
+void SampleTable::require(std::initializer_list<Column> columns) const {
+    for (const Column column : columns) reader_.require(column, names()[column]);
+}
+
+void SampleTable::require_azimuth() const {
+    has(p1) && !has(azimuth_deg) ? require({p2, p3}) : require({azimuth_deg});
+}
+
+double SampleTable::number(Column column) const {
+    const auto& [name, low, high, unit] = column_kinds[column];
+    const double value = reader_.number(column);
+    if (value < low || value > high) {
+        throw InputError(reader_.where(),
+                         fmt::format("{} is {}, outside {:g} to {:g}. Check its unit, or empty the "
+                                     "cell if the value is missing.",
+                                     name, value, low, high));
+    }
+    return value * unit;
+}
+
+Azimuth SampleTable::azimuth() const {
+    if (has(azimuth_deg)) return Azimuth::of(number(azimuth_deg));
+    return sensed_gravity({number(p1), number(p2), number(p3)}).azimuth;
+}
+
+bool SampleTable::is_whole(std::initializer_list<double> values) {
+    if (std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) return true;
+    if (left_out_++ == 0) first_left_out_ = reader_.where();
+    return false;
+}
+
+std::vector<std::string> SampleTable::left_out() const {
+    if (left_out_ == 0) return {};
+    return {fmt::format("{}: a value is missing in {} row(s), of which this is the first.",
+                        first_left_out_.text(), left_out_)};
+}
+
+}  // namespace spinwind

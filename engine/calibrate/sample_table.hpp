@@ -1,0 +1,57 @@
+#pragma once
+
+#include <filesystem>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/io/table_reader.hpp"
+#include "engine/spinner/conversion.hpp"
+
+namespace spinwind {
+
+/// A table of samples, with whichever of the known columns it has. docs/calibration.md lists them.
+class SampleTable {
+public:
+    // clang-format off
+    enum Column : std::size_t {
+        v1, v2, v3, p1, p2, p3, azimuth_deg, u_hor, yaw, inclination, time_s, nacelle, inflow_angle, k1, k_alpha,
+        tilt, reference, rotor_rpm, t1_to, t1_from, t2_to, t2_from, t3_to, t3_from, tunnel, measured, u_tunnel,
+    };
+    // clang-format on
+    [[nodiscard]] static const std::vector<std::string>& names();
+
+    explicit SampleTable(const std::filesystem::path& file) : reader_(file, {}, names()) {}
+
+    [[nodiscard]] bool has(Column column) const { return reader_.has(column); }
+    /// Throws InputError for the first that is not there.
+    void require(std::initializer_list<Column> columns) const;
+    void require_azimuth() const;
+
+    bool next_row() { return reader_.next_row(); }
+    /// The row's values in SI, NaN where they are missing. One that nothing could measure is an InputError.
+    [[nodiscard]] double number(Column column) const;
+    [[nodiscard]] PathSpeeds path_speeds() const { return {number(v1), number(v2), number(v3)}; }
+    [[nodiscard]] Azimuth azimuth() const;
+    [[nodiscard]] WindVector wind() const {
+        return vector_of({number(u_hor), number(yaw), number(inclination)});
+    }
+
+    /// Whether the row has all of these values. One that has not is counted as left out.
+    [[nodiscard]] bool is_whole(std::initializer_list<double> values);
+    /// A warning of the rows that were left out, if there were any.
+    [[nodiscard]] std::vector<std::string> left_out() const;
+
+    [[nodiscard]] const TableReader& reader() const { return reader_; }
+    [[noreturn]] void fail(const std::string& message) const {
+        throw InputError({reader_.where().source}, message);
+    }
+
+private:
+    TableReader reader_;
+    std::size_t left_out_ = 0;
+    Location first_left_out_;
+};
+
+}  // namespace spinwind

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace spinwind {
+
+/// With twelve significant digits; empty for NaN.
+[[nodiscard]] std::string csv_number(double value);
+
+/// Quoted where needed. Text that a spreadsheet would take for a formula gets an apostrophe before it.
+[[nodiscard]] std::string csv_text(std::string_view text);
+
+}  // namespace spinwind

@@ -1,0 +1,118 @@
+#include "engine/io/time.hpp"
+
+#include <fmt/format.h>
+
+namespace spinwind {
+namespace {
+
+/// Reads from the front of a text. Once something is amiss, `failed` stays set.
+struct Scanner {
+    std::string_view rest;
+    bool failed = false;
+
+    [[nodiscard]] bool at_digit() const {
+        return !rest.empty() && rest.front() >= '0' && rest.front() <= '9';
+    }
+
+    template <class... Letters>
+    bool skip(Letters... letters) {
+        const bool found = !rest.empty() && ((rest.front() == letters) || ...);
+        if (found) rest.remove_prefix(1);
+        return found;
+    }
+
+    template <class... Letters>
+    void expect(Letters... letters) {
+        failed |= !skip(letters...);
+    }
+
+    int digits(int fewest, int most, int largest) {
+        int value = 0;
+        int count = 0;
+        for (; count < most && at_digit(); ++count, rest.remove_prefix(1))
+            value = 10 * value + (rest.front() - '0');
+        failed |= count < fewest || value > largest;
+        return value;
+    }
+};
+
+std::chrono::year_month_day scan_date(Scanner& text, DateOrder order) {
+    const bool year_first = order == DateOrder::year_first;
+    const int first = year_first ? text.digits(4, 4, 9999) : text.digits(1, 2, 31);
+    text.expect('-', '/', '.');
+    const int second = text.digits(1, 2, 31);
+    text.expect('-', '/', '.');
+    const int third = year_first ? text.digits(1, 2, 31) : text.digits(4, 4, 9999);
+    if (year_first) return std::chrono::year(first) / second / third;
+    return order == DateOrder::day_first ? std::chrono::year(third) / second / first
+                                         : std::chrono::year(third) / first / second;
+}
+
+Duration scan_time_of_day(Scanner& text) {
+    int hour = text.digits(1, 2, 24);
+    text.expect(':');
+    Duration time = std::chrono::minutes(text.digits(2, 2, 59));
+    if (text.skip(':')) time += std::chrono::seconds(text.digits(2, 2, 59));
+    if (text.skip('.', ',')) {
+        text.failed |= !text.at_digit();
+        for (int unit = 100'000; text.at_digit(); unit /= 10) time += Duration(unit * text.digits(1, 1, 9));
+    }
+    text.skip(' ');
+    if (const bool afternoon = text.skip('P', 'p'); afternoon || text.skip('A', 'a')) {
+        text.expect('M', 'm');
+        text.failed |= hour < 1 || hour > 12;
+        hour = hour % 12 + (afternoon ? 12 : 0);
+    }
+    text.failed |= hour == 24 && time.count() > 0;
+    return time + std::chrono::hours(hour);
+}
+
+Duration scan_offset(Scanner& text, Duration assumed) {
+    if (text.rest.empty()) return assumed;
+    if (text.skip('Z', 'z')) return {};
+    if (text.rest == "UTC") {
+        text.rest = {};
+        return {};
+    }
+    const bool west = text.skip('-');
+    if (!west) text.expect('+');
+    Duration offset = std::chrono::hours(text.digits(2, 2, 14));
+    if (text.skip(':') || text.at_digit()) offset += std::chrono::minutes(text.digits(2, 2, 59));
+    return west ? -offset : offset;
+}
+
+}  // namespace
+
+std::optional<Time> parse_time(std::string_view text, DateOrder order, Duration assumed_offset) {
+    Scanner scanner{text};
+    const auto date = scan_date(scanner, order);
+    scanner.expect('T', ' ', 't', '_');
+    while (scanner.skip(' ')) continue;
+    const Duration time_of_day = scan_time_of_day(scanner);
+    const Duration offset = scan_offset(scanner, assumed_offset);
+    if (scanner.failed || !scanner.rest.empty() || !date.ok()) return std::nullopt;
+    return std::chrono::sys_days(date) + time_of_day - offset;
+}
+
+std::string time_text(Time time, int decimals, DateOrder order) {
+    const auto midnight = std::chrono::floor<std::chrono::days>(time);
+    const std::chrono::year_month_day date(midnight);
+    const std::chrono::hh_mm_ss clock(time - midnight);
+    const auto year = static_cast<int>(date.year());
+    const auto month = static_cast<unsigned>(date.month());
+    const auto day = static_cast<unsigned>(date.day());
+    auto of_day = fmt::format("{:02}:{:02}:{:02}.{:06}", clock.hours().count(), clock.minutes().count(),
+                              clock.seconds().count(), clock.subseconds().count());
+    of_day.resize(decimals > 0 ? 9 + decimals : 8);
+    if (order == DateOrder::year_first) return fmt::format("{:04}-{:02}-{:02}T{}Z", year, month, day, of_day);
+    const bool day_first = order == DateOrder::day_first;
+    return fmt::format("{:02}/{:02}/{:04} {}", day_first ? day : month, day_first ? month : day, year,
+                       of_day);
+}
+
+int decimals_for(Duration duration) {
+    if (duration.count() % 1'000'000 == 0) return 0;
+    return duration.count() % 1000 == 0 ? 3 : 6;
+}
+
+}  // namespace spinwind

@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(spinwind_hardware STATIC ${sources})
+spinwind_configure(spinwind_hardware)
+target_include_directories(spinwind_hardware SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})
+target_link_libraries(spinwind_hardware PUBLIC spinwind::engine PRIVATE Boost::headers fmt::fmt Threads::Threads)

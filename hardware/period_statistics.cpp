@@ -1,0 +1,84 @@
+#include "hardware/period_statistics.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/io/csv.hpp"
+
+namespace spinwind {
+
+PeriodStatistics::PeriodStatistics(const SensorBox& box, Duration period,
+                                   std::function<void(const std::string&)> write)
+    : box_(&box), period_(period), write_(std::move(write)) {
+    write_(fmt::format(
+        "time,samples,u_hor_m_s,u_hor_std_m_s,yaw_deg,inclination_deg,temperature_c,rotor_rpm,coverage{}\n",
+        box.transfer_function ? ",free_speed_m_s,turbulence_intensity" : ""));
+}
+
+void PeriodStatistics::add(const Sample& sample) {
+    constexpr std::size_t most_open = 20'000;
+    if (current_ == nullptr || sample.time < current_start_ || sample.time >= current_start_ + period_) {
+        current_start_ = sample.time - (sample.time.time_since_epoch() % period_ + period_) % period_;
+        current_ = &open_[current_start_];
+        while (open_.size() > most_open &&
+               open_.begin()->first + period_ + std::chrono::minutes(2) < current_start_)
+            close_first();
+    }
+    Sums& sums = *current_;
+    const auto [speed, yaw, inclination] = sample.reading;
+    sums.speed.add(speed);
+    sums.yaw += yaw;
+    sums.negative_yaws += yaw < 0 ? 1 : 0;
+    sums.from_behind += std::abs(yaw) > pi / 2 ? 1 : 0;
+    sums.inclination += inclination;
+    sums.temperature += sample.temperature;
+    sums.rotor_rpm += sample.rotor_rpm;
+    // Across a longer gap the rotor may have turned by more than half, which the azimuth cannot tell.
+    const double step = seconds_of(sample.time - std::exchange(last_time_, sample.time));
+    const double turn = sample.azimuth - std::exchange(last_azimuth_, sample.azimuth);
+    if (step >= 0 && step <= std::max({0.5, 1.5 / box_->rate, seconds_of(box_->time_resolution)}) &&
+        !std::isnan(turn)) {
+        sums.turned += wrapped(turn);
+        sums.turning_time += box_->time_resolution.count() > 0 ? 1 / box_->rate : step;
+    }
+}
+
+void PeriodStatistics::close_first() {
+    const auto [start, sums] = *open_.begin();
+    open_.erase(open_.begin());
+    closed_until_ = start + period_;
+    const double count = sums.speed.count;
+    // Wind from behind straddles ±180°, so its angles are averaged from 0° to 360°.
+    const double yaw =
+        wrapped((sums.yaw + (2 * sums.from_behind > count ? 2 * pi * sums.negative_yaws : 0)) / count);
+    const double from_azimuth = sums.turning_time > 0 ? sums.turned / sums.turning_time * 30 / pi : no_value;
+    const double coverage = count / (box_->rate * seconds_of(period_));
+    highest_coverage_ = std::max(highest_coverage_, coverage);
+    std::vector<double> values{count,
+                               sums.speed.mean,
+                               sums.speed.standard_deviation(),
+                               degrees(yaw),
+                               degrees(sums.inclination / count),
+                               sums.temperature / count,
+                               std::isnan(sums.rotor_rpm) ? from_azimuth : sums.rotor_rpm / count,
+                               coverage};
+    if (const auto& function = box_->transfer_function) {
+        const bool is_within =
+            sums.speed.mean >= function->x.front() && sums.speed.mean <= function->x.back();
+        const double free_speed = is_within ? (*function)(sums.speed.mean) : no_value;
+        values.insert(values.end(), {free_speed, sums.speed.standard_deviation() / free_speed});
+    }
+    std::string row = time_text(start, decimals_for(period_));
+    for (const double value : values) row += ',' + csv_number(value);
+    write_(row + '\n');
+    ++periods_;
+}
+
+void PeriodStatistics::finish() {
+    while (!open_.empty()) close_first();
+    current_ = nullptr;
+}
+
+}  // namespace spinwind

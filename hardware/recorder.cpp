@@ -1,0 +1,120 @@
+#include "hardware/recorder.hpp"
+
+#include <fmt/format.h>
+
+#include <csignal>
+#include <thread>
+#include <utility>
+
+#include "engine/core/error.hpp"
+#include "engine/core/stop_signal.hpp"
+#include "engine/io/output_folder.hpp"
+#include "hardware/live_view.hpp"
+#include "hardware/log_writer.hpp"
+#include "hardware/pipeline.hpp"
+
+namespace spinwind {
+namespace {
+
+constexpr std::chrono::milliseconds tick{100};
+
+class Recorder {
+public:
+    Recorder(const SensorBox& box, const RecordSettings& settings)
+        : box_(&box),
+          settings_(&settings),
+          files_(box, settings.results),
+          pipeline_(box, files_, {}, true),
+          log_(settings.results.folder, duration_of(settings.rotation),
+               [this](const std::string& name) { return files_.add_log(name); }) {
+        pipeline_.watch = [this](const Sample& sample) {
+            has_valid_telegram_ = true;
+            view_.show(sample, files_.left_out());
+        };
+    }
+
+    void step() {
+        try {
+            link_ ? read() : connect();
+        } catch (const std::system_error& error) {
+            lose_link(error.code().message());
+        }
+        log_.sync_when_due();
+    }
+
+    std::string finish() {
+        note("the recorder stops");
+        log_.sync();
+        pipeline_.finish();
+        if (files_.samples() > 0) return files_.publish();
+        throw InputError({settings_->source},
+                         "no valid telegram arrived. Whatever did is in the log. " + files_.first_fault());
+    }
+
+private:
+    void note(const std::string& event) {
+        pipeline_.interrupt(log_.append(now(), true, event));
+        std::fputs(fmt::format("{} {}: {}\n", time_text(now(), 0), settings_->source, event).c_str(), stderr);
+    }
+
+    void connect() {
+        if (!failure_.empty() && since_news_.seconds() < 0.5) return std::this_thread::sleep_for(tick);
+        link_ = settings_->open();
+        failure_.clear();
+        since_news_ = {};
+        note("connected");
+    }
+
+    void lose_link(const std::string& reason) {
+        link_.reset();
+        since_news_ = {};
+        if (std::exchange(failure_, reason) != reason) note(reason + "; trying again");
+    }
+
+    void read() {
+        std::string_view bytes = link_->read(tick);
+        const Time arrival = now();
+        if (!bytes.empty()) since_news_ = {};
+        if (since_news_.seconds() > std::max(settings_->silence, 3 / box_->rate))
+            return lose_link("nothing arrives");
+        // Cut at line ends, so that the log's lines are the telegrams' too.
+        while (!bytes.empty()) {
+            const auto piece = bytes.substr(0, bytes.find_first_not_of("\r\n", bytes.find_first_of("\r\n")));
+            pipeline_.feed(piece, arrival, log_.append(arrival, false, piece));
+            bytes.remove_prefix(piece.size());
+        }
+        if (!has_valid_telegram_ && files_.left_out() >= 10 && !std::exchange(has_warned_, true)) {
+            warn(fmt::format(
+                "no telegram is valid so far, but all bytes are kept. The first is {}\nThe layout is {}",
+                files_.first_fault(), layout_text(box_->layout)));
+        }
+    }
+
+    const SensorBox* box_;
+    const RecordSettings* settings_;
+    ResultFiles files_;
+    Pipeline pipeline_;
+    LogWriter log_;
+    LiveView view_;
+    std::unique_ptr<Link> link_;
+    std::string failure_;
+    Stopwatch since_news_;
+    bool has_valid_telegram_ = false, has_warned_ = false;
+};
+
+}  // namespace
+
+std::string record(const SensorBox& box, RecordSettings settings) {
+    catch_stop_signals();
+    std::signal(SIGPIPE, SIG_IGN);
+    const OutputClaim claim(settings.results.folder, "sensor");
+    if (std::filesystem::exists(settings.results.folder / "statistics.csv"))
+        settings.results.suffix = "-" + compact_time(now());
+    Recorder recorder(box, settings);
+    for (const Stopwatch clock;
+         !stop_signalled() && (settings.duration == 0 || clock.seconds() < settings.duration);)
+        recorder.step();
+    return recorder.finish();
+}
+
+}  // namespace spinwind

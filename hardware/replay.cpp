@@ -1,0 +1,122 @@
+#include "hardware/replay.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <thread>
+
+#include "engine/core/error.hpp"
+#include "engine/core/stop_signal.hpp"
+#include "engine/io/output_folder.hpp"
+#include "hardware/live_view.hpp"
+#include "hardware/log_reader.hpp"
+#include "hardware/pipeline.hpp"
+#include "hardware/recorded_log.hpp"
+
+namespace spinwind {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Log {
+    std::string path;
+    Time first{};  ///< The same for all logs without times, which then keep their order.
+    bool is_recorded = false;
+};
+
+Log probe(const std::string& path, const SensorBox& box) {
+    if (!fs::is_regular_file(path) && fs::exists(path)) return {path};  // a pipe can be read only once
+    const LogReader reader(path);
+    std::vector<Time> times;
+    Telegram telegram;
+    LogRecord record;
+    LineSplitter(max_telegram_bytes).feed(reader.start().substr(0, 1 << 14), [&](std::string_view line) {
+        if (reader.is_recorded() ? parse_log_line(line, record) : !parse_telegram(line, box.layout, telegram))
+            times.push_back(telegram.time.value_or(record.arrival));
+    });
+    times.resize(std::min<std::size_t>(times.size(), reader.is_recorded() ? 1 : 3));
+    std::ranges::sort(times);  // the middle one of three stamps is no stray
+    return {path, times.empty() ? Time{} : times[times.size() / 2], reader.is_recorded()};
+}
+
+std::vector<Log> find_logs(const std::vector<std::string>& sources, const SensorBox& box) {
+    std::vector<Log> logs;
+    for (const auto& source : sources) {
+        const std::size_t before = logs.size();
+        if (!fs::is_directory(source)) {
+            logs.push_back(probe(source, box));
+            continue;
+        }
+        for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(source), {})) {
+            if (path.extension() == ".log") logs.push_back(probe(path.string(), box));
+        }
+        if (logs.size() == before)
+            throw InputError({source}, "the folder has no file that ends in .log. Name the logs.");
+    }
+    std::ranges::stable_sort(logs, {}, &Log::first);
+    return logs;
+}
+
+void play(const Log& log, ResultFiles& files, Pipeline& pipeline) {
+    LogReader reader(log.path);
+    LogPlace place{files.add_log(log.path), 0};
+    LogRecord record;
+    const auto take = [&](std::string_view line, bool is_ended) {
+        ++place.line;
+        if (!reader.is_recorded()) return pipeline.take_line(line, place, is_ended);
+        if (line.empty() || line.starts_with(log_signature)) return;
+        const bool is_sound = parse_log_line(line, record);
+        if (is_sound && !record.is_event) return pipeline.feed(record.bytes, record.arrival, place);
+        if (!is_sound) files.reject(place, Fault::malformed, "this line of the recorder's log is damaged");
+        pipeline.interrupt(place);
+    };
+    LineSplitter lines(reader.is_recorded() ? 5 * max_telegram_bytes : max_telegram_bytes);
+    for (auto piece = reader.next(); !piece.empty(); piece = reader.next()) {
+        throw_if_stop_signalled();
+        lines.feed(piece, [&take](std::string_view line) { take(line, true); });
+    }
+    if (const auto rest = lines.take_unfinished(); !rest.empty()) take(rest, false);
+}
+
+/// Waits for each sample's time, but at most a second across a gap.
+std::function<void(const Sample&)> pace(LiveView& view, const ResultFiles& files, Duration step) {
+    return [&view, &files, step, due = std::chrono::steady_clock::now(),
+            last = Time::max()](const Sample& sample) mutable {
+        if (sample.time > last)
+            due += std::min(sample.time - last, std::max<Duration>(step, std::chrono::seconds(1)));
+        last = sample.time;
+        std::this_thread::sleep_until(due);
+        throw_if_stop_signalled();
+        view.show(sample, files.left_out());
+    };
+}
+
+}  // namespace
+
+std::string replay(const SensorBox& box, const ReplaySettings& settings) {
+    const auto logs = find_logs(settings.logs, box);
+    const bool by_arrival = std::ranges::any_of(logs, &Log::is_recorded);
+    const bool is_counted = !box.layout.has(field::time) && !std::ranges::all_of(logs, &Log::is_recorded);
+    if (is_counted && !settings.start)
+        warn("the telegrams have no times, so they are counted from 1970. Give the first with --start.");
+    if (!is_counted && settings.start) warn("the telegrams have their own times, so --start has no effect.");
+    const OutputClaim claim(settings.results.folder, "sensor");
+    ResultFiles files(box, settings.results);
+    Pipeline pipeline(box, files, settings.start.value_or(Time{}), by_arrival);
+    LiveView view;
+    if (settings.real_time) pipeline.watch = pace(view, files, box.step());
+    for (const auto& log : logs) play(log, files, pipeline);
+
+    pipeline.finish();
+    if (files.samples() == 0) {
+        throw InputError(fmt::format(
+            "{}\nNo telegram is valid. The box file's layout is\n  {}\nCorrect it, or check the "
+            "baud rate, the scales and the filters.",
+            files.first_fault().empty() ? logs.front().path + ":1: the log is empty" : files.first_fault(),
+            layout_text(box.layout)));
+    }
+    return files.publish();
+}
+
+}  // namespace spinwind

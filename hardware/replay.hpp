@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hardware/result_files.hpp"
+
+namespace spinwind {
+
+struct ReplaySettings {
+    std::vector<std::string> logs;  ///< Files, or folders of files that end in .log.
+    ResultSettings results;
+    std::optional<Time> start;  ///< Of plain logs without time stamps.
+    bool real_time = false;
+};
+
+/// Streams the logs through the pipeline in the order of their first times, and gives the summary.
+/// Throws InputError, also if no telegram is valid.
+[[nodiscard]] std::string replay(const SensorBox& box, const ReplaySettings& settings);
+
+}  // namespace spinwind

@@ -1,0 +1,148 @@
+#include "hardware/result_files.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "engine/core/progress.hpp"
+#include "engine/core/version.hpp"
+#include "engine/io/csv.hpp"
+
+namespace spinwind {
+namespace {
+
+struct SampleColumn {
+    const char *name, *units, *description;
+};
+
+constexpr std::array<SampleColumn, 10> sample_columns{{{"time_s", "seconds since 1970-01-01", "time in UTC"},
+                                                       {"v1_m_s", "m s-1", "calibrated speed along path 1"},
+                                                       {"v2_m_s", "m s-1", "calibrated speed along path 2"},
+                                                       {"v3_m_s", "m s-1", "calibrated speed along path 3"},
+                                                       {"azimuth_deg", "degree", "rotor azimuth"},
+                                                       {"u_hor_m_s", "m s-1", "horizontal wind speed"},
+                                                       {"yaw_deg", "degree", "yaw misalignment"},
+                                                       {"inclination_deg", "degree", "flow inclination"},
+                                                       {"temperature_c", "degC", "sonic temperature"},
+                                                       {"nacelle_deg", "degree", "nacelle direction"}}};
+using SampleRow = std::array<double, sample_columns.size()>;
+
+SampleRow row_of(const Sample& s) {
+    return {seconds_of(s.time.time_since_epoch()),
+            s.speeds[0],
+            s.speeds[1],
+            s.speeds[2],
+            degrees(s.azimuth < 0 ? s.azimuth + 2 * pi : s.azimuth),
+            s.reading.horizontal_speed,
+            degrees(s.reading.yaw),
+            degrees(s.reading.inclination),
+            s.temperature,
+            degrees(s.nacelle)};
+}
+
+std::vector<std::size_t> columns_of(const SensorBox& box) {
+    const bool has_paths = box.has_azimuth() && box.signals != Signals::three_components;
+    const bool has_temperature =
+        box.layout.has(field::temperature) || box.signals == Signals::times_of_flight;
+    const std::array is_there{true, has_paths, has_paths, has_paths,       box.has_azimuth(),
+                              true, true,      true,      has_temperature, box.layout.has(field::nacelle)};
+    std::vector<std::size_t> columns;
+    for (std::size_t i = 0; i < is_there.size(); ++i) {
+        if (is_there[i]) columns.push_back(i);
+    }
+    return columns;
+}
+
+std::filesystem::path path_in(const ResultSettings& settings, const char* stem, const char* extension) {
+    return settings.folder / (stem + settings.suffix + extension);
+}
+
+}  // namespace
+
+ResultFiles::ResultFiles(const SensorBox& box, const ResultSettings& settings)
+    : box_(&box),
+      samples_path_(path_in(settings, "samples", settings.samples == SampleFormat::csv ? ".csv" : ".h5")),
+      statistics_file_(files_, path_in(settings, "statistics", ".csv")),
+      rejected_file_(files_, path_in(settings, "rejected", ".csv")),
+      sample_columns_(columns_of(box)),
+      statistics_(box, duration_of(settings.period),
+                  [this](const std::string& row) { statistics_file_.append(row); }) {
+    rejected_file_.append("file,line,reason,detail\n");
+    Dataset description{
+        {{"format_version", format_version}, {"kind", "samples"}, {"program_version", program_version()}},
+        {}};
+    std::vector<const char*> names;
+    for (const std::size_t column : sample_columns_) {
+        const auto& [name, units, meaning] = sample_columns[column];
+        description.variables.push_back({name, {"time_s"}, units, meaning, {}});
+        names.push_back(name);
+    }
+    if (settings.samples == SampleFormat::csv)
+        samples_csv_.emplace(files_, samples_path_).append(fmt::format("{}\n", fmt::join(names, ",")));
+    if (settings.samples == SampleFormat::hdf5)
+        writing(samples_path_, [&] { samples_hdf5_.emplace(description, files_.reserve(samples_path_)); });
+}
+
+std::size_t ResultFiles::add_log(const std::string& name) {
+    logs_.push_back(name);
+    return logs_.size() - 1;
+}
+
+void ResultFiles::add(const Sample& sample) {
+    if (is_closed(sample.time))
+        return reject(sample.place, Fault::clock_jump, "its period is already written");
+    ++counts_[0];
+    statistics_.add(sample);
+    if (samples_csv_ || samples_hdf5_) write_sample(sample);
+}
+
+void ResultFiles::write_sample(const Sample& sample) {
+    SampleRow row = row_of(sample);
+    for (std::size_t i = 0; i < sample_columns_.size(); ++i) row[i] = row[sample_columns_[i]];
+    const auto values = std::span(row).first(sample_columns_.size());
+    if (samples_csv_)
+        samples_csv_->append(fmt::format("{:.6f},{:.10g}\n", values[0], fmt::join(values.subspan(1), ",")));
+    if (samples_hdf5_) writing(samples_path_, [&] { samples_hdf5_->append(values); });
+}
+
+void ResultFiles::reject(LogPlace place, Fault fault, std::string_view detail) {
+    const char* name = fault_names[static_cast<std::size_t>(fault)];
+    ++counts_[static_cast<std::size_t>(fault)];
+    if (first_fault_.empty())
+        first_fault_ = fmt::format("{}:{}: {}: {}", logs_[place.log], place.line, name, detail);
+    rejected_file_.append(
+        fmt::format("{},{},{},{}\n", csv_text(logs_[place.log]), place.line, name, csv_text(detail)));
+}
+
+std::size_t ResultFiles::left_out() const {
+    return std::reduce(counts_.begin() + 1, counts_.begin() + static_cast<std::size_t>(Fault::gap));
+}
+
+std::string ResultFiles::publish() {
+    statistics_.finish();
+    statistics_file_.flush();
+    rejected_file_.flush();
+    if (samples_csv_) samples_csv_->flush();
+    if (samples_hdf5_) writing(samples_path_, [&] { samples_hdf5_->close(); });
+    files_.publish();
+
+    const auto count_of = [this](Fault fault) { return counts_[static_cast<std::size_t>(fault)]; };
+    if (left_out() > samples() / 100)
+        warn(fmt::format("{} of {} lines are left out. The first is {}", left_out(), left_out() + samples(),
+                         first_fault_));
+    if (count_of(Fault::repeated_time) > samples())
+        warn("most stamps repeat. If they are coarser than the sampling, set telegram.time_resolution_s.");
+    if (count_of(Fault::gap) > samples() / 2 ||
+        (statistics_.highest_coverage() > 1.2 && samples() > 100 * statistics_.periods()))
+        warn(fmt::format(
+            "the telegrams do not come at the box file's rate_hz of {:g}, so the coverage is wrong.",
+            box_->rate));
+    std::string text = fmt::format("{} samples in {} period(s); {} line(s) left out\n", samples(),
+                                   statistics_.periods(), left_out());
+    for (std::size_t fault = 1; fault < counts_.size(); ++fault) {
+        if (counts_[fault] > 0) text += fmt::format("  {:<15}{}\n", fault_names[fault], counts_[fault]);
+    }
+    return text;
+}
+
+}  // namespace spinwind
