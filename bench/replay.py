@@ -20,7 +20,11 @@ print("took", time.perf_counter() - start)
 
 def write_log(folder: Path, days: int) -> Path:
     header, *rows = (ROOT / "tests/data/examples/check-wind.csv").read_text().splitlines(keepends=True)
-    (folder / "wind.csv").write_text(header + "".join(rows) * (DAY // len(rows)))
+    rows = [f"{9 + float(u):.4f},{rest}" for u, rest in (row.split(",", 1) for row in rows)]
+    with (folder / "wind.csv").open("w") as wind:  # bit by bit: a child's peak memory starts at ours
+        wind.write(header)
+        for _ in range(DAY // len(rows)):
+            wind.writelines(rows)
     log = folder / f"{days}.log"
     with log.open("wb") as joined:
         for day in range(1, days + 1):
@@ -37,15 +41,15 @@ def main() -> None:
         for days in (2, 20):
             log = write_log(folder, days)
             ours, theirs = [], []
-            for _ in range(5 if days == 2 else 1):
+            for _ in range(9 if days == 2 else 1):
                 run = measure(SPINWIND, "sensor", "replay", log, "--box", BOX, "-o", folder)
                 ours.append(days * DAY / run.seconds / 1e6)
                 loaded = measure(sys.executable, "-c", PANDAS, log)
                 theirs.append(days * DAY / float(re.findall(r"took (.*)", loaded.output)[0]) / 1e6)
-            print(
-                f"{run.output.strip()}\n  replay {statistics.median(ours):.2f} million a second, {run.peak_mb:.0f} MB;"
-                f" pandas {statistics.median(theirs):.2f} million, {loaded.peak_mb:.0f} MB"
-            )
+            print(run.output.strip())
+            for program, rates, last in (("replay", ours, run), ("pandas", theirs, loaded)):
+                spread = f"{statistics.median(rates):.2f} ({min(rates):.2f} to {max(rates):.2f})"
+                print(f"  {program} {spread} million a second, {last.peak_mb:.0f} MB")
 
 
 if __name__ == "__main__":

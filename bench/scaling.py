@@ -36,7 +36,7 @@ def compare(folder: str, repeats: int, runs: dict[str, tuple[str, str]]) -> None
 def reference(folder: str) -> None:
     compare(folder, 5, {"one thread": ("--threads 1", ""), "two threads": ("--threads 2", "")})
     tenfold = "--threads 1 --set sampling.realisations=640"
-    compare(folder, 3, {"one thread": ("--threads 1", ""), "ten times the realisations": (tenfold, "")})
+    compare(folder, 2, {"one thread": ("--threads 1", ""), "ten times the realisations": (tenfold, "")})
 
 
 def scalar(folder: str, realisations: int = 2) -> None:

@@ -55,8 +55,9 @@ void read_sensor(const Setting& calibration, std::size_t sensor, SensorBox& box)
     }
     if (calibration.has("internal")) {
         const auto internal = calibration.required("internal").with_keys({"f1", "f2"});
-        box.internal.f1[sensor] = internal.required("f1").items(3, 3)[sensor].number({0.5, 1.5});
-        box.internal.f2[sensor] = internal.required("f2").items(3, 3)[sensor].number({0.5, 1.5});
+        auto& factors = box.internal ? *box.internal : box.internal.emplace();
+        factors.f1[sensor] = internal.required("f1").items(3, 3)[sensor].number({0.5, 1.5});
+        factors.f2[sensor] = internal.required("f2").items(3, 3)[sensor].number({0.5, 1.5});
     }
 }
 
@@ -114,8 +115,9 @@ void read_filters(const Setting& root, SensorBox& box) {
         if (accept.has(name) && !is_sent)
             accept.required(name).fail("is not among the telegram's fields. Remove it.");
         if (!is_sent || (flag == field::status && !accept.has(name))) continue;
+        auto& values = box.accepted.emplace_back(flag, 0).second;
         for (const auto& item : accept.optional(name, "[0]").items(1, 1000))
-            box.accepted[flag].push_back(item.number({-1e15, 1e15}));
+            values.push_back(item.number({-1e15, 1e15}));
     }
     const double frozen = filters.optional("frozen_s", "5").number({0, 60});
     box.frozen_samples = frozen > 0 ? std::max<std::size_t>(10, std::lround(frozen * box.rate)) : 0;

@@ -2,8 +2,8 @@
 
 #include <array>
 #include <filesystem>
-#include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "engine/core/curve.hpp"
@@ -30,12 +30,13 @@ struct SensorBox {
     std::array<SonicPath, 3> paths;
     /// The zero-wind offset and the wind tunnel's line, from what the box sends to the calibrated speed.
     std::array<SpeedLine, 3> lines;
-    InternalFactors internal;
+    std::optional<InternalFactors> internal;
     std::optional<Curve> transfer_function;  ///< The free wind speed by the spinner's.
 
-    std::map<Field, std::vector<double>> accepted;  ///< The values of each flag that is checked.
-    std::size_t frozen_samples = 0;                 ///< 0 for no check.
-    double spike = 0;                               ///< In m/s; 0 for no check.
+    std::vector<std::pair<Field, std::vector<double>>>
+        accepted;                    ///< The values of each flag that is checked.
+    std::size_t frozen_samples = 0;  ///< 0 for no check.
+    double spike = 0;                ///< In m/s; 0 for no check.
 
     [[nodiscard]] bool has_azimuth() const { return layout.has(field::azimuth) || layout.has(field::p1); }
     [[nodiscard]] Duration step() const { return duration_of(1 / rate); }

@@ -38,12 +38,13 @@ bool ClockFilter::is_stray(Time time) const {
         return std::count_if(held_.begin() + 1, held_.end(),
                              [=](const Sample& s) { return s.time > low && s.time < high; });
     };
-    const bool is_ahead = !started_ || time > last_;
-    const Time before = started_ ? last_ : Time::min();
-    // Two later stamps that belong before this one outvote it.
-    if ((is_ahead ? later_within(before, time) : later_within(before, before + near)) >= 2) return true;
-    const bool is_alone = later_within(time - Duration(1), time + near) == 0;
-    return is_alone && (started_ ? !is_ahead || time - last_ > near : held_.size() > 1);
+    const auto supporters = later_within(time - Duration(1), time + near);
+    if (!started_)
+        return held_.size() > 1 && (supporters == 0 || later_within(Time::min(), time) > supporters);
+    // Two later stamps that go on from the last one, and belong before this one, outvote it.
+    const bool is_ahead = time > last_;
+    if (later_within(last_, is_ahead ? time : last_ + near) >= 2) return true;
+    return supporters == 0 && (!is_ahead || time - last_ > near);
 }
 
 void ClockFilter::decide() {

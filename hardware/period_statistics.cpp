@@ -11,7 +11,10 @@ namespace spinwind {
 
 PeriodStatistics::PeriodStatistics(const SensorBox& box, Duration period,
                                    std::function<void(const std::string&)> write)
-    : box_(&box), period_(period), write_(std::move(write)) {
+    : box_(&box),
+      period_(period),
+      longest_step_(std::max({0.5, 1.5 / box.rate, seconds_of(box.time_resolution)})),
+      write_(std::move(write)) {
     write_(fmt::format(
         "time,samples,u_hor_m_s,u_hor_std_m_s,yaw_deg,inclination_deg,temperature_c,rotor_rpm,coverage{}\n",
         box.transfer_function ? ",free_speed_m_s,turbulence_intensity" : ""));
@@ -20,6 +23,7 @@ PeriodStatistics::PeriodStatistics(const SensorBox& box, Duration period,
 void PeriodStatistics::add(const Sample& sample) {
     constexpr std::size_t most_open = 20'000;
     if (current_ == nullptr || sample.time < current_start_ || sample.time >= current_start_ + period_) {
+        end_turning();
         current_start_ = sample.time - (sample.time.time_since_epoch() % period_ + period_) % period_;
         current_ = &open_[current_start_];
         while (open_.size() > most_open &&
@@ -35,14 +39,28 @@ void PeriodStatistics::add(const Sample& sample) {
     sums.inclination += inclination;
     sums.temperature += sample.temperature;
     sums.rotor_rpm += sample.rotor_rpm;
+    add_turn(sample);
+    last_time_ = sample.time;
+    last_azimuth_ = sample.azimuth;
+}
+
+/// The turn over a run of samples is its last azimuth less its first, and a revolution for each pass of
+/// ±180°.
+void PeriodStatistics::add_turn(const Sample& sample) {
+    const Azimuth from = last_azimuth_;
+    const Azimuth to = sample.azimuth;
+
     // Across a longer gap the rotor may have turned by more than half, which the azimuth cannot tell.
-    const double step = seconds_of(sample.time - std::exchange(last_time_, sample.time));
-    const double turn = sample.azimuth - std::exchange(last_azimuth_, sample.azimuth);
-    if (step >= 0 && step <= std::max({0.5, 1.5 / box_->rate, seconds_of(box_->time_resolution)}) &&
-        !std::isnan(turn)) {
-        sums.turned += wrapped(turn);
-        sums.turning_time += box_->time_resolution.count() > 0 ? 1 / box_->rate : step;
-    }
+    const double step = seconds_of(sample.time - last_time_);
+    if (step < 0 || step > longest_step_ || std::isnan(from.sine + to.sine)) return end_turning();
+    if (!std::exchange(is_turning_, true)) current_->turned -= from.angle();
+    if (std::signbit(from.sine) != std::signbit(to.sine) && std::abs(to.angle() - from.angle()) > pi)
+        current_->turned += std::copysign(2 * pi, from.sine);
+    current_->turning_time += box_->time_resolution.count() > 0 ? 1 / box_->rate : step;
+}
+
+void PeriodStatistics::end_turning() {
+    if (std::exchange(is_turning_, false)) current_->turned += last_azimuth_.angle();
 }
 
 void PeriodStatistics::close_first() {
@@ -77,6 +95,7 @@ void PeriodStatistics::close_first() {
 }
 
 void PeriodStatistics::finish() {
+    end_turning();
     while (!open_.empty()) close_first();
     current_ = nullptr;
 }

@@ -31,15 +31,19 @@ private:
         double turned = 0, turning_time = 0;
     };
 
+    void add_turn(const Sample& sample);
+    void end_turning();
     void close_first();
 
     const SensorBox* box_;
     Duration period_;
+    double longest_step_;
     std::function<void(const std::string&)> write_;
     std::map<Time, Sums> open_;
     Sums* current_ = nullptr;
     Time current_start_, closed_until_ = Time::min(), last_time_;
-    double last_azimuth_ = no_value;
+    Azimuth last_azimuth_{no_value, no_value};
+    bool is_turning_ = false;  ///< The current sums lack the last azimuth of an unbroken run of samples.
     std::size_t periods_ = 0;
     double highest_coverage_ = 0;
 };

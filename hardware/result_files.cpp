@@ -28,11 +28,12 @@ constexpr std::array<SampleColumn, 10> sample_columns{{{"time_s", "seconds since
 using SampleRow = std::array<double, sample_columns.size()>;
 
 SampleRow row_of(const Sample& s) {
+    const double azimuth = s.azimuth.angle();
     return {seconds_of(s.time.time_since_epoch()),
             s.speeds[0],
             s.speeds[1],
             s.speeds[2],
-            degrees(s.azimuth < 0 ? s.azimuth + 2 * pi : s.azimuth),
+            degrees(azimuth < 0 ? azimuth + 2 * pi : azimuth),
             s.reading.horizontal_speed,
             degrees(s.reading.yaw),
             degrees(s.reading.inclination),

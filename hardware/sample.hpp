@@ -5,7 +5,7 @@
 
 #include "engine/core/statistics.hpp"
 #include "engine/io/time.hpp"
-#include "engine/spinner/wind.hpp"
+#include "engine/spinner/conversion.hpp"
 
 namespace spinwind {
 
@@ -40,7 +40,8 @@ struct Sample {
     std::array<double, 3> watched{no_value, no_value, no_value};  ///< The speeds that may freeze or spike.
     PathSpeeds speeds{no_value, no_value, no_value};
     WindReading reading{};
-    double azimuth = no_value, temperature = no_value, nacelle = no_value, rotor_rpm = no_value;
+    Azimuth azimuth{no_value, no_value};
+    double temperature = no_value, nacelle = no_value, rotor_rpm = no_value;
 };
 
 }  // namespace spinwind

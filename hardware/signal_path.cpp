@@ -9,29 +9,42 @@ namespace {
 
 struct Plausible {
     const char* name;
-    double value, low, high;
+    double low, high;
 };
 
 constexpr double fastest_wind = 100;
+constexpr std::array<Plausible, 12> plausible{{{"the accelerometers' gravity", gravity / 2, 2 * gravity},
+                                               {"a speed", -fastest_wind, fastest_wind},
+                                               {"a speed", -fastest_wind, fastest_wind},
+                                               {"a speed", -fastest_wind, fastest_wind},
+                                               {"the speed", 0, fastest_wind},
+                                               {"z", -fastest_wind, fastest_wind},
+                                               {"the yaw", -360, 360},
+                                               {"the inclination", -89, 89},
+                                               {"the azimuth", -360, 360},
+                                               {"the nacelle's direction", -998, 998},
+                                               {"the rotor speed", -300, 300},
+                                               {"the temperature", -70, 80}}};
 
 std::optional<std::string> implausible(const Telegram& telegram, const Sample& sample, double gravity_size) {
-    const auto& values = telegram.values;
-    const auto [a, b, c] = sample.watched;
-    for (const auto& [name, value, low, high] :
-         {Plausible{"the accelerometers' gravity", gravity_size, gravity / 2, 2 * gravity},
-          {"a speed", a, -fastest_wind, fastest_wind},
-          {"a speed", b, -fastest_wind, fastest_wind},
-          {"a speed", c, -fastest_wind, fastest_wind},
-          {"the speed", values[field::speed], 0, fastest_wind},
-          {"z", values[field::z], -fastest_wind, fastest_wind},
-          {"the yaw", values[field::yaw], -360, 360},
-          {"the inclination", values[field::inclination], -89, 89},
-          {"the azimuth", values[field::azimuth], -360, 360},
-          {"the nacelle's direction", values[field::nacelle], -998, 998},
-          {"the rotor speed", sample.rotor_rpm, -300, 300},
-          {"the temperature", sample.temperature, -70, 80}}) {
-        if (value < low || value > high)
-            return fmt::format("{} is {:.6g}, outside {:g} to {:g}", name, value, low, high);
+    const auto& sent = telegram.values;
+    const auto& [a, b, c] = sample.watched;
+    const std::array values{gravity_size,
+                            a,
+                            b,
+                            c,
+                            sent[field::speed],
+                            sent[field::z],
+                            sent[field::yaw],
+                            sent[field::inclination],
+                            sent[field::azimuth],
+                            sent[field::nacelle],
+                            sample.rotor_rpm,
+                            sample.temperature};
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const auto& [name, low, high] = plausible[i];
+        if (values[i] < low || values[i] > high)
+            return fmt::format("{} is {:.6g}, outside {:g} to {:g}", name, double{values[i]}, low, high);
     }
     if (!std::isfinite(sample.reading.horizontal_speed)) return "the wind has no finite speed";
     return std::nullopt;
@@ -72,10 +85,10 @@ std::optional<std::string> SignalPath::measure(const Telegram& telegram, Sample&
     sample.rotor_rpm = values[field::rotor_rpm];
     SensedGravity sensed{{}, gravity};
     if (!std::isnan(values[field::azimuth])) {
-        sensed.azimuth = Azimuth::of(sample.azimuth = radians(values[field::azimuth]));
+        sample.azimuth = sensed.azimuth = Azimuth::of(radians(values[field::azimuth]));
     } else if (!std::isnan(values[field::p1])) {
         sensed = sensed_gravity({values[field::p1], values[field::p2], values[field::p3]});
-        sample.azimuth = sensed.azimuth.angle();
+        sample.azimuth = sensed.azimuth;
     }
 
     if (box_->signals == Signals::three_components) {
@@ -84,9 +97,9 @@ std::optional<std::string> SignalPath::measure(const Telegram& telegram, Sample&
     } else {
         PathSpeeds speeds = measured_speeds(telegram, sensed.azimuth, sample);
         for (std::size_t i = 0; i < 3; ++i) speeds[i] = box_->lines[i].calibrated(speeds[i]);
-        speeds = box_->internal.corrected(speeds);
+        if (box_->internal) speeds = box_->internal->corrected(speeds);
         sample.reading = reading_of(calibrated_.wind(speeds, sensed.azimuth));
-        if (!std::isnan(sample.azimuth)) sample.speeds = speeds;
+        if (!std::isnan(sample.azimuth.sine)) sample.speeds = speeds;
     }
     auto cause = implausible(telegram, sample, sensed.size);
     if (cause) sample.fault = Fault::out_of_range;
@@ -106,7 +119,8 @@ Telegram SignalPath::telegram_for(WindVector wind, double azimuth, double temper
     if (box_->signals == Signals::three_components) return telegram;
 
     const Azimuth turned = Azimuth::of(azimuth);
-    PathSpeeds speeds = box_->internal.distorted(calibrated_.path_speeds(wind, turned));
+    PathSpeeds speeds =
+        box_->internal.value_or(InternalFactors{}).distorted(calibrated_.path_speeds(wind, turned));
     for (std::size_t i = 0; i < 3; ++i) {
         values[field::v1 + i] = speeds[i] = box_->lines[i].measured(speeds[i]);
         values[field::p1 + i] = accelerations(turned)[i];

@@ -25,13 +25,37 @@ void skip_blanks(std::string_view& text) {
 std::string_view take_cell(std::string_view& rest, char separator) {
     while (!rest.empty() && is_blank(rest.front()) && (rest.front() != separator || separator == ' '))
         rest.remove_prefix(1);
-    std::size_t end = 0;
-    while (end < rest.size() && rest[end] != separator && (separator != ' ' || rest[end] != '\t')) ++end;
-    auto cell = rest.substr(0, end);
-    rest.remove_prefix(end);
+    auto cell = rest.substr(0, rest.find(separator));
+    if (separator == ' ') cell = cell.substr(0, cell.find('\t'));
+    rest.remove_prefix(cell.size());
     while (!cell.empty() && is_blank(cell.back())) cell.remove_suffix(1);
     return cell.size() > 1 && cell.front() == '"' && cell.back() == '"' ? cell.substr(1, cell.size() - 2)
                                                                         : cell;
+}
+
+/// Takes a cell of nothing but up to 15 digits, a sign and a decimal point, as nearly all are. Both numbers
+/// of the division are exact, so it gives the general parser's result, in a third of its time.
+bool take_plain_number(std::string_view& rest, char separator, char decimal, double& value) {
+    static constexpr std::array powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                       1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    const char* end = rest.data() + rest.size();
+    const bool is_negative = rest.starts_with('-');
+    const char* first = rest.data() + (is_negative ? 1 : 0);
+    const char* at = first;
+    std::uint64_t digits = 0;
+    const auto take_digits = [&] {
+        for (; at != end && static_cast<unsigned char>(*at - '0') < 10; ++at)
+            digits = 10 * digits + (*at - '0');
+    };
+    take_digits();
+    if (at == first) return false;
+    const char* point = at != end && *at == decimal ? ++at : nullptr;
+    if (point != nullptr) take_digits();
+    if (at - first > 15 || (at != end && *at != separator)) return false;
+    value = static_cast<double>(static_cast<std::int64_t>(digits)) * (is_negative ? -1 : 1);
+    if (point != nullptr) value /= powers[at - point];
+    rest.remove_prefix(at - rest.data());
+    return true;
 }
 
 class FieldReader {
@@ -45,16 +69,20 @@ public:
             return field == field::ignore || !cell.empty();
         }
         const auto value = layout_->decimal == '.' ? parse_number(cell) : parse_table_number(cell, ',');
-        const double scale = layout_->scales[field];
-        if (value) telegram_->values[field] = scale == 0 ? *value : *value * scale;
+        if (value) store(field, *value);
         return value.has_value();
+    }
+
+    void store(Field field, double value) {
+        const double scale = layout_->scales[field];
+        telegram_->values[field] = scale == 0 ? value : value * scale;
     }
 
     Problem finish() {
         if (time_.empty()) return std::nullopt;
         if (const auto order = layout_->date_order) {
             telegram_->time =
-                date_.empty() ? parse_time(time_, *order, layout_->utc_offset)
+                date_.empty() ? telegram_->stamps.read(time_, *order, layout_->utc_offset)
                               : parse_time(fmt::format("{} {}", date_, time_), *order, layout_->utc_offset);
         } else {
             const double seconds = parse_table_number(time_, layout_->decimal).value_or(-1);
@@ -77,12 +105,17 @@ Problem bad_cell(Field field, std::string_view cell) {
 }
 
 Problem read_delimited(std::string_view rest, const TelegramLayout& layout, FieldReader& reader) {
-    for (std::size_t i = 0; i < layout.entries.size(); ++i) {
-        if (i > 0 && rest.empty())
-            return fmt::format("it ends after {} of {} fields", i, layout.entries.size());
+    const std::size_t count = layout.entries.size();
+    for (std::size_t i = 0; i < count; ++i) {
+        if (i > 0 && rest.empty()) return fmt::format("it ends after {} of {} fields", i, count);
         if (i > 0) rest.remove_prefix(1);
-        const auto cell = take_cell(rest, layout.separator);
-        if (!reader.read(layout.entries[i].field, cell)) return bad_cell(layout.entries[i].field, cell);
+        const Field field = layout.entries[i].field;
+        if (double value = 0;
+            field < field::date && take_plain_number(rest, layout.separator, layout.decimal, value)) {
+            reader.store(field, value);
+        } else if (const auto cell = take_cell(rest, layout.separator); !reader.read(field, cell)) {
+            return bad_cell(field, cell);
+        }
     }
     if (std::ranges::all_of(rest,
                             [&](char letter) { return is_blank(letter) || letter == layout.separator; }))

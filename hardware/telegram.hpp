@@ -56,6 +56,7 @@ struct Telegram {
     Telegram();
 
     std::optional<Time> time;
+    StampReader stamps;  ///< Makes it quicker to parse the next telegram into this one.
     std::array<double, field::count> values{};  ///< In m/s, m/s², s, degrees and °C; NaN where there is none.
 };
 

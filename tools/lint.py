@@ -6,6 +6,7 @@ file-local names must therefore differ.
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections import defaultdict
@@ -18,15 +19,18 @@ UNITS = ROOT / "build/lint"
 OPTIONS = "-Wno-unknown-warning-option -Xclang -analyzer-config -Xclang mode=shallow"
 
 
+def compiler_of(command: str) -> str:
+    """The command without its files, and without options for GCC's assembler."""
+    return re.sub(r" -Wa,\S+", "", command.split(" -o ")[0])
+
+
 def write_units(folders: list[Path]) -> list[Path]:
     groups: dict[tuple[Path, str], list[Path]] = defaultdict(list)
     for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
         source = Path(entry["file"])
         if any(source.is_relative_to(folder) for folder in folders):
             includes_itself = "foreach_target.h" in source.read_text()
-            groups[source if includes_itself else source.parent, entry["command"].split(" -o ")[0]].append(
-                source
-            )
+            groups[source if includes_itself else source.parent, compiler_of(entry["command"])].append(source)
     UNITS.mkdir(exist_ok=True)
     commands = []
     for index, ((_, compiler), sources) in enumerate(

@@ -143,8 +143,8 @@ InternalCalibration calibrate_internal(SampleTable& table, bool sorted_slopes) {
             samples.push_back({speeds, before + wrapped(azimuth - before)});
     }
     if (samples.size() < 30) table.fail("there are fewer than 30 samples. Record half an hour of operation.");
-    InternalCalibration result{
-        {}, {no_value, no_value, no_value}, no_value, no_value, no_value, table.left_out()};
+    constexpr Triple none{no_value, no_value, no_value};
+    InternalCalibration result{{}, none, none, no_value, no_value, no_value, table.left_out()};
     sorted_slopes ? fit_sorted_slopes(samples, result) : fit_amplitudes(samples, table, result);
     for (std::size_t i = 0; i < 3; ++i) {
         if (std::abs(result.factors.f1[i] - 1) < 0.5 && std::abs(result.factors.f2[i] - 1) < 0.5) continue;

@@ -48,15 +48,21 @@ std::chrono::year_month_day scan_date(Scanner& text, DateOrder order) {
                                          : std::chrono::year(third) / first / second;
 }
 
+Duration scan_seconds(Scanner& text) {
+    Duration time = std::chrono::seconds(text.digits(2, 2, 59));
+    if (text.skip('.', ',')) {
+        text.failed |= !text.at_digit();
+        for (unsigned unit = 100'000; text.at_digit(); unit /= 10)
+            time += Duration(unit * text.digits(1, 1, 9));
+    }
+    return time;
+}
+
 Duration scan_time_of_day(Scanner& text) {
     int hour = text.digits(1, 2, 24);
     text.expect(':');
     Duration time = std::chrono::minutes(text.digits(2, 2, 59));
-    if (text.skip(':')) time += std::chrono::seconds(text.digits(2, 2, 59));
-    if (text.skip('.', ',')) {
-        text.failed |= !text.at_digit();
-        for (int unit = 100'000; text.at_digit(); unit /= 10) time += Duration(unit * text.digits(1, 1, 9));
-    }
+    if (text.skip(':')) time += scan_seconds(text);
     text.skip(' ');
     if (const bool afternoon = text.skip('P', 'p'); afternoon || text.skip('A', 'a')) {
         text.expect('M', 'm');
@@ -92,6 +98,24 @@ std::optional<Time> parse_time(std::string_view text, DateOrder order, Duration 
     const Duration offset = scan_offset(scanner, assumed_offset);
     if (scanner.failed || !scanner.rest.empty() || !date.ok()) return std::nullopt;
     return std::chrono::sys_days(date) + time_of_day - offset;
+}
+
+[[gnu::flatten]] std::optional<Time> StampReader::read(std::string_view text, DateOrder order,
+                                                       Duration assumed_offset) {
+    if (!before_seconds_.empty() && text.starts_with(before_seconds_)) {
+        Scanner scanner{text.substr(before_seconds_.size())};
+        const Duration seconds = scan_seconds(scanner);
+        if (!scanner.failed && scanner.rest == after_seconds_) return minute_ + seconds;
+    }
+    const auto time = parse_time(text, order, assumed_offset);
+    const std::size_t colon = text.find(':') + 3;
+    if (time && colon < text.size() && text[colon] == ':' && text.substr(colon - 5, 2) != "24") {
+        Scanner scanner{text.substr(colon + 1)};
+        minute_ = *time - scan_seconds(scanner);
+        before_seconds_ = text.substr(0, colon + 1);
+        after_seconds_ = scanner.rest;
+    }
+    return time;
 }
 
 std::string time_text(Time time, int decimals, DateOrder order) {

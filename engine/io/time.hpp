@@ -29,6 +29,17 @@ enum class DateOrder { year_first, day_first, month_first };
 [[nodiscard]] std::optional<Time> parse_time(std::string_view text, DateOrder order = DateOrder::year_first,
                                              Duration assumed_offset = {});
 
+/// `parse_time` for a stream of stamps, most of which differ from the one before only in their seconds.
+class StampReader {
+public:
+    /// The order and the offset must be the same in all calls.
+    [[nodiscard]] std::optional<Time> read(std::string_view text, DateOrder order, Duration assumed_offset);
+
+private:
+    std::string before_seconds_, after_seconds_;
+    Time minute_;
+};
+
 /// With 0 to 6 decimals of the second. Year first, it is ISO 8601 in UTC.
 [[nodiscard]] std::string time_text(Time time, int decimals, DateOrder order = DateOrder::year_first);
 

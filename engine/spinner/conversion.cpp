@@ -14,7 +14,8 @@ std::array<double, 3> round_the_spinner(double a, double b) {
 
 /// The a and b of three such values, whatever has been added to all of them.
 std::array<double, 2> amplitudes(const std::array<double, 3>& values) {
-    return {(2 * values[0] - values[1] - values[2]) / 3, (values[1] - values[2]) / sqrt3};
+    return {(2 * values[0] - values[1] - values[2]) * (1.0 / 3),
+            (values[1] - values[2]) * std::numbers::inv_sqrt3};
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ struct Azimuth {
     double sine = 0, cosine = 1;
 
     [[nodiscard]] static Azimuth of(double angle) { return {std::sin(angle), std::cos(angle)}; }
-    [[nodiscard]] double angle() const { return std::atan2(sine, cosine); }
+    [[nodiscard]] double angle() const { return direction_of(sine, cosine); }
 };
 
 struct SensedGravity {

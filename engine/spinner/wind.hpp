@@ -38,7 +38,7 @@ inline constexpr std::array<double, 3> sensor_spacing{0, 2 * pi / 3, 4 * pi / 3}
 
 [[nodiscard]] inline WindReading reading_of(WindVector wind) {
     const double horizontal = std::sqrt(wind.x * wind.x + wind.y * wind.y);
-    return {horizontal, std::atan2(wind.y, wind.x), std::atan2(wind.z, horizontal)};
+    return {horizontal, direction_of(wind.y, wind.x), direction_of(wind.z, horizontal)};
 }
 
 [[nodiscard]] inline WindVector vector_of(WindReading reading) {

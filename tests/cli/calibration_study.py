@@ -27,6 +27,5 @@ if __name__ == "__main__":
                     [list(errors(Path(name), intensity, f_alpha, seed)) for seed in range(SEEDS)]
                 )
                 cells = [f"{column.mean():+.1f} ± {column.std(ddof=1):.1f}" for column in found.T]
-                print(
-                    f"| {100 * intensity:.0f} % | {f_alpha} | {' | '.join(cells)} | {np.abs(found).max():.1f} |"
-                )
+                cells.append(f"{np.abs(found).max():.1f}")
+                print(f"| {100 * intensity:.0f} % | {f_alpha} | {' | '.join(cells)} |")

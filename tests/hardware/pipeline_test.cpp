@@ -85,7 +85,7 @@ TEST_CASE("stray stamps cost only their own telegrams") {
             Sample sample;
             sample.sequence = sample.place.line = line;
             sample.time = Time(std::chrono::hours(9000) + std::chrono::milliseconds(100) * line);
-            if (line > 0 && line < 290 && any_below(20) == 0) {
+            if (line % 3 == 1 && line < 290 && any_below(6) == 0) {
                 sample.time += duration_of(*rc::gen::element(-86400.0, -600.0, 0.5, 7.0, 3600.0, 1e8));
                 strays.insert(line);
             }

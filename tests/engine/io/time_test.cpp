@@ -23,7 +23,10 @@ TEST_CASE("a time reads back as it was written") {
         const Time time(duration_of(any_between(-1e9, 4e9)) + duration_of(any_between(0, 1)));
         const auto order =
             *rc::gen::element(DateOrder::year_first, DateOrder::day_first, DateOrder::month_first);
-        RC_ASSERT((parse_time(time_text(time, 6, order), order) == time));
+        StampReader reader;
+        for (const Time next :
+             {time, time + duration_of(any_between(0, 20)), time + duration_of(any_between(0, 90))})
+            RC_ASSERT((reader.read(time_text(next, 6, order), order, {}) == next));
     });
 }
 
