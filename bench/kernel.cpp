@@ -77,6 +77,7 @@ void turbulence(benchmark::State& state) {
 
 }  // namespace
 
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered
 void register_kernel() {
     auto targets = vector_targets();
     targets.push_back(find_target("scalar"));
@@ -90,5 +91,6 @@ void register_kernel() {
     }
     benchmark::RegisterBenchmark("turbulence", turbulence);
 }
+// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 
 }  // namespace spinwind::bench

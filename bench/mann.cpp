@@ -39,6 +39,7 @@ void transforms_alone(benchmark::State& state, unsigned planner) {
 
 }  // namespace
 
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered
 void register_mann() {
     for (auto* added : {benchmark::RegisterBenchmark("mann/further_box", further_box),
                         benchmark::RegisterBenchmark("mann/fftw_estimated", transforms_alone, FFTW_ESTIMATE),
@@ -46,5 +47,6 @@ void register_mann() {
         added->Arg(32)->Arg(64)->Iterations(4)->Unit(benchmark::kMillisecond);
     }
 }
+// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 
 }  // namespace spinwind::bench

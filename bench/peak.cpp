@@ -45,6 +45,7 @@ namespace spinwind::bench {
 
 HWY_EXPORT(multiply_adds);
 
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered
 void register_peak() {
     const auto add = [](const char* name, std::int64_t target) {
         if ((hwy::SupportedTargets() & HWY_TARGETS & target) == 0) return;
@@ -57,6 +58,7 @@ void register_peak() {
     add("multiply_add/avx512", HWY_AVX3);
     add("multiply_add/avx2", HWY_AVX2);
 }
+// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 
 }  // namespace spinwind::bench
 #endif

@@ -55,6 +55,32 @@ Signals signals_of(const Setting& fields, const SensorBox& box) {
     return static_cast<Signals>(std::ranges::find(present, true) - present.begin());
 }
 
+void read_syntax(const Setting& section, TelegramLayout& layout) {
+    const auto separator = section.optional("separator", layout.is_keyed() ? "' '" : "';'");
+    layout.decimal = section.optional("decimal", "'.'").choice({".", ","}) == 0 ? '.' : ',';
+    const std::string text = separator.text() == "\\t" ? "\t" : separator.text();
+    if (text.size() != 1 || text[0] == layout.decimal || text.find_first_of("0123456789+-=\r\n") == 0)
+        separator.fail(R"(must be one character that is no part of a number, such as ";", " " or "\t".)");
+    layout.separator = text[0];
+    if (section.has("prefixes")) {
+        const auto prefixes = section.required("prefixes");
+        for (const auto& item : prefixes.is_map() ? prefixes.entries() : prefixes.items(1, 64))
+            layout.prefixes.push_back({prefixes.is_map() ? item.key() : item.text(),
+                                       prefixes.is_map() ? item.number({-1e9, 1e9}) : 0});
+    }
+}
+
+void read_scales(const Setting& section, TelegramLayout& layout) {
+    const auto scales = section.section("scale", {field_names.begin(), field_names.begin() + field::status});
+    for (std::size_t i = 0; i < field::status; ++i) {
+        if (!scales.has(field::names[i])) continue;
+        const auto scale = scales.required(field::names[i]);
+        layout.scales[i] = scale.number({-1e9, 1e9});
+        if (layout.scales[i] == 0 || !layout.has(static_cast<Field>(i)))
+            scale.fail("must be other than 0, and of one of the fields.");
+    }
+}
+
 }  // namespace
 
 void read_telegram_section(const Setting& section, SensorBox& box) {
@@ -64,26 +90,8 @@ void read_telegram_section(const Setting& section, SensorBox& box) {
     read_entries(section, layout);
     box.signals = signals_of(section.required("fields"), box);
 
-    const auto separator = section.optional("separator", layout.is_keyed() ? "' '" : "';'");
-    layout.decimal = section.optional("decimal", "'.'").choice({".", ","}) == 0 ? '.' : ',';
-    const std::string text = separator.text() == "\\t" ? "\t" : separator.text();
-    if (text.size() != 1 || text[0] == layout.decimal || text.find_first_of("0123456789+-=\r\n") == 0)
-        separator.fail("must be one character that is no part of a number, such as \";\", \" \" or \"\\t\".");
-    layout.separator = text[0];
-    if (section.has("prefixes")) {
-        const auto prefixes = section.required("prefixes");
-        for (const auto& item : prefixes.is_map() ? prefixes.entries() : prefixes.items(1, 64))
-            layout.prefixes.push_back({prefixes.is_map() ? item.key() : item.text(),
-                                       prefixes.is_map() ? item.number({-1e9, 1e9}) : 0});
-    }
-    const auto scales = section.section("scale", {field_names.begin(), field_names.begin() + field::status});
-    for (std::size_t i = 0; i < field::status; ++i) {
-        if (!scales.has(field::names[i])) continue;
-        const auto scale = scales.required(field::names[i]);
-        layout.scales[i] = scale.number({-1e9, 1e9});
-        if (layout.scales[i] == 0 || !layout.has(static_cast<Field>(i)))
-            scale.fail("must be other than 0, and of one of the fields.");
-    }
+    read_syntax(section, layout);
+    read_scales(section, layout);
 
     const std::size_t format =
         section.optional("time_format", "iso").choice({"iso", "day_first", "month_first", "unix"});

@@ -60,7 +60,7 @@ void PeriodStatistics::add_turn(const Sample& sample) {
 }
 
 void PeriodStatistics::end_turning() {
-    if (std::exchange(is_turning_, false)) current_->turned += last_azimuth_.angle();
+    if (std::exchange(is_turning_, false) && current_ != nullptr) current_->turned += last_azimuth_.angle();
 }
 
 void PeriodStatistics::close_first() {
