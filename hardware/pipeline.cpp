@@ -70,7 +70,7 @@ void Pipeline::take(std::string_view line, std::optional<Time> arrival, LogPlace
     if (line.empty()) return;
     const auto problem = line.size() > max_telegram_bytes ? "it is over 4096 bytes long"
                                                           : parse_telegram(line, box_->layout, telegram_);
-    if (problem && (trimmed(line).empty() || line.starts_with('#'))) return;
+    if (problem && (trimmed(line).empty() || (sequence_ == 0 && line.starts_with('#')))) return;
     if (problem) {
         if (sequence_ > 0) ++sequence_;  // titles above the first telegram take no time
         return clock_.reject(place, Fault::malformed, *problem + ": " + in_quotes(line));

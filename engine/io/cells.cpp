@@ -16,6 +16,13 @@ std::size_t closing_quote(std::string_view text, std::size_t opening) {
 
 }  // namespace
 
+bool is_comment(std::string_view line) {
+    line = trimmed(line);
+    if (!line.starts_with('#')) return false;
+    const auto word = line.substr(0, line.find_first_of(" \t,;|"));
+    return word != "#N/A" && word != "#NV" && !word.ends_with('!') && !word.ends_with('?');
+}
+
 std::size_t split_record(std::string_view text, char delimiter, std::vector<std::string_view>& cells) {
     const auto ends_record = [&](std::size_t at) { return at == text.size() || text[at] == '\n'; };
     const auto ends_cell = [&](std::size_t at) {

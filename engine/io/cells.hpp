@@ -11,4 +11,7 @@ namespace spinwind {
 /// A quoted cell may hold delimiters and line ends.
 std::size_t split_record(std::string_view text, char delimiter, std::vector<std::string_view>& cells);
 
+/// A line that starts with "#", unless that begins a spreadsheet's error value such as #N/A or #DIV/0!.
+[[nodiscard]] bool is_comment(std::string_view line);
+
 }  // namespace spinwind

@@ -76,7 +76,7 @@ void find_rows(Candidate& candidate, std::span<const std::string_view> lines) {
 
     header.rows_line = header.line + 1;
     for (std::size_t i = header.line; i < lines.size() && header.unit_rows.size() <= max_unit_rows; ++i) {
-        if (trimmed(lines[i]).empty() || trimmed(lines[i]).starts_with('#')) continue;
+        if (trimmed(lines[i]).empty() || is_comment(lines[i])) continue;
         split_record(lines[i], header.delimiter, cells);
         const bool has_number = std::ranges::any_of(cells, is_number);
         const bool marked_missing = std::ranges::any_of(header.wanted, [&](std::size_t column) {

@@ -65,7 +65,7 @@ bool TableReader::next_row() {
     while (offset_ < text_.size()) {
         const auto rest = std::string_view(text_).substr(offset_, max_line_bytes + 1);
         const auto first_line = rest.substr(0, rest.find('\n'));
-        const bool comment = trimmed(first_line).starts_with('#') && !trimmed(first_line).starts_with("#N/A");
+        const bool comment = is_comment(first_line);
         const std::size_t length =
             comment ? first_line.size() : split_record(rest, header_.delimiter, cells_);
         line_ = next_line_;

@@ -36,7 +36,7 @@ def test_kills_at_random_moments_change_no_byte(long_study_files, tmp_path):
     for threads in (1, 2, 1, 1):
         process = start_study(tmp_path, "--threads", threads)
         wait_until((tmp_path / "results.checkpoint").exists)
-        time.sleep(moments.uniform(0, 2.4 / threads))
+        time.sleep(moments.uniform(0, 3 / threads))
         process.kill()
         process.communicate()
     log = run("simulate", *LONG_STUDY, "-o", tmp_path, "--resume").stderr

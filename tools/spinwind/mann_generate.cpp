@@ -97,7 +97,7 @@ void report_coverage(const BoxOrigin& origin, const mann::Grid& grid) {
             "back point by point.",
             length, percentages(unresolved)));
     }
-    if (is_narrow) {
+    if (is_narrow && std::max({too_wide.uu, too_wide.vv, too_wide.ww}) > 0.05) {
         warn(fmt::format(
             "the cross-section is too small for L = {:g} m: it loses the lateral structure of {}, "
             "which then moves all of it as one.",

@@ -48,6 +48,7 @@ TEST_CASE("a bad table is refused with its line and the cause") {
         {"u,v,v\n1,2,3\n", "t.csv:1: columns 2 and 3 are both named"},
         {"u,v\n1,2\n3\n", "t.csv:3: the row has 1 cells"},
         {"u,v\n1,2\n3,four\n", R"(t.csv:3: "four" in column "v")"},
+        {"u,v\n#DIV/0!,2\n3,4\n", R"(t.csv:2: "#DIV/0!" in column "u")"},
         {"u,v\n1,2\n3,inf\n", R"(t.csv:3: "inf" in column "v")"},
         {"u;v\n1,234;2\n", R"(t.csv:2: the comma in "1,234" may mark decimals or thousands)"},
         {"u,v\n1,2\n" + std::string(2 << 20, '7'), "t.csv:3: the row is beyond the limits"}};

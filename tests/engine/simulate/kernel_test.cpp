@@ -13,7 +13,8 @@ Fluctuations noise(std::size_t samples, unsigned seed) {
     Fluctuations wind;
     for (auto& component : wind) {
         std::vector<double> values(samples);
-        for (double& value : values) value = Distribution{}.quantile((static_cast<double>(engine()) + 0.5) / 0x1p32);
+        for (double& value : values)
+            value = Distribution{}.quantile((static_cast<double>(engine()) + 0.5) / 0x1p32);
         component = standardised(values);
     }
     return wind;

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "hardware/box.hpp"
+#include "tools/spinwind/command.hpp"
+
+/// What the subcommands of `sensor` share.
+namespace spinwind {
+
+struct BoxChoice {
+    std::string file;
+    std::vector<std::string> overrides;
+
+    void add_to(Command command) {
+        command.text({"--box", "BOX.yaml", "The telegram's layout and the calibration", true}, file);
+        command.texts({"--set", "KEY.PATH=VALUE", "Override a key of the box file; may be repeated"},
+                      overrides);
+    }
+    [[nodiscard]] SensorBox load() const { return load_box(file, overrides); }
+};
+
+void add_start_option(Command command, const std::string& help, std::optional<Time>& start);
+
+void add_emulate(Command sensor);
+
+}  // namespace spinwind
