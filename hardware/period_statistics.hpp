@@ -23,12 +23,16 @@ public:
     /// The most samples that a period had, over those that the rate gives it.
     [[nodiscard]] double highest_coverage() const { return highest_coverage_; }
 
+    /// A warning if the azimuth did not go round as the path speeds did; empty if it did.
+    [[nodiscard]] std::string azimuth_doubt() const;
+
 private:
     struct Sums {
         Moments speed;
         double yaw = 0, negative_yaws = 0, from_behind = 0;
         double inclination = 0, temperature = 0, rotor_rpm = 0;
         double turned = 0, turning_time = 0;
+        double swung = 0;  ///< How far the path speeds' own pattern has gone round, in whole revolutions.
     };
 
     void add_turn(const Sample& sample);
@@ -42,7 +46,9 @@ private:
     std::map<Time, Sums> open_;
     Sums* current_ = nullptr;
     Time current_start_, closed_until_ = Time::min(), last_time_;
-    Azimuth last_azimuth_{no_value, no_value};
+    Azimuth last_azimuth_{no_value, no_value}, last_swing_;
+    std::size_t with_doubtful_azimuth_ = 0;
+    Time first_doubt_;
     bool is_turning_ = false;  ///< The current sums lack the last azimuth of an unbroken run of samples.
     std::size_t periods_ = 0;
     double highest_coverage_ = 0;

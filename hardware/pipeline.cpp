@@ -13,12 +13,22 @@ bool uses_arrival(const SensorBox& box, bool by_arrival) {
 
 Duration slack_of(const SensorBox& box, bool by_arrival) {
     return std::max(box.step() / 2,
-                    uses_arrival(box, by_arrival) ? std::chrono::milliseconds(500) : box.time_resolution);
+                    uses_arrival(box, by_arrival) ? std::chrono::seconds(2) : box.time_resolution);
 }
 
 std::size_t samples_per_stamp(const SensorBox& box, bool by_arrival) {
     if (uses_arrival(box, by_arrival)) return SIZE_MAX;
     return box.time_resolution > box.step() / 2 ? box.time_resolution / box.step() + 1 : 1;
+}
+
+std::string_view last_cell(std::string_view line, const TelegramLayout& layout) {
+    return line.substr(line.rfind(layout.is_keyed() ? '=' : layout.separator) + 1);
+}
+
+/// Two or three telegrams that have run together took as many steps of time.
+std::size_t telegrams_in(std::size_t length, std::size_t usual_length) {
+    const std::size_t count = (2 * length + usual_length) / std::max<std::size_t>(2 * usual_length, 1);
+    return count == 2 || count == 3 ? count : 1;
 }
 
 }  // namespace
@@ -56,7 +66,7 @@ void Pipeline::interrupt(LogPlace place) {
 
 void Pipeline::take_line(std::string_view line, LogPlace place, bool is_ended) {
     const auto& layout = box_->layout;
-    const std::size_t length = line.size() - (line.rfind(layout.is_keyed() ? '=' : layout.separator) + 1);
+    const std::size_t length = last_cell(line, layout).size();
     if (!is_ended && length < last_length_ && layout.entries.back().field != field::ignore &&
         !trimmed(line).empty()) {
         ++sequence_;
@@ -72,9 +82,18 @@ void Pipeline::take(std::string_view line, std::optional<Time> arrival, LogPlace
                                                           : parse_telegram(line, box_->layout, telegram_);
     if (problem && (trimmed(line).empty() || (sequence_ == 0 && line.starts_with('#')))) return;
     if (problem) {
-        if (sequence_ > 0) ++sequence_;  // titles above the first telegram take no time
+        if (sequence_ > 0)
+            sequence_ +=
+                telegrams_in(line.size(), telegram_length_);  // titles above the first telegram take no time
         return clock_.reject(place, Fault::malformed, *problem + ": " + in_quotes(line));
     }
+    if (const auto& layout = box_->layout; layout.entries.back().field < field::status &&
+                                           torn_end_.is_torn(last_cell(line, layout), layout.decimal)) {
+        ++sequence_;
+        return clock_.reject(place, Fault::malformed,
+                             "its last number is shorter than usual: " + in_quotes(line));
+    }
+    telegram_length_ = line.size();
     Sample sample;
     sample.place = place;
     sample.sequence = sequence_++;

@@ -5,6 +5,7 @@
 #include "hardware/clock_filter.hpp"
 #include "hardware/line_splitter.hpp"
 #include "hardware/signal_path.hpp"
+#include "hardware/torn_end.hpp"
 #include "hardware/value_filter.hpp"
 
 namespace spinwind {
@@ -45,7 +46,8 @@ private:
     Time start_;
     LogPlace last_fed_;
     std::uint64_t sequence_ = 0;
-    std::size_t last_length_ = 0;
+    TornEnd torn_end_;
+    std::size_t last_length_ = 0, telegram_length_ = 0;
     bool may_lack_start_ = false;
 };
 

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <memory>
 #include <set>
 #include <thread>
 
 #include "engine/core/error.hpp"
 #include "engine/core/stop_signal.hpp"
+#include "engine/core/words.hpp"
 #include "engine/io/output_folder.hpp"
 #include "hardware/live_view.hpp"
 #include "hardware/log_reader.hpp"
@@ -23,11 +25,12 @@ struct Log {
     std::string path;
     Time first{};  ///< The same for all logs without times, which then keep their order.
     bool is_recorded = false;
+    std::shared_ptr<LogReader> pipe;  ///< Kept open, as it can be read only once.
 };
 
 Log probe(const std::string& path, const SensorBox& box) {
-    if (!fs::is_regular_file(path) && fs::exists(path)) return {path};  // a pipe can be read only once
-    const LogReader reader(path);
+    const auto opened = std::make_shared<LogReader>(path);
+    const LogReader& reader = *opened;
     std::vector<Time> times;
     Telegram telegram;
     LogRecord record;
@@ -37,7 +40,8 @@ Log probe(const std::string& path, const SensorBox& box) {
     });
     times.resize(std::min<std::size_t>(times.size(), reader.is_recorded() ? 1 : 3));
     std::ranges::sort(times);  // the middle one of three stamps is no stray
-    return {path, times.empty() ? Time{} : times[times.size() / 2], reader.is_recorded()};
+    return {path, times.empty() ? Time{} : times[times.size() / 2], reader.is_recorded(),
+            fs::is_regular_file(path) ? nullptr : opened};
 }
 
 std::vector<Log> find_logs(const std::vector<std::string>& sources, const SensorBox& box) {
@@ -49,7 +53,15 @@ std::vector<Log> find_logs(const std::vector<std::string>& sources, const Sensor
             continue;
         }
         for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(source), {})) {
-            if (path.extension() == ".log") logs.push_back(probe(path.string(), box));
+            const std::string name = lowercase(path.filename().string());
+            const bool is_ours = name.starts_with('.') || name.starts_with("statistics") ||
+                                 name.starts_with("rejected") || name.starts_with("samples") ||
+                                 name.ends_with(".yaml") || fs::is_directory(path);
+            if (name.ends_with(".log") || name.find(".log.") != std::string::npos) {
+                logs.push_back(probe(path.string(), box));
+            } else if (!is_ours) {
+                warn(path.string() + " is passed over, as its name has no .log. Name it if it is a log.");
+            }
         }
         if (logs.size() == before)
             throw InputError({source}, "the folder has no file that ends in .log. Name the logs.");
@@ -59,7 +71,8 @@ std::vector<Log> find_logs(const std::vector<std::string>& sources, const Sensor
 }
 
 void play(const Log& log, ResultFiles& files, Pipeline& pipeline) {
-    LogReader reader(log.path);
+    const auto opened = log.pipe ? log.pipe : std::make_shared<LogReader>(log.path);
+    LogReader& reader = *opened;
     LogPlace place{files.add_log(log.path), 0};
     LogRecord record;
     const auto take = [&](std::string_view line, bool is_ended) {

@@ -127,6 +127,12 @@ std::string ResultFiles::publish() {
     if (samples_hdf5_) writing(samples_path_, [&] { samples_hdf5_->close(); });
     files_.publish();
 
+    if (const auto doubt = statistics_.azimuth_doubt(); !doubt.empty()) warn(doubt);
+    for (const auto& [extension, is_new] :
+         {std::pair(".csv", samples_csv_.has_value()), std::pair(".h5", samples_hdf5_.has_value())}) {
+        const auto path = std::filesystem::path(samples_path_).replace_extension(extension);
+        if (!is_new && std::filesystem::exists(path)) warn(path.string() + " is of an earlier run.");
+    }
     const auto count_of = [this](Fault fault) { return counts_[static_cast<std::size_t>(fault)]; };
     if (left_out() > samples() / 100)
         warn(fmt::format("{} of {} lines are left out. The first is {}", left_out(), left_out() + samples(),

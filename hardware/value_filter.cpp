@@ -12,7 +12,7 @@ ValueFilter::ValueFilter(SampleSink& next, std::size_t frozen_samples, double sp
     : SampleFilter(next),
       frozen_samples_(frozen_samples),
       spike_(spike),
-      ring_(std::bit_ceil(frozen_samples + 3)) {}
+      ring_(std::bit_ceil(frozen_samples + widest_spike + 2)) {}
 
 void ValueFilter::add(const Sample& sample) {
     if (count_++ >= ring_.size()) release(recent(0));
@@ -28,9 +28,14 @@ void ValueFilter::check(std::size_t channel) {
         for (std::size_t age = 0; age < (repeats + 1 == frozen_samples_ ? repeats : 1); ++age)
             recent(age).fault = Fault::frozen;
     }
-    if (spike_ > 0 && count_ > 2 && std::abs(before - latest) > spike_) {
-        const double rise = before - recent(2).watched[channel];
-        if (std::abs(rise) > spike_ && rise * (before - latest) > 0) recent(1).fault = Fault::spike;
+    const double fall = before - latest;
+    if (spike_ == 0 || !(std::abs(fall) > spike_)) return;
+    for (std::size_t width = 1; width <= widest_spike && width + 1 < count_; ++width) {
+        const double rise = recent(width).watched[channel] - recent(width + 1).watched[channel];
+        if (recent(width + 1).fault == Fault::spike) return;  // these are the good samples between two spikes
+        if (std::abs(rise) <= spike_ || rise * fall < 0) continue;
+        for (std::size_t age = 1; age <= width; ++age) recent(age).fault = Fault::spike;
+        return;
     }
 }
 

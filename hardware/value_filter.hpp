@@ -7,7 +7,7 @@
 
 namespace spinwind {
 
-/// Leaves out frozen values, from their first repeat on, and single samples that spike.
+/// Leaves out frozen values, from their first repeat on, and spikes of up to three samples.
 class ValueFilter final : public SampleFilter {
 public:
     /// A speed is frozen if `frozen_samples` in a row are equal, and spikes if it lies more than `spike`
@@ -18,6 +18,8 @@ public:
     void finish() override;
 
 private:
+    static constexpr std::size_t widest_spike = 3;
+
     /// The sample that came `age` before the latest.
     Sample& recent(std::size_t age) { return ring_[(count_ - 1 - age) & (ring_.size() - 1)]; }
     void check(std::size_t channel);

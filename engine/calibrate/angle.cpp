@@ -183,6 +183,18 @@ void add_doubts(const YawTest& test, AngleCalibration& result) {
     if (const int sweeps = count_sweeps(test, span); sweeps < 5)
         warnings.push_back(
             fmt::format("the turbine yaws through the wind {} time(s). Do it six times or more.", sweeps));
+    if (test.settings.method != AngleMethod::wind_speed_response) {
+        YawTest without_nacelle = test;
+        without_nacelle.has_nacelle = false;
+        without_nacelle.settings.method = AngleMethod::wind_speed_response;
+        if (const double other = fit_span(without_nacelle, radians(60), factor).f_alpha;
+            std::abs(other / factor - 1) > 0.08) {
+            warnings.push_back(
+                fmt::format("the wind speed response gives {:.3f}. Check that nacelle_deg is neither "
+                            "stuck nor late, and that the wind kept its direction.",
+                            other));
+        }
+    }
     if (result.wind_speed < 6)
         warnings.push_back(fmt::format("the wind reads {:.1f} m/s with this k1. The method wants over 6 m/s.",
                                        result.wind_speed));

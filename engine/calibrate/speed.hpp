@@ -6,7 +6,7 @@
 namespace spinwind {
 
 struct SpeedSettings {
-    bool stopped = false;  ///< The rotor stood still in all records, whatever the table says.
+    bool stopped = false;  ///< The rotor stood still in all records.
     double above = 15;     ///< The reference speed in m/s beyond which a turning rotor induces little.
 };
 

@@ -207,3 +207,13 @@ def test_speed_calibration_avoids_the_induction(saved):
     assert calibrate("speed", saved(pd.concat([table.assign(rotor_rpm=14), stopped])))["f1"] == pytest.approx(
         0.62
     )
+
+
+def test_dead_records_and_a_stuck_nacelle_do_not_pass_in_silence(line, saved):
+    table = {"reference_m_s": 16, "u_hor_m_s": [0, 0, *[9.6] * 30], "rotor_rpm": 14}
+    found = calibrate("speed", saved(table))
+    assert (found["f1"], len(found["warnings"])) == (pytest.approx(0.6), 1)
+    assert "rotor turns" in refusal("calibrate", "speed", saved(table), "--stopped")
+    test = yawing_test(in_mean_wind(line, 8, 0.03), 1.6)
+    test.loc[6800:13000, "nacelle_deg"] = test["nacelle_deg"][6800]
+    assert "stuck" in run("calibrate", "angle", saved(test), "--method", "ggref", "--tilt", 5).stderr

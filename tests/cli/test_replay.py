@@ -243,3 +243,39 @@ def test_failures_leave_earlier_results_whole(lines, replay, tmp_path):
 )
 def test_a_bad_box_file_is_refused(assignment, words, tmp_path):
     assert words in refusal("sensor", "replay", BOX, "--box", BOX, "-o", tmp_path, *settings(assignment))
+
+
+def test_a_torn_last_number_and_a_wide_spike_are_left_out(replay):
+    lines = [f"M:x = {800 + i % 7:5} y = {i % 5:5} z =     0 t =  1500" for i in range(300)]
+    lines[100] = lines[100][:-2]
+    lines[150] += lines.pop(151)
+    lines[200:202] = ["M:x =  9000 y =     0 z =     0 t =  1500"] * 2
+    found, rejected = replay(lines, *settings("rate_hz=5"), box=LAYOUTS / "metek-usa1.yaml")
+    assert sorted(rejected["line"]) == [101, 151, 201, 202]
+    assert list(found.loc[0, ["samples", "temperature_c"]]) == [295, 15]
+
+
+@pytest.mark.parametrize("fault", ["none", "frozen", "swapped"])
+def test_faulty_accelerometers_are_warned_of(fault, lines, tmp_path):
+    for i, line in enumerate(lines):
+        cells = line.split(";")
+        cells[4:7] = {"frozen": ["0", "-8.5", "8.5"], "swapped": [cells[4], cells[6], cells[5]]}.get(
+            fault, cells[4:7]
+        )
+        lines[i] = ";".join(cells)
+    (tmp_path / "A.LOG").write_text("\n".join(lines))
+    log = run("sensor", "replay", tmp_path, "--box", BOX, "-o", tmp_path).stderr
+    assert ("azimuth does not go round" in log) == (fault != "none")
+
+
+def test_bursts_without_stamps_keep_the_rotor_speed_also_through_a_pipe(tmp_path):
+    log = "# spinwind sensor log, format 1\n"
+    for i in range(600):
+        times = ",".join(f"{486000 + i % 7},{496000 + sensor}" for sensor in range(3))
+        log += f"2026-03-01T12:00:{i // 10:02}.000000Z {times},{8.4 * i % 360:.3f}\\n\n"
+    run(
+        "sensor", "replay", "/dev/stdin", "--box", LAYOUTS / "times-of-flight.yaml", "-o", tmp_path, input=log
+    )
+    found = pd.read_csv(tmp_path / "statistics.csv")
+    assert list(found.loc[0, ["samples", "rotor_rpm"]]) == pytest.approx([600, 14])
+    assert pd.read_csv(tmp_path / "rejected.csv").empty
