@@ -46,6 +46,16 @@ std::array<double, 3> converted(const Table& table, ConvertSettings settings) {
     return {speed, degrees(yaw), degrees(inclination)};
 }
 
+/// A column of constants that an option overrides would otherwise mislead the next conversion.
+void show_constants_used(const Table& table, const ConvertSettings& settings,
+                         std::vector<std::string>& cells) {
+    for (const auto& [member, column, option] : constants) {
+        if (table.has(column) && !std::isnan(settings.constants.*member))
+            cells[table.reader().place_of(column)] = csv_number(
+                column == Table::tilt ? degrees(settings.constants.tilt) : settings.constants.*member);
+    }
+}
+
 }  // namespace
 
 std::string convert_samples(SampleTable& table, const ConvertSettings& settings) {
@@ -66,11 +76,7 @@ std::string convert_samples(SampleTable& table, const ConvertSettings& settings)
     while (table.next_row()) {
         for (std::size_t place = 0; place < reader.names().size(); ++place)
             cells[place] = csv_text(reader.plain_cell(place));
-        for (const auto& [member, column, option] : constants) {
-            if (table.has(column) && !std::isnan(settings.constants.*member))
-                cells[reader.place_of(column)] = csv_number(
-                    column == Table::tilt ? degrees(settings.constants.tilt) : settings.constants.*member);
-        }
+        show_constants_used(table, settings, cells);
         const auto values = converted(table, settings);
         const bool is_whole = table.is_whole({values[0], values[1], values[2]});
         for (std::size_t i = 0; i < 3; ++i) cells[places[i]] = is_whole ? csv_number(values[i]) : "";
