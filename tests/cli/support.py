@@ -70,6 +70,8 @@ def assert_table_close(found, expected, speed=2e-5, angle=5e-4):
             assert list(found[name]) == list(column)
             continue
         tolerance = angle if name.endswith("_deg") else speed
+        if name.startswith("shortest_"):
+            tolerance = 5e-3  # its place is an argmin, which the last digits of another CPU can move
         if name == "index":
             tolerance = 100 * speed / 7  # the envelope at 4 m/s
         np.testing.assert_allclose(found[name], column, rtol=0, atol=tolerance, err_msg=name)
