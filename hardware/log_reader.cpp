@@ -5,6 +5,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/io/text.hpp"
+#include "engine/io/workbook.hpp"
 #include "hardware/recorded_log.hpp"
 
 namespace spinwind {
@@ -15,7 +16,7 @@ LogReader::LogReader(const std::filesystem::path& file) : path_(file), stream_(f
                                               ". Check its path and permissions.");
     }
     read_piece();
-    if (piece_.starts_with("\x1f\x8b") || piece_.starts_with("PK\x03\x04"))
+    if (piece_.starts_with("\x1f\x8b") || is_zip_archive(piece_))
         throw InputError({file.string()},
                          "this is an archive or a workbook, not a log. Unpack it, or save it as text.");
     if (piece_.starts_with("\xef\xbb\xbf")) piece_.erase(0, 3);

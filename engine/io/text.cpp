@@ -15,6 +15,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
+#include "engine/io/workbook.hpp"
 
 namespace spinwind {
 namespace {
@@ -136,8 +137,7 @@ std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
 }
 
 std::string decode_text(std::string bytes, const std::string& source, CodePages code_pages) {
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0") ||
-        bytes.starts_with("\x1f\x8b")) {
+    if (is_zip_archive(bytes) || bytes.starts_with("\xd0\xcf\x11\xe0") || bytes.starts_with("\x1f\x8b")) {
         throw InputError({source},
                          "this is an archive or a workbook of a kind that is not read here. Unpack it, or "
                          "save it as text.");

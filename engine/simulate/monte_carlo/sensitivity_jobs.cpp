@@ -1,7 +1,6 @@
 #include "engine/simulate/monte_carlo/sensitivity_jobs.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace spinwind {
 namespace {
@@ -12,7 +11,7 @@ using Point = std::array<double, TrialModel::dimensions>;
 }  // namespace
 
 SensitivityJobs::SensitivityJobs(const Scenario& scenario, const MonteCarlo& settings)
-    : scenario_(&scenario), settings_(&settings), model_(scenario, settings) {
+    : scenario_(&scenario), model_(scenario, settings) {
     for (std::size_t group = 0; group < groups; ++group) periods_per_row_ += moves_the_period(group) ? 1 : 0;
     rows_ = {settings.sensitivity_rows,
              std::max<std::size_t>(1, periods_per_trial_job(scenario.sampling) / periods_per_row_)};
@@ -23,9 +22,7 @@ bool SensitivityJobs::moves_the_period(std::size_t group) const {
 }
 
 UnitPoints SensitivityJobs::points(double wind_speed) const {
-    return {{scenario_->seed, Purpose::sensitivity, std::bit_cast<std::uint64_t>(wind_speed)},
-            settings_->points,
-            rows_.total};
+    return model_.points(Purpose::sensitivity, wind_speed, rows_.total);
 }
 
 std::optional<JobValues> SensitivityJobs::run(std::size_t job, const SpeedContext& context,

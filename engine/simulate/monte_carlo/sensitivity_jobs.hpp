@@ -35,7 +35,6 @@ private:
     [[nodiscard]] bool moves_the_period(std::size_t group) const;
 
     const Scenario* scenario_;
-    const MonteCarlo* settings_;
     TrialModel model_;
     std::size_t periods_per_row_ = 2;
     Slicing rows_;

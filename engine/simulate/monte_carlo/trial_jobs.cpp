@@ -1,7 +1,6 @@
 #include "engine/simulate/monte_carlo/trial_jobs.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -10,7 +9,7 @@
 namespace spinwind {
 
 TrialJobs::TrialJobs(const Scenario& scenario, const MonteCarlo& settings)
-    : scenario_(&scenario), settings_(&settings), model_(scenario, settings) {
+    : settings_(&settings), model_(scenario, settings) {
     batch_ = {settings.tolerance ? adaptive_batch(settings.coverage) : settings.trials,
               periods_per_trial_job(scenario.sampling)};
     batches_ = settings.trials / batch_.total;
@@ -22,9 +21,7 @@ Slice TrialJobs::trials_of(std::size_t job) const {
 }
 
 UnitPoints TrialJobs::points(double wind_speed) const {
-    return {{scenario_->seed, Purpose::trials, std::bit_cast<std::uint64_t>(wind_speed)},
-            settings_->points,
-            batch_.total};
+    return model_.points(Purpose::trials, wind_speed, batch_.total);
 }
 
 std::optional<JobValues> TrialJobs::run(std::size_t job, const SpeedContext& context,

@@ -40,7 +40,6 @@ private:
     [[nodiscard]] Slice trials_of(std::size_t job) const;
     [[nodiscard]] UnitPoints points(double wind_speed) const;
 
-    const Scenario* scenario_;
     const MonteCarlo* settings_;
     TrialModel model_;
     Slicing batch_;

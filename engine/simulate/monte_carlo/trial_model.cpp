@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <cmath>
 
 namespace spinwind {
@@ -19,6 +20,10 @@ std::vector<InputGroup> simulated_groups(const UncertainInputs& inputs) {
 
 TrialModel::TrialModel(const Scenario& scenario, const MonteCarlo& settings)
     : scenario_(&scenario), settings_(&settings), simulated_(simulated_groups(scenario.budget.inputs)) {}
+
+UnitPoints TrialModel::points(Purpose purpose, double wind_speed, std::size_t batch) const {
+    return {{scenario_->seed, purpose, std::bit_cast<std::uint64_t>(wind_speed)}, settings_->points, batch};
+}
 
 std::size_t TrialModel::realisation(std::span<const double> point) const {
     return static_cast<std::size_t>(point[3] * static_cast<double>(scenario_->realisations));

@@ -28,6 +28,9 @@ public:
         return {operating_coordinates.count + values_before(input), input_kinds[input].values()};
     }
 
+    /// The points for one purpose at one wind speed, in batches of that size.
+    [[nodiscard]] UnitPoints points(Purpose purpose, double wind_speed, std::size_t batch) const;
+
     [[nodiscard]] std::size_t realisation(std::span<const double> point) const;
 
     /// The error has three parts. This one costs a period.

@@ -82,6 +82,11 @@ void Checkpoint::write(const std::string& records) {
     sound_bytes_ += records.size();
 }
 
+void Checkpoint::start_saving() {
+    being_saved_ += std::exchange(pending_, {});
+    saving_ = std::async(std::launch::async, [this] { write(being_saved_); });
+}
+
 void Checkpoint::finish_saving() {
     if (!saving_.valid()) return;
     try {
@@ -96,9 +101,8 @@ void Checkpoint::save_when_due() {
     if (since_save_.seconds() < seconds_between_saves || pending_.empty()) return;
     if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
     finish_saving();
-    being_saved_ += std::exchange(pending_, {});
     since_save_ = {};
-    saving_ = std::async(std::launch::async, [this] { write(being_saved_); });
+    start_saving();
 }
 
 void Checkpoint::save() {
@@ -108,9 +112,7 @@ void Checkpoint::save() {
 
 void Checkpoint::keep_until_finished() {
     finish_saving();
-    if (sound_bytes_ == 0) return;
-    being_saved_ += std::exchange(pending_, {});
-    saving_ = std::async(std::launch::async, [this] { write(being_saved_); });
+    if (sound_bytes_ > 0) start_saving();
 }
 
 void Checkpoint::rename(const fs::path& to) const {

@@ -34,6 +34,7 @@ public:
 
 private:
     void write(const std::string& records);
+    void start_saving();
     void finish_saving();
 
     std::filesystem::path path_;
