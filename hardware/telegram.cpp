@@ -34,7 +34,7 @@ std::string_view take_cell(std::string_view& rest, char separator) {
 }
 
 /// Takes a cell of nothing but up to 15 digits, a sign and a decimal point, as nearly all are. Both numbers
-/// of the division are exact, so it gives the general parser's result, in a third of its time.
+/// of the division are exact, so it gives the general parser's result, but sooner.
 bool take_plain_number(std::string_view& rest, char separator, char decimal, double& value) {
     static constexpr std::array powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                        1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};

@@ -15,7 +15,7 @@ inline constexpr double pi = std::numbers::pi;
     return radians * (180 / pi);
 }
 
-/// atan2 to within one rounding, in half the time of the C library's.
+/// atan2 to within rounding. The C library's atan is quicker than its atan2.
 [[nodiscard]] inline double direction_of(double y, double x) {
     if (x == 0) return std::atan2(y, x);
     return std::atan(y / x) + (x > 0 ? 0 : std::copysign(pi, y));
