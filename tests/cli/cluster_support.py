@@ -1,6 +1,7 @@
 """One scenario with every kind of job, and ways to start and stop it."""
 
 import os
+import re
 import shutil
 import subprocess
 import time
@@ -52,6 +53,22 @@ def start_ranks(*ranks):
         [*isolation(), "mpirun", "--oversubscribe", "--bind-to", "none", *words[1:]],
         env=os.environ | MPI_ON_LOOPBACK,
     )
+
+
+def next_line(process):
+    """A line of the log, and no more: what a buffered read took beyond it would be lost to `finish`."""
+    line = b""
+    while not line.endswith(b"\n"):
+        byte = os.read(process.stderr.fileno(), 1)
+        assert byte, f"the log ended after {line}"
+        line += byte
+    return line.decode()
+
+
+def await_line(process, pattern):
+    while not (match := re.search(pattern, next_line(process))):
+        pass
+    return match
 
 
 def start(words, **options):

@@ -1,12 +1,11 @@
 """`sensor record` over a pseudo-terminal and loopback TCP."""
 
-import re
 import socket
 
 import numpy as np
 import pandas as pd
 import pytest
-from cluster_support import finish, start, wait_until
+from cluster_support import await_line, finish, start, wait_until
 from support import EXAMPLES, ROOT, command, real_data, run
 
 BOX = EXAMPLES / "box.yaml"
@@ -32,13 +31,11 @@ def assert_replay_equals_live(folder, box, *options):
 def test_real_wind_is_emulated_recorded_and_replayed(served, option, tmp_path):
     wind = ["--wind", real_data("sonic/finse-2018-07-20.csv"), "--align", "--rpm", 14]
     emulator = start(command("sensor", "emulate", "--box", BOX, *wind, *served))
-    while not (place := re.match(r"Waiting on (\S+)", line := emulator.stderr.readline())):
-        assert line
+    place = await_line(emulator, r"Waiting on (\S+)")
     recorder = start(
         command("sensor", "record", "--box", BOX, option, place[1], "-o", tmp_path, "--duration", 60)
     )
-    while "trying again" not in (line := recorder.stderr.readline()):
-        assert line
+    await_line(recorder, "trying again")
     recorder.terminate()
     finish(recorder)
     finish(emulator)

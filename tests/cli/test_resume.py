@@ -5,13 +5,13 @@ import signal
 import time
 
 import pytest
-from cluster_support import LONG_STUDY, STUDY, finish, start, wait_until
+from cluster_support import LONG_STUDY, STUDY, await_line, finish, next_line, start, wait_until
 from support import command, contents, limit_file_size, refusal, run, settings
 
 
 def start_study(folder, *options, study=LONG_STUDY, **process_options):
     process = start(command("simulate", *study, "-o", folder, "--resume", *options), **process_options)
-    assert "Running" in process.stderr.readline()
+    assert "Running" in next_line(process)
     return process
 
 
@@ -98,8 +98,7 @@ def test_resuming_on_another_kernel_target_warns(tmp_path):
 
 def test_a_full_disk_loses_neither_the_run_nor_what_was_saved(long_study_files, tmp_path):
     process = start_study(tmp_path, "--threads", 1, **limit_file_size(150_000))
-    while "The run goes on" not in (line := process.stderr.readline()):
-        assert line
+    await_line(process, "The run goes on")
     process.terminate()
     assert "cannot save the finished jobs" in finish(process, status=1)
     log = finish(start_study(tmp_path, **limit_file_size(150_000)))
