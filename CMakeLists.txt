@@ -1,10 +1,13 @@
 cmake_minimum_required(VERSION 3.22)
-project(spinwind VERSION 0.1.0 LANGUAGES C CXX)
+project(spinwind VERSION 0.1.0 LANGUAGES C CXX
+    DESCRIPTION "Class index, uncertainty and power curves for spinner anemometers")
 
 option(SPINWIND_TESTS "Build the unit tests" OFF)
 option(SPINWIND_BENCHMARKS "Build the benchmarks" OFF)
 option(SPINWIND_MPI "Use MPI if it is found" ON)
 option(SPINWIND_WERROR "Treat compiler warnings as errors" OFF)
+option(SPINWIND_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(SPINWIND_UNITY "Compile each folder as one unit" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -16,17 +19,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(cmake/dependencies.cmake)
-
-# Settings shared by all of our targets. There is no -march=native, because cluster nodes differ, and
-# no -ffast-math, because results must not depend on how the compiler reorders sums.
-function(spinwind_configure target)
-    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
-    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
-        -Wno-sign-conversion -fno-math-errno $<$<BOOL:${SPINWIND_WERROR}>:-Werror>)
-    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-        target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC 12 raises it inside std::string
-    endif()
-endfunction()
+include(cmake/targets.cmake)
 
 add_subdirectory(mann)
 add_subdirectory(engine)
@@ -39,4 +32,7 @@ if(SPINWIND_TESTS)
 endif()
 if(SPINWIND_BENCHMARKS)
     add_subdirectory(bench)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/package.cmake)
 endif()
