@@ -159,6 +159,23 @@ SpanFit fit_span(YawTest test, double span, double factor) {
     return fit;
 }
 
+SpeedResponse speed_response(YawTest& test, const SpanFit& fit) {
+    SpeedResponse response;
+    test.calibrated(fit.f_alpha, [&response](const YawSample& sample, WindVector wind) {
+        response.yaw.push_back(sample.yaw);
+        response.before.push_back(horizontal(sample.measured));
+        response.after.push_back(horizontal(wind));
+    });
+    YawTest part = within(test, fit.span);
+    response.rmse_before = speed_rmse(part, 1);
+    response.rmse_after = speed_rmse(part, fit.f_alpha);
+    for (int percent = 60; percent <= 160; percent += 2) {
+        response.rmse.x.push_back(fit.f_alpha * percent / 100);
+        response.rmse.y.push_back(speed_rmse(part, response.rmse.x.back()));
+    }
+    return response;
+}
+
 /// From one side of the wind to the other.
 int count_sweeps(const YawTest& test, double span) {
     int sweeps = 0;
@@ -226,6 +243,7 @@ AngleCalibration calibrate_angle(SampleTable& table, const AngleSettings& settin
     const Moments facing_speeds = speeds(facing, factor);
     result.wind_speed = facing_speeds.mean;
     result.turbulence_intensity = facing_speeds.standard_deviation() / facing_speeds.mean;
+    result.response = speed_response(test, result.fit);
     add_doubts(test, result);
     result.sweep.resize(17);
     tbb::parallel_for(std::size_t{0}, result.sweep.size(), [&](std::size_t i) {

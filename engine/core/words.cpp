@@ -6,6 +6,7 @@
 #include <array>
 #include <boost/locale/utf.hpp>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -55,6 +56,21 @@ std::string lowercase(std::string_view text) {
         if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
     }
     return result;
+}
+
+bool is_utf8(std::string_view text) {
+    constexpr std::size_t stretch = 256;  // of ASCII, which is checked on vectors
+    while (!text.empty()) {
+        const auto start = text.substr(0, stretch);
+        const bool ascii = (std::accumulate(start.begin(), start.end(), char{}, std::bit_or<>()) & 0x80) == 0;
+        std::size_t done = ascii ? start.size() : 0;
+        for (std::size_t length = 0; done < start.size(); done += length) {
+            length = character_length(text.substr(done));
+            if (length == 0) return false;
+        }
+        text.remove_prefix(done);
+    }
+    return true;
 }
 
 std::string printable(std::string_view text) {

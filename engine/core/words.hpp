@@ -13,6 +13,8 @@ namespace spinwind {
 /// With ASCII letters in lower case, whatever the locale.
 [[nodiscard]] std::string lowercase(std::string_view text);
 
+[[nodiscard]] bool is_utf8(std::string_view text);
+
 /// The user's text in quotes for a message: shortened, and with control characters escaped.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 

@@ -14,6 +14,18 @@ std::size_t closing_quote(std::string_view text, std::size_t opening) {
     return at;
 }
 
+/// The common case, quickly: a line with no quotes, and one letter between its cells.
+void split_plain_line(std::string_view line, char delimiter, std::vector<std::string_view>& cells) {
+    const auto is_solid = [](char letter) { return letter > ' ' && letter <= '~'; };
+    for (std::size_t start = 0; start <= line.size();) {
+        const std::size_t end = std::min(line.find(delimiter, start), line.size());
+        const std::string_view cell(line.data() + start, end - start);
+        cells.push_back(cell.empty() || (is_solid(cell.front()) && is_solid(cell.back())) ? cell
+                                                                                          : trimmed(cell));
+        start = end + 1;
+    }
+}
+
 }  // namespace
 
 bool is_comment(std::string_view line) {
@@ -32,6 +44,10 @@ std::size_t split_record(std::string_view text, char delimiter, std::vector<std:
         return at < text.size() && (text[at] == ' ' || (text[at] == '\t' && delimiter != '\t'));
     };
     cells.clear();
+    if (const auto line = text.substr(0, text.find('\n')); delimiter != ' ' && line.find('"') == nowhere) {
+        split_plain_line(line, delimiter, cells);
+        return line.size();
+    }
     for (std::size_t at = 0;; ++at) {
         while (is_padding(at)) ++at;
         if (delimiter == ' ' && ends_record(at)) return at;

@@ -1,5 +1,7 @@
 #include "engine/io/dataset.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -47,10 +49,36 @@ void Dataset::add_axis(const std::string& name, std::string units, std::string d
     variables.push_back({name, {name}, std::move(units), std::move(description), std::move(labels)});
 }
 
+bool Dataset::has(const std::string& name) const {
+    return std::ranges::count(variables, name, &Variable::name) > 0;
+}
+
 const Variable& Dataset::at(const std::string& name) const {
     const auto variable = std::ranges::find(variables, name, &Variable::name);
-    ensure(variable != variables.end(), "the dataset has the variable");
+    if (variable == variables.end()) throw std::out_of_range("there is no variable " + name);
     return *variable;
+}
+
+std::vector<double> Dataset::numbers(const std::string& name) const {
+    return std::visit(
+        [&name]<class Array>(const Array& array) -> std::vector<double> {
+            if constexpr (std::is_arithmetic_v<typename Array::value_type>)
+                return {array.begin(), array.end()};
+            throw std::out_of_range(name + " holds no numbers");
+        },
+        at(name).values);
+}
+
+const std::vector<std::string>& Dataset::texts(const std::string& name) const {
+    const auto* labels = std::get_if<std::vector<std::string>>(&at(name).values);
+    if (labels == nullptr) throw std::out_of_range(name + " holds no text");
+    return *labels;
+}
+
+std::string Dataset::attribute_text(const std::string& name) const {
+    const auto attribute = attributes.find(name);
+    if (attribute == attributes.end()) throw std::out_of_range("there is no attribute " + name);
+    return std::visit([](const auto& value) { return fmt::format("{}", value); }, attribute->second);
 }
 
 std::vector<std::size_t> Dataset::shape(const std::vector<std::string>& dimensions) const {
@@ -60,18 +88,20 @@ std::vector<std::size_t> Dataset::shape(const std::vector<std::string>& dimensio
     return sizes;
 }
 
-std::string to_csv(const Dataset& dataset, const std::vector<std::string>& dimensions,
-                   const std::vector<Column>& columns) {
+std::string to_csv(const Dataset& dataset, const CsvTable& table) {
+    const auto& dimensions = table.dimensions;
     const auto shape = dataset.shape(dimensions);
     struct Source {
         const Variable* variable;
         std::vector<std::size_t> axes;  ///< The table's axis for each of the variable's dimensions.
+        bool needed;
     };
     std::vector<Source> sources;
     std::string text;
-    for (const auto& column : columns) {
+    for (const auto& column : table.columns) {
         text += column.header + ',';
-        auto& source = sources.emplace_back(Source{&dataset.at(column.variable), {}});
+        auto& source = sources.emplace_back(
+            Source{&dataset.at(column.variable), {}, column.header == table.needed_column});
         for (const auto& dimension : source.variable->dimensions) {
             source.axes.push_back(std::ranges::find(dimensions, dimension) - dimensions.begin());
             ensure(source.axes.back() < dimensions.size(), "a column has no other dimensions than its table");
@@ -84,14 +114,18 @@ std::string to_csv(const Dataset& dataset, const std::vector<std::string>& dimen
         for (std::size_t axis = shape.size(), rest = row; axis-- > 0; rest /= shape[axis]) {
             position[axis] = rest % shape[axis];
         }
+        std::string line;
+        bool whole = true;
         for (const auto& source : sources) {
             std::size_t index = 0;
             for (const std::size_t axis : source.axes) index = index * shape[axis] + position[axis];
-            text += std::visit([index](const auto& array) { return cell(array[index]); },
-                               source.variable->values);
-            text += ',';
+            const auto value = std::visit([index](const auto& array) { return cell(array[index]); },
+                                          source.variable->values);
+            whole &= !source.needed || !value.empty();
+            line += value + ',';
         }
-        text.back() = '\n';
+        line.back() = '\n';
+        if (whole) text += line;
     }
     return text;
 }

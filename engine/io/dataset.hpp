@@ -35,7 +35,12 @@ struct Dataset {
     /// Adds a dimension and its labels.
     void add_axis(const std::string& name, std::string units, std::string description, Values labels);
 
+    [[nodiscard]] bool has(const std::string& name) const;
+    /// These throw std::out_of_range for what is absent or of another type.
     [[nodiscard]] const Variable& at(const std::string& name) const;
+    [[nodiscard]] std::vector<double> numbers(const std::string& name) const;
+    [[nodiscard]] const std::vector<std::string>& texts(const std::string& name) const;
+    [[nodiscard]] std::string attribute_text(const std::string& name) const;
     [[nodiscard]] std::vector<std::size_t> shape(const std::vector<std::string>& dimensions) const;
 };
 
@@ -45,7 +50,13 @@ struct Column {
 };
 
 /// A table with a row for each combination of `dimensions`. A variable that lacks some of them is repeated.
-[[nodiscard]] std::string to_csv(const Dataset& dataset, const std::vector<std::string>& dimensions,
-                                 const std::vector<Column>& columns);
+struct CsvTable {
+    std::string file;
+    std::vector<std::string> dimensions;
+    std::vector<Column> columns;
+    std::string needed_column{};  ///< If named, rows that have no value there are left out.
+};
+
+[[nodiscard]] std::string to_csv(const Dataset& dataset, const CsvTable& table);
 
 }  // namespace spinwind

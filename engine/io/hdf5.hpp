@@ -38,9 +38,14 @@ class Handle;
 /// One of our own files. Whatever cannot be read is an InputError.
 class Hdf5Reader {
 public:
-    /// Refuses a file of a newer format, or whose root attribute "kind" is another.
-    Hdf5Reader(std::filesystem::path path, const std::string& kind);
+    /// Refuses a file of a newer format.
+    explicit Hdf5Reader(std::filesystem::path path);
+    /// Also refuses one whose root attribute "kind" is another.
+    Hdf5Reader(std::filesystem::path path, const std::string& wanted_kind);
 
+    [[nodiscard]] std::string kind() const;
+    /// All of the file, with whole numbers and flags as doubles.
+    [[nodiscard]] Dataset dataset() const;
     [[nodiscard]] double number(const std::string& attribute) const;
     [[nodiscard]] std::vector<std::size_t> shape(const std::string& variable) const;
     [[nodiscard]] std::vector<float> floats(const std::string& variable) const;

@@ -1,6 +1,7 @@
 #include "engine/io/setting.hpp"
 
 #include <fmt/format.h>
+#include <glob.h>
 
 #include <algorithm>
 #include <charconv>
@@ -29,6 +30,23 @@ std::string described(const YamlNode& node) {
     if (node.kind == Kind::scalar) return in_quotes(node.text);
     if (node.kind == Kind::list) return fmt::format("a list of {}", node.children.size());
     return node.kind == Kind::map ? "a map of keys" : "empty";
+}
+
+std::string literal_pattern(const std::filesystem::path& folder) {
+    std::string pattern;
+    for (const char letter : folder.string()) {
+        if (std::string_view("*?[\\").find(letter) != std::string_view::npos) pattern += '\\';
+        pattern += letter;
+    }
+    return pattern;
+}
+
+std::vector<std::filesystem::path> files_matching(const std::filesystem::path& pattern) {
+    glob_t found{};
+    glob(pattern.c_str(), 0, nullptr, &found);  // NOLINT(concurrency-mt-unsafe): only GLOB_TILDE is unsafe
+    std::vector<std::filesystem::path> files(found.gl_pathv, found.gl_pathv + found.gl_pathc);
+    globfree(&found);
+    return files;
 }
 
 }  // namespace
@@ -156,6 +174,23 @@ std::filesystem::path Setting::path(const std::filesystem::path& folder) const {
     node_->text = std::filesystem::absolute(file).string();
     node_->is_path = true;
     return file;
+}
+
+std::vector<std::filesystem::path> Setting::paths(const std::filesystem::path& folder) const {
+    auto pattern = text();
+    const auto file = path(folder);
+    if (std::error_code ignored;
+        pattern.find_first_of("*?[") == std::string::npos || std::filesystem::exists(file, ignored))
+        return {file};
+    std::ranges::replace(pattern, '\\', '/');
+    for (const auto& base : {folder, where().line == 0 ? std::filesystem::path() : folder}) {
+        auto files = files_matching(std::filesystem::path(literal_pattern(base)) / pattern);
+        if (files.empty()) continue;
+        node_->text = std::filesystem::path(literal_pattern(std::filesystem::absolute(base / "."))) / pattern;
+        return files;
+    }
+    fail(fmt::format("is {}, which matches no file from the folder {}. Check the pattern.",
+                     in_quotes(pattern), in_quotes(folder.empty() ? "." : folder.string())));
 }
 
 std::vector<Setting> Setting::items(std::size_t fewest, std::size_t most) const {

@@ -47,6 +47,8 @@ public:
     [[nodiscard]] std::size_t choice(const std::vector<std::string>& choices) const;
     /// A path, relative to `folder` unless it is absolute.
     [[nodiscard]] std::filesystem::path path(const std::filesystem::path& folder) const;
+    /// The files that a path names, in the order of their names. It may hold the patterns *, ? and [0-9].
+    [[nodiscard]] std::vector<std::filesystem::path> paths(const std::filesystem::path& folder) const;
     /// A list's items. One value alone counts as a list of one.
     [[nodiscard]] std::vector<Setting> items(std::size_t fewest, std::size_t most) const;
     /// The values of a map whose keys are data.

@@ -112,7 +112,6 @@ std::optional<Candidate> as_header(std::span<const std::string_view> lines, std:
     return candidate;
 }
 
-/// Readers want m/s, degrees, seconds and fractions, so a row of units must not say otherwise.
 void check_unit(const TableHeader& header, const std::string& source, std::size_t column) {
     constexpr std::array<std::string_view, 19> others{
         "%",     "percent", "km/h", "kmh", "kph",     "cm/s",  "mm/s", "kn", "kt", "kts",
@@ -137,7 +136,7 @@ void check_columns(const TableHeader& header, const std::string& source, std::sp
         const auto& name = wanted[i];
         const auto columns = columns_named(header.names, name);
         if (columns.empty() && i < required) fail_for_column(header, source, name);
-        if (!columns.empty()) check_unit(header, source, columns.front());
+
         if (columns.size() > 1) {
             throw InputError(where, fmt::format("columns {} and {} are both named {}. Rename one of them.",
                                                 columns[0] + 1, columns[1] + 1, in_quotes(name)));
@@ -154,6 +153,12 @@ void check_record_size(std::size_t bytes, std::size_t cells, const std::string& 
         fmt::format("the row is beyond the limits of {} and {} columns. Check the file's line ends "
                     "and quotes.",
                     size_text(max_line_bytes), max_table_columns));
+}
+
+void check_plain_units(const TableHeader& header, const std::string& source) {
+    for (const std::size_t column : header.wanted) {
+        if (column != absent_column) check_unit(header, source, column);
+    }
 }
 
 void fail_for_column(const TableHeader& header, const std::string& source, const std::string& name) {

@@ -36,6 +36,10 @@ struct TableHeader {
 [[nodiscard]] TableHeader find_header(std::string_view text, const std::string& source,
                                       std::span<const std::string> wanted, std::size_t required);
 
+/// Throws InputError if a row of units says that a wanted column is not in m/s, degrees, seconds or
+/// fractions.
+void check_plain_units(const TableHeader& header, const std::string& source);
+
 /// Throws the InputError for a column that the header lacks.
 [[noreturn]] void fail_for_column(const TableHeader& header, const std::string& source,
                                   const std::string& name);

@@ -14,19 +14,85 @@
 
 namespace spinwind {
 
+namespace {
+
+std::size_t decimals_in(std::string_view cell) {
+    const auto mark = cell.find_last_of(".,");
+    return mark == std::string_view::npos ? 0 : cell.size() - mark - 1;
+}
+
+std::string_view last_line(std::string_view text) {
+    return text.substr(text.rfind('\n') + 1);
+}
+
+/// Whether the last cell has fewer decimals than that of the rows before it, which all have the same number.
+bool ends_in_cut_number(std::string_view rows, char delimiter) {
+    constexpr int rows_as_proof = 12;
+    std::vector<std::string_view> cells;
+    std::vector<std::size_t> decimals;
+    for (int row = 0; row <= rows_as_proof && !rows.empty(); ++row) {
+        const auto line = last_line(rows);
+        split_record(line, delimiter, cells);
+        if (cells.empty() ||
+            (!parse_table_number(cells.back(), '.') && !parse_table_number(cells.back(), ',')))
+            return false;
+        decimals.push_back(decimals_in(cells.back()));
+        rows.remove_suffix(std::min(rows.size(), line.size() + 1));
+    }
+    // A spreadsheet drops zeros at the end, so two decimals in so few rows may be chance.
+    return decimals.size() > rows_as_proof && decimals[1] >= 3 && decimals[0] + 1 < decimals[1] &&
+           std::count(decimals.begin() + 1, decimals.end(), decimals[1]) == rows_as_proof;
+}
+
+}  // namespace
+
 TableReader::TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
-                         const std::vector<std::string>& optional)
-    : source_(file.string()) {
-    auto bytes = read_bytes(file, max_table_bytes);
-    checksum_ = sha256(bytes);
-    if (is_zip_archive(bytes)) bytes = workbook_text(bytes, source_);
+                         const std::vector<std::string>& optional, TableOptions options)
+    : TableReader(read_bytes(file, max_table_bytes), file.string(), std::move(columns), optional,
+                  std::move(options)) {}
+
+TableReader::TableReader(std::string bytes, std::string source, std::vector<std::string> columns,
+                         const std::vector<std::string>& optional, TableOptions options)
+    : source_(std::move(source)), checksum_(sha256(bytes)), options_(std::move(options)) {
+    if (is_zip_archive(bytes)) {
+        bytes = workbook_text(bytes, source_);
+        options_.decimal.reset();  // its numbers are not stored as they are shown
+    }
     text_ = decode_text(std::move(bytes), source_, CodePages::detect);
     const std::size_t required = columns.size();
     columns.insert(columns.end(), optional.begin(), optional.end());
     header_ = find_header(text_, source_, columns, required);
+    if (!options_.converts_units) check_plain_units(header_, source_);
+    for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) ++lines_;
+    ++lines_;
+    if (options_.drops_cut_end) drop_cut_end();
     rewind();
-    find_decimal_mark();
+    decimal_ = options_.decimal.value_or('.');
+    if (!options_.decimal) find_decimal_mark();
     rewind();
+}
+
+void TableReader::drop_cut_end() {
+    const auto all_rows = std::string_view(text_).substr(header_.rows_offset);
+    const auto rows = all_rows.substr(0, all_rows.find_last_not_of('\n') + 1);
+    const auto line = last_line(rows);
+    if (trimmed(line).empty() || is_comment(line) || line.size() > max_line_bytes) return;
+    split_record(line, header_.delimiter, cells_);
+    const auto& names = header_.names;
+    const bool is_short =
+        std::any_of(names.begin() + static_cast<std::ptrdiff_t>(std::min(cells_.size(), names.size())),
+                    names.end(), [](const auto& name) { return !name.empty(); });
+    const bool is_open = rows.size() == all_rows.size();
+    if (!is_short &&
+        !(is_open && (std::ranges::count(line, '"') % 2 == 1 || ends_in_cut_number(rows, header_.delimiter))))
+        return;
+    cut_line_ = lines_ - (all_rows.size() - rows.size());
+    text_.resize(line.data() - text_.data());
+}
+
+std::string TableReader::decimal_remedy() const {
+    return options_.decimal_key.empty() ? "Save the file with decimal points."
+                                        : fmt::format("Set {} to point or comma.", options_.decimal_key);
 }
 
 void TableReader::rewind() {
@@ -55,8 +121,8 @@ void TableReader::find_decimal_mark() {
     if (ambiguous_at) {
         throw InputError(*ambiguous_at,
                          fmt::format("the comma in {} may mark decimals or thousands, and no other "
-                                     "number tells which. Save the file with decimal points.",
-                                     in_quotes(ambiguous)));
+                                     "number tells which. {}",
+                                     in_quotes(ambiguous), decimal_remedy()));
     }
 }
 
@@ -70,7 +136,7 @@ bool TableReader::next_row() {
             comment ? first_line.size() : split_record(rest, header_.delimiter, cells_);
         line_ = next_line_;
         check_record_size(length, cells_.size(), source_, line_);
-        next_line_ += 1 + std::ranges::count(rest.substr(0, length), '\n');
+        next_line_ += 1 + std::ranges::count(rest.substr(0, length).substr(first_line.size()), '\n');
         offset_ += length + 1;
         if (comment || std::ranges::equal(cells_, header_.names)) continue;  // joined files repeat the header
         if (std::ranges::all_of(cells_, &std::string_view::empty)) {
@@ -97,15 +163,26 @@ void TableReader::check_cell_count() {
                                      : "Check for stray delimiters, or decimal commas without quotes."));
 }
 
-double TableReader::number_in(std::size_t column) const {
+std::optional<double> TableReader::number_if_any(std::size_t column) const {
     const auto cell = cells_[column];
-    if (const auto value = parse_table_number(cell, decimal_)) return *value;
+    const auto value = parse_table_number(cell, decimal_);
+    if (value || !options_.decimal || cell.empty()) return value;
+    // Only a stated mark makes "1,234" a thousand, and not a stray decimal comma.
+    const bool ends_in_digit = cell.back() >= '0' && cell.back() <= '9';
+    return ends_in_digit ? parse_table_number(fmt::format("{}{}0", cell, decimal_), decimal_) : std::nullopt;
+}
+
+double TableReader::number_in(std::size_t column) const {
+    if (const auto value = number_if_any(column)) return *value;
+    const auto cell = cells_[column];
     if (is_missing_mark(cell)) return no_value;
+    const bool has_other_mark =
+        !options_.decimal_key.empty() && parse_table_number(cell, decimal_ == '.' ? ',' : '.');
     throw InputError(
         where(),
-        fmt::format("{} in column {} is not a finite number with this file's decimal {}. "
-                    "Correct the cell.",
-                    in_quotes(cell), in_quotes(header_.names[column]), decimal_ == '.' ? "point" : "comma"));
+        fmt::format("{} in column {} is not a finite number with this file's decimal {}. Correct the cell.{}",
+                    in_quotes(cell), in_quotes(header_.names[column]), decimal_ == '.' ? "point" : "comma",
+                    has_other_mark ? " If that mark sets thousands apart: " + decimal_remedy() : ""));
 }
 
 std::string TableReader::plain_cell(std::size_t column) const {

@@ -15,12 +15,22 @@ namespace spinwind {
 
 inline constexpr std::size_t max_table_bytes = std::size_t{1} << 30;
 
+struct TableOptions {
+    std::optional<char> decimal;  ///< Or else it is found from the numbers.
+    std::string decimal_key;      ///< The setting that states it, for messages.
+    bool converts_units = false;  ///< The caller reads the rows of units, so none is refused.
+    bool drops_cut_end = false;   ///< A cut-off last row is left out, not refused.
+};
+
 /// Reads a text table row by row, however it was saved: docs/input-files.md lists the forms.
 class TableReader {
 public:
     /// `columns` must all be there; `optional` ones are counted on after them. Throws InputError.
     TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
-                const std::vector<std::string>& optional = {});
+                const std::vector<std::string>& optional = {}, TableOptions options = {});
+    /// The same for a file's bytes, which `source` names.
+    TableReader(std::string bytes, std::string source, std::vector<std::string> columns,
+                const std::vector<std::string>& optional, TableOptions options);
     TableReader(const TableReader&) = delete;  // the cells point into the text
     TableReader& operator=(const TableReader&) = delete;
 
@@ -41,11 +51,20 @@ public:
     /// As `number`, but by the column's place in the file.
     [[nodiscard]] double number_in(std::size_t column) const;
 
+    /// Nothing for a cell that is not a number, whether it is missing or text.
+    [[nodiscard]] std::optional<double> number_if_any(std::size_t column) const;
+
     /// A cell as a clean file would have it: a number with a decimal point, and text with its quotes undone.
     [[nodiscard]] std::string plain_cell(std::size_t column) const;
     [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
     [[nodiscard]] const std::vector<std::string>& names() const { return header_.names; }
+    [[nodiscard]] const std::vector<TableHeader::UnitRow>& unit_rows() const { return header_.unit_rows; }
     [[nodiscard]] Location where() const { return {source_, line_}; }
+    [[nodiscard]] std::size_t line() const { return line_; }
+    /// No fewer than there are rows.
+    [[nodiscard]] std::size_t lines() const { return lines_; }
+    /// The line of the last row if it was left out as cut off, or 0.
+    [[nodiscard]] std::size_t cut_line() const { return cut_line_; }
 
     /// A row of nothing but delimiters between the previous row and this one, if there was one.
     [[nodiscard]] std::optional<Location> skipped_empty_row() const;
@@ -55,14 +74,17 @@ public:
 
 private:
     void rewind();
+    void drop_cut_end();
     void find_decimal_mark();
+    [[nodiscard]] std::string decimal_remedy() const;
     void check_cell_count();
 
     std::string source_, checksum_, text_;
+    TableOptions options_;
     TableHeader header_;
     char decimal_ = '.';
     std::vector<std::string_view> cells_;
-    std::size_t offset_ = 0, line_ = 0, next_line_ = 0, empty_row_line_ = 0;
+    std::size_t offset_ = 0, line_ = 0, next_line_ = 0, empty_row_line_ = 0, lines_ = 0, cut_line_ = 0;
 };
 
 }  // namespace spinwind

@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 #include <fstream>
 #include <memory>
 #include <string_view>
@@ -32,6 +33,7 @@ Converted to_utf8(std::string& bytes, const std::string& encoding) {
     if (reinterpret_cast<std::intptr_t>(converter) == -1) return {"", false};
     const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, iconv_close);
     std::string text;
+    text.reserve(bytes.size() + bytes.size() / 64);
     char* input = bytes.data();
     for (std::size_t input_left = bytes.size(); input_left > 0;) {
         std::array<char, 1 << 16> chunk{};
@@ -60,24 +62,24 @@ Location place_of(std::string_view text_before, const std::string& source) {
 }
 
 void unify_line_ends(std::string& text) {
-    if (text.find('\r') == std::string::npos) return;
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (text[i] != '\r') {
-            text[kept++] = text[i];
-            continue;
-        }
+    std::size_t kept = text.find('\r');
+    if (kept == std::string::npos) return;
+    for (std::size_t at = kept; at < text.size();) {
         // CR CR LF is what a CRLF file becomes when Windows converts it a second time.
-        const auto rest = std::string_view(text).substr(i + 1);
+        const auto rest = std::string_view(text).substr(at + 1);
+        const auto line = rest.substr(0, rest.find('\r'));
         if (!rest.starts_with('\n') && !rest.starts_with("\r\n")) text[kept++] = '\n';
+        std::memmove(&text[kept], line.data(), line.size());
+        kept += line.size();
+        at += 1 + line.size();
     }
     text.resize(kept);
 }
 
 std::string as_utf8(std::string bytes, const std::string& source, CodePages code_pages) {
     std::string encoding = unicode_encoding(bytes);
-    const bool ascii = std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; });
-    if (encoding == "UTF-8" && ascii) return bytes;
+
+    if (encoding == "UTF-8" && is_utf8(bytes)) return bytes;
     auto converted = to_utf8(bytes, encoding);
     if (!converted.whole && encoding == "UTF-8" && code_pages == CodePages::detect) {
         encoding = detected_code_page(bytes);

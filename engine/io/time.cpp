@@ -2,6 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
+#include "engine/core/words.hpp"
+
 namespace spinwind {
 namespace {
 
@@ -87,6 +92,57 @@ Duration scan_offset(Scanner& text, Duration assumed) {
     return west ? -offset : offset;
 }
 
+std::size_t leading_digits(std::string_view text) {
+    return std::ranges::find_if(text, [](char letter) { return letter < '0' || letter > '9'; }) -
+           text.begin();
+}
+
+int scan_month_name(Scanner& text) {
+    constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
+                                                     "may",       "june",     "july",     "august",
+                                                     "september", "october",  "november", "december"};
+    const auto word = lowercase(text.rest.substr(0, text.rest.find_first_of(" -/.,")));
+    text.rest.remove_prefix(word.size());
+    text.failed |= word.size() < 3;
+    return static_cast<int>(std::ranges::find_if(names, [&](auto name) { return name.starts_with(word); }) -
+                            names.begin()) +
+           1;
+}
+
+std::chrono::year_month_day scan_named_date(Scanner& text) {
+    const auto skip_marks = [&text] {
+        while (text.skip(' ', '-', '/', '.', ',')) continue;
+    };
+    const bool day_first = text.at_digit();
+    const int first = day_first ? text.digits(1, 2, 31) : scan_month_name(text);
+    skip_marks();
+    const int second = day_first ? scan_month_name(text) : text.digits(1, 2, 31);
+    skip_marks();
+    return std::chrono::year(text.digits(4, 4, 9999)) / (day_first ? second : first) /
+           (day_first ? first : second);
+}
+
+std::chrono::year_month_day scan_compact_date(Scanner& text) {
+    const int year = text.digits(4, 4, 9999);
+    const int month = text.digits(2, 2, 12);
+    return std::chrono::year(year) / month / text.digits(2, 2, 31);
+}
+
+std::chrono::year_month_day scan_any_date(Scanner& text, DateOrder order) {
+    const std::size_t digits = leading_digits(text.rest);
+    if (digits >= 8) return scan_compact_date(text);
+    if (digits == 4) return scan_date(text, DateOrder::year_first);
+    return needs_date_order(text.rest) ? scan_date(text, order) : scan_named_date(text);
+}
+
+Duration scan_compact_time(Scanner& text) {
+    Duration time = std::chrono::hours(text.digits(2, 2, 24));
+    time += std::chrono::minutes(text.digits(2, 2, 59));
+    if (text.at_digit()) time += scan_seconds(text);
+    text.failed |= time > std::chrono::days(1);
+    return time;
+}
+
 }  // namespace
 
 std::optional<Time> parse_time(std::string_view text, DateOrder order, Duration assumed_offset) {
@@ -98,6 +154,26 @@ std::optional<Time> parse_time(std::string_view text, DateOrder order, Duration 
     const Duration offset = scan_offset(scanner, assumed_offset);
     if (scanner.failed || !scanner.rest.empty() || !date.ok()) return std::nullopt;
     return std::chrono::sys_days(date) + time_of_day - offset;
+}
+
+bool needs_date_order(std::string_view text) {
+    const std::size_t digits = leading_digits(text);
+    return digits > 0 && digits <= 2 && digits < text.size() && leading_digits(text.substr(digits + 1)) > 0;
+}
+
+[[gnu::flatten]] std::optional<WrittenTime> parse_written_time(std::string_view text, DateOrder order) {
+    Scanner scanner{text};
+    const auto date = scan_any_date(scanner, order);
+    if (scanner.failed || !date.ok()) return std::nullopt;
+    WrittenTime written{std::chrono::sys_days(date), std::nullopt, !scanner.rest.empty()};
+    if (!written.has_time_of_day) return written;
+    while (scanner.skip('T', ' ', 't', '_', ',')) continue;
+    written.clock +=
+        leading_digits(scanner.rest) >= 4 ? scan_compact_time(scanner) : scan_time_of_day(scanner);
+    scanner.skip(' ');
+    if (!scanner.rest.empty()) written.offset = scan_offset(scanner, {});
+    if (scanner.failed || !scanner.rest.empty()) return std::nullopt;
+    return written;
 }
 
 [[gnu::flatten]] std::optional<Time> StampReader::read(std::string_view text, DateOrder order,

@@ -29,6 +29,20 @@ enum class DateOrder { year_first, day_first, month_first };
 [[nodiscard]] std::optional<Time> parse_time(std::string_view text, DateOrder order = DateOrder::year_first,
                                              Duration assumed_offset = {});
 
+/// A time as a table's cell or a user gives it.
+struct WrittenTime {
+    Time clock;                      ///< What the clock showed.
+    std::optional<Duration> offset;  ///< From UTC, if it is written.
+    bool has_time_of_day = true;
+};
+
+/// The forms of `parse_time`, a date alone, a month's English name as in "1-Mar-2026", and YYYYMMDDHHMM with
+/// or without seconds. `order` counts only where `needs_date_order`.
+[[nodiscard]] std::optional<WrittenTime> parse_written_time(std::string_view text, DateOrder order);
+
+/// Whether the date starts with two short numbers, either of which could be the month.
+[[nodiscard]] bool needs_date_order(std::string_view text);
+
 /// `parse_time` for a stream of stamps, most of which differ from the one before only in their seconds.
 class StampReader {
 public:

@@ -20,6 +20,13 @@ void relocate(YamlNode& node, const Location& where) {
     for (auto& child : node.children) relocate(child, where);
 }
 
+YamlNode* item_named(YamlNode& list, const std::string& name) {
+    for (auto& item : list.children) {
+        if (const YamlNode* own = item.find("name"); own != nullptr && own->text == name) return &item;
+    }
+    return nullptr;
+}
+
 void emit(YAML::Emitter& out, const YamlNode& node) {
     if (node.kind == Kind::empty) {
         out << YAML::Null;
@@ -27,7 +34,9 @@ void emit(YAML::Emitter& out, const YamlNode& node) {
         out << (node.is_text ? YAML::DoubleQuoted : YAML::Auto) << node.text;
     } else {
         const bool is_map = node.kind == Kind::map;
-        out << (is_map ? YAML::Block : YAML::Flow) << (is_map ? YAML::BeginMap : YAML::BeginSeq);
+        const bool holds_maps = std::ranges::count(node.children, Kind::map, &YamlNode::kind) > 0;
+        out << (is_map || holds_maps ? YAML::Block : YAML::Flow)
+            << (is_map ? YAML::BeginMap : YAML::BeginSeq);
         for (const auto& child : node.children) {
             if (is_map) out << child.key;
             emit(out, child);
@@ -53,6 +62,10 @@ void apply_override(YamlNode& root, const std::string& assignment) {
     std::istringstream path(assignment.substr(0, equals));
     std::size_t depth = 0;
     for (std::string key; std::getline(path, key, '.');) {
+        if (YamlNode* item = node->kind == Kind::list ? item_named(*node, key) : nullptr) {
+            node = item;
+            continue;
+        }
         if (node->kind == Kind::list || ++depth > max_yaml_depth) {
             throw InputError(where, fmt::format("{} has no keys. Set it as a whole.", in_quotes(node->key)));
         }
@@ -69,6 +82,12 @@ void apply_override(YamlNode& root, const std::string& assignment) {
     value.key = node->key;
     relocate(value, where);
     *node = std::move(value);
+}
+
+YamlNode read_yaml(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+    auto tree = read_yaml(file);
+    for (const auto& assignment : overrides) apply_override(tree, assignment);
+    return tree;
 }
 
 std::string to_yaml(const YamlNode& root) {

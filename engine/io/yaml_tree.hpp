@@ -5,6 +5,7 @@
 #include <list>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/core/error.hpp"
 
@@ -34,8 +35,12 @@ struct YamlNode {
 [[nodiscard]] YamlNode parse_yaml(const std::string& text, const std::string& source);
 [[nodiscard]] YamlNode read_yaml(const std::filesystem::path& file);
 
-/// Applies "key.path=value", where the value is YAML. Errors in it will name the option, not the file.
+/// Applies "key.path=value", where the value is YAML. A list's item is reached by its own key "name".
+/// Errors in it will name the option, not the file.
 void apply_override(YamlNode& root, const std::string& assignment);
+
+[[nodiscard]] YamlNode read_yaml(const std::filesystem::path& file,
+                                 const std::vector<std::string>& overrides);
 
 [[nodiscard]] std::string to_yaml(const YamlNode& root);
 

@@ -13,7 +13,8 @@ double sum_over_jobs(const JobKind& kind, std::size_t (JobKind::*size)(std::size
 
 }  // namespace
 
-Plan::Plan(const Scenario& scenario) : scenario_(&scenario), periods_(scenario), kinds_{&periods_} {
+Plan::Plan(const Scenario& scenario)
+    : scenario_(&scenario), periods_(scenario), spectra_(scenario), kinds_{&periods_, &spectra_} {
     if (!scenario.monte_carlo) return;
     if (scenario.monte_carlo->sensitivity_rows > 0)
         kinds_.push_back(&sensitivity_.emplace(scenario, *scenario.monte_carlo));

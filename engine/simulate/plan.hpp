@@ -6,6 +6,7 @@
 #include "engine/simulate/monte_carlo/sensitivity_jobs.hpp"
 #include "engine/simulate/monte_carlo/trial_jobs.hpp"
 #include "engine/simulate/period_jobs.hpp"
+#include "engine/simulate/spectrum_jobs.hpp"
 
 namespace spinwind {
 
@@ -17,6 +18,7 @@ public:
 
     [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
     [[nodiscard]] const PeriodJobs& periods() const { return periods_; }
+    [[nodiscard]] const SpectrumJobs& spectra() const { return spectra_; }
     /// Null if the scenario does not ask for them.
     [[nodiscard]] const SensitivityJobs* sensitivity() const {
         return sensitivity_ ? &*sensitivity_ : nullptr;
@@ -48,6 +50,7 @@ public:
 private:
     const Scenario* scenario_;
     PeriodJobs periods_;
+    SpectrumJobs spectra_;
     std::optional<SensitivityJobs> sensitivity_;
     std::optional<TrialJobs> trials_;
     std::vector<const JobKind*> kinds_;

@@ -96,6 +96,11 @@ Results reduce(const Plan& plan, const JobStore& store) {
         }
     }
     add_analytic_budgets(scenario, results);
+    const auto model = model_spectra(scenario.turbulence);
+    for (std::size_t speed = 0; speed < cases.size(); ++speed) {
+        results.spectra.push_back(plan.spectra().beside_model(store.at(plan.first_job(plan.spectra(), speed)),
+                                                              model, scenario.wind_speeds[speed]));
+    }
     results.monte_carlo.resize(plan.trials() != nullptr ? cases.size() : 0);
     tbb::parallel_for(std::size_t{0}, results.monte_carlo.size(), [&](std::size_t speed) {
         throw_if_stop_signalled();

@@ -21,6 +21,7 @@ struct Results {
     std::array<std::vector<Budget>, 3> budgets;  ///< By quantity and wind speed.
     double inflow_angle;                         ///< Of the reference condition, for the analytic budgets.
     std::vector<AnalyticBudget> analytic;
+    std::vector<WindSpectra> spectra;
     std::vector<MonteCarloResult> monte_carlo;  ///< By wind speed, or empty.
 };
 

@@ -7,8 +7,7 @@
 namespace spinwind {
 
 Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-    auto tree = read_yaml(file);
-    for (const auto& assignment : overrides) apply_override(tree, assignment);
+    auto tree = read_yaml(file, overrides);
     Study study{parse_scenario(tree, file.parent_path()), {}, {}};
     auto& [scenario, wind, provenance] = study;
 

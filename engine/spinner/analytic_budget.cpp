@@ -25,12 +25,16 @@ AnalyticBudget analytic_budget(const AnalyticInputs& inputs, double wind_speed, 
         square(cosine) * std::sqrt(2 * square(relative / inputs.constants.k_alpha) +
                                    square(tangent) * (square(relative) + square(inputs.u_k_alpha)));
     u.speed = wind_speed * std::hypot(relative, tangent * u.inflow_angle);
-    u.fitted_speed = -0.005 + std::sqrt(wind_speed) / 80;
+    u.fitted_speed = fitted_uncertainty(wind_speed);
     u.between_tunnels = 0.01 / sqrt3 * wind_speed;
     u.mounting = inputs.u_mounting * wind_speed;
     u.reference_turbine = std::hypot(u.speed, u.between_tunnels);
     u.second_turbine = std::hypot(u.reference_turbine, u.mounting);
     return u;
+}
+
+double fitted_uncertainty(double wind_speed) {
+    return -0.005 + std::sqrt(wind_speed) / 80;
 }
 
 double mounting_uncertainty(double one_path_speed, double other_path_speed) {

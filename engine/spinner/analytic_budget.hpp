@@ -32,6 +32,9 @@ struct AnalyticBudget {
 [[nodiscard]] AnalyticBudget analytic_budget(const AnalyticInputs& inputs, double wind_speed,
                                              double inflow_angle);
 
+/// Eq. 30: their fit to the wind speed's uncertainty at an inflow angle of 6°.
+[[nodiscard]] double fitted_uncertainty(double wind_speed);
+
 /// For a path speed that is anywhere between those of two extreme positions (Eq. 20).
 [[nodiscard]] double mounting_uncertainty(double one_path_speed, double other_path_speed);
 

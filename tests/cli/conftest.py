@@ -1,10 +1,13 @@
 import pytest
+from campaign_support import EXAMPLE_CAMPAIGN, Measured
 from cluster_support import LONG_STUDY, STUDY
 from support import CHECK, contents, simulate
 
 
 def pytest_addoption(parser):
-    parser.addoption("--heavy", action="store_true", help="also run the tests that start servers")
+    parser.addoption(
+        "--heavy", action="store_true", help="also run the tests that need large tools or servers"
+    )
 
 
 def pytest_runtest_setup(item):
@@ -25,3 +28,8 @@ def study_files(tmp_path_factory):
 @pytest.fixture(scope="session")
 def long_study_files(tmp_path_factory):
     return contents(simulate(STUDY[0], tmp_path_factory.mktemp("long"), *LONG_STUDY[1:]))
+
+
+@pytest.fixture(scope="session")
+def example_campaign(tmp_path_factory):
+    return Measured("measure", EXAMPLE_CAMPAIGN, "-o", tmp_path_factory.mktemp("campaign"))

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <memory>
 
+#include "engine/calibrate/angle_results.hpp"
 #include "engine/core/machine.hpp"
 #include "engine/core/progress.hpp"
+#include "engine/report/report.hpp"
 #include "tools/spinwind/calibration_output.hpp"
 #include "tools/spinwind/command.hpp"
 
@@ -72,18 +74,22 @@ void add_angle(Command calibrate) {
     struct Options : AngleSettings {
         bool from_inflow = false;
         double inflow_angle = no_value;
+        std::string output;
     };
     auto options = std::make_shared<Options>();
-    const auto command =
-        add_calibration(calibrate, "angle", "k_alpha from a yawing test or from CFD",
-                        "yawing.csv --method wsr --tilt 5", [options](SampleTable& table) {
-                            const auto [k1, k_alpha, tilt] = options->measured_with;
-                            if (options->from_inflow)
-                                return text_of(calibrate_inflow(table, options->inflow_angle), k_alpha);
-                            if (std::isnan(tilt))
-                                throw InputError("a yawing test needs --tilt, as it was set in the box.");
-                            return text_of(calibrate_angle(table, *options), k_alpha);
-                        });
+    const auto command = add_calibration(
+        calibrate, "angle", "k_alpha from a yawing test or from CFD", "yawing.csv --method wsr --tilt 5",
+        [options](SampleTable& table) {
+            const auto [k1, k_alpha, tilt] = options->measured_with;
+            if (options->from_inflow && !options->output.empty())
+                throw InputError("a report is made of a yawing test only. Leave -o out.");
+            if (options->from_inflow) return text_of(calibrate_inflow(table, options->inflow_angle), k_alpha);
+            if (std::isnan(tilt)) throw InputError("a yawing test needs --tilt, as it was set in the box.");
+            const auto result = calibrate_angle(table, *options);
+            if (!options->output.empty())
+                write_angle_results(result, *options, table, options->output, report::html_page);
+            return text_of(result, k_alpha);
+        });
     command.choice({"--method", "wsr|ggref|tantan|inflow", "Default: wsr, the wind speed response"},
                    {"wsr", "ggref", "tantan", "inflow"}, [&chosen = *options](std::size_t method) {
                        chosen.from_inflow = method == 3;
@@ -95,6 +101,7 @@ void add_angle(Command calibrate) {
     command.number({"--rate", "HZ", "For a table without time_s. Default: 10"}, {0.01, 1000}, options->rate);
     command.angle({"--inflow-angle", "DEG", "For inflow. Default: the table's column"}, {1, 89},
                   options->inflow_angle);
+    command.text({"-o,--output", "DIR", "Also write results.h5 and report.html there"}, options->output);
 }
 
 void add_speed(Command calibrate) {

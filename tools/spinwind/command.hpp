@@ -76,6 +76,9 @@ private:
 /// Each adds a subcommand.
 void add_simulate(Command program);
 void add_merge(Command program);
+void add_measure(Command program);
+void add_report(Command program);
+void add_init(Command program);
 void add_mann(Command program);
 void add_convert(Command program);
 void add_calibrate(Command program);

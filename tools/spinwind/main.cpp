@@ -17,6 +17,9 @@ void declare(Command program) {
     program.version([] { return "spinwind " + program_version() + ", kernel " + find_target("auto").name; });
     add_simulate(program);
     add_merge(program);
+    add_measure(program);
+    add_report(program);
+    add_init(program);
     add_mann(program);
     add_convert(program);
     add_calibrate(program);

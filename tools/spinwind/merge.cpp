@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "engine/core/machine.hpp"
+#include "engine/report/report.hpp"
 #include "tools/spinwind/command.hpp"
 
 namespace spinwind {
@@ -18,12 +19,13 @@ void add_merge(Command program) {
     auto options = std::make_shared<Options>();
     const auto command = program.subcommand("merge", "Join the shards of a simulation into its results");
     command.texts({"shards", "DIR...", "The folders that hold the shards", true}, options->sources);
-    command.text({"-o,--output", "DIR", "Folder for results.h5 and the CSV tables", true}, options->output);
+    command.text({"-o,--output", "DIR", "Folder for results.h5, the CSV tables and report.html", true},
+                 options->output);
     command.threads(options->threads);
     command.example("spinwind merge out/shards -o out/study");
     command.action([options] {
         const ThreadLimit limit(options->threads);
-        fmt::print("{}", merge_shards(options->sources, options->output));
+        fmt::print("{}", merge_shards(options->sources, options->output, report::html_page));
     });
 }
 

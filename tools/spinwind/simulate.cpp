@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "engine/core/words.hpp"
+#include "engine/report/report.hpp"
 #include "engine/simulate/run/simulation.hpp"
 #include "tools/spinwind/command.hpp"
 
@@ -28,10 +29,12 @@ Shard parse_shard(const std::string& text) {
 
 void add_simulate(Command program) {
     auto options = std::make_shared<RunOptions>();
+    options->page = report::html_page;
     const auto command =
         program.subcommand("simulate", "Class indices and uncertainty budgets from a YAML scenario");
     command.text({"scenario", "FILE", "The scenario", true}, options->scenario);
-    command.text({"-o,--output", "DIR", "Folder for results.h5 and the CSV tables"}, options->output);
+    command.text({"-o,--output", "DIR", "Folder for results.h5, the CSV tables and report.html"},
+                 options->output);
     command.threads(options->threads);
     command.text({"--kernel", "TARGET", "auto, scalar, or a vector target such as avx2 or avx512"},
                  options->kernel);

@@ -139,4 +139,6 @@ std::vector<Message> Ranks::receive() {
 
 #endif
 
+Ranks::Ranks() = default;
+
 }  // namespace spinwind

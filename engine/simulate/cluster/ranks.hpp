@@ -19,6 +19,8 @@ public:
     /// Starts MPI if the environment shows a launcher with several ranks; otherwise this process is alone.
     /// Throws InputError if several were launched that cannot reach each other, unless they `may_be_apart`.
     explicit Ranks(bool may_be_apart);
+    /// Alone, whatever the environment.
+    Ranks();
     Ranks(const Ranks&) = delete;
     Ranks& operator=(const Ranks&) = delete;
     ~Ranks();

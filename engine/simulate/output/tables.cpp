@@ -4,25 +4,20 @@
 
 #include <numeric>
 
-#include "engine/io/hdf5.hpp"
 #include "engine/simulate/output/monte_carlo_output.hpp"
 
 namespace spinwind {
 namespace {
 
 void add_provenance(const Scenario& scenario, const Provenance& provenance, Dataset& dataset) {
-    std::string files;
-    for (const auto& file : provenance.files) files += fmt::format("{}  {}\n", file.sha256, file.path);
-    dataset.attributes = {{"format_version", format_version},
-                          {"kind", "simulation"},
-                          {"name", scenario.name},
-                          {"scenario", provenance.scenario},
-                          {"seed", scenario.seed},
-                          {"program_version", provenance.program_version},
-                          {"kernel_target", fmt::format("{}", fmt::join(provenance.kernel_targets, ", "))},
-                          {"input_files", files},
-                          {"assumed", fmt::format("{}", fmt::join(scenario.assumed, ", "))},
-                          {"budget_class", scenario.classes[scenario.budget.operating_class].name}};
+    dataset.attributes = result_attributes("simulation", scenario.name, provenance.files);
+    dataset.attributes.insert(
+        {{"scenario", provenance.scenario},
+         {"seed", scenario.seed},
+         {"kernel_target", fmt::format("{}", fmt::join(provenance.kernel_targets, ", "))},
+
+         {"assumed", fmt::format("{}", fmt::join(scenario.assumed, ", "))},
+         {"budget_class", scenario.classes[scenario.budget.operating_class].name}});
 }
 
 void add_axes(const Scenario& scenario, Dataset& dataset) {
@@ -139,12 +134,24 @@ void add_analytic_budget(const Results& results, ResultTables& tables) {
     tables.csv.back().columns.push_back({"u_uhor_m_s", "u_uhor"});
 }
 
-}  // namespace
-
-void ResultTables::add_column(const std::string& header, Variable variable) {
-    csv.back().columns.push_back({header, variable.name});
-    dataset.add(std::move(variable));
+void add_spectra(const Results& results, ResultTables& tables) {
+    Dataset& dataset = tables.dataset;
+    if (results.spectra.front().frequencies.empty()) return;
+    dataset.add_axis("component", "", "component of the wind", std::vector<std::string>{"u", "v", "w"});
+    dataset.add_axis("frequency", "Hz", "centre of a band", results.spectra.front().frequencies);
+    const auto add = [&](const std::string& name, const std::string& description,
+                         std::vector<double> WindSpectra::*member) {
+        std::vector<double> values;
+        for (const auto& at_speed : results.spectra)
+            values.insert(values.end(), (at_speed.*member).begin(), (at_speed.*member).end());
+        dataset.add({name, {"wind_speed", "component", "frequency"}, "1", description, std::move(values)});
+    };
+    add("spectrum", "frequency times the one-sided spectrum of the first realisations, over their variance",
+        &WindSpectra::simulated);
+    add("spectrum_model", "the same of the turbulence model", &WindSpectra::model);
 }
+
+}  // namespace
 
 ResultTables tabulate(const Scenario& scenario, const Provenance& provenance, const Results& results) {
     ResultTables tables;
@@ -156,6 +163,7 @@ ResultTables tabulate(const Scenario& scenario, const Provenance& provenance, co
     add_budget("budget_yaw", "u_yaw", results.budgets[1], true, tables);
     add_budget("budget_inclination", "u_inclination", results.budgets[2], true, tables);
     add_analytic_budget(results, tables);
+    add_spectra(results, tables);
     if (scenario.monte_carlo) add_monte_carlo_tables(*scenario.monte_carlo, results.monte_carlo, tables);
     return tables;
 }

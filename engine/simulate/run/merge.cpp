@@ -126,7 +126,7 @@ Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
 
 }  // namespace
 
-std::string merge_shards(const std::vector<std::string>& sources, const fs::path& output) {
+std::string merge_shards(const std::vector<std::string>& sources, const fs::path& output, PageMaker page) {
     Found found = find_shards(sources);
     if (found.shards.empty()) {
         found.problems.push_back(
@@ -145,7 +145,7 @@ std::string merge_shards(const std::vector<std::string>& sources, const fs::path
     const Work work = gather_jobs(plan, found.shards);
     const OutputClaim claim(output, "results");
     check_result_folder(output);
-    return publish_results(plan, first.header.provenance, work, output);
+    return publish_results(plan, first.header.provenance, work, output, page);
 }
 
 }  // namespace spinwind

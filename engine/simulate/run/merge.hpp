@@ -4,11 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "engine/io/result_tables.hpp"
+
 namespace spinwind {
 
 /// Reduces the shards in these folders and writes the results, as one run would have. Returns the summary.
 /// Throws InputError, naming each shard that is missing, repeated, damaged or of another run.
 [[nodiscard]] std::string merge_shards(const std::vector<std::string>& sources,
-                                       const std::filesystem::path& output);
+                                       const std::filesystem::path& output, PageMaker page);
 
 }  // namespace spinwind

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/core/machine.hpp"
+#include "engine/io/result_tables.hpp"
 #include "engine/simulate/cluster/ranks.hpp"
 #include "engine/simulate/run/job_file.hpp"
 
@@ -17,6 +18,7 @@ struct RunOptions {
     std::uint64_t threads = 0;  ///< 0 for as many as the process may use.
     std::optional<Shard> shard;
     bool resume = false, dry_run = false;
+    PageMaker page = nullptr;
 };
 
 /// What every rank reads and checks before any work. Throws InputError.

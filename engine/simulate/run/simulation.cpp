@@ -104,7 +104,7 @@ std::string lead(Ranks& ranks, const RunOptions& options) {
         } else {
             checkpoint.keep_until_finished();
             const ThreadLimit limit(setup.threads.threads);
-            text = publish_results(setup.plan, setup.header.provenance, work, folder);
+            text = publish_results(setup.plan, setup.header.provenance, work, folder, options.page);
             checkpoint.remove();
         }
     } catch (const Interrupted&) {
@@ -125,6 +125,11 @@ std::string run_simulation(const RunOptions& options) {
     if (ranks.layout().rank == 0) return lead(ranks, options);
     work_for_leader(ranks, options);
     return "";
+}
+
+std::string run_simulation_alone(const RunOptions& options) {
+    Ranks alone;
+    return lead(alone, options);
 }
 
 }  // namespace spinwind

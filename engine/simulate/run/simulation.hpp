@@ -10,4 +10,7 @@ namespace spinwind {
 /// standard output. Throws InputError, or StoppedEarly after a signal.
 [[nodiscard]] std::string run_simulation(const RunOptions& options);
 
+/// The same for a program that links the library: it neither catches signals nor starts MPI.
+[[nodiscard]] std::string run_simulation_alone(const RunOptions& options);
+
 }  // namespace spinwind

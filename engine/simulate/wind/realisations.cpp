@@ -45,7 +45,7 @@ mann::Stresses kaimal_spectra(double scale_parameter, double k1) {
 /// Each realisation is a box of its own, one point wide and high, that the mean wind carries past the
 /// spinner. Its seed depends on the wind speed's value, so a speed's results do not change when others are
 /// added.
-WindSupply generated(const Scenario& scenario, const std::function<mann::Stresses(double)>& spectra) {
+WindSupply generated(const Scenario& scenario, const ModelSpectra& spectra) {
     const auto at = [spectra, sampling = scenario.sampling,
                      seed = scenario.seed](double wind_speed) -> Realisations {
         const RandomStream seeds{seed, Purpose::turbulence, std::bit_cast<std::uint64_t>(wind_speed)};
@@ -106,19 +106,17 @@ mann::Floats standardised(std::span<const float> values) {
 
 WindSupply open_wind(const Scenario& scenario) {
     const auto& turbulence = scenario.turbulence;
-    switch (turbulence.source) {
-        case WindSource::series:
-            return measured(scenario);
-        case WindSource::boxes:
-            return open_boxes(scenario);
-        case WindSource::kaimal:
-            return generated(
-                scenario, [scale = turbulence.kaimal_scale](double k1) { return kaimal_spectra(scale, k1); });
-        case WindSource::mann:
-            break;
-    }
-    return generated(scenario, [model = turbulence.mann, table = mann::SpectraTable(turbulence.mann.gamma)](
-                                   double k1) { return table.spectra(model, k1); });
+    if (turbulence.source == WindSource::series) return measured(scenario);
+    if (turbulence.source == WindSource::boxes) return open_boxes(scenario);
+    return generated(scenario, model_spectra(turbulence));
+}
+
+ModelSpectra model_spectra(const Turbulence& turbulence) {
+    if (turbulence.source == WindSource::kaimal)
+        return [scale = turbulence.kaimal_scale](double k1) { return kaimal_spectra(scale, k1); };
+    return [model = turbulence.mann, table = mann::SpectraTable(turbulence.mann.gamma)](double k1) {
+        return table.spectra(model, k1);
+    };
 }
 
 }  // namespace spinwind

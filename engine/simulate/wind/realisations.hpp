@@ -25,6 +25,13 @@ struct WindSupply {
 /// Reads and checks the files of wind, if the scenario names any. Throws InputError.
 [[nodiscard]] WindSupply open_wind(const Scenario& scenario);
 
+/// Two-sided, by the wavenumber in rad/m.
+using ModelSpectra = std::function<mann::Stresses(double)>;
+
+/// Those that the wind is generated from. For wind from files they are Mann's, with the values of IEC
+/// 61400-1.
+[[nodiscard]] ModelSpectra model_spectra(const Turbulence& turbulence);
+
 /// With zero mean and unit variance (divisor N), and padded.
 [[nodiscard]] mann::Floats standardised(std::span<const double> values);
 [[nodiscard]] mann::Floats standardised(std::span<const float> values);

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "engine/calibrate/angle.hpp"
+#include "engine/io/result_tables.hpp"
+
+namespace spinwind {
+
+/// Writes results.h5 and report.html; docs/calibration.md describes them. Throws InputError.
+void write_angle_results(const AngleCalibration& result, const AngleSettings& settings,
+                         const SampleTable& samples, const std::filesystem::path& folder, PageMaker page);
+
+}  // namespace spinwind

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/io/time.hpp"
+
+namespace date {
+class time_zone;
+}
+
+namespace spinwind {
+
+/// A fixed offset from UTC, or a place's clock with its summer time.
+class TimeZone {
+public:
+    /// From "UTC", "+01:00", "UTC-5" or a name such as "Europe/Copenhagen".
+    [[nodiscard]] static std::optional<TimeZone> named(const std::string& name);
+
+    /// The moments at which the clock shows a time: one as a rule, and two when summer time ends.
+    struct Moments {
+        Time first, last;
+    };
+    /// Nothing for a time that the clock skips.
+    [[nodiscard]] std::optional<Moments> moments_of(Time clock) const;
+
+    [[nodiscard]] bool has_summer_time() const { return zone_ != nullptr; }
+
+private:
+    const date::time_zone* zone_ = nullptr;
+    Duration offset_{};
+};
+
+}  // namespace spinwind

@@ -1,0 +1,139 @@
+#include "engine/measure/analysis.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/io/result_tables.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+/// Before the filters, which may then use the free speed.
+void apply_stored_transfer(const Campaign& campaign, const WindUncertainty& uncertainty, Analysis& analysis) {
+    analysis.transfer = read_transfer(campaign, uncertainty, analysis.notes);
+    Series& speeds = analysis.records.signals.at("spinner_speed");
+    // Demurtas, Pedersen and Wagner 2017, Eq. 3.
+    const double slope = campaign.transfer.second_tunnel.slope / campaign.transfer.reference_tunnel.slope;
+    const double offset = campaign.transfer.second_tunnel.offset - campaign.transfer.reference_tunnel.offset;
+    if (slope != 1 || offset != 0) {
+        for (double& speed : speeds) speed = speed * slope + offset;
+        analysis.notes.corrections.push_back(fmt::format(
+            "For the wind tunnel calibrations the spinner's speed U becomes {:.5f}·U {:+.5f} m/s.", slope,
+            offset));
+    }
+    analysis.records.signals["free_speed"] = analysis.transfer->free_speeds(speeds);
+}
+
+void measure_own_transfer(const Campaign& campaign, const WindUncertainty& uncertainty, Analysis& analysis) {
+    auto& left_out = analysis.notes.left_out;
+    if (!campaign.reads("spinner_speed")) {
+        left_out.emplace_back(
+            "The transfer function and the spinner's power curve: there is no spinner_speed.");
+    } else if (!campaign.reads("reference_speed")) {
+        left_out.emplace_back(
+            "The transfer function and the spinner's power curve: they need reference_speed, or "
+            "transfer_function.file.");
+    } else if ((analysis.transfer = measure_transfer(campaign, analysis.records, analysis.selection,
+                                                     uncertainty, analysis.notes))) {
+        analysis.records.signals["free_speed"] =
+            analysis.transfer->free_speeds(*analysis.records.find("spinner_speed"));
+    } else {
+        left_out.push_back(
+            fmt::format("The transfer function and the spinner's power curve: no two neighbouring bins have "
+                        "{} records and rising speeds.",
+                        campaign.transfer.min_records));
+    }
+}
+
+void compare_speeds(const Campaign& campaign, Analysis& analysis) {
+    const Records& records = analysis.records;
+    const Series* reference = records.find("reference_speed");
+    const Series* spinner = records.find("spinner_speed");
+    const Series* free = records.find("free_speed");
+    if (spinner == nullptr) return;
+    for (const std::size_t row : analysis.selection.used) {
+        const bool has_free = free != nullptr && !std::isnan((*free)[row]);
+        if (free != nullptr && !has_free) ++analysis.outside_transfer;
+        if (reference != nullptr) analysis.speed_fit.add((*spinner)[row], (*reference)[row]);
+        if (reference != nullptr && has_free) analysis.free_speed_fit.add((*reference)[row], (*free)[row]);
+    }
+    auto& left_out = analysis.notes.left_out;
+    if (analysis.outside_transfer > 0)
+        left_out.push_back(
+            fmt::format("From the spinner's curve: {} record(s) outside the transfer function, which is "
+                        "never extrapolated.",
+                        analysis.outside_transfer));
+    if (reference == nullptr) return;
+    analysis.f1 = high_wind_ratio(campaign, records, analysis.selection);
+    if (analysis.f1.count == 0)
+        left_out.push_back(fmt::format("F1: no record is above {:g} m/s.", campaign.transfer.f1_above));
+}
+
+void measure_curves(const Campaign& campaign, const WindUncertainty& uncertainty, Analysis& analysis) {
+    Notes& notes = analysis.notes;
+    if (!campaign.reads("power")) {
+        notes.left_out.emplace_back("Power curves, AEP and the energy lost to yaw: there is no power.");
+        return;
+    }
+    const bool has_density = analysis.records.signals.contains("density");
+    analysis.reference_density = campaign.curve.reference_density;
+    if (std::isnan(analysis.reference_density))
+        analysis.reference_density =
+            has_density ? std::round(100 * analysis.conditions.all.mean("density")) / 100 : standard_density;
+    if (has_density) {
+        notes.corrections.push_back(fmt::format(
+            "{} normalised to {:g} kg/m³.", campaign.turbine.pitch_control ? "Wind speeds are" : "Power is",
+            analysis.reference_density));
+    } else {
+        notes.warning(
+            fmt::format("there is no density, nor temperature and pressure, so the power curve is not "
+                        "normalised. Cp assumes {:g} kg/m³.",
+                        analysis.reference_density));
+    }
+    const CurveInputs inputs{campaign, analysis.records, analysis.selection, uncertainty,
+                             analysis.reference_density};
+    const auto add_curve = [&](const char* name, const TransferFunction* transfer) {
+        auto curve = measure_curve(inputs, transfer, notes);
+        if (curve) return analysis.curves.push_back(std::move(*curve));
+        notes.left_out.push_back(
+            fmt::format("The {} power curve: no bin has {} records.", name, campaign.curve.min_records));
+    };
+    if (campaign.reads("reference_speed"))
+        add_curve("reference", nullptr);
+    else
+        notes.left_out.emplace_back("The reference power curve: there is no reference_speed.");
+    if (analysis.transfer) add_curve("spinner", &*analysis.transfer);
+    if (const double mean_yaw = analysis.conditions.all.mean("yaw");
+        !analysis.curves.empty() && !std::isnan(mean_yaw))
+        analysis.yaw_loss = yaw_loss(inputs, analysis.curves.front(), mean_yaw);
+}
+
+}  // namespace
+
+Analysis analyse(const Campaign& campaign) {
+    Analysis analysis;
+    Notes& notes = analysis.notes;
+    const WindUncertainty uncertainty(campaign, notes);
+    analysis.terms = uncertainty.terms();
+    analysis.simulated_scenario = uncertainty.scenario();
+    analysis.records = read_records(campaign, notes);
+    if (campaign.transfer.file) apply_stored_transfer(campaign, uncertainty, analysis);
+    derive_signals(campaign, analysis.records, notes);
+    derive_power_coefficient(campaign, analysis.records);
+    analysis.selection = select_records(campaign, analysis.records);
+    if (!campaign.transfer.file) measure_own_transfer(campaign, uncertainty, analysis);
+    compare_speeds(campaign, analysis);
+    analysis.conditions = describe_conditions(analysis.records, analysis.selection);
+    measure_curves(campaign, uncertainty, analysis);
+    if (!campaign.reads("yaw"))
+        notes.left_out.emplace_back("Yaw misalignment and the energy lost to it: there is no yaw.");
+    if (!campaign.reads("inclination"))
+        notes.left_out.emplace_back("Flow inclination: there is no inclination.");
+    if (!analysis.records.signals.contains("direction"))
+        notes.left_out.emplace_back("All results and checks by direction: there is no direction.");
+    for (const auto check :
+         {check_completeness, check_self_consistency, check_validity, check_direction_stability, check_mast})
+        check(campaign, analysis);
+    return analysis;
+}
+
+}  // namespace spinwind::measure

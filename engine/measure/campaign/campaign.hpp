@@ -1,0 +1,170 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "engine/core/statistics.hpp"
+#include "engine/io/time_zone.hpp"
+#include "engine/io/yaml_tree.hpp"
+#include "engine/measure/campaign/sector.hpp"
+#include "engine/measure/campaign/signals.hpp"
+
+/// A campaign file, checked. docs/campaign.md describes every key.
+namespace spinwind::measure {
+
+struct TestTurbine {
+    double rated_power = no_value;  ///< In kW, as all power here.
+    double rotor_diameter = no_value, hub_height = no_value, cut_in = 0, cut_out = 0;
+    bool pitch_control = true;
+};
+
+/// A column, and the signal that it holds.
+struct Channel {
+    std::string signal, column;
+    Dimension dimension = Dimension::none;
+    Limits possible = any_value;
+    std::optional<Unit> unit;
+    bool may_hold_words = false;
+    bool may_be_absent = false;  ///< A filter names it, and it is looked for in every source.
+};
+
+struct DataSource {
+    std::string name;
+    std::string key;  ///< As in "data" or "data.mast", for messages.
+    Location where;
+    std::vector<std::filesystem::path> files;
+    std::vector<std::string> time_columns;  ///< None, the stamp, or date and time of day.
+    std::vector<Channel> channels;
+    std::vector<double> missing_numbers;
+    std::vector<std::string> missing_words;
+    TimeZone zone;
+    bool stamps_at_end = false;
+    Duration clock_ahead{};
+    std::optional<DateOrder> date_order;
+    std::optional<char> decimal;
+};
+
+struct RangeRule {
+    Limits kept;  ///< Ends included.
+};
+struct ValuesRule {
+    std::vector<std::string> values;
+    bool keeps;
+};
+struct SectorRule {
+    std::vector<Sector> sectors;
+    bool keeps;
+};
+struct PeriodRule {
+    std::array<std::string, 2> ends;  ///< They can be read only once the data's date order is known.
+    std::size_t source;
+    bool keeps;
+};
+struct FrozenRule {
+    std::size_t records;
+};
+
+struct Filter {
+    std::string label, signal;
+    std::variant<RangeRule, ValuesRule, SectorRule, PeriodRule, FrozenRule> rule;
+    Location where;
+};
+
+struct DisturbedSector {
+    std::string cause;
+    Sector sector;
+};
+
+struct Site {
+    std::vector<DisturbedSector> disturbed;
+    double mast_bearing = no_value;
+    std::vector<std::pair<Sector, double>> calibration;  ///< Factors on the reference speed.
+};
+
+/// A line from a wind tunnel, averaged over the three sensors.
+struct TunnelLine {
+    double slope = 1, offset = 0;
+};
+
+struct ValidityCheck {
+    std::string item;
+    std::optional<bool> same;
+    std::string evidence;
+};
+
+struct TransferSettings {
+    std::optional<std::filesystem::path> file;  ///< Or else the campaign measures the function.
+    bool second_turbine = false, fit_induction = false, bin_on_spinner = false;
+    double bin_width = 0, f1_above = 0, f1 = no_value;
+    std::size_t min_records = 0;
+    TunnelLine reference_tunnel, second_tunnel;
+    std::vector<ValidityCheck> validity;
+};
+
+struct CurveSettings {
+    double bin_width = 0;
+    std::size_t min_records = 0;
+    double reference_density = no_value;  ///< NaN for the site's mean.
+    double humidity = 0, complete_share = 0;
+    std::vector<double> mean_winds;
+};
+
+/// Shares are fractions.
+struct CheckLimits {
+    double of_bin_power = 0, of_rated_power = 0, of_aep = 0, repeat_factor = 0;
+    double bin_minutes = 0, hours = 0;
+    double direction = 0, control = 0;
+    Limits stability_speeds{};
+};
+
+/// One input of the uncertainty, as the campaign gives it or as it is assumed.
+struct StatedInput {
+    std::string key, value;
+    bool assumed = false;
+    std::string basis;  ///< Of the default.
+};
+
+/// Standard uncertainties unless named otherwise; shares are fractions and angles radians.
+struct UncertaintySettings {
+    std::optional<std::filesystem::path> simulation;
+    double cup_calibration = 0, cup_class = 0, between_tunnels = 0, terrain = 0;
+    double lidar_calibration = 0, lidar_height = no_value, lidar_range = 0, lidar_tilt = 0;
+    double height_shear = 0, tilt_shear = 0;
+    double season = 0, mounting = 0;
+    double of_power = 0, of_rated_power = 0, temperature = 0, pressure = 0, method = 0;
+};
+
+struct Description {
+    std::string key, label, text;
+};
+
+struct Campaign {
+    std::string name;
+    bool simulated = false, lidar = false;
+    std::optional<Duration> averaging;
+    TestTurbine turbine;
+    std::vector<DataSource> sources;
+    std::map<double, std::string> shear_signals;  ///< By height.
+    std::vector<Filter> filters;
+    Site site;
+    TransferSettings transfer;
+    CurveSettings curve;
+    CheckLimits limits;
+    UncertaintySettings uncertainty;
+    std::vector<StatedInput> inputs;
+    std::optional<std::filesystem::path> base_scenario;
+    double class_s_coverage = 1;
+    std::vector<Description> descriptions;
+
+    /// Whether a source has a column for it.
+    [[nodiscard]] bool reads(std::string_view signal) const;
+};
+
+/// Checks and resolves the tree, without opening the files that it names. Throws InputError.
+[[nodiscard]] Campaign parse_campaign(YamlNode& tree, const std::filesystem::path& folder);
+
+}  // namespace spinwind::measure

@@ -1,0 +1,169 @@
+#include <fmt/format.h>
+
+#include <limits>
+
+#include "engine/core/words.hpp"
+#include "engine/measure/campaign/parse.hpp"
+
+namespace spinwind::measure::parsing {
+namespace {
+
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+std::size_t read_source_place(const Setting& setting, const Campaign& campaign) {
+    std::vector<std::string> names(campaign.sources.size());
+    std::ranges::transform(campaign.sources, names.begin(), &DataSource::name);
+    return setting.has("source") ? setting.required("source").choice(names) : 0;
+}
+
+/// The signal that a filter names. Any other name is looked for among the files' columns.
+std::string read_signal(const Setting& setting, const char* key, bool may_hold_words, Campaign& campaign) {
+    auto name = setting.required(key).text();
+    if (signal_kind(name) != nullptr) return name;
+    if (!campaign.reads(name)) {
+        for (std::size_t i = 0; i < campaign.sources.size(); ++i) {
+            if (!setting.has("source") || i == read_source_place(setting, campaign))
+                campaign.sources[i].channels.push_back(
+                    {name, name, Dimension::none, any_value, {}, false, true});
+        }
+    }
+    for (auto& source : campaign.sources) {
+        for (auto& channel : source.channels)
+            channel.may_hold_words |= may_hold_words && channel.signal == name;
+    }
+    return name;
+}
+
+Filter read_range(const Setting& setting, Campaign& campaign) {
+    setting.with_keys(
+        {"name", "column", "source", "min", "max", "above", "below", "unit", "equals", "not_equals"});
+    const auto signal = read_signal(setting, "column", false, campaign);
+    const SignalKind* kind = signal_kind(signal);
+    const Dimension dimension = kind != nullptr ? kind->dimension : Dimension::none;
+    const Unit unit =
+        setting.has("unit") ? read_unit(setting.required("unit"), dimension) : units_of(dimension).front();
+    const bool shows_unit = !unit.name.empty() && unit.name != "fraction";
+    // In these the wrong unit would let every record pass, or none.
+    const bool is_checked = dimension == Dimension::temperature || dimension == Dimension::pressure ||
+                            dimension == Dimension::share;
+    Limits kept{-unbounded, unbounded};
+    std::vector<std::string> words;
+    const auto read = [&](const char* key, const char* sign, double outermost) {
+        if (!setting.has(key)) return outermost;
+        const double written = setting.required(key).number(any_value);
+        words.push_back(
+            fmt::format("{} {}{}{}", sign, written, shows_unit ? " " : "", shows_unit ? unit.name : ""));
+        const double limit = unit.to_standard(written);
+        if (is_checked && (limit < kind->possible.low || limit > kind->possible.high)) {
+            setting.required(key).fail(
+                fmt::format("is {}, which is impossible in {}. Give the filter its unit, as in unit: \"{}\".",
+                            written, unit.name, units_of(dimension)[1].name));
+        }
+        return limit;
+    };
+    kept.low = read("min", "≥", -unbounded);
+    kept.low = std::max(kept.low, std::nextafter(read("above", ">", -unbounded), unbounded));
+    kept.high = read("max", "≤", unbounded);
+    kept.high = std::min(kept.high, std::nextafter(read("below", "<", unbounded), -unbounded));
+    if (words.empty())
+        setting.fail("has a column but no rule. Add min, max, above, below, equals or not_equals.");
+    if (kept.low > kept.high)
+        setting.fail("has its lower limit above its upper one. Swap them; for directions, use sector.");
+    return {fmt::format("{} {}", signal, fmt::join(words, " and ")), signal, RangeRule{kept}, {}};
+}
+
+Filter read_values(const Setting& setting, Campaign& campaign) {
+    const bool keeps = setting.has("equals");
+    const char* key = keeps ? "equals" : "not_equals";
+    setting.with_keys({"name", "column", "source", key});
+    const auto signal = read_signal(setting, "column", true, campaign);
+    ValuesRule rule{{}, keeps};
+    for (const auto& item : setting.required(key).items(1, 1000)) rule.values.push_back(item.text());
+    return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", fmt::join(rule.values, " or ")),
+            signal,
+            rule,
+            {}};
+}
+
+Filter read_sectors(const Setting& setting) {
+    const bool keeps = setting.has("sector");
+    const char* key = keeps ? "sector" : "exclude_sector";
+    const auto given = setting.with_keys({"name", key}).required(key);
+    const bool is_nested = given.is_list() && !given.entries().empty() && given.entries().front().is_list();
+    SectorRule rule{{}, keeps};
+    std::vector<std::string> words;
+    for (const auto& sector : is_nested ? given.entries() : std::vector{given}) {
+        const auto ends = sector.items(2, 2);
+        const double from = ends[0].number({-360, 360});
+        const double to = ends[1].number({-360, 360});
+        rule.sectors.push_back(Sector::between(from, to));
+        words.push_back(fmt::format("{}° to {}°", from, to));
+    }
+    return {fmt::format("{}sector {}", keeps ? "" : "outside the ", fmt::join(words, ", ")),
+            "direction",
+            rule,
+            {}};
+}
+
+Filter read_period(const Setting& setting, const Campaign& campaign) {
+    const bool keeps = setting.has("period");
+    const char* key = keeps ? "period" : "exclude_period";
+    const auto ends = setting.with_keys({"name", "source", key}).required(key).items(2, 2);
+    const PeriodRule rule{{ends[0].text(), ends[1].text()}, read_source_place(setting, campaign), keeps};
+    if (campaign.sources[rule.source].time_columns.empty())
+        setting.fail("needs the records' times. Add time to data.columns.");
+    return {fmt::format("{}period {} to {}", keeps ? "" : "outside the ", rule.ends[0], rule.ends[1]),
+            "",
+            rule,
+            {}};
+}
+
+Filter read_frozen(const Setting& setting, Campaign& campaign) {
+    setting.with_keys({"name", "frozen", "source", "records"});
+    const auto signal = read_signal(setting, "frozen", false, campaign);
+    const FrozenRule rule{setting.optional("records", "3").integer(2, 100'000)};
+    return {fmt::format("{} not frozen for {} records", signal, rule.records), signal, rule, {}};
+}
+
+std::optional<Filter> read_filter(const Setting& setting, Campaign& campaign) {
+    if (setting.has("equals") || setting.has("not_equals")) return read_values(setting, campaign);
+    if (setting.has("column")) return read_range(setting, campaign);
+    if (setting.has("sector") || setting.has("exclude_sector")) return read_sectors(setting);
+    if (setting.has("period") || setting.has("exclude_period")) return read_period(setting, campaign);
+    if (setting.has("frozen")) return read_frozen(setting, campaign);
+    setting.with_keys(
+        {"name", "column", "sector", "exclude_sector", "period", "exclude_period", "frozen", "betz"});
+    if (!setting.has("betz"))
+        setting.fail(
+            "has no rule. Add column, sector, exclude_sector, period, exclude_period, frozen or betz.");
+    if (!setting.required("betz").flag()) return std::nullopt;
+    return Filter{"Betz limit: cp ≤ 16/27", "cp", RangeRule{{-unbounded, 16.0 / 27}}, {}};
+}
+
+void add_site_filters(const Location& where, Campaign& campaign) {
+    SectorRule undisturbed{{}, false};
+    for (const auto& [cause, sector] : campaign.site.disturbed) undisturbed.sectors.push_back(sector);
+    if (!undisturbed.sectors.empty())
+        campaign.filters.push_back({"outside the disturbed sectors", "direction", undisturbed, where});
+    SectorRule calibrated{{}, true};
+    for (const auto& [sector, factor] : campaign.site.calibration) calibrated.sectors.push_back(sector);
+    if (!calibrated.sectors.empty())
+        campaign.filters.push_back({"directions with a site calibration", "direction", calibrated, where});
+}
+
+}  // namespace
+
+void read_filters(const Setting& root, Campaign& campaign) {
+    const auto filters = root.required("filters");
+    for (const auto& setting : filters.is_empty() ? std::vector<Setting>{} : filters.items(0, 1000)) {
+        auto filter = read_filter(setting, campaign);
+        if (!filter) continue;
+        if (setting.has("name"))
+            filter->label = fmt::format("{} ({})", setting.required("name").text(), filter->label);
+        filter->where = setting.where();
+        campaign.filters.push_back(std::move(*filter));
+    }
+    add_site_filters(root.required("site").where(), campaign);
+}
+
+}  // namespace spinwind::measure::parsing

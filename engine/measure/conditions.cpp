@@ -1,0 +1,87 @@
+#include "engine/measure/conditions.hpp"
+
+#include "engine/io/result_tables.hpp"
+
+namespace spinwind::measure {
+
+void ConditionBin::merge(const ConditionBin& other) {
+    records += other.records;
+    speed.merge(other.speed);
+    direction.sum += other.direction.sum;
+    yaw.sum += other.yaw.sum;
+    for (std::size_t i = 0; i < signals.size(); ++i) signals[i].merge(other.signals[i]);
+}
+
+double ConditionBin::mean(std::string_view signal) const {
+    if (signal == "yaw") return yaw.signed_mean();
+    const Moments& values =
+        signals.at(std::ranges::find(condition_signals, signal) - condition_signals.begin());
+    return values.count > 0 ? values.mean : no_value;
+}
+
+Conditions describe_conditions(const Records& records, const Selection& selection) {
+    Conditions conditions;
+    conditions.speed_signal = records.first_of({"reference_speed", "free_speed", "spinner_speed"});
+    const auto series =
+        gather(condition_signals, [&records](const char* name) { return records.find(name); });
+    const Series* speeds = records.find(conditions.speed_signal);
+    const Series* directions = records.find("direction");
+    const Series* yaws = records.find("yaw");
+    // Each record goes into one cell of speed and direction; the last of each holds those that lack it.
+    SpeedBins<std::array<ConditionBin, direction_bins + 1>> cells{conditions.by_speed.width};
+    std::array<ConditionBin, direction_bins + 1> without_speed;
+    for (const std::size_t row : selection.used) {
+        const auto value_of = [row](const Series* values) {
+            return values != nullptr ? (*values)[row] : no_value;
+        };
+        const double speed = value_of(speeds);
+        const double direction = value_of(directions);
+        auto& cell =
+            (std::isnan(speed)
+                 ? without_speed
+                 : cells.at(speed))[std::isnan(direction) ? direction_bins : direction_bin(direction)];
+        ++cell.records;
+        if (!std::isnan(speed)) cell.speed.add(speed);
+        if (!std::isnan(direction)) cell.direction.add(direction);
+        if (!std::isnan(value_of(yaws))) cell.yaw.add(value_of(yaws));
+        for (std::size_t i = 0; i < series.size(); ++i) {
+            if (!std::isnan(value_of(series[i]))) cell.signals[i].add(value_of(series[i]));
+        }
+    }
+    conditions.by_speed.bins.resize(cells.bins.size());
+    cells.bins.push_back(without_speed);
+    for (std::size_t speed = 0; speed < cells.bins.size(); ++speed) {
+        for (std::size_t direction = 0; direction <= direction_bins; ++direction) {
+            const ConditionBin& cell = cells.bins[speed][direction];
+            conditions.all.merge(cell);
+            if (speed < conditions.by_speed.bins.size()) conditions.by_speed.bins[speed].merge(cell);
+            if (direction < direction_bins) conditions.by_direction[direction].merge(cell);
+        }
+    }
+    return conditions;
+}
+
+YawLoss yaw_loss(const CurveInputs& inputs, const PowerCurve& curve, double mean_yaw) {
+    const Curve line = curve.line();
+    const double cut_out = inputs.campaign.turbine.cut_out;
+    const Series& speeds = *inputs.records.find(curve.name == "spinner" ? "free_speed" : "reference_speed");
+    const Series& yaws = *inputs.records.find("yaw");
+    const Series* density = inputs.campaign.turbine.pitch_control ? inputs.records.find("density") : nullptr;
+    const double mean_cosine = std::max(std::cos(radians(mean_yaw)), 1e-9);
+    std::array<double, 3> sums{};
+    for (const std::size_t row : inputs.selection.used) {
+        if (!(speeds[row] <= cut_out) || std::isnan(yaws[row])) continue;
+        const double speed =
+            speeds[row] * (density != nullptr ? std::cbrt((*density)[row] / inputs.reference_density) : 1);
+        sums[0] += line(speed);
+        sums[1] += line(speed * mean_cosine);
+        sums[2] += line(speed * std::cos(radians(yaws[row])));
+    }
+    const Curve yawed{gather(line.x, [mean_cosine](double speed) { return speed / mean_cosine; }), line.y};
+    return {1 - sums[1] / sums[0], 1 - sums[2] / sums[0],
+            gather(curve.energy, [&](const AnnualEnergy& energy) {
+                return 1 - yearly_energy(yawed, energy.mean_wind, cut_out).second / energy.extrapolated;
+            })};
+}
+
+}  // namespace spinwind::measure

@@ -1,0 +1,153 @@
+#include <fmt/format.h>
+
+#include "engine/core/angle.hpp"
+#include "engine/measure/records/records.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+/// Adds the signal unless it was read. A value that is not finite is missing.
+template <class Function>
+void derive(Records& records, const std::string& name, Function value_of) {
+    if (records.signals.contains(name)) return;
+    Series values(records.times.size());
+    for (std::size_t row = 0; row < values.size(); ++row) {
+        const double value = value_of(row);
+        values[row] = std::isfinite(value) ? value : no_value;
+    }
+    records.signals[name] = std::move(values);
+}
+
+void derive_ratio(Records& records, const std::string& name, const char* over, const char* under) {
+    const Series* upper = records.find(over);
+    const Series* lower = records.find(under);
+    if (upper != nullptr && lower != nullptr)
+        derive(records, name, [=](std::size_t row) { return (*upper)[row] / (*lower)[row]; });
+}
+
+/// The least-squares slope of ln U on ln z.
+void derive_shear(const Campaign& campaign, Records& records) {
+    if (campaign.shear_signals.empty()) return;
+    Moments heights;
+    for (const auto& [height, signal] : campaign.shear_signals) heights.add(std::log(height));
+    std::vector<std::pair<double, const Series*>> terms;
+    for (const auto& [height, signal] : campaign.shear_signals)
+        terms.emplace_back((std::log(height) - heights.mean) / heights.sum_of_squares, records.find(signal));
+    derive(records, "shear", [&terms](std::size_t row) {
+        double slope = 0;
+        for (const auto& [weight, speeds] : terms) slope += weight * std::log((*speeds)[row]);
+        return slope;
+    });
+}
+
+void derive_density(const Campaign& campaign, Records& records) {
+    const Series* temperature = records.find("temperature");
+    const Series* pressure = records.find("pressure");
+    const Series* humidity = records.find("humidity");
+    if (temperature == nullptr || pressure == nullptr) return;
+    derive(records, "density", [&](std::size_t row) {
+        const bool measured = humidity != nullptr && !std::isnan((*humidity)[row]);
+        return air_density((*temperature)[row], (*pressure)[row],
+                           measured ? (*humidity)[row] : campaign.curve.humidity);
+    });
+}
+
+void derive_direction(Records& records, Notes& notes) {
+    const Series* nacelle = records.find("nacelle");
+    const Series* yaw = records.find("yaw");
+    if (nacelle != nullptr && yaw != nullptr && !records.signals.contains("direction")) {
+        derive(records, "direction", [=](std::size_t row) { return (*nacelle)[row] + (*yaw)[row]; });
+        notes.corrections.emplace_back("The wind direction is the nacelle's plus the yaw misalignment.");
+    }
+    for (auto& [name, values] : records.signals) {
+        if (name == "direction" || name == "nacelle") std::ranges::transform(values, values.begin(), compass);
+        if (name == "yaw")
+            std::ranges::transform(values, values.begin(),
+                                   [](double angle) { return angle > 180 ? angle - 360 : angle; });
+    }
+}
+
+void calibrate_site(const Site& site, Records& records, Notes& notes) {
+    const Series* directions = records.find("direction");
+    if (site.calibration.empty() || directions == nullptr) return;
+    Series& speeds = records.signals.at("reference_speed");
+    for (std::size_t row = 0; row < speeds.size(); ++row) {
+        const auto bin = std::ranges::find_if(
+            site.calibration, [&](const auto& entry) { return entry.first.holds((*directions)[row]); });
+        if (bin != site.calibration.end()) speeds[row] *= bin->second;
+    }
+    std::vector<std::string> factors;
+    for (const auto& [sector, factor] : site.calibration)
+        factors.push_back(fmt::format("{} from {:g}° to {:g}°", factor, sector.from, sector.to()));
+    notes.corrections.push_back(fmt::format("The reference speed is multiplied by the site calibration: {}.",
+                                            fmt::join(factors, ", ")));
+}
+
+/// Values in a unit that is too large are all possible, one by one.
+void check_scales(const Campaign& campaign, const Records& records, Notes& notes) {
+    const auto largest = [&records](const std::string& name) {
+        double most = 0;
+        if (const Series* values = records.find(name)) {
+            for (const double value : *values) most = value > most ? value : most;
+        }
+        return most;
+    };
+    const double power = largest("power");
+    if (power > 0 && power < 0.0015 * campaign.turbine.rated_power &&
+        largest(records.first_of({"reference_speed", "spinner_speed"})) > 7) {
+        const auto source = std::ranges::find_if(campaign.sources, [](const auto& one) {
+            return std::ranges::count(one.channels, "power", &Channel::signal) > 0;
+        });
+        throw InputError(
+            source->where,
+            fmt::format("the highest power is {:g} kW, too low for a rated power of {:g} kW. If it is in MW, "
+                        "set {}.units.power.",
+                        power, campaign.turbine.rated_power, source->key));
+    }
+    if (const double direction = largest("direction");
+        direction > 0 && direction <= 2 * pi + 0.01 && records.times.size() > 100)
+        notes.warning("no direction is above 6.3°. If they are in radians, set units.direction to rad.");
+}
+
+}  // namespace
+
+double air_density(double temperature, double pressure, double humidity) {
+    constexpr double dry_air = 287.05;
+    constexpr double vapour = 461.5;
+    const double vapour_pressure = 0.0000205 * std::exp(0.0631846 * temperature);
+    return (pressure / dry_air - humidity * vapour_pressure * (1 / dry_air - 1 / vapour)) / temperature;
+}
+
+double wind_power(const TestTurbine& turbine, double density, double speed) {
+    return density / 2 * pi / 4 * square(turbine.rotor_diameter) * speed * speed * speed / 1000;
+}
+
+void derive_signals(const Campaign& campaign, Records& records, Notes& notes) {
+    check_scales(campaign, records, notes);
+    derive_direction(records, notes);
+    derive_density(campaign, records);
+    derive_shear(campaign, records);
+    derive_ratio(records, "turbulence_intensity", "reference_std", "reference_speed");
+    if (!records.signals.contains("turbulence_intensity") && records.signals.contains("spinner_std")) {
+        const auto speed = records.first_of({"free_speed", "reference_speed", "spinner_speed"});
+        derive_ratio(records, "turbulence_intensity", "spinner_std", speed.c_str());
+        notes.corrections.push_back(fmt::format("The turbulence intensity is spinner_std over {}.", speed));
+    }
+    derive_ratio(records, "control_ratio", "reference_speed", "control_speed");
+    calibrate_site(campaign.site, records, notes);
+}
+
+void derive_power_coefficient(const Campaign& campaign, Records& records) {
+    const Series* power = records.find("power");
+    const Series* speed = records.find(records.first_of({"reference_speed", "free_speed"}));
+    const Series* density = records.find("density");
+    if (power == nullptr || speed == nullptr) return;
+    derive(records, "cp", [&](std::size_t row) {
+        constexpr double calm = 0.01;  // so that power with no wind breaks the limit, and is not just missing
+        return (*power)[row] / wind_power(campaign.turbine,
+                                          density != nullptr ? (*density)[row] : standard_density,
+                                          std::max((*speed)[row], calm));
+    });
+}
+
+}  // namespace spinwind::measure

@@ -1,0 +1,192 @@
+#include "engine/measure/records/filters.hpp"
+
+#include <fmt/format.h>
+
+#include <functional>
+#include <numeric>
+#include <set>
+
+#include "engine/core/words.hpp"
+#include "engine/io/number.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+using Test = std::function<bool(std::size_t)>;
+
+/// Makes the test that a record must pass, from each kind of rule.
+struct TestMaker {
+    const Campaign& campaign;
+    const Records& records;
+    const Filter& filter;
+
+    [[nodiscard]] const Series& values() const { return *records.find(filter.signal); }
+
+    Test operator()(const RangeRule& rule) const {
+        return [&values = values(), kept = rule.kept](std::size_t row) {
+            return values[row] >= kept.low && values[row] <= kept.high && values[row] < first_word_code;
+        };
+    }
+
+    Test operator()(const ValuesRule& rule) const {
+        std::vector<double> codes;
+        const auto words = records.words.find(filter.signal);
+        for (const auto& value : rule.values) {
+            if (const auto number = parse_number(value)) codes.push_back(*number);
+            for (std::size_t i = 0; words != records.words.end() && i < words->second.size(); ++i) {
+                if (lowercase(words->second[i]) == lowercase(trimmed(value)))
+                    codes.push_back(first_word_code + static_cast<double>(i));
+            }
+        }
+        return [&values = values(), codes, keeps = rule.keeps](std::size_t row) {
+            return (std::ranges::count(codes, values[row]) > 0) == keeps;
+        };
+    }
+
+    Test operator()(const SectorRule& rule) const {
+        return [&values = values(), &rule](std::size_t row) {
+            return std::ranges::any_of(rule.sectors, [&](const Sector& sector) {
+                       return sector.holds(values[row]);
+                   }) == rule.keeps;
+        };
+    }
+
+    /// A date alone at the end stands for all of that day.
+    [[nodiscard]] Time period_end(const PeriodRule& rule, bool is_last) const {
+        const DataSource& source = campaign.sources[rule.source];
+        const auto& text = rule.ends[is_last ? 1 : 0];
+        const auto order = records.sources[rule.source].date_order;
+        const auto written = parse_written_time(trimmed(text), order.value_or(DateOrder::day_first));
+        const auto other = parse_written_time(trimmed(text), order.value_or(DateOrder::month_first));
+        if (written && other && written->clock != other->clock) {
+            throw InputError(
+                filter.where,
+                fmt::format(
+                    "the date in {} is ambiguous, and the data do not tell its order. Write the year first, "
+                    "or set {}.date_order.",
+                    in_quotes(text), source.key));
+        }
+        if (!written && !other) {
+            throw InputError(
+                filter.where,
+                fmt::format("{} is not a date in the order of the data's. Write it as they do, or as in "
+                            "2026-03-31 12:00.",
+                            in_quotes(text)));
+        }
+        const auto [clock, offset, has_time_of_day] = written ? *written : *other;
+        const Time end = clock + std::chrono::days(is_last && !has_time_of_day ? 1 : 0);
+        if (offset) return end - *offset;
+        const auto moments = source.zone.moments_of(end);
+        if (!moments)
+            throw InputError(filter.where, fmt::format("clocks in the data's time zone skip {}. Correct it.",
+                                                       in_quotes(text)));
+        return is_last ? moments->last : moments->first;
+    }
+
+    Test operator()(const PeriodRule& rule) const {
+        const Time from = period_end(rule, false);
+        const Time to = period_end(rule, true);
+        if (to <= from)
+            throw InputError(filter.where,
+                             "the period does not end after its start. Check its dates, and their order.");
+        return [&all = records, from, to, keeps = rule.keeps](std::size_t row) {
+            const Time start = all.times[row];
+            return keeps ? start >= from && start + all.period <= to
+                         : start >= to || start + all.period <= from;
+        };
+    }
+
+    Test operator()(const FrozenRule& rule) const {
+        const Series& series = values();
+        std::vector<bool> frozen(series.size());
+        for (std::size_t first = 0, end = 0; first < series.size(); first = end) {
+            for (end = first + 1; end < series.size() && series[end] == series[first];) ++end;
+            for (std::size_t row = first; end - first >= rule.records && row < end; ++row) frozen[row] = true;
+        }
+        return [frozen = std::move(frozen)](std::size_t row) { return !frozen[row]; };
+    }
+};
+
+void check_signal(const Filter& filter, const Records& records) {
+    if (filter.signal.empty() || records.signals.contains(filter.signal)) return;
+    auto names = records.column_names;
+    for (const auto& [name, values] : records.signals) names.insert(names.begin(), name);
+    const std::map<std::string, std::string> sources{
+        {"cp", "power, and reference_speed or a stored transfer function"},
+        {"control_ratio", "reference_speed and control_speed"},
+        {"free_speed", "spinner_speed and a stored transfer function"}};
+    const auto source = sources.find(filter.signal);
+    throw InputError(
+        filter.where,
+        fmt::format("the filter needs {}, which the data do not have. {}", in_quotes(filter.signal),
+                    source != sources.end()                 ? "It comes from " + source->second + "."
+                    : signal_kind(filter.signal) != nullptr ? "Add it to data.columns."
+                                                            : suggestion(filter.signal, names)));
+}
+
+std::set<std::string> needed_signals(const Campaign& campaign, const Records& records) {
+    std::set<std::string> needed;
+    for (const char* name : {"reference_speed", "spinner_speed", "power"}) {
+        if (records.signals.contains(name)) needed.insert(name);
+    }
+    if (needed.contains("power") && records.signals.contains("density")) needed.insert("density");
+    for (const auto& filter : campaign.filters) {
+        check_signal(filter, records);
+        if (!filter.signal.empty()) needed.insert(filter.signal);
+    }
+    return needed;
+}
+
+void apply(const std::string& label, const Test& passes, Selection& selection) {
+    const auto step = static_cast<std::int64_t>(selection.log.size()) + 1;
+    const std::size_t removed = std::erase_if(selection.used, [&](std::size_t row) {
+        if (!passes(row)) selection.removed_by[row] = step;
+        return selection.removed_by[row] == step;
+    });
+    selection.log.push_back({label, removed, selection.used.size()});
+}
+
+[[noreturn]] void fail_for_gaps(const Campaign& campaign, const Records& records,
+                                const std::set<std::string>& needed) {
+    std::vector<std::string> counts;
+    for (const auto& name : needed) {
+        const auto count =
+            std::ranges::count_if(*records.find(name), [](double value) { return !std::isnan(value); });
+        counts.push_back(fmt::format("{} in {}", printable(name), count));
+    }
+    throw InputError(
+        campaign.sources.front().where,
+        fmt::format("missing values leave no record. Of {} records there is {}. Check the columns{}.",
+                    records.times.size(), fmt::join(counts, ", "),
+                    campaign.sources.size() > 1 ? ", and that the sources cover the same time" : ""));
+}
+
+}  // namespace
+
+Selection select_records(const Campaign& campaign, const Records& records) {
+    Selection selection{
+        {}, std::vector<std::int64_t>(records.times.size()), std::vector<std::size_t>(records.times.size())};
+    std::iota(selection.used.begin(), selection.used.end(), 0);
+    const auto needed = needed_signals(campaign, records);
+    std::vector<const Series*> series;
+    series.reserve(needed.size());
+    for (const auto& name : needed) series.push_back(records.find(name));
+    apply(
+        "missing values",
+        [&series](std::size_t row) {
+            return std::ranges::none_of(series,
+                                        [row](const Series* values) { return std::isnan((*values)[row]); });
+        },
+        selection);
+    if (selection.used.empty()) fail_for_gaps(campaign, records, needed);
+    for (const auto& filter : campaign.filters) {
+        apply(filter.label, std::visit(TestMaker{campaign, records, filter}, filter.rule), selection);
+        if (!selection.used.empty()) continue;
+        throw InputError(filter.where, fmt::format("no record is left after the filter \"{}\", which removes "
+                                                   "the last {}. Check its limits and unit.",
+                                                   printable(filter.label), selection.log.back().removed));
+    }
+    return selection;
+}
+
+}  // namespace spinwind::measure

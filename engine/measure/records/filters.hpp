@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+
+#include "engine/measure/records/records.hpp"
+
+namespace spinwind::measure {
+
+struct FilterStep {
+    std::string label;
+    std::size_t removed, remaining;
+};
+
+/// The records that the filters leave.
+struct Selection {
+    std::vector<FilterStep> log;           ///< The first step removes the records that lack a value.
+    std::vector<std::int64_t> removed_by;  ///< Each record's step, from 1; 0 if it is used.
+    std::vector<std::size_t> used;
+};
+
+/// Throws InputError, with the filter's name if it leaves nothing.
+[[nodiscard]] Selection select_records(const Campaign& campaign, const Records& records);
+
+}  // namespace spinwind::measure

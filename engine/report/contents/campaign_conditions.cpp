@@ -1,0 +1,102 @@
+#include <fmt/format.h>
+
+#include "engine/report/contents/campaign.hpp"
+
+namespace spinwind::report {
+namespace {
+
+struct ShownSignal {
+    const char *name, *title, *unit;
+    int decimals;
+    bool by_direction;
+
+    [[nodiscard]] std::string label() const { return std::string(title) + unit; }
+};
+
+/// Pedersen and Gómez Arranz 2018, chapter 8 e).
+constexpr std::array<ShownSignal, 5> shown_signals{
+    {{"turbulence_intensity", "Turbulence intensity", "", 3, true},
+     {"yaw", "Yaw misalignment", ", °", 1, true},
+     {"inclination", "Flow inclination", ", °", 1, true},
+     {"rotor_speed", "Rotor speed", ", rpm", 2, false},
+     {"pitch", "Pitch angle", ", °", 1, false}}};
+
+void add_scatter_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {
+    const auto speed = results.attribute("speed_signal");
+    const auto add = [&](const ShownSignal& signal, const std::string& record_signal, bool by_direction) {
+        const std::string prefix = by_direction ? "by_direction_" : "by_speed_";
+        auto dots = clouds(by_direction ? "direction" : speed, record_signal);
+        if (dots.y.empty()) return;
+        plots.add(Plot{fmt::format("{} by wind {}", signal.title, by_direction ? "direction" : "speed"),
+                       "The records used.",
+                       by_direction ? Axis{"Wind direction, °", Scale::direction}
+                                    : Axis{wind_speed_axis.label, Scale::from_zero},
+                       {signal.label()},
+                       {std::move(dots),
+                        {"bin means", Mark::points, Colour::black,
+                         results(prefix + (by_direction ? "direction" : "wind_speed")),
+                         results(prefix + signal.name)}}});
+    };
+    add({"wind_speed", "Wind speed", ", m/s", 2, true}, speed, true);
+    for (const auto& signal : shown_signals) {
+        add(signal, signal.name, false);
+        if (signal.by_direction) add(signal, signal.name, true);
+    }
+}
+
+void add_time_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {
+    const bool has_time = !results.texts("start").at(0).empty();
+    const Axis time_axis = has_time ? Axis{"Time, UTC", Scale::time} : Axis{"Time from the first record, s"};
+    const auto times = results("record");
+    std::vector<std::size_t> removed;
+    std::ranges::set_difference(places(times.size()), clouds.used, std::back_inserter(removed));
+    const auto add = [&](std::string title, Axis axis, const std::string& signal) {
+        if (!results.has("record_" + signal)) return;
+        const auto values = results.view("record_" + signal);
+        plots.add(Plot{std::move(title),
+                       "All records that were read.",
+                       time_axis,
+                       std::move(axis),
+                       {scatter("filtered out", Colour::orange, times, values, removed),
+                        scatter("used", Colour::blue, times, values, clouds.used)}});
+    };
+    add("Wind speed through the campaign", {wind_speed_axis.label, Scale::from_zero},
+        results.attribute("speed_signal"));
+    add("The status signal",
+        {"Status", results.has("status_label") ? Scale::names : Scale::linear, results.texts("status_label")},
+        "status");
+}
+
+std::vector<Table> condition_tables(const Stored& results, const std::string& title,
+                                    const std::string& prefix, TableColumn bins) {
+    std::vector<TableColumn> columns{std::move(bins),
+                                     {"Records", plain(results(prefix + "records"))},
+                                     {wind_speed_axis.label, fixed(results(prefix + "wind_speed"), 2)}};
+    for (const auto& signal : shown_signals)
+        columns.push_back({signal.label(), fixed(results(prefix + signal.name), signal.decimals)});
+    columns.push_back({"Air density, kg/m³", fixed(results(prefix + "density"), 3)});
+    return narrow_tables(title, columns);
+}
+
+}  // namespace
+
+void add_conditions(const Stored& results, const RecordClouds& clouds, Document& document) {
+    if (const double yaw = results.scalar("mean_yaw"); !std::isnan(yaw)) {
+        const double loss = results.scalar("yaw_loss_from_mean");
+        document.answer.paragraphs.push_back(fmt::format(
+            "The mean yaw misalignment is {:.1f}°.{}", yaw,
+            std::isnan(loss)
+                ? ""
+                : fmt::format(
+                      " It costs {:.2f} % of the records' energy; record by record, yaw costs {:.2f} %.",
+                      loss, results.scalar("yaw_loss_by_record"))));
+    }
+    add_scatter_plots(results, clouds, document.plots);
+    add_time_plots(results, clouds, document.plots);
+    document.tables.add(condition_tables(results, "Mean conditions by wind speed", "by_speed_",
+                                         {"Bin, m/s", plain(results("speed_bin"))}));
+    document.tables.add(condition_tables(results, "Mean conditions by wind direction", "by_direction_",
+                                         {"Bin, °", plain(results("direction_bin"))}));
+}
+
+}  // namespace spinwind::report

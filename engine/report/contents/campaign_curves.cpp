@@ -1,0 +1,147 @@
+#include <fmt/format.h>
+
+#include "engine/io/result_tables.hpp"
+#include "engine/report/contents/campaign.hpp"
+
+namespace spinwind::report {
+namespace {
+
+const Axis normalised_speed_axis{"Normalised wind speed, m/s", Scale::from_zero};
+const Axis power_axis{"Power, kW", Scale::from_zero};
+const Axis mean_wind_axis{"Annual mean wind speed, m/s"};
+
+/// Eq. 13 sums each bin's category B as a whole, which gives more than the root of its terms' squared sums.
+TermsBySpeed energy_terms(const Stored& results, std::size_t curve) {
+    auto budget =
+        campaign_terms(results, "aep_", "MWh", results("mean_wind"), results("aep_u", curve), curve);
+    auto rest = gather(budget.combined, square);
+    for (std::size_t i = 0; i < rest.size(); ++i) {
+        for (const auto& term : budget.terms) rest[i] -= square(term.contributions.at(i));
+        rest[i] = std::sqrt(std::max(rest[i], 0.0));
+    }
+    budget.terms.push_back(
+        {"between", "correlation of unlike terms between bins", "Shin and Ko 2019, Eq. 13", "normal", rest});
+    return budget;
+}
+
+void add_energy(const Stored& results, std::size_t curve, const std::string& name, Document& document) {
+    const auto winds = results("mean_wind");
+    const auto u = results("aep_u", curve);
+    const auto measured = results("aep_measured", curve);
+    const auto incomplete =
+        gather(results("aep_complete", curve), [](double complete) { return 1 - complete; });
+    const std::size_t usual = usual_place(winds);
+    document.answer.paragraphs.push_back(
+        fmt::format("The {} curve gives a measured AEP of {} MWh at a mean wind of {:g} m/s, with a standard "
+                    "uncertainty of {} MWh{}.",
+                    name, matched(measured.at(usual), u.at(usual)).text, winds.at(usual),
+                    uncertainty(u[usual]).text, incomplete.at(usual) != 0 ? ". It is incomplete" : ""));
+    const bool compares = curve == 1;
+    document.answer.add(
+        table_of(fmt::format("Annual energy production of the {} curve", name),
+                 {{"Mean wind, m/s", plain(winds)},
+                  {"Measured, MWh", matched(measured, u)},
+                  {"u, MWh", uncertainty(u)},
+                  {"u, %", uncertainty(percent_of(u, measured))},
+                  {"Extrapolated, MWh", matched(results("aep_extrapolated", curve), u)},
+                  {"Measured, over the reference's, %",
+                   compares ? fixed(results("aep_difference_measured"), 2) : Cells{}},
+                  {"Extrapolated, over the reference's, %",
+                   compares ? fixed(results("aep_difference_extrapolated"), 2) : Cells{}},
+                  {"Lost to the mean yaw, %", curve == 0 ? fixed(results("yaw_annual_loss"), 2) : Cells{}},
+                  {"Remark", flagged(incomplete, "incomplete")}},
+                 fmt::format("For a Rayleigh distribution, 8760 h and {:g} kg/m³. u is the standard "
+                             "uncertainty of the measured AEP. "
+                             "The extrapolated AEP holds the last bin's power up to cut-out.",
+                             results.scalar("reference_density"))));
+}
+
+void add_curve_tables(const Stored& results, std::size_t curve, const std::string& name, Document& document) {
+    const auto of_curve = [&](const char* variable) {
+        return results(std::string("curve_") + variable, curve);
+    };
+    const auto u = of_curve("u");
+    Section& tables = document.tables;
+    tables.add(table_of(fmt::format("The {} power curve", name),
+                        {{"Bin, m/s", plain(results("curve_bin"))},
+                         {"Records", plain(of_curve("records"))},
+                         {"Wind speed, m/s", matched(of_curve("wind_speed"), of_curve("u_wind_speed"))},
+                         {"u, m/s", uncertainty(of_curve("u_wind_speed"))},
+                         {"Power, kW", matched(of_curve("power"), u)},
+                         {"Cp", fixed(of_curve("cp"), 3)},
+                         {"u of category A, kW", uncertainty(of_curve("u_a"))},
+                         {"u of category B, kW", uncertainty(of_curve("u_b"))},
+                         {"u, kW", uncertainty(u)},
+                         {"Power at the centre, kW", matched(of_curve("centre_power"), u)}},
+                        fmt::format("Normalised to {:g} kg/m³. u is a standard uncertainty.",
+                                    results.scalar("reference_density"))));
+    const auto wind =
+        campaign_terms(results, "curve_", "m/s", results("curve_bin"), of_curve("u_wind_speed"), curve);
+    const auto power = campaign_terms(results, "curve_", "kW", results("curve_bin"), u, curve);
+    tables.add(wind.usual_budget("Budget of the " + name + " curve's wind speed at {} m/s"));
+    tables.add(power.usual_budget("Budget of the " + name + " curve's power at {} m/s"));
+    tables.add(energy_terms(results, curve)
+                   .usual_budget("Budget of the " + name + " curve's AEP at a mean wind of {} m/s"));
+    if (wind.terms.size() > 1)
+        tables.add(wind.contributions("Uncertainty of the " + name + " curve's wind speed", "Bin, m/s"));
+    tables.add(power.contributions("Uncertainty of the " + name + " curve's power", "Bin, m/s"));
+    document.plots.add(power.sizes("Uncertainty of the " + name + " curve's power", normalised_speed_axis));
+}
+
+void add_curve_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {
+    const auto names = results.texts("curve");
+    const auto by_curve = [&](Plot plot, const char* x, const char* y, const char* u) {
+        for (std::size_t curve = 0; curve < std::min<std::size_t>(names.size(), 2); ++curve) {
+            const bool shares_x = results.data.at(x).dimensions.size() == 1;
+            const Trace trace{names[curve], Mark::linked_points, static_cast<Colour>(curve),
+                              shares_x ? results(x) : results(x, curve), results(y, curve)};
+            plot.traces.push_back(u != nullptr ? with_errors(trace, results(u, curve)) : trace);
+        }
+        plots.add(std::move(plot));
+    };
+    by_curve({"Power curves", "Bin means, with bars of one standard uncertainty.", normalised_speed_axis,
+              power_axis},
+             "curve_wind_speed", "curve_power", "curve_u");
+    by_curve({"Power coefficients", "Of the same bins.", normalised_speed_axis, {"Cp", Scale::from_zero}},
+             "curve_wind_speed", "curve_cp", nullptr);
+    plots.add(Plot{"Power, record by record",
+                   "The records used, before normalising.",
+                   {"Wind speed, m/s", Scale::from_zero},
+                   power_axis,
+                   {clouds("reference_speed", "power", "by the reference", Colour::sky),
+                    clouds("free_speed", "power", "by the spinner's free speed", Colour::vermilion)}});
+    by_curve({"Measured annual energy production",
+              "With bars of one standard uncertainty.",
+              mean_wind_axis,
+              {"AEP, MWh", Scale::from_zero}},
+             "mean_wind", "aep_measured", "aep_u");
+    if (!results.has("comparison_bin")) return;
+    const auto bins = results("comparison_bin");
+    const auto limits = results("comparison_limit");
+    plots.add(Plot{
+        "The two curves compared",
+        fmt::format("At the bins' centres. By regression, the spinner's power is {} times the reference's, "
+                    "with an offset of {} kW and R² = {}.",
+                    fixed(results.scalar("curve_slope"), 4).text,
+                    fixed(results.scalar("curve_offset"), 1).text,
+                    fixed(results.scalar("curve_r_squared"), 5).text),
+        normalised_speed_axis,
+        {"Spinner's less reference's power, kW"},
+        {{"limit of self-consistency", Mark::band, Colour::sky, bins, limits, scaled(limits, -1), limits},
+         {"difference", Mark::linked_points, Colour::vermilion, bins, results("comparison_difference")}}});
+}
+
+}  // namespace
+
+void add_power_curves(const Stored& results, const RecordClouds& clouds, Document& document) {
+    const auto names = results.texts("curve");
+    if (names.empty()) return;
+    add_curve_plots(results, clouds, document.plots);
+    for (std::size_t curve = 0; curve < names.size(); ++curve) {
+        const std::string name = names[curve] == "spinner" ? "spinner" : "reference";
+        add_energy(results, curve, name, document);
+        add_curve_tables(results, curve, name, document);
+    }
+}
+
+}  // namespace spinwind::report

@@ -1,0 +1,119 @@
+#include <fmt/format.h>
+
+#include "engine/io/result_tables.hpp"
+#include "engine/report/contents/campaign.hpp"
+
+namespace spinwind::report {
+namespace {
+
+std::string transfer_words(const Stored& results) {
+    const auto speeds = results("transfer_reference");
+    std::string text = fmt::format("The transfer function reaches from {:.1f} to {:.1f} m/s, and is ",
+                                   speeds.at(0), speeds.back());
+    if (std::isnan(results.scalar("induction_a"))) {
+        text += results.has("transfer_u_stored")
+                    ? "a table from another campaign, interpolated linearly."
+                    : "a table of bin means, unweighted and interpolated linearly.";
+    } else {
+        text += fmt::format(
+            "the induction function of Pedersen and Gómez Arranz (2018), Eq. 21, fitted to the bin means by "
+            "least squares, each weighted by its records: "
+            "A = {:.5g} m/s, B = {:.5g}, C = {:.5g} m/s and D = {:.5g}, with F1 = {:.5g}.",
+            results.scalar("induction_a"), results.scalar("induction_b"), results.scalar("induction_c"),
+            results.scalar("induction_d"), results.scalar("induction_f1"));
+    }
+    if (const double r_squared = results.scalar("r_squared"); !std::isnan(r_squared))
+        text += fmt::format(" The reference and the spinner's speed have R² = {:.4f}.", r_squared);
+    if (const double f1 = results.scalar("f1"); !std::isnan(f1)) {
+        const double error = results.scalar("f1_standard_error");
+        text += fmt::format(" In high wind their ratio F1 is {}{}.", matched(f1, error).text,
+                            std::isnan(error) ? "" : ", with a standard error of " + uncertainty(error).text);
+    }
+    return text;
+}
+
+Table transfer_table(const Stored& results) {
+    const auto u = results("transfer_u");
+    const auto remarks = gather(places(u.size()), [&results](std::size_t bin) {
+        std::vector<std::string> found;
+        for (const auto& [flag, word] : {std::pair("bridged", "interpolated"),
+                                         {"pooled", "pooled"},
+                                         {"u_uhor_extrapolated", "u_Uhor extrapolated"}}) {
+            if (results(std::string("transfer_") + flag).at(bin) != 0) found.emplace_back(word);
+        }
+        return Cell{fmt::format("{}", fmt::join(found, ", "))};
+    });
+    return table_of("The transfer function",
+                    {{"Bin, m/s", plain(results("transfer_bin"))},
+                     {"Records", plain(results("transfer_records"))},
+                     {"Spinner, m/s", matched(results("transfer_spinner"), u)},
+                     {"Free wind, m/s", matched(results("transfer_reference"), u)},
+                     {"u, m/s", uncertainty(u)},
+                     {"Remark", remarks}},
+                    "u is the standard uncertainty of the free wind speed. To apply the function, take all "
+                    "its digits from transfer_function.csv.");
+}
+
+void add_direction_checks(const Stored& results, Document& document) {
+    const auto directions = results("direction_bin");
+    const Axis direction_axis{"Wind direction, °", Scale::direction};
+    const auto means = [&](std::string name, Colour colour, const std::string& variable) {
+        return with_errors({std::move(name), Mark::points, colour, directions, results(variable)},
+                           results(variable + "_std"));
+    };
+    document.plots.add(Plot{"Stability of the transfer function with direction",
+                            "Bin means, with bars of one standard deviation.",
+                            direction_axis,
+                            {"Reference over spinner speed"},
+                            {means("", Colour::blue, "stability_ratio")}});
+    document.plots.add(Plot{"The reference against the other instruments",
+                            "Of all records from 4 to 16 m/s, also those filtered out, with bars of one "
+                            "standard deviation. Wakes show as peaks and dips.",
+                            direction_axis,
+                            {"Ratio of wind speeds"},
+                            {means("spinner over reference", Colour::blue, "mast_spinner_ratio"),
+                             means("reference over control", Colour::vermilion, "mast_control_ratio")}});
+    if (!results.has("stability_ratio")) return;
+    document.tables.add(table_of("Stability of the transfer function with direction",
+                                 {{"Bin, °", plain(directions)},
+                                  {"Records", plain(results("stability_records"))},
+                                  {"Reference over spinner speed", fixed(results("stability_ratio"), 4)},
+                                  {"Standard deviation", fixed(results("stability_ratio_std"), 4)},
+                                  {"Free less reference speed, m/s", fixed(results("stability_residual"), 3)},
+                                  {"Standard deviation, m/s", fixed(results("stability_residual_std"), 3)}}));
+}
+
+}  // namespace
+
+void add_transfer_function(const Stored& results, const RecordClouds& clouds, Document& document) {
+    if (results.has("transfer_bin")) {
+        const auto spinner = results("transfer_spinner");
+        const auto reference = results("transfer_reference");
+        const Axis spinner_axis{"Spinner's wind speed, m/s", Scale::from_zero};
+        document.answer.paragraphs.push_back(transfer_words(results));
+        document.plots.add(
+            Plot{"The transfer function",
+                 "Free wind speed by the spinner anemometer's.",
+                 spinner_axis,
+                 {"Free wind speed, m/s", Scale::from_zero},
+                 {clouds("spinner_speed", "reference_speed"),
+                  {"transfer function", Mark::linked_points, Colour::black, spinner, reference}}});
+        document.plots.add(Plot{
+            "The transfer function as a ratio",
+            "The rotor's induction slows the wind most below rated power. Bars are one standard uncertainty.",
+            spinner_axis,
+            {"Free over spinner's wind speed, %"},
+            {with_errors({"", Mark::linked_points, Colour::blue, spinner, percent_of(reference, spinner)},
+                         percent_of(results("transfer_u"), spinner))}});
+        const auto terms =
+            campaign_terms(results, "transfer_", "m/s", results("transfer_bin"), results("transfer_u"));
+        document.plots.add(
+            terms.sizes("Uncertainty of the transfer function", {"Bin, m/s", Scale::from_zero}));
+        document.tables.add(transfer_table(results));
+        document.tables.add(terms.usual_budget("Budget of the transfer function at {} m/s"));
+        document.tables.add(terms.contributions("Uncertainty of the transfer function", "Bin, m/s"));
+    }
+    add_direction_checks(results, document);
+}
+
+}  // namespace spinwind::report

@@ -1,0 +1,91 @@
+#include "engine/report/contents/terms.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/io/result_tables.hpp"
+
+namespace spinwind::report {
+namespace {
+
+bool contributes(const StoredTerm& term) {
+    return std::ranges::any_of(term.contributions, [](double value) { return value > 0; });
+}
+
+/// By their mean share, and no more than there are colours for.
+std::vector<StoredTerm> largest_terms(const TermsBySpeed& budget) {
+    auto terms = budget.terms;
+    std::erase_if(terms, std::not_fn(contributes));
+    std::ranges::stable_sort(terms, std::greater(), [&budget](const StoredTerm& term) {
+        double sum = 0;
+        for (const double percent : percent_of(term.contributions, budget.combined))
+            sum += std::isnan(percent) ? 0 : square(percent);
+        return sum;
+    });
+    terms.resize(std::min<std::size_t>(terms.size(), 6));
+    return terms;
+}
+
+std::string short_name(const StoredTerm& term) {
+    return term.description.substr(0, term.description.find(" ("));
+}
+
+}  // namespace
+
+Table TermsBySpeed::usual_budget(const std::string& title, std::string note) const {
+    auto filled = speeds;
+    for (std::size_t i = 0; i < filled.size(); ++i)
+        filled[i] += 0 * combined.at(i);  // NaN where there is no budget
+    const std::size_t place = usual_place(filled);
+    return budget_table(fmt::format(fmt::runtime(title), plain(speeds.at(place)).text), unit,
+                        gather(terms,
+                               [place](const StoredTerm& term) {
+                                   return BudgetLine{term.description, term.input, term.distribution,
+                                                     term.contributions.at(place)};
+                               }),
+                        combined.at(place), std::move(note));
+}
+
+std::vector<Table> TermsBySpeed::contributions(const std::string& title,
+                                               const std::string& speed_header) const {
+    std::vector<TableColumn> columns{{speed_header, plain(speeds)}};
+    for (const auto& term : terms) {
+        if (contributes(term)) columns.push_back({short_name(term), uncertainty(term.contributions)});
+    }
+    columns.push_back({"combined", uncertainty(combined)});
+    return narrow_tables(fmt::format("{}, in {}", title, unit), columns,
+                         "Standard uncertainties. Terms that are zero throughout are left out.");
+}
+
+Plot TermsBySpeed::sizes(std::string title, const Axis& x) const {
+    Plot plot{std::move(title),
+              "The combined standard uncertainty, and its largest contributions.",
+              x,
+              {"Standard uncertainty, " + unit, Scale::from_zero}};
+    for (const auto& term : largest_terms(*this))
+        plot.traces.push_back({short_name(term), Mark::linked_points, static_cast<Colour>(plot.traces.size()),
+                               speeds, term.contributions});
+    plot.traces.insert(plot.traces.begin(),
+                       {"combined", Mark::linked_points, Colour::black, speeds, combined});
+    return plot;
+}
+
+Plot TermsBySpeed::shares(std::string title, const Axis& x) const {
+    Plot plot{std::move(title),
+              "A share is a contribution's square over that of the combined uncertainty.",
+              x,
+              {"Share of the variance, %", Scale::percent}};
+    std::vector<double> top(speeds.size());
+    for (const auto& term : largest_terms(*this)) {
+        const auto bottom = top;
+        for (std::size_t i = 0; i < top.size(); ++i)
+            top[i] += 100 * square(term.contributions.at(i) / combined.at(i));
+        plot.traces.push_back({short_name(term), Mark::bars, static_cast<Colour>(plot.traces.size()), speeds,
+                               top, bottom, top});
+    }
+    if (std::ranges::any_of(top, [](double sum) { return sum < 99.99; }))
+        plot.traces.push_back(
+            {"all others", Mark::bars, Colour::grey, speeds, top, top, std::vector<double>(top.size(), 100)});
+    return plot;
+}
+
+}  // namespace spinwind::report

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace spinwind::report {
+
+enum class Scale {
+    linear,
+    from_zero,
+    logarithmic,
+    percent,    ///< From 0 to 100.
+    direction,  ///< From 0° to 360°.
+    time,       ///< Seconds since 1970.
+    names,      ///< The values are places among the axis's names.
+};
+
+struct Axis {
+    std::string label;  ///< With the unit.
+    Scale scale = Scale::linear;
+    std::vector<std::string> names{};
+};
+
+enum class Mark { dots, line, dashed, points, linked_points, band, bars };
+
+/// Okabe and Ito's (2008) colours, which the colour-blind can tell apart, and two greys.
+enum class Colour { blue, vermilion, green, purple, orange, sky, yellow, grey, black };
+
+/// A point with a NaN is left out, and breaks a line.
+struct Trace {
+    std::string name;  ///< For the legend; may be empty.
+    Mark mark;
+    Colour colour;
+    std::vector<double> x, y;
+    std::vector<double> low{}, high{};  ///< The ends of error bars, of a band or of bars.
+};
+
+/// A value for each name of the x axis, row by row along the y axis.
+struct HeatMap {
+    std::string label;
+    std::vector<double> values;
+};
+
+struct Plot {
+    std::string title, caption;
+    Axis x, y;
+    std::vector<Trace> traces{};
+    HeatMap map{};
+};
+
+/// With error bars of ±`half_widths`.
+[[nodiscard]] Trace with_errors(Trace trace, const std::vector<double>& half_widths);
+
+/// Dots for these rows, without those that would be drawn on top of others.
+[[nodiscard]] Trace scatter(std::string name, Colour colour, std::span<const double> x,
+                            std::span<const double> y, std::span<const std::size_t> rows);
+
+}  // namespace spinwind::report

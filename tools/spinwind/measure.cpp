@@ -1,0 +1,34 @@
+#include <fmt/format.h>
+
+#include <memory>
+#include <spinwind/engine.hpp>
+
+#include "engine/core/machine.hpp"
+#include "tools/spinwind/command.hpp"
+
+namespace spinwind {
+
+void add_measure(Command program) {
+    struct Options {
+        std::string campaign, output;
+        std::vector<std::string> overrides;
+    };
+    auto options = std::make_shared<Options>();
+    const auto command =
+        program.subcommand("measure", "Transfer function, power curve and AEP from a campaign's records");
+    command.text(
+        {"campaign", "FILE", "The campaign; `spinwind init campaign` writes one to start from", true},
+        options->campaign);
+    command.text({"-o,--output", "DIR", "Folder for results.h5, the CSV tables and report.html", true},
+                 options->output);
+    command.texts({"--set", "KEY.PATH=VALUE", "Override a key of the campaign; may be repeated"},
+                  options->overrides);
+    command.example(
+        "spinwind measure campaign.yaml -o out/campaign --set transfer_function.method=induction");
+    command.action([options] {
+        const ThreadLimit limit(0);
+        fmt::print("{}", measure_campaign(options->campaign, options->output, options->overrides));
+    });
+}
+
+}  // namespace spinwind

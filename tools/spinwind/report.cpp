@@ -1,0 +1,27 @@
+#include <fmt/format.h>
+
+#include <memory>
+#include <spinwind/engine.hpp>
+
+#include "tools/spinwind/command.hpp"
+
+namespace spinwind {
+
+void add_report(Command program) {
+    struct Options {
+        std::string results;
+        ReportFormat format = ReportFormat::html;
+    };
+    auto options = std::make_shared<Options>();
+    const auto command = program.subcommand("report", "Write a report from results.h5, beside it");
+    command.text({"results", "DIR", "The folder of a simulation, a campaign or an angle calibration", true},
+                 options->results);
+    command.choice(
+        {"--format", "html|latex|markdown|xlsx", "Default: html"}, {"html", "latex", "markdown", "xlsx"},
+        [&format = options->format](std::size_t choice) { format = static_cast<ReportFormat>(choice); });
+    command.example("spinwind report out/reference --format xlsx");
+    command.action(
+        [options] { fmt::print("{}\n", write_report(options->results, options->format).string()); });
+}
+
+}  // namespace spinwind
