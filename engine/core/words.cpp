@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
+#include <clocale>
 #include <cmath>
+#include <cwctype>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -13,6 +15,8 @@
 
 namespace spinwind {
 namespace {
+
+using Utf8 = boost::locale::utf::utf_traits<char>;
 
 /// Levenshtein's distance.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -30,11 +34,17 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 /// Of the UTF-8 character that the text starts with; 0 if the bytes are none.
 std::size_t character_length(std::string_view text) {
-    using Utf8 = boost::locale::utf::utf_traits<char>;
     const char* end = text.data();
     const auto code = Utf8::decode(end, text.data() + text.size());
     return code == boost::locale::utf::illegal || code == boost::locale::utf::incomplete ? 0
                                                                                          : end - text.data();
+}
+
+void append_lowercase(std::string_view character, std::string& text) {
+    static auto* const unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    const char* bytes = character.data();
+    const auto code = Utf8::decode_valid(bytes);
+    Utf8::encode(unicode != nullptr ? towlower_l(code, unicode) : code, std::back_inserter(text));
 }
 
 }  // namespace
@@ -51,9 +61,17 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string lowercase(std::string_view text) {
-    std::string result(text);
-    for (char& letter : result) {
-        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    std::string result;
+    while (!text.empty()) {
+        const char letter = text.front();
+        const std::size_t length =
+            (letter & 0x80) == 0 ? 1 : std::max<std::size_t>(character_length(text), 1);
+        if (length > 1) {
+            append_lowercase(text.substr(0, length), result);
+        } else {
+            result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+        }
+        text.remove_prefix(length);
     }
     return result;
 }

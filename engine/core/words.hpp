@@ -10,7 +10,7 @@ namespace spinwind {
 /// Without spaces, tabs and no-break spaces at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
-/// With ASCII letters in lower case, whatever the locale.
+/// In lower case, whatever the locale.
 [[nodiscard]] std::string lowercase(std::string_view text);
 
 [[nodiscard]] bool is_utf8(std::string_view text);

@@ -10,6 +10,7 @@ std::string energy_lines(const Analysis& analysis) {
     if (analysis.curves.empty()) return "";
     std::string text = "\nMeasured AEP and its standard uncertainty, MWh\nMean wind";
     for (const auto& curve : analysis.curves) text += fmt::format("{:>20} ", curve.name);
+    if (analysis.curves.size() > 1) text += "  difference extrapolated";
     bool incomplete = false;
     for (std::size_t i = 0; i < analysis.curves.front().energy.size(); ++i) {
         text += fmt::format("\n{:5g} m/s", analysis.curves.front().energy[i].mean_wind);
@@ -19,10 +20,11 @@ std::string energy_lines(const Analysis& analysis) {
                                 energy.complete ? ' ' : '*');
             incomplete |= !energy.complete;
         }
-        if (analysis.curves.size() > 1)
+        if (analysis.curves.size() < 2) continue;
+        for (const auto kind : {&AnnualEnergy::measured, &AnnualEnergy::extrapolated})
             text += fmt::format(
-                "{:+8.2f} %",
-                100 * (analysis.curves[1].energy[i].measured / analysis.curves[0].energy[i].measured - 1));
+                "{:+10.2f} %",
+                100 * (analysis.curves[1].energy[i].*kind / analysis.curves[0].energy[i].*kind - 1));
     }
     return text + (incomplete ? "\n* incomplete: the curve ends too far below cut-out\n" : "\n");
 }

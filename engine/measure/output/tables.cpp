@@ -56,6 +56,11 @@ void add_key_figures(const Campaign& campaign, const Analysis& analysis, ResultT
     add("yaw_loss_from_mean", in::percent, "the records' energy lost to their mean yaw",
         100 * loss.from_mean);
     add("yaw_loss_by_record", in::percent, "the same, with each record's own yaw", 100 * loss.by_record);
+    add("rated_power", in::kw, "rated power of the turbine", campaign.turbine.rated_power);
+    add("rotor_diameter", in::metres, "its rotor diameter", campaign.turbine.rotor_diameter);
+    add("hub_height", in::metres, "its hub height", campaign.turbine.hub_height);
+    add("simulated_data", in::one, "1 if the records are simulated",
+        static_cast<std::int8_t>(campaign.simulated));
 }
 
 void add_filters_and_checks(const Analysis& analysis, ResultTables& tables) {

@@ -56,6 +56,9 @@ void move_to_period_starts(const DataSource& source, Records& part, Notes& notes
     for (std::size_t i = 0; i < part.times.size(); ++i)
         part.times[i] = source.time_columns.empty() ? Time{} + static_cast<std::int64_t>(i) * part.period
                                                     : part.times[i] - shift;
+    if (source.stamps_at_end)
+        notes.corrections.push_back(
+            fmt::format("The stamps of {} are moved from the end of each record to its start.", source.name));
     if (source.clock_ahead != Duration{})
         notes.corrections.push_back(fmt::format("The clock of {} is set back by {:g} s.", source.name,
                                                 seconds_of(source.clock_ahead)));

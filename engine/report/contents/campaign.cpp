@@ -62,6 +62,10 @@ void add_campaign_assumptions(const Stored& results, Document& document) {
         table_of("Corrections applied to the data", {{"Correction", words(results.texts("correction"))}}));
     section.add(
         table_of("What the results leave out", {{"Left out, and why", words(results.texts("left_out"))}}));
+    section.add(table_of("The turbine",
+                         {{"Quantity", words({"Rated power, kW", "Rotor diameter, m", "Hub height, m"})},
+                          {"Value", plain({results.scalar("rated_power"), results.scalar("rotor_diameter"),
+                                           results.scalar("hub_height")})}}));
     auto texts = results.texts("description_text");
     const auto missing = std::ranges::count(texts, "");
     const auto keys = results.texts("description");

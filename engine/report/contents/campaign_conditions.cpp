@@ -33,7 +33,7 @@ void add_scatter_plots(const Stored& results, const RecordClouds& clouds, Sectio
                                     : Axis{wind_speed_axis.label, Scale::from_zero},
                        {signal.label()},
                        {std::move(dots),
-                        {"bin means", Mark::points, Colour::black,
+                        {"bin means", Mark::points, Colour::vermilion,
                          results(prefix + (by_direction ? "direction" : "wind_speed")),
                          results(prefix + signal.name)}}});
     };

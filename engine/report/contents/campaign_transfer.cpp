@@ -97,7 +97,7 @@ void add_transfer_function(const Stored& results, const RecordClouds& clouds, Do
                  spinner_axis,
                  {"Free wind speed, m/s", Scale::from_zero},
                  {clouds("spinner_speed", "reference_speed"),
-                  {"transfer function", Mark::linked_points, Colour::black, spinner, reference}}});
+                  {"transfer function", Mark::linked_points, Colour::vermilion, spinner, reference}}});
         document.plots.add(Plot{
             "The transfer function as a ratio",
             "The rotor's induction slows the wind most below rated power. Bars are one standard uncertainty.",

@@ -12,8 +12,8 @@ Plot spectra_plot(const Stored& results, const Scenario& scenario, std::size_t s
     Plot plot{
         fmt::format("Spectra of the turbulence at {:g} m/s", scenario.wind_speeds.at(speed)),
         fmt::format(
-            "Points are band means of the first realisations, and scatter most where a band has few "
-            "frequencies. Lines are {}.",
+            "Points are band means of the first realisations. They scatter where a band has few frequencies, "
+            "and may be shifted a little, as each realisation is scaled to the same variance. Lines are {}.",
             from_files
                 ? "Mann's model with the values of IEC 61400-1, for comparison only: the wind came from files"
                 : "the model that they were generated from"),

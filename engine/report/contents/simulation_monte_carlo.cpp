@@ -19,7 +19,8 @@ Plot histogram_plot(const Stored& results, std::size_t speed, double coverage) {
         normal.x.push_back(u * step / 10);
         normal.y.push_back(std::exp(-square(step / 10.0) / 2) / (u * std::sqrt(2 * pi)));
     }
-    const auto posts = [height = normal.y[40] / 2](std::string name, Colour colour, double low, double high) {
+    const auto posts = [peak = normal.y[40]](std::string name, Colour colour, double low, double high) {
+        const double height = peak * (colour == Colour::black ? 0.7 : 0.4);
         return Trace{std::move(name),
                      Mark::dashed,
                      colour,

@@ -24,6 +24,7 @@ constexpr const char* latex_preamble =
 \setlength\parskip{4pt}
 \setlength\LTleft{0pt}
 \setlength\LTpost{2pt}
+\newcommand\heading[1]{\par\ifdim\dimexpr\pagegoal-\pagetotal<14\baselineskip\newpage\fi\section*{#1}}
 \raggedright
 \frenchspacing
 )";
@@ -101,7 +102,7 @@ std::string to_latex(const Document& document) {
     int tables = 0;
     for (const Section* section : document.sections()) {
         if (section->has_only_plots()) continue;
-        body += fmt::format("\\section*{{{}}}\n", section->title);
+        body += fmt::format("\\heading{{{}}}\n", section->title);
         for (const auto& paragraph : section->paragraphs) body += latex_text(paragraph) + "\n\n";
         for (const auto& table : section->tables) body += latex_table(table, ++tables);
         for (const auto& listing : section->listings) body += latex_listing(listing);

@@ -13,10 +13,11 @@
 namespace spinwind::report {
 namespace {
 
+/// An end that is just beyond a tick does not add a whole step.
 Ruler stepped_ruler(double low, double high, double step) {
-    const double first = std::floor(low / step + 1e-9);
-    const double last = std::max(first + 1, std::ceil(high / step - 1e-9));
-    Ruler ruler{first * step, last * step, false, {}};
+    const double first = std::floor(low / step + 0.4);
+    const double last = std::max(first + 1, std::ceil(high / step - 0.4));
+    Ruler ruler{std::min(low, first * step), std::max(high, last * step), false, {}};
     const int decimals = std::max(0, -static_cast<int>(std::floor(std::log10(step) + 1e-9)));
     for (int i = 0; first + i <= last; ++i) {
         const double value = (first + i) * step;
@@ -33,10 +34,12 @@ Ruler linear_ruler(double low, double high) {
     }
     constexpr double most_steps = 7;
     const double power = std::pow(10.0, std::floor(std::log10((high - low) / most_steps)));
-    for (const double factor : {1, 2, 5}) {
-        if ((high - low) / (factor * power) <= most_steps) return stepped_ruler(low, high, factor * power);
+    const double margin = (high - low) / 40;  // keeps the data off the frame
+    double step = 10 * power;
+    for (const double factor : {5, 2, 1}) {
+        if ((high - low) / (factor * power) <= most_steps) step = factor * power;
     }
-    return stepped_ruler(low, high, 10 * power);
+    return stepped_ruler(low == 0 ? 0 : low - margin, high + margin, step);
 }
 
 Ruler decade_ruler(double low, double high) {

@@ -12,7 +12,7 @@ constexpr double picture_width = 420;
 /// An upper estimate, in the picture's font.
 double width_of(std::string_view text) {
     double width = 0;
-    for (const auto character : characters_of(text)) width += character.size() > 2 ? 12 : 6.5;
+    for (const auto character : characters_of(text)) width += character.size() > 2 ? 12 : 6.7;
     return width;
 }
 
@@ -62,13 +62,13 @@ std::string axes(const Plot& plot, const Frame& frame) {
 
 /// In rows below the plot, where it covers no data. Moves `bottom` down past them.
 std::string legend(const Plot& plot, double& bottom) {
-    constexpr double margin = 20;
+    constexpr double margin = 6;
     std::string text;
     double x = picture_width;
     for (const auto& trace : plot.traces) {
         if (trace.name.empty()) continue;
         const auto name = shortened(trace.name, 55);
-        const double width = 34 + 0.92 * width_of(name);
+        const double width = 38 + width_of(name);
         if (x + width > picture_width) {
             x = margin;
             bottom += 16;

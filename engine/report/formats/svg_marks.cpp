@@ -48,7 +48,8 @@ std::string dots(const Trace& trace, const Frame& frame) {
                        first.first - pen.first, cell->second - first.second);
         pen = *cell;
     }
-    return stroked(path, trace.colour, 1.3, R"svg( stroke-linecap="round" transform="scale(1.5)")svg");
+    return stroked(path, trace.colour, cells.size() < 1500 ? 1.8 : 1.3,
+                   R"svg( stroke-linecap="round" transform="scale(1.5)")svg");
 }
 
 /// Through the points that exist, and starting anew after one that does not.
@@ -64,11 +65,11 @@ std::string polyline(const std::vector<double>& xs, const std::vector<double>& y
     return path;
 }
 
-/// The shape goes with the colour, for a print in grey.
+/// The shape goes with the colour, for a print in grey. The first is a ring, which shows around the others.
 std::string markers(const Trace& trace, const Frame& frame) {
-    constexpr std::array shapes{"m-2.6 0a2.6 2.6 0 1 0 5.2 0a2.6 2.6 0 1 0-5.2 0",
-                                "m0-3.2l3.2 3.2-3.2 3.2-3.2-3.2z", "m0-3.2l3 5.4h-6z",
-                                "m-2.3-2.3h4.6v4.6h-4.6z"};
+    constexpr std::array shapes{
+        "m-3.4 0a3.4 3.4 0 1 0 6.8 0a3.4 3.4 0 1 0-6.8 0m1.2 0a2.2 2.2 0 1 1 4.4 0a2.2 2.2 0 1 1-4.4 0",
+        "m0-3l3 3-3 3-3-3z", "m0-3.2l3 5.4h-6z", "m-2.3-2.3h4.6v4.6h-4.6z"};
     std::string points;
     std::string errors;
     for (std::size_t i = 0; i < trace.y.size(); ++i) {
@@ -175,7 +176,8 @@ std::string svg_key(const Trace& trace, double x, double y) {
 }
 
 std::string svg_heat_map(const Plot& plot, const Frame& frame) {
-    const Ruler depth = ruler_for({"", Scale::from_zero}, plot.map.values);
+    const Ruler depth = ruler_for({}, plot.map.values);
+    const int decimals = frame.x(1) - frame.x(0) >= 36 ? 3 : 2;
     const bool has_room = frame.x(1) - frame.x(0) >= 26 && frame.y(0) - frame.y(1) >= 12;
     std::string text = R"(<g shape-rendering="crispEdges" font-size="9.5">)";
     for (std::size_t row = 0; row < plot.y.names.size(); ++row) {
@@ -187,7 +189,7 @@ std::string svg_heat_map(const Plot& plot, const Frame& frame) {
                                 depth.share(value));
             if (has_room)
                 text += fmt::format(R"(<g fill="{}">{}</g>)", depth.share(value) > 0.6 ? "#fff" : "#000",
-                                    svg_label(fixed(value, 2).text, frame.x(x), frame.y(y) + 3.3));
+                                    svg_label(fixed(value, decimals).text, frame.x(x), frame.y(y) + 3.3));
         }
     }
     constexpr int steps = 32;
