@@ -1,6 +1,7 @@
 #include "engine/io/cells.hpp"
 
 #include "engine/core/words.hpp"
+#include "engine/io/eight_bytes.hpp"
 
 namespace spinwind {
 namespace {
@@ -14,16 +15,38 @@ std::size_t closing_quote(std::string_view text, std::size_t opening) {
     return at;
 }
 
-/// The common case, quickly: a line with no quotes, and one letter between its cells.
+/// The common case, quickly: every `delimiter` ends a cell.
 void split_plain_line(std::string_view line, char delimiter, std::vector<std::string_view>& cells) {
     const auto is_solid = [](char letter) { return letter > ' ' && letter <= '~'; };
-    for (std::size_t start = 0; start <= line.size();) {
-        const std::size_t end = std::min(line.find(delimiter, start), line.size());
-        const std::string_view cell(line.data() + start, end - start);
-        cells.push_back(cell.empty() || (is_solid(cell.front()) && is_solid(cell.back())) ? cell
-                                                                                          : trimmed(cell));
+    const char* start = line.data();
+    const auto end_cell = [&](const char* end) {
+        const auto& cell = cells.emplace_back(start, end);
+        if (!cell.empty() && !(is_solid(*start) && is_solid(end[-1]))) cells.back() = trimmed(cell);
         start = end + 1;
+    };
+    for (std::size_t first = 0; first < line.size(); first += 64) {
+        const auto stretch = line.substr(first, 64);
+        std::uint64_t delimiters = 0;
+        std::size_t at = 0;
+        for (; at + 8 <= stretch.size(); at += 8)
+            delimiters |= eight_bytes::places(eight_bytes::load(&stretch[at]), delimiter) << at;
+        for (; at < stretch.size(); ++at)
+            delimiters |= static_cast<std::uint64_t>(stretch[at] == delimiter) << at;
+        for (; delimiters != 0; delimiters &= delimiters - 1)
+            end_cell(&stretch[std::countr_zero(delimiters)]);
     }
+    end_cell(line.data() + line.size());
+}
+
+/// Takes off the quotes, if each cell has none or one at either end. Then none hides a delimiter.
+bool unquote_whole_cells(std::string_view line, std::vector<std::string_view>& cells) {
+    if (line.find('"') == nowhere) return true;
+    for (auto& cell : cells) {
+        if (!cell.starts_with('"')) continue;
+        if (cell.find('"', 1) != cell.size() - 1) return false;
+        cell = trimmed(cell.substr(1, cell.size() - 2));
+    }
+    return true;
 }
 
 }  // namespace
@@ -44,9 +67,11 @@ std::size_t split_record(std::string_view text, char delimiter, std::vector<std:
         return at < text.size() && (text[at] == ' ' || (text[at] == '\t' && delimiter != '\t'));
     };
     cells.clear();
-    if (const auto line = text.substr(0, text.find('\n')); delimiter != ' ' && line.find('"') == nowhere) {
+    if (delimiter != ' ') {
+        const auto line = text.substr(0, text.find('\n'));
         split_plain_line(line, delimiter, cells);
-        return line.size();
+        if (unquote_whole_cells(line, cells)) return line.size();
+        cells.clear();
     }
     for (std::size_t at = 0;; ++at) {
         while (is_padding(at)) ++at;

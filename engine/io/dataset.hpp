@@ -12,7 +12,7 @@ namespace spinwind {
 /// 0 or 1 in HDF5, false or true in CSV.
 using Flags = std::vector<std::int8_t>;
 using Values = std::variant<std::vector<double>, std::vector<std::int64_t>, Flags, std::vector<std::string>,
-                            std::span<const float>>;
+                            std::vector<float>, std::span<const float>>;
 using Attribute = std::variant<std::int64_t, std::uint64_t, double, std::string>;
 
 /// An array over named dimensions, the last one fastest. A variable that is its own dimension labels that

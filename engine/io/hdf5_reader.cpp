@@ -87,12 +87,17 @@ std::vector<std::string> dimensions_of(const Handle& array, const std::string& n
     return dimensions;
 }
 
+template <class Real>
+Values numbers_of(const Handle& array, std::size_t count, hid_t type) {
+    std::vector<Real> numbers(count);
+    checked(H5Dread(array.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT, numbers.data()));
+    return numbers;
+}
+
 Values values_of(const Handle& array, std::size_t count) {
-    if (H5Tget_class(Handle(H5Dget_type(array.id())).id()) != H5T_STRING) {
-        std::vector<double> numbers(count);
-        checked(H5Dread(array.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, numbers.data()));
-        return numbers;
-    }
+    const Handle type(H5Dget_type(array.id()));
+    if (H5Tequal(type.id(), H5T_NATIVE_FLOAT) > 0) return numbers_of<float>(array, count, H5T_NATIVE_FLOAT);
+    if (H5Tget_class(type.id()) != H5T_STRING) return numbers_of<double>(array, count, H5T_NATIVE_DOUBLE);
     std::vector<char*> pointers(count);
     checked(H5Dread(array.id(), hdf5::text_type().id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, pointers.data()));
     std::vector<std::string> texts;

@@ -1,8 +1,10 @@
 #include "engine/io/result_tables.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <future>
 
 #include "engine/core/error.hpp"
 #include "engine/core/progress.hpp"
@@ -61,8 +63,16 @@ void write_results(const ResultTables& tables, const ResultKind& kind, const std
     for (const auto& table : tables.csv)
         files.stage_bytes(folder / table.file, to_csv(tables.dataset, table));
     for (const auto& [name, text] : tables.texts) files.stage_bytes(folder / name, text);
-    files.stage_bytes(folder / page_file, page(tables.dataset));
-    files.stage(folder / result_file, [&tables](const auto& path) { write_hdf5(tables.dataset, path); });
+    // On a thread of its own, as it mostly waits for the disk.
+    auto stored = std::async(std::launch::async, [&] {
+        files.stage(folder / result_file, [&tables](const auto& path) {
+            write_hdf5(tables.dataset, path);
+            File(path, O_WRONLY).sync();
+        });
+    });
+    const std::string page_text = page(tables.dataset);
+    stored.get();
+    files.stage_bytes(folder / page_file, page_text);
     files.publish();
     for (const auto& name : kind.files) {
         if (std::ranges::count(tables.csv, name, &CsvTable::file) == 0 && !tables.texts.contains(name))

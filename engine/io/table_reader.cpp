@@ -21,6 +21,12 @@ std::size_t decimals_in(std::string_view cell) {
     return mark == std::string_view::npos ? 0 : cell.size() - mark - 1;
 }
 
+std::size_t line_ends_in(std::string_view text) {
+    std::size_t count = 0;
+    for (auto at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) ++count;
+    return count;
+}
+
 std::string_view last_line(std::string_view text) {
     return text.substr(text.rfind('\n') + 1);
 }
@@ -48,23 +54,28 @@ bool ends_in_cut_number(std::string_view rows, char delimiter) {
 
 TableReader::TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
                          const std::vector<std::string>& optional, TableOptions options)
-    : TableReader(read_bytes(file, max_table_bytes), file.string(), std::move(columns), optional,
+    : TableReader(SharedBytes(file, max_table_bytes), file.string(), std::move(columns), optional,
                   std::move(options)) {}
 
-TableReader::TableReader(std::string bytes, std::string source, std::vector<std::string> columns,
+TableReader::TableReader(SharedBytes bytes, std::string source, std::vector<std::string> columns,
                          const std::vector<std::string>& optional, TableOptions options)
-    : source_(std::move(source)), checksum_(sha256(bytes)), options_(std::move(options)) {
-    if (is_zip_archive(bytes)) {
-        bytes = workbook_text(bytes, source_);
+    : source_(std::move(source)), whole_text_(std::move(bytes)), options_(std::move(options)) {
+    checksum_ = std::async(
+        whole_text_.view.size() > max_line_bytes ? std::launch::async : std::launch::deferred,
+        [original = whole_text_]() mutable { return sha256(SharedBytes(std::move(original)).view); });
+    if (is_zip_archive(whole_text_.view)) {
+        whole_text_ = SharedBytes(workbook_text(whole_text_.view, source_));
         options_.decimal.reset();  // its numbers are not stored as they are shown
     }
-    text_ = decode_text(std::move(bytes), source_, CodePages::detect);
+    if (!is_decoded(whole_text_.view))
+        whole_text_ = SharedBytes(decode_text(std::string(whole_text_.view), source_, CodePages::detect));
+    text_ = whole_text_.view;
+    lines_ = line_ends_in(text_) + 1;
     const std::size_t required = columns.size();
     columns.insert(columns.end(), optional.begin(), optional.end());
     header_ = find_header(text_, source_, columns, required);
     if (!options_.converts_units) check_plain_units(header_, source_);
-    for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) ++lines_;
-    ++lines_;
+
     if (options_.drops_cut_end) drop_cut_end();
     rewind();
     decimal_ = options_.decimal.value_or('.');
@@ -73,7 +84,7 @@ TableReader::TableReader(std::string bytes, std::string source, std::vector<std:
 }
 
 void TableReader::drop_cut_end() {
-    const auto all_rows = std::string_view(text_).substr(header_.rows_offset);
+    const auto all_rows = text_.substr(header_.rows_offset);
     const auto rows = all_rows.substr(0, all_rows.find_last_not_of('\n') + 1);
     const auto line = last_line(rows);
     if (trimmed(line).empty() || is_comment(line) || line.size() > max_line_bytes) return;
@@ -87,7 +98,7 @@ void TableReader::drop_cut_end() {
         !(is_open && (std::ranges::count(line, '"') % 2 == 1 || ends_in_cut_number(rows, header_.delimiter))))
         return;
     cut_line_ = lines_ - (all_rows.size() - rows.size());
-    text_.resize(line.data() - text_.data());
+    text_ = text_.substr(0, line.data() - text_.data());
 }
 
 std::string TableReader::decimal_remedy() const {
@@ -129,7 +140,7 @@ void TableReader::find_decimal_mark() {
 bool TableReader::next_row() {
     empty_row_line_ = 0;
     while (offset_ < text_.size()) {
-        const auto rest = std::string_view(text_).substr(offset_, max_line_bytes + 1);
+        const auto rest = text_.substr(offset_, max_line_bytes + 1);
         const auto first_line = rest.substr(0, rest.find('\n'));
         const bool comment = is_comment(first_line);
         const std::size_t length =
@@ -147,6 +158,23 @@ bool TableReader::next_row() {
         return true;
     }
     return false;
+}
+
+std::optional<TableReader> TableReader::take_rows(std::size_t bytes) {
+    if (offset_ >= text_.size()) return std::nullopt;
+    TableReader part = *this;
+    const std::size_t end = std::min(text_.find('\n', offset_ + bytes), text_.size());
+    if (const auto rows = text_.substr(offset_, end - offset_); rows.find('"') == std::string_view::npos) {
+        next_line_ += line_ends_in(rows) + 1;
+        offset_ = end + 1;
+    }
+    try {
+        while (offset_ < end && next_row()) continue;  // a quoted cell may hold a line end
+    } catch (const InputError&) {
+        offset_ = text_.size();  // the part meets it again, after any earlier mistake
+    }
+    part.text_ = text_.substr(0, offset_);
+    return part;
 }
 
 /// Empty cells at the end of a row or of the header do not count: spreadsheets add and drop them.
@@ -173,6 +201,7 @@ std::optional<double> TableReader::number_if_any(std::size_t column) const {
 }
 
 double TableReader::number_in(std::size_t column) const {
+    if (double value = 0; plain_number(column, value)) return value;
     if (const auto value = number_if_any(column)) return *value;
     const auto cell = cells_[column];
     if (is_missing_mark(cell)) return no_value;

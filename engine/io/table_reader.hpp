@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <future>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,7 +10,10 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/statistics.hpp"
+#include "engine/io/eight_bytes.hpp"
+#include "engine/io/number.hpp"
 #include "engine/io/table_header.hpp"
+#include "engine/io/text.hpp"
 
 namespace spinwind {
 
@@ -29,10 +33,8 @@ public:
     TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
                 const std::vector<std::string>& optional = {}, TableOptions options = {});
     /// The same for a file's bytes, which `source` names.
-    TableReader(std::string bytes, std::string source, std::vector<std::string> columns,
+    TableReader(SharedBytes bytes, std::string source, std::vector<std::string> columns,
                 const std::vector<std::string>& optional, TableOptions options);
-    TableReader(const TableReader&) = delete;  // the cells point into the text
-    TableReader& operator=(const TableReader&) = delete;
 
     [[nodiscard]] bool has(std::size_t wanted) const { return place_of(wanted) != absent_column; }
     [[nodiscard]] std::size_t place_of(std::size_t wanted) const { return header_.wanted[wanted]; }
@@ -42,6 +44,9 @@ public:
 
     /// Moves to the next row, past blank lines and comments. False at the end.
     bool next_row();
+    /// A reader of its own for about `bytes` of the next rows, which another thread may use. Nothing at the
+    /// end.
+    [[nodiscard]] std::optional<TableReader> take_rows(std::size_t bytes);
 
     /// The row's value in the `wanted`-th of the columns asked for; NaN if it is missing.
     [[nodiscard]] double number(std::size_t wanted) const {
@@ -53,6 +58,18 @@ public:
 
     /// Nothing for a cell that is not a number, whether it is missing or text.
     [[nodiscard]] std::optional<double> number_if_any(std::size_t column) const;
+    /// The same, sooner, for a cell of only digits, a sign and the decimal mark. False for any other.
+    [[nodiscard]] bool plain_number(std::size_t column, double& value) const {
+        auto cell = cells_[column];
+        const std::size_t sign = cell.starts_with('-') ? 1 : 0;
+        const std::size_t length = cell.size() - sign;
+        if (length == 0 || length > 8 || text_.data() + text_.size() - cell.data() <= 8)
+            return take_plain_number(cell, '\0', decimal_, value);
+        if (!eight_bytes::read_number(eight_bytes::load(cell.data() + sign), length, decimal_, value))
+            return false;
+        value *= 1 - 2 * static_cast<double>(sign);
+        return true;
+    }
 
     /// A cell as a clean file would have it: a number with a decimal point, and text with its quotes undone.
     [[nodiscard]] std::string plain_cell(std::size_t column) const;
@@ -70,7 +87,7 @@ public:
     [[nodiscard]] std::optional<Location> skipped_empty_row() const;
 
     /// SHA-256 of the file's bytes.
-    [[nodiscard]] const std::string& checksum() const { return checksum_; }
+    [[nodiscard]] const std::string& checksum() const { return checksum_.get(); }
 
 private:
     void rewind();
@@ -79,7 +96,10 @@ private:
     [[nodiscard]] std::string decimal_remedy() const;
     void check_cell_count();
 
-    std::string source_, checksum_, text_;
+    std::string source_;
+    std::shared_future<std::string> checksum_;
+    SharedBytes whole_text_;
+    std::string_view text_;  ///< Up to the end of this reader's rows.
     TableOptions options_;
     TableHeader header_;
     char decimal_ = '.';

@@ -16,6 +16,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
+#include "engine/io/file.hpp"
 #include "engine/io/workbook.hpp"
 
 namespace spinwind {
@@ -136,6 +137,29 @@ std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
     }
     if (stream.bad()) throw InputError(where, "reading the file failed part of the way. Check the disk.");
     return bytes;
+}
+
+SharedBytes::SharedBytes(std::string bytes) {
+    const auto kept = std::make_shared<std::string>(std::move(bytes));
+    view = *kept;
+    owner = kept;
+}
+
+SharedBytes::SharedBytes(const std::filesystem::path& file, std::size_t limit) {
+    std::error_code error;
+    if (const auto size = std::filesystem::file_size(file, error); error || size < 1 << 20 || size > limit) {
+        *this = SharedBytes(read_bytes(file, limit));
+        return;
+    }
+    const auto mapped = std::make_shared<MappedFile>(file);
+    view = mapped->bytes();
+    owner = mapped;
+}
+
+bool is_decoded(std::string_view bytes) {
+    constexpr auto nowhere = std::string_view::npos;
+    return !bytes.starts_with("\ufeff") && !bytes.ends_with('\x1a') && bytes.find('\r') == nowhere &&
+           bytes.find('\0') == nowhere && is_utf8(bytes);
 }
 
 std::string decode_text(std::string bytes, const std::string& source, CodePages code_pages) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -21,5 +22,18 @@ enum class CodePages {
 
 /// Text in any encoding as UTF-8, with "\n" line ends and no byte-order mark. `source` names it in errors.
 [[nodiscard]] std::string decode_text(std::string bytes, const std::string& source, CodePages code_pages);
+
+/// Bytes that stay valid for as long as any copy of this lives.
+struct SharedBytes {
+    std::shared_ptr<const void> owner;
+    std::string_view view;
+
+    explicit SharedBytes(std::string bytes);
+    /// As `read_bytes`, but a large file is mapped and not copied.
+    SharedBytes(const std::filesystem::path& file, std::size_t limit);
+};
+
+/// Whether `decode_text` would return the bytes as they are.
+[[nodiscard]] bool is_decoded(std::string_view bytes);
 
 }  // namespace spinwind

@@ -1,8 +1,10 @@
 #include "engine/measure/analysis.hpp"
 
 #include <fmt/format.h>
+#include <tbb/parallel_invoke.h>
 
 #include "engine/io/result_tables.hpp"
+#include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -89,8 +91,17 @@ void measure_curves(const Campaign& campaign, const WindUncertainty& uncertainty
                         "normalised. Cp assumes {:g} kg/m³.",
                         analysis.reference_density));
     }
-    const CurveInputs inputs{campaign, analysis.records, analysis.selection, uncertainty,
-                             analysis.reference_density};
+    const Series* density = campaign.turbine.pitch_control ? analysis.records.find("density") : nullptr;
+    const CurveInputs inputs{campaign,
+                             analysis.records,
+                             analysis.selection,
+                             uncertainty,
+                             analysis.reference_density,
+                             series_of(analysis.records.times.size(),
+                                       [density, reference = analysis.reference_density](std::size_t row) {
+                                           return density != nullptr ? std::cbrt((*density)[row] / reference)
+                                                                     : 1;
+                                       })};
     const auto add_curve = [&](const char* name, const TransferFunction* transfer) {
         auto curve = measure_curve(inputs, transfer, notes);
         if (curve) return analysis.curves.push_back(std::move(*curve));
@@ -121,8 +132,9 @@ Analysis analyse(const Campaign& campaign) {
     derive_power_coefficient(campaign, analysis.records);
     analysis.selection = select_records(campaign, analysis.records);
     if (!campaign.transfer.file) measure_own_transfer(campaign, uncertainty, analysis);
-    compare_speeds(campaign, analysis);
-    analysis.conditions = describe_conditions(analysis.records, analysis.selection);
+    tbb::parallel_invoke(
+        [&] { compare_speeds(campaign, analysis); },
+        [&] { analysis.conditions = describe_conditions(analysis.records, analysis.selection); });
     measure_curves(campaign, uncertainty, analysis);
     if (!campaign.reads("yaw"))
         notes.left_out.emplace_back("Yaw misalignment and the energy lost to it: there is no yaw.");

@@ -22,7 +22,7 @@ SpeedBins<PowerRecords> bin_power(const CurveInputs& inputs, const Series& speed
     for (const std::size_t row : inputs.selection.used) {
         if (std::isnan(speeds[row])) continue;
         const double thickness = density != nullptr ? (*density)[row] / inputs.reference_density : 1;
-        const double speed = pitch_control ? speeds[row] * std::cbrt(thickness) : speeds[row];
+        const double speed = speeds[row] * inputs.speed_factors[row];
         auto& bin = binned.at(speed);
         bin.wind.add(speed, heights, row);
         bin.power.add(pitch_control ? power[row] : power[row] / thickness);

@@ -39,6 +39,7 @@ struct CurveInputs {
     const Selection& selection;
     const WindUncertainty& uncertainty;
     double reference_density;
+    Series speed_factors;  ///< That normalise each record's wind speed.
 };
 
 /// By the reference speed or, with a transfer function, by the free speed. Equations are those of Shin and Ko

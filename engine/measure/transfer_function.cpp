@@ -6,6 +6,7 @@
 
 #include "engine/io/result_tables.hpp"
 #include "engine/measure/bins.hpp"
+#include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -128,7 +129,8 @@ void replace_by_fit(const Campaign& campaign, const Moments& high_wind, Transfer
 
 Series TransferFunction::free_speeds(const Series& spinner_speeds) const {
     const Curve table{gather(bins, &TransferBin::spinner), gather(bins, &TransferBin::reference)};
-    return gather(spinner_speeds, [&](double speed) {
+    return series_of(spinner_speeds.size(), [&](std::size_t row) {
+        const double speed = spinner_speeds[row];
         constexpr double rounding = 1e-9;  // a mean of equal values may differ from them
         if (!(speed >= table.x.front() - rounding && speed <= table.x.back() + rounding)) return no_value;
         return induction ? induction->free_speed(speed) : table(speed);

@@ -2,25 +2,53 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <cstdint>
 #include <stdexcept>
+#include <utility>
 
 namespace spinwind::report {
 namespace {
 
-/// Cuts the range of some values into equal cells.
+/// Cuts the range of a signal into equal cells.
 struct Raster {
-    double low = std::numeric_limits<double>::max(), high = std::numeric_limits<double>::lowest();
+    static constexpr int cells = 340;  // finer than the dots of any plot
+    double low = 0, cells_per_unit = 0;
 
-    void add(double value) {
-        low = std::min(low, value);
-        high = std::max(high, value);
+    /// The range is that of a sample of the rows. Values beyond it are few.
+    template <class Values>
+    Raster(Values values, std::span<const std::size_t> rows) {
+        double high = -1e30;
+        low = 1e30;
+        for (std::size_t i = 0; i < rows.size(); i += rows.size() / 20'000 + 1) {
+            low = std::min<double>(low, values[rows[i]]);
+            high = std::max<double>(high, values[rows[i]]);
+        }
+        cells_per_unit = (cells - 1) / std::max(high - low, 1e-30);
     }
-    [[nodiscard]] double cells_per_unit(std::size_t cells) const {
-        const double density = (static_cast<double>(cells) - 0.5) / (high - low);
-        return std::isfinite(density) ? density : 0;
-    }
+    [[nodiscard]] double place(double value) const { return (value - low) * cells_per_unit; }
 };
+
+template <class X, class Y>
+void add_dots(X x, Y y, std::span<const std::size_t> rows, Trace& trace) {
+    if (!rows.empty() && rows.back() >= std::min(x.size(), y.size()))
+        throw std::out_of_range("a signal is too short");
+    const Raster across(x, rows);
+    const Raster up(y, rows);
+    std::vector<std::uint16_t> taken(Raster::cells * Raster::cells);
+    for (const std::size_t row : rows) {
+        const double column = across.place(x[row]);
+        const double line = up.place(y[row]);
+        if (column >= 0 && column < Raster::cells && line >= 0 && line < Raster::cells) {
+            if (std::exchange(taken[static_cast<int>(column) * Raster::cells + static_cast<int>(line)], 1) !=
+                0)
+                continue;
+        } else if (std::isnan(column + line)) {
+            continue;
+        }
+        trace.x.push_back(x[row]);
+        trace.y.push_back(y[row]);
+    }
+}
 
 }  // namespace
 
@@ -32,32 +60,9 @@ Trace with_errors(Trace trace, const std::vector<double>& half_widths) {
     return trace;
 }
 
-Trace scatter(std::string name, Colour colour, std::span<const double> x, std::span<const double> y,
-              std::span<const std::size_t> rows) {
-    constexpr std::size_t cells = 340;  // finer than the dots of any plot
-    if (!rows.empty() && rows.back() >= std::min(x.size(), y.size()))
-        throw std::out_of_range("a signal is too short");
-    const auto exists = [&](std::size_t row) { return std::abs(x[row]) + std::abs(y[row]) < 1e100; };
-    Raster across;
-    Raster up;
-    for (const std::size_t row : rows) {
-        if (!exists(row)) continue;
-        across.add(x[row]);
-        up.add(y[row]);
-    }
-    const double x_density = across.cells_per_unit(cells);
-    const double y_density = up.cells_per_unit(cells);
+Trace scatter(std::string name, Colour colour, Signal x, Signal y, std::span<const std::size_t> rows) {
     Trace trace{std::move(name), Mark::dots, colour, {}, {}};
-    std::vector<char> taken(cells * cells);
-    for (const std::size_t row : rows) {
-        if (!exists(row)) continue;
-        char& cell = taken[static_cast<int>((x[row] - across.low) * x_density) * cells +
-                           static_cast<int>((y[row] - up.low) * y_density)];
-        if (cell != 0) continue;
-        cell = 1;
-        trace.x.push_back(x[row]);
-        trace.y.push_back(y[row]);
-    }
+    std::visit([&](auto across, auto up) { add_dots(across, up, rows, trace); }, x, y);
     return trace;
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace spinwind::report {
@@ -53,8 +54,10 @@ struct Plot {
 /// With error bars of ±`half_widths`.
 [[nodiscard]] Trace with_errors(Trace trace, const std::vector<double>& half_widths);
 
+using Signal = std::variant<std::span<const double>, std::span<const float>>;
+
 /// Dots for these rows, without those that would be drawn on top of others.
-[[nodiscard]] Trace scatter(std::string name, Colour colour, std::span<const double> x,
-                            std::span<const double> y, std::span<const std::size_t> rows);
+[[nodiscard]] Trace scatter(std::string name, Colour colour, Signal x, Signal y,
+                            std::span<const std::size_t> rows);
 
 }  // namespace spinwind::report

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "engine/measure/output/columns.hpp"
 #include "engine/simulate/study.hpp"
 
@@ -32,6 +34,7 @@ std::vector<double> class_values(const Analysis& analysis, const char* signal) {
 
 Limits covering_range(std::vector<double>& values, double coverage) {
     const auto outside = static_cast<std::ptrdiff_t>((1 - coverage) / 2 * static_cast<double>(values.size()));
+    if (outside == 0) return {std::ranges::min(values), std::ranges::max(values)};
     std::ranges::nth_element(values, values.begin() + outside);
     const double low = values[outside];
     std::ranges::nth_element(values, values.end() - 1 - outside);
@@ -76,8 +79,9 @@ std::optional<std::string> class_s_scenario(const Campaign& campaign, Analysis& 
     bool measured = false;
     for (const auto& [signal, key, allowed, of_class_a, usual] : class_signals) {
         auto values = class_values(analysis, signal);
-        Moments moments;
-        for (const double value : values) moments.add(value);
+        const double mean =
+            values.empty() ? usual
+                           : std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
         measured |= !values.empty();
         if (values.empty())
             comments += fmt::format("# ASSUMED: {} was not measured, and has the range of class A.\n", key);
@@ -87,8 +91,7 @@ std::optional<std::string> class_s_scenario(const Campaign& campaign, Analysis& 
         };
         assignments.push_back(
             fmt::format("classification.S.{}=[{:.6g}, {:.6g}]", key, within(range.low), within(range.high)));
-        assignments.push_back(
-            fmt::format("budget.reference.{}={:.6g}", key, within(values.empty() ? usual : moments.mean)));
+        assignments.push_back(fmt::format("budget.reference.{}={:.6g}", key, within(mean)));
     }
     if (!measured) {
         analysis.notes.left_out.emplace_back(

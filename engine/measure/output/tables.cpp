@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <tbb/parallel_for.h>
 
 #include "engine/measure/output/columns.hpp"
 
@@ -174,13 +175,31 @@ void move_records(Analysis& analysis, bool has_time, Dataset& dataset) {
                  "the filter that removed it, from 1; 0 if it is used",
                  std::move(analysis.selection.removed_by)});
     number_statuses(records, dataset);
-    for (const SignalKind& kind : signal_kinds) {
-        if (const auto signal = records.signals.find(kind.name); signal != records.signals.end())
-            dataset.add({"record_" + signal->first,
+    constexpr std::array plotted{"reference_speed",
+                                 "spinner_speed",
+                                 "free_speed",
+                                 "direction",
+                                 "turbulence_intensity",
+                                 "yaw",
+                                 "inclination",
+                                 "density",
+                                 "power",
+                                 "rotor_speed",
+                                 "pitch",
+                                 "status"};
+    // In single precision the file is half as large, and writing it is much of a long run.
+    std::array<std::vector<float>, plotted.size()> values;
+    tbb::parallel_for(std::size_t{0}, plotted.size(), [&](std::size_t i) {
+        if (const Series* signal = records.find(plotted[i])) values[i].assign(signal->begin(), signal->end());
+    });
+    for (std::size_t i = 0; i < plotted.size(); ++i) {
+        const SignalKind& kind = *signal_kind(plotted[i]);
+        if (!values[i].empty())
+            dataset.add({std::string("record_") + plotted[i],
                          {"record"},
                          std::string(kind.units),
                          std::string(kind.description),
-                         std::move(signal->second)});
+                         std::move(values[i])});
     }
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "engine/core/angle.hpp"
-#include "engine/measure/records/records.hpp"
+#include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -10,12 +10,10 @@ namespace {
 template <class Function>
 void derive(Records& records, const std::string& name, Function value_of) {
     if (records.signals.contains(name)) return;
-    Series values(records.times.size());
-    for (std::size_t row = 0; row < values.size(); ++row) {
+    records.signals[name] = series_of(records.times.size(), [&value_of](std::size_t row) {
         const double value = value_of(row);
-        values[row] = std::isfinite(value) ? value : no_value;
-    }
-    records.signals[name] = std::move(values);
+        return std::isfinite(value) ? value : no_value;
+    });
 }
 
 void derive_ratio(Records& records, const std::string& name, const char* over, const char* under) {

@@ -1,6 +1,7 @@
 #include "engine/measure/records/filters.hpp"
 
 #include <fmt/format.h>
+#include <tbb/parallel_for.h>
 
 #include <functional>
 #include <numeric>
@@ -139,10 +140,12 @@ std::set<std::string> needed_signals(const Campaign& campaign, const Records& re
 
 void apply(const std::string& label, const Test& passes, Selection& selection) {
     const auto step = static_cast<std::int64_t>(selection.log.size()) + 1;
-    const std::size_t removed = std::erase_if(selection.used, [&](std::size_t row) {
-        if (!passes(row)) selection.removed_by[row] = step;
-        return selection.removed_by[row] == step;
+    auto& used = selection.used;
+    tbb::parallel_for(tbb::blocked_range(used.begin(), used.end(), 1 << 14), [&](const auto& rows) {
+        for (const std::size_t row : rows) selection.removed_by[row] = passes(row) ? 0 : step;
     });
+    const std::size_t removed =
+        std::erase_if(used, [&](std::size_t row) { return selection.removed_by[row] != 0; });
     selection.log.push_back({label, removed, selection.used.size()});
 }
 
@@ -168,16 +171,14 @@ Selection select_records(const Campaign& campaign, const Records& records) {
         {}, std::vector<std::int64_t>(records.times.size()), std::vector<std::size_t>(records.times.size())};
     std::iota(selection.used.begin(), selection.used.end(), 0);
     const auto needed = needed_signals(campaign, records);
-    std::vector<const Series*> series;
-    series.reserve(needed.size());
-    for (const auto& name : needed) series.push_back(records.find(name));
+    std::vector<std::uint8_t> has_gap(records.times.size());
+    for (const auto& name : needed) {
+        std::ranges::transform(
+            *records.find(name), has_gap, has_gap.begin(),
+            [](double value, std::uint8_t gap) { return std::isnan(value) ? std::uint8_t{1} : gap; });
+    }
     apply(
-        "missing values",
-        [&series](std::size_t row) {
-            return std::ranges::none_of(series,
-                                        [row](const Series* values) { return std::isnan((*values)[row]); });
-        },
-        selection);
+        "missing values", [&has_gap](std::size_t row) { return has_gap[row] == 0; }, selection);
     if (selection.used.empty()) fail_for_gaps(campaign, records, needed);
     for (const auto& filter : campaign.filters) {
         apply(filter.label, std::visit(TestMaker{campaign, records, filter}, filter.rule), selection);

@@ -13,7 +13,7 @@ constexpr Duration ten_minutes = std::chrono::minutes(10);
 Records read_one_source(const Campaign& campaign, const DataSource& source, Notes& notes) {
     SourceReader reader(source);
     for (const auto& file : source.files)
-        notes.files.push_back(reader.add_file(read_bytes(file, max_table_bytes), file.string()));
+        notes.files.push_back(reader.add_file(SharedBytes(file, max_table_bytes), file.string()));
     return ordered_records(source, reader.finish(notes), campaign.sources.size() == 1, notes);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "engine/io/text.hpp"
 #include "engine/measure/records/records.hpp"
 
 namespace spinwind::measure {
@@ -36,7 +37,7 @@ public:
     explicit SourceReader(const DataSource& source);
 
     /// Throws InputError.
-    InputFile add_file(std::string bytes, const std::string& name);
+    InputFile add_file(SharedBytes bytes, const std::string& name);
     /// Warns of what was left out.
     [[nodiscard]] SourceRows finish(Notes& notes);
 

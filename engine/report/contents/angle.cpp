@@ -6,7 +6,7 @@ namespace spinwind::report {
 namespace {
 
 void add_angle_plots(const Stored& results, Section& plots) {
-    const auto yaw = results.view("yaw");
+    const auto yaw = results("yaw");
     const auto samples = places(yaw.size());
     const double factor = results.scalar("f_alpha");
     const double span = results.scalar("span");

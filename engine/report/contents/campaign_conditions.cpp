@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <tbb/parallel_for.h>
 
 #include "engine/report/contents/campaign.hpp"
 
@@ -21,27 +22,34 @@ constexpr std::array<ShownSignal, 5> shown_signals{
      {"rotor_speed", "Rotor speed", ", rpm", 2, false},
      {"pitch", "Pitch angle", ", °", 1, false}}};
 
-void add_scatter_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {
+Plot scatter_plot(const Stored& results, const RecordClouds& clouds, const ShownSignal& signal,
+                  bool by_direction) {
     const auto speed = results.attribute("speed_signal");
-    const auto add = [&](const ShownSignal& signal, const std::string& record_signal, bool by_direction) {
-        const std::string prefix = by_direction ? "by_direction_" : "by_speed_";
-        auto dots = clouds(by_direction ? "direction" : speed, record_signal);
-        if (dots.y.empty()) return;
-        plots.add(Plot{fmt::format("{} by wind {}", signal.title, by_direction ? "direction" : "speed"),
-                       "The records used.",
-                       by_direction ? Axis{"Wind direction, °", Scale::direction}
-                                    : Axis{wind_speed_axis.label, Scale::from_zero},
-                       {signal.label()},
-                       {std::move(dots),
-                        {"bin means", Mark::points, Colour::vermilion,
-                         results(prefix + (by_direction ? "direction" : "wind_speed")),
-                         results(prefix + signal.name)}}});
-    };
-    add({"wind_speed", "Wind speed", ", m/s", 2, true}, speed, true);
+    const std::string prefix = by_direction ? "by_direction_" : "by_speed_";
+    auto dots = clouds(by_direction ? "direction" : speed,
+                       signal.name == std::string("wind_speed") ? speed : signal.name);
+    if (dots.y.empty()) return {};
+    return {fmt::format("{} by wind {}", signal.title, by_direction ? "direction" : "speed"),
+            "The records used.",
+            by_direction ? Axis{"Wind direction, °", Scale::direction}
+                         : Axis{wind_speed_axis.label, Scale::from_zero},
+            {signal.label()},
+            {std::move(dots),
+             {"bin means", Mark::points, Colour::vermilion,
+              results(prefix + (by_direction ? "direction" : "wind_speed")), results(prefix + signal.name)}}};
+}
+
+void add_scatter_plots(const Stored& results, const RecordClouds& clouds, Section& section) {
+    std::vector<std::pair<ShownSignal, bool>> wanted{{{"wind_speed", "Wind speed", ", m/s", 2, true}, true}};
     for (const auto& signal : shown_signals) {
-        add(signal, signal.name, false);
-        if (signal.by_direction) add(signal, signal.name, true);
+        wanted.emplace_back(signal, false);
+        if (signal.by_direction) wanted.emplace_back(signal, true);
     }
+    std::vector<Plot> plots(wanted.size());
+    tbb::parallel_for(std::size_t{0}, plots.size(), [&](std::size_t i) {
+        plots[i] = scatter_plot(results, clouds, wanted[i].first, wanted[i].second);
+    });
+    for (auto& plot : plots) section.add(std::move(plot));
 }
 
 void add_time_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {

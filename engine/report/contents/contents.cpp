@@ -23,9 +23,11 @@ std::vector<std::string> Stored::texts(const std::string& name) const {
     return has(name) ? data.texts(name) : std::vector<std::string>{};
 }
 
-std::span<const double> Stored::view(const std::string& name) const {
-    const auto* values = has(name) ? std::get_if<std::vector<double>>(&data.at(name).values) : nullptr;
-    return values != nullptr ? *values : std::span<const double>{};
+Signal Stored::view(const std::string& name) const {
+    const Values* values = has(name) ? &data.at(name).values : nullptr;
+    if (const auto* doubles = std::get_if<std::vector<double>>(values)) return std::span(*doubles);
+    if (const auto* floats = std::get_if<std::vector<float>>(values)) return std::span(*floats);
+    return {};
 }
 
 Document start_document(const Stored& results, std::string subtitle, std::vector<Cells> more) {

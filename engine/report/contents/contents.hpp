@@ -24,7 +24,7 @@ struct Stored {
     [[nodiscard]] std::vector<double> operator()(const std::string& name, std::size_t place) const;
     [[nodiscard]] std::vector<std::string> texts(const std::string& name) const;
     /// With no copy, for the long ones.
-    [[nodiscard]] std::span<const double> view(const std::string& name) const;
+    [[nodiscard]] Signal view(const std::string& name) const;
 };
 
 [[nodiscard]] Document simulation_report(const Stored& results);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <tbb/parallel_for.h>
 
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/text.hpp"
@@ -79,10 +80,14 @@ std::string to_html(const Document& document) {
         text += fmt::format("<section>\n<h2>{}</h2>\n", section->title);
         for (const auto& paragraph : section->paragraphs)
             text += fmt::format("<p>{}</p>\n", xml_text(paragraph));
+        const auto& plots = section->plots;
+        std::vector<std::string> pictures(plots.size());
+        tbb::parallel_for(std::size_t{0}, plots.size(),
+                          [&](std::size_t i) { pictures[i] = to_svg(plots[i]); });
         // With no space between them, so that two fit on a line.
-        for (const auto& plot : section->plots) {
+        for (std::size_t i = 0; i < plots.size(); ++i) {
             text += fmt::format("<figure>\n{}<figcaption><b>Figure {}. {}.</b> {}</figcaption>\n</figure>",
-                                to_svg(plot), ++figures, xml_text(plot.title), xml_text(plot.caption));
+                                pictures[i], ++figures, xml_text(plots[i].title), xml_text(plots[i].caption));
         }
         for (const auto& table : section->tables) text += html_table(table, ++tables);
         for (const auto& listing : section->listings)

@@ -31,24 +31,24 @@ std::string filled(const std::string& path, Colour colour, const char* more = ""
 /// size.
 std::string dots(const Trace& trace, const Frame& frame) {
     constexpr double pitch = 1.5;
-    std::vector<std::pair<long, long>> cells;
+    const auto columns = static_cast<std::size_t>(frame.right / pitch) + 3;  // with a free one after each row
+    std::string cells((static_cast<std::size_t>(frame.bottom / pitch) + 2) * columns, ' ');
     for (std::size_t i = 0; i < trace.y.size(); ++i) {
         const double x = frame.x(trace.x.at(i));
         const double y = frame.y(trace.y[i]);
-        if (std::isfinite(x + y)) cells.emplace_back(std::lround(y / pitch), std::lround(x / pitch));
+        if (std::isfinite(x + y)) cells.at(std::lround(y / pitch) * columns + std::lround(x / pitch)) = 'o';
     }
-    std::ranges::sort(cells);
     std::string path = "M0 0";
-    std::pair<long, long> pen;
-    for (auto cell = cells.begin(); cell != cells.end(); ++cell) {
-        const auto first = *cell;
-        while (cell + 1 != cells.end() && cell[1].first == first.first && cell[1].second <= cell->second + 1)
-            ++cell;
-        fmt::format_to(std::back_inserter(path), "m{} {}h{}", first.second - pen.second,
-                       first.first - pen.first, cell->second - first.second);
-        pen = *cell;
+    std::ldiv_t pen{};
+    for (auto first = cells.find('o'); first != std::string::npos;) {
+        const std::size_t end = cells.find(' ', first);
+        const auto start = std::ldiv(static_cast<long>(first), static_cast<long>(columns));
+        fmt::format_to(std::back_inserter(path), "m{} {}h{}", start.rem - pen.rem, start.quot - pen.quot,
+                       end - 1 - first);
+        pen = std::ldiv(static_cast<long>(end - 1), static_cast<long>(columns));
+        first = cells.find('o', end);
     }
-    return stroked(path, trace.colour, cells.size() < 1500 ? 1.8 : 1.3,
+    return stroked(path, trace.colour, trace.y.size() < 1500 ? 1.8 : 1.3,
                    R"svg( stroke-linecap="round" transform="scale(1.5)")svg");
 }
 
