@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import statistics
 import sys
 import tempfile
@@ -58,7 +59,8 @@ def main() -> None:
         ):
             write_campaign(folder, rows, dates)
             ours, theirs = [], []
-            for _ in range(7):
+            for _ in range(9):
+                shutil.rmtree(folder / "out", ignore_errors=True)
                 run = measure(SPINWIND, "measure", folder / "campaign.yaml", "-o", folder / "out")
                 loaded = measure(sys.executable, "-c", PANDAS, folder / "data.csv", dates)
                 ours.append(run.seconds)
