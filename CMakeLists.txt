@@ -23,8 +23,11 @@ include(cmake/targets.cmake)
 
 add_subdirectory(mann)
 add_subdirectory(engine)
-add_subdirectory(hardware)
-add_subdirectory(tools/spinwind)
+if(NOT PROJECT_IS_TOP_LEVEL)
+    set(on_request EXCLUDE_FROM_ALL)  # a project that fetches the libraries need not build the command
+endif()
+add_subdirectory(hardware ${on_request})
+add_subdirectory(tools/spinwind ${on_request})
 
 if(SPINWIND_TESTS)
     enable_testing()

@@ -5,7 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(spinwind-tests main.cpp support.cpp ${sources})
 spinwind_configure(spinwind-tests)
 target_compile_definitions(spinwind-tests PRIVATE SPINWIND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(spinwind-tests PRIVATE -O1)  # halves the build; the libraries keep their own level
+target_compile_options(spinwind-tests PRIVATE $<$<CONFIG:Release>:-O1>)  # halves the build; the libraries keep their own level
 target_link_libraries(spinwind-tests
     PRIVATE spinwind_hardware Boost::headers Catch2::Catch2 fmt::fmt hwy::hwy rapidcheck TBB::tbb)
 
@@ -13,5 +13,6 @@ include(Catch)
 catch_discover_tests(spinwind-tests PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
 # tools/fuzz builds these with libFuzzer. Here they only meet the compiler's warnings and the linter.
-add_library(spinwind_fuzz_targets OBJECT fuzz/telegram_fuzz.cpp)
+add_library(spinwind_fuzz_targets OBJECT fuzz/table_fuzz.cpp fuzz/telegram_fuzz.cpp)
 spinwind_configure(spinwind_fuzz_targets)
+set_target_properties(spinwind_fuzz_targets PROPERTIES UNITY_BUILD OFF)  # each has the same entry point

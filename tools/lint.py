@@ -1,7 +1,6 @@
 """Runs clang-tidy on every source of a build, or on those in the folders given.
 
-Most of its time goes into the standard headers, so the sources of a folder are checked as one unit. Their
-file-local names must therefore differ.
+Most of its time goes into the standard headers, so the sources of a folder are checked as one unit.
 """
 
 import json
@@ -24,13 +23,22 @@ def compiler_of(command: str) -> str:
     return re.sub(r" -Wa,\S+", "", command.split(" -o ")[0])
 
 
+def sources_of(file: Path) -> list[Path]:
+    """Those that one of CMake's unity files includes, or the file itself."""
+    if file.parent.name != "Unity":
+        return [file]
+    return [Path(name) for name in re.findall(r'#include "(.*)"', file.read_text())]
+
+
 def write_units(folders: list[Path]) -> list[Path]:
     groups: dict[tuple[Path, str], list[Path]] = defaultdict(list)
     for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
-        source = Path(entry["file"])
-        if any(source.is_relative_to(folder) for folder in folders):
-            includes_itself = "foreach_target.h" in source.read_text()
-            groups[source if includes_itself else source.parent, compiler_of(entry["command"])].append(source)
+        for source in sources_of(Path(entry["file"])):
+            if any(source.is_relative_to(folder) for folder in folders):
+                stands_alone = re.search("foreach_target.h|LLVMFuzzerTestOneInput", source.read_text())
+                groups[source if stands_alone else source.parent, compiler_of(entry["command"])].append(
+                    source
+                )
     UNITS.mkdir(exist_ok=True)
     commands = []
     for index, ((_, compiler), sources) in enumerate(
