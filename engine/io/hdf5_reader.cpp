@@ -5,12 +5,14 @@
 #include <array>
 #include <functional>
 #include <numeric>
+#include <sstream>
 
 #include "engine/core/error.hpp"
 #include "engine/core/machine.hpp"
 #include "engine/io/file.hpp"
 #include "engine/io/hdf5.hpp"
 #include "engine/io/hdf5_handle.hpp"
+#include "engine/io/result_tables.hpp"
 
 namespace spinwind {
 namespace {
@@ -167,6 +169,11 @@ Dataset Hdf5Reader::dataset() const {
                 std::ranges::all_of(variable.dimensions, [&](const auto& axis) { return dataset.has(axis); });
             checked(known && dataset.shape(variable.dimensions) == sizes ? 0 : -1);
         }
+    });
+    using_stored(path_, [&dataset] {
+        std::istringstream written(
+            dataset.attributes.contains("variables") ? dataset.attribute_text("variables") : "");
+        for (std::string name; written >> name;) static_cast<void>(dataset.at(name));
     });
     return dataset;
 }

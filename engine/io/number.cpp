@@ -65,6 +65,7 @@ std::optional<double> parse_table_number(std::string_view text, char decimal) {
 }
 
 std::optional<char> proven_decimal_mark(std::string_view text) {
+    if (text.ends_with('%')) text = trimmed(text.substr(0, text.size() - 1));
     const auto last = text.find_last_of(".,");
     if (last == std::string_view::npos) return std::nullopt;
     const char mark = text[last];

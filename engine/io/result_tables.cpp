@@ -57,8 +57,10 @@ void check_result_folder(const std::filesystem::path& folder, const ResultKind& 
     }
 }
 
-void write_results(const ResultTables& tables, const ResultKind& kind, const std::filesystem::path& folder,
+void write_results(ResultTables tables, const ResultKind& kind, const std::filesystem::path& folder,
                    PageMaker page) {
+    tables.dataset.attributes["variables"] =
+        fmt::format("{}", fmt::join(gather(tables.dataset.variables, &Variable::name), " "));
     StagedFiles files;
     for (const auto& table : tables.csv)
         files.stage_bytes(folder / table.file, to_csv(tables.dataset, table));

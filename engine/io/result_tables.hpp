@@ -43,7 +43,7 @@ void check_result_folder(const std::filesystem::path& folder, const ResultKind& 
 
 /// Replaces the folder's files once all of the new ones are on the disk. Those of an earlier run that this
 /// one lacks are removed, so that the folder never describes two runs.
-void write_results(const ResultTables& tables, const ResultKind& kind, const std::filesystem::path& folder,
+void write_results(ResultTables tables, const ResultKind& kind, const std::filesystem::path& folder,
                    PageMaker page);
 
 /// The results.h5 in a folder, or the path itself if it is no folder.

@@ -11,6 +11,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/cells.hpp"
 #include "engine/io/number.hpp"
+#include "engine/io/time.hpp"
 
 namespace spinwind {
 namespace {
@@ -69,20 +70,38 @@ struct Candidate {
     [[nodiscard]] auto merit() const { return std::tuple(found, has_rows, header.names.size()); }
 };
 
-/// Passes over blank lines, comments and rows of units, to the first row with a value or a mark for none.
-void find_rows(Candidate& candidate, std::span<const std::string_view> lines) {
+/// As a row of units spells it.
+std::string bare_unit(std::string_view cell) {
+    std::string unit = lowercase(cell);
+    std::erase_if(unit, [](char c) { return std::string_view(" ()[]").find(c) != std::string_view::npos; });
+    return unit;
+}
+
+/// Whether a row has a value, or a mark for none. In a row of units, "1" and "none" are neither.
+bool is_record(const std::vector<std::string_view>& cells, const TableHeader& header) {
+    constexpr std::array units{"m/s", "km/h", "mph",  "knots", "deg", "°",   "degc",
+                               "°c",  "hpa",  "mbar", "kw",    "mw",  "rpm", "%"};
+    const auto has = [&cells](auto test) { return std::ranges::any_of(cells, test); };
+    const bool has_unit = has([&units](auto cell) { return std::ranges::count(units, bare_unit(cell)) > 0; });
+    const bool marked_missing = std::ranges::any_of(header.wanted, [&](std::size_t column) {
+        return column < cells.size() && !cells[column].empty() && is_missing_mark(cells[column]);
+    });
+    return (marked_missing && !has_unit) || has([has_unit](auto cell) {
+               return (is_number(cell) && !(has_unit && cell == "1")) ||
+                      parse_written_time(cell, DateOrder::day_first) ||
+                      parse_written_time(cell, DateOrder::month_first);
+           });
+}
+
+/// Passes from the line of index `first` over blank lines, comments and rows of units, to the first record.
+void find_rows(Candidate& candidate, std::span<const std::string_view> lines, std::size_t first) {
     auto& header = candidate.header;
     std::vector<std::string_view> cells;
-
-    header.rows_line = header.line + 1;
-    for (std::size_t i = header.line; i < lines.size() && header.unit_rows.size() <= max_unit_rows; ++i) {
+    header.rows_line = first + 1;
+    for (std::size_t i = first; i < lines.size() && header.unit_rows.size() <= max_unit_rows; ++i) {
         if (trimmed(lines[i]).empty() || is_comment(lines[i])) continue;
         split_record(lines[i], header.delimiter, cells);
-        const bool has_number = std::ranges::any_of(cells, is_number);
-        const bool marked_missing = std::ranges::any_of(header.wanted, [&](std::size_t column) {
-            return column < cells.size() && !cells[column].empty() && is_missing_mark(cells[column]);
-        });
-        if (has_number || marked_missing) {
+        if (is_record(cells, header)) {
             candidate.has_rows = cells.size() == header.names.size();
             header.rows_line = i + 1;
             return;
@@ -93,14 +112,17 @@ void find_rows(Candidate& candidate, std::span<const std::string_view> lines) {
 
 std::optional<Candidate> as_header(std::span<const std::string_view> lines, std::size_t index, char delimiter,
                                    std::span<const std::string> wanted) {
-    auto line = lines[index];
+    constexpr std::size_t most_lines = 200;  // a quoted name may hold line breaks
+    const auto last = lines[std::min(index + most_lines, lines.size() - 1)];
+    std::string_view line(lines[index].data(), last.data() + last.size());
     if (line.starts_with('#')) line.remove_prefix(1);
     std::vector<std::string_view> cells;
-    split_record(line, delimiter, cells);
+    line = line.substr(0, split_record(line.substr(0, max_line_bytes), delimiter, cells));
     Candidate candidate;
     candidate.header.delimiter = delimiter;
     candidate.header.line = index + 1;
     candidate.header.names.assign(cells.begin(), cells.end());
+    for (auto& name : candidate.header.names) std::ranges::replace(name, '\n', ' ');
     for (const auto& name : wanted) {
         const auto columns = columns_named(candidate.header.names, name);
         candidate.header.wanted.push_back(columns.empty() ? absent_column : columns.front());
@@ -108,7 +130,7 @@ std::optional<Candidate> as_header(std::span<const std::string_view> lines, std:
     }
     const bool all_words = !trimmed(line).empty() && std::ranges::none_of(cells, is_number);
     if (candidate.found == 0 && !(all_words && cells.size() > 1)) return std::nullopt;
-    find_rows(candidate, lines);
+    find_rows(candidate, lines, index + 1 + std::ranges::count(line, '\n'));
     return candidate;
 }
 
@@ -117,10 +139,7 @@ void check_unit(const TableHeader& header, const std::string& source, std::size_
         "%",     "percent", "km/h", "kmh", "kph",     "cm/s",  "mm/s", "kn", "kt", "kts",
         "knots", "mph",     "ft/s", "rad", "radians", "rad/s", "us",   "µs", "ns"};
     for (const auto& [line, cells] : header.unit_rows) {
-        std::string unit = column < cells.size() ? lowercase(cells[column]) : "";
-        std::erase_if(unit,
-                      [](char c) { return std::string_view(" ()[]").find(c) != std::string_view::npos; });
-        if (std::ranges::count(others, unit) == 0) continue;
+        if (column >= cells.size() || std::ranges::count(others, bare_unit(cells[column])) == 0) continue;
         throw InputError({source, line},
                          fmt::format("column {} is in {}. Convert it: speeds are read in m/s, angles in "
                                      "degrees, times in s and shares as fractions.",
@@ -189,6 +208,11 @@ TableHeader find_header(std::string_view text, const std::string& source, std::s
     }
     auto& header = best->header;
     check_columns(header, source, wanted, required);
+    constexpr std::size_t heading_lines = 6;
+    const std::size_t before_rows = std::min(header.rows_line - 1, lines.size());
+    for (const auto line : std::span(lines).first(before_rows).last(std::min(before_rows, heading_lines))) {
+        if (line.find_first_not_of(" \t,;|") != std::string_view::npos) header.heading.emplace_back(line);
+    }
     header.rows_offset =
         header.rows_line <= lines.size() ? lines[header.rows_line - 1].data() - text.data() : text.size();
     return header;

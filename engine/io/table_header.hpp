@@ -29,6 +29,7 @@ struct TableHeader {
         std::vector<std::string> cells;
     };
     std::vector<UnitRow> unit_rows;
+    std::vector<std::string> heading;  ///< The last few lines before the rows, as they are written.
 };
 
 /// Finds the line that names all `wanted` columns, under any titles and comments, and with it the delimiter.

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/cells.hpp"
 #include "engine/io/checksum.hpp"
 #include "engine/io/number.hpp"
+#include "engine/io/table_end.hpp"
 #include "engine/io/text.hpp"
 #include "engine/io/workbook.hpp"
 
@@ -16,38 +18,15 @@ namespace spinwind {
 
 namespace {
 
-std::size_t decimals_in(std::string_view cell) {
-    const auto mark = cell.find_last_of(".,");
-    return mark == std::string_view::npos ? 0 : cell.size() - mark - 1;
-}
-
 std::size_t line_ends_in(std::string_view text) {
     std::size_t count = 0;
     for (auto at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) ++count;
     return count;
 }
 
-std::string_view last_line(std::string_view text) {
-    return text.substr(text.rfind('\n') + 1);
-}
-
-/// Whether the last cell has fewer decimals than that of the rows before it, which all have the same number.
-bool ends_in_cut_number(std::string_view rows, char delimiter) {
-    constexpr int rows_as_proof = 12;
-    std::vector<std::string_view> cells;
-    std::vector<std::size_t> decimals;
-    for (int row = 0; row <= rows_as_proof && !rows.empty(); ++row) {
-        const auto line = last_line(rows);
-        split_record(line, delimiter, cells);
-        if (cells.empty() ||
-            (!parse_table_number(cells.back(), '.') && !parse_table_number(cells.back(), ',')))
-            return false;
-        decimals.push_back(decimals_in(cells.back()));
-        rows.remove_suffix(std::min(rows.size(), line.size() + 1));
-    }
-    // A spreadsheet drops zeros at the end, so two decimals in so few rows may be chance.
-    return decimals.size() > rows_as_proof && decimals[1] >= 3 && decimals[0] + 1 < decimals[1] &&
-           std::count(decimals.begin() + 1, decimals.end(), decimals[1]) == rows_as_proof;
+bool is_time_of_day(std::string_view cell) {
+    return cell.size() >= 4 && cell.front() >= '0' && cell.front() <= '9' &&
+           cell.substr(0, 3).find(':') != std::string_view::npos;
 }
 
 }  // namespace
@@ -63,16 +42,17 @@ TableReader::TableReader(SharedBytes bytes, std::string source, std::vector<std:
     checksum_ = std::async(
         whole_text_.view.size() > max_line_bytes ? std::launch::async : std::launch::deferred,
         [original = whole_text_]() mutable { return sha256(SharedBytes(std::move(original)).view); });
-    if (is_zip_archive(whole_text_.view)) {
+    is_workbook_ = is_zip_archive(whole_text_.view);
+    if (is_workbook_) {
         whole_text_ = SharedBytes(workbook_text(whole_text_.view, source_));
         options_.decimal.reset();  // its numbers are not stored as they are shown
     }
-    if (!is_decoded(whole_text_.view))
-        whole_text_ = SharedBytes(decode_text(std::string(whole_text_.view), source_, CodePages::detect));
-    text_ = whole_text_.view;
-    lines_ = line_ends_in(text_) + 1;
     const std::size_t required = columns.size();
     columns.insert(columns.end(), optional.begin(), optional.end());
+    if (!is_decoded(whole_text_.view))
+        whole_text_ = SharedBytes(decode_text(whole_text_.view, source_, CodePages::detect, columns));
+    text_ = whole_text_.view;
+    lines_ = line_ends_in(text_) + 1;
     header_ = find_header(text_, source_, columns, required);
     if (!options_.converts_units) check_plain_units(header_, source_);
 
@@ -84,25 +64,16 @@ TableReader::TableReader(SharedBytes bytes, std::string source, std::vector<std:
 }
 
 void TableReader::drop_cut_end() {
-    const auto all_rows = text_.substr(header_.rows_offset);
-    const auto rows = all_rows.substr(0, all_rows.find_last_not_of('\n') + 1);
-    const auto line = last_line(rows);
-    if (trimmed(line).empty() || is_comment(line) || line.size() > max_line_bytes) return;
-    split_record(line, header_.delimiter, cells_);
-    const auto& names = header_.names;
-    const bool is_short =
-        std::any_of(names.begin() + static_cast<std::ptrdiff_t>(std::min(cells_.size(), names.size())),
-                    names.end(), [](const auto& name) { return !name.empty(); });
-    const bool is_open = rows.size() == all_rows.size();
-    if (!is_short &&
-        !(is_open && (std::ranges::count(line, '"') % 2 == 1 || ends_in_cut_number(rows, header_.delimiter))))
-        return;
-    cut_line_ = lines_ - (all_rows.size() - rows.size());
-    text_ = text_.substr(0, line.data() - text_.data());
+    const auto rows = text_.substr(header_.rows_offset);
+    const auto [state, line_start] = examine_end(rows, header_);
+    if (state == TableEnd::State::whole) return;
+    (state == TableEnd::State::cut ? cut_line_ : doubtful_line_) =
+        lines_ - line_ends_in(rows.substr(line_start));
+    if (state == TableEnd::State::cut) text_ = text_.substr(0, header_.rows_offset + line_start);
 }
 
 std::string TableReader::decimal_remedy() const {
-    return options_.decimal_key.empty() ? "Save the file with decimal points."
+    return options_.decimal_key.empty() ? "Save the file with decimal points, and no marks for thousands."
                                         : fmt::format("Set {} to point or comma.", options_.decimal_key);
 }
 
@@ -111,30 +82,38 @@ void TableReader::rewind() {
     next_line_ = header_.rows_line;
 }
 
-/// The mark is decided once for the file, by the first number that can be read in one way only.
+/// The mark is decided once for the file, by the first wanted number that can be read in one way only. With
+/// none, "1.234" is taken to have decimals, unless the rest of the table gives cause for doubt.
 void TableReader::find_decimal_mark() {
-    std::optional<Location> ambiguous_at;
-    std::string_view ambiguous;
+    std::map<char, std::pair<Location, std::string_view>> undecided;
+    bool doubts_point = false;
+    std::vector<int> forms(header_.wanted.size());
     while (next_row()) {
-        for (const std::size_t column : header_.wanted) {
-            if (column == absent_column) continue;
-            const auto cell = cells_[column];
+        for (std::size_t i = 0; i < header_.wanted.size(); ++i) {
+            const auto cell = has(i) ? cells_[place_of(i)] : "";
             if (const auto mark = proven_decimal_mark(cell)) {
                 decimal_ = *mark;
                 return;
             }
-            if (!ambiguous_at && cell.find(',') != std::string_view::npos && parse_table_number(cell, ',')) {
-                ambiguous_at = where();
-                ambiguous = cell;
-            }
+            const auto at = cell.find_first_of(".,");
+            const bool has_mark = at != std::string_view::npos && parse_table_number(cell, cell[at]);
+            if (has_mark && !undecided.contains(cell[at])) undecided[cell[at]] = {where(), cell};
+            forms[i] |= (has_mark ? 1 : 0) |
+                        (cell.size() == 3 && parse_number(cell) >= 100 ? 2 : 0);  // as 724 beside 1.234
+            doubts_point |= forms[i] == 3;
         }
+        doubts_point =
+            doubts_point || std::ranges::any_of(cells_, [](auto cell) {
+                return cell.find(',') != std::string_view::npos && proven_decimal_mark(cell) == ',';
+            });
     }
-    if (ambiguous_at) {
-        throw InputError(*ambiguous_at,
-                         fmt::format("the comma in {} may mark decimals or thousands, and no other "
-                                     "number tells which. {}",
-                                     in_quotes(ambiguous), decimal_remedy()));
-    }
+    if (!doubts_point || is_workbook_) undecided.erase('.');
+    if (undecided.empty()) return;
+    const auto& [mark, first] = *undecided.begin();
+    throw InputError(
+        first.first,
+        fmt::format("the {} in {} may mark decimals or thousands, and no other number tells which. {}",
+                    mark == ',' ? "comma" : "point", in_quotes(first.second), decimal_remedy()));
 }
 
 bool TableReader::next_row() {
@@ -149,7 +128,7 @@ bool TableReader::next_row() {
         check_record_size(length, cells_.size(), source_, line_);
         next_line_ += 1 + std::ranges::count(rest.substr(0, length).substr(first_line.size()), '\n');
         offset_ += length + 1;
-        if (comment || std::ranges::equal(cells_, header_.names)) continue;  // joined files repeat the header
+        if (comment || repeats_heading(first_line)) continue;
         if (std::ranges::all_of(cells_, &std::string_view::empty)) {
             if (cells_.size() > 1 && empty_row_line_ == 0) empty_row_line_ = line_;
             continue;
@@ -158,6 +137,12 @@ bool TableReader::next_row() {
         return true;
     }
     return false;
+}
+
+/// As where files were joined.
+bool TableReader::repeats_heading(std::string_view line) const {
+    if (line.starts_with("\ufeff")) line.remove_prefix(3);
+    return std::ranges::count(header_.heading, line) > 0 || std::ranges::equal(cells_, header_.names);
 }
 
 std::optional<TableReader> TableReader::take_rows(std::size_t bytes) {
@@ -177,10 +162,19 @@ std::optional<TableReader> TableReader::take_rows(std::size_t bytes) {
     return part;
 }
 
-/// Empty cells at the end of a row or of the header do not count: spreadsheets add and drop them.
+/// Empty cells at the end of a row or of the header do not count: spreadsheets add and drop them. Nor do
+/// notes beside a workbook's table.
 void TableReader::check_cell_count() {
     const auto& names = header_.names;
-    while (cells_.size() > names.size() && cells_.back().empty()) cells_.pop_back();
+    while (cells_.size() > names.size() && (cells_.back().empty() || is_workbook_)) cells_.pop_back();
+    if (header_.delimiter == ' ' &&
+        cells_.size() == names.size() + 1) {  // a date and its time, under one name
+        if (const auto time = std::find_if(cells_.begin() + 1, cells_.end(), is_time_of_day);
+            time != cells_.end()) {
+            time[-1] = {time[-1].data(), time->data() + time->size()};
+            cells_.erase(time);
+        }
+    }
     while (cells_.size() < names.size() && names[cells_.size()].empty()) cells_.emplace_back();
     if (cells_.size() == names.size()) return;
     throw InputError(where(),
@@ -193,6 +187,10 @@ void TableReader::check_cell_count() {
 
 std::optional<double> TableReader::number_if_any(std::size_t column) const {
     const auto cell = cells_[column];
+    if (cell.ends_with('%')) {
+        const auto percent = parse_table_number(trimmed(cell.substr(0, cell.size() - 1)), decimal_);
+        return percent ? std::optional(*percent / 100) : std::nullopt;
+    }
     const auto value = parse_table_number(cell, decimal_);
     if (value || !options_.decimal || cell.empty()) return value;
     // Only a stated mark makes "1,234" a thousand, and not a stray decimal comma.

@@ -56,7 +56,7 @@ public:
     /// As `number`, but by the column's place in the file.
     [[nodiscard]] double number_in(std::size_t column) const;
 
-    /// Nothing for a cell that is not a number, whether it is missing or text.
+    /// Nothing for a cell that is not a number, whether it is missing or text. "12 %" is 0.12.
     [[nodiscard]] std::optional<double> number_if_any(std::size_t column) const;
     /// The same, sooner, for a cell of only digits, a sign and the decimal mark. False for any other.
     [[nodiscard]] bool plain_number(std::size_t column, double& value) const {
@@ -82,6 +82,8 @@ public:
     [[nodiscard]] std::size_t lines() const { return lines_; }
     /// The line of the last row if it was left out as cut off, or 0.
     [[nodiscard]] std::size_t cut_line() const { return cut_line_; }
+    /// The same if its last number may be cut off, but is read.
+    [[nodiscard]] std::size_t doubtful_line() const { return doubtful_line_; }
 
     /// A row of nothing but delimiters between the previous row and this one, if there was one.
     [[nodiscard]] std::optional<Location> skipped_empty_row() const;
@@ -94,6 +96,7 @@ private:
     void drop_cut_end();
     void find_decimal_mark();
     [[nodiscard]] std::string decimal_remedy() const;
+    [[nodiscard]] bool repeats_heading(std::string_view line) const;
     void check_cell_count();
 
     std::string source_;
@@ -103,8 +106,10 @@ private:
     TableOptions options_;
     TableHeader header_;
     char decimal_ = '.';
+    bool is_workbook_ = false;
     std::vector<std::string_view> cells_;
-    std::size_t offset_ = 0, line_ = 0, next_line_ = 0, empty_row_line_ = 0, lines_ = 0, cut_line_ = 0;
+    std::size_t offset_ = 0, line_ = 0, next_line_ = 0, empty_row_line_ = 0, lines_ = 0, cut_line_ = 0,
+                doubtful_line_ = 0;
 };
 
 }  // namespace spinwind

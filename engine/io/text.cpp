@@ -29,13 +29,13 @@ struct Converted {
     bool whole;
 };
 
-Converted to_utf8(std::string& bytes, const std::string& encoding) {
+Converted to_utf8(std::string_view bytes, const std::string& encoding) {
     iconv_t converter = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(converter) == -1) return {"", false};
     const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, iconv_close);
     std::string text;
     text.reserve(bytes.size() + bytes.size() / 64);
-    char* input = bytes.data();
+    char* input = const_cast<char*>(bytes.data());  // iconv only reads it
     for (std::size_t input_left = bytes.size(); input_left > 0;) {
         std::array<char, 1 << 16> chunk{};
         char* output = chunk.data();
@@ -58,6 +58,29 @@ std::string detected_code_page(std::string_view bytes) {
     return western ? "WINDOWS-1252" : std::string(name);
 }
 
+std::string likeliest_code_page(std::string_view bytes, std::span<const std::string> expected) {
+    const auto words_found = [&](const std::string& code_page) {
+        const auto start = lowercase(to_utf8(bytes.substr(0, 1 << 16), code_page).text);
+        return std::ranges::count_if(expected, [&start](const auto& word) {
+            return start.find(lowercase(word)) != std::string::npos;
+        });
+    };
+    const std::vector<std::string> candidates{detected_code_page(bytes),
+                                              "CP1252",
+                                              "CP1250",
+                                              "CP1251",
+                                              "CP1253",
+                                              "CP1254",
+                                              "CP1257",
+                                              "CP932",
+                                              "GBK",
+                                              "CP949",
+                                              "BIG5",
+                                              "CP850",
+                                              "MACINTOSH"};
+    return std::ranges::max(candidates, {}, words_found);
+}
+
 Location place_of(std::string_view text_before, const std::string& source) {
     return {source, static_cast<std::size_t>(std::ranges::count(text_before, '\n')) + 1};
 }
@@ -77,13 +100,14 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
-std::string as_utf8(std::string bytes, const std::string& source, CodePages code_pages) {
+std::string as_utf8(std::string_view bytes, const std::string& source, CodePages code_pages,
+                    std::span<const std::string> expected) {
     std::string encoding = unicode_encoding(bytes);
 
-    if (encoding == "UTF-8" && is_utf8(bytes)) return bytes;
+    if (encoding == "UTF-8" && is_utf8(bytes)) return std::string(bytes);
     auto converted = to_utf8(bytes, encoding);
     if (!converted.whole && encoding == "UTF-8" && code_pages == CodePages::detect) {
-        encoding = detected_code_page(bytes);
+        encoding = likeliest_code_page(bytes, expected);
         converted = to_utf8(bytes, encoding);
     }
     if (!converted.whole) {
@@ -162,13 +186,14 @@ bool is_decoded(std::string_view bytes) {
            bytes.find('\0') == nowhere && is_utf8(bytes);
 }
 
-std::string decode_text(std::string bytes, const std::string& source, CodePages code_pages) {
+std::string decode_text(std::string_view bytes, const std::string& source, CodePages code_pages,
+                        std::span<const std::string> expected) {
     if (is_zip_archive(bytes) || bytes.starts_with("\xd0\xcf\x11\xe0") || bytes.starts_with("\x1f\x8b")) {
         throw InputError({source},
                          "this is an archive or a workbook of a kind that is not read here. Unpack it, or "
                          "save it as text.");
     }
-    std::string text = as_utf8(std::move(bytes), source, code_pages);
+    std::string text = as_utf8(bytes, source, code_pages, expected);
     while (text.starts_with("\ufeff")) text.erase(0, 3);
     unify_line_ends(text);
     if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS programs

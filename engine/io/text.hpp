@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -21,7 +22,9 @@ enum class CodePages {
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t limit);
 
 /// Text in any encoding as UTF-8, with "\n" line ends and no byte-order mark. `source` names it in errors.
-[[nodiscard]] std::string decode_text(std::string bytes, const std::string& source, CodePages code_pages);
+/// Of the code pages, the one that spells most of the `expected` words wins.
+[[nodiscard]] std::string decode_text(std::string_view bytes, const std::string& source, CodePages code_pages,
+                                      std::span<const std::string> expected = {});
 
 /// Bytes that stay valid for as long as any copy of this lives.
 struct SharedBytes {

@@ -24,6 +24,7 @@ public:
     /// Nothing for a time that the clock skips.
     [[nodiscard]] std::optional<Moments> moments_of(Time clock) const;
 
+    [[nodiscard]] bool is_utc() const { return zone_ == nullptr && offset_ == Duration{}; }
     [[nodiscard]] bool has_summer_time() const { return zone_ != nullptr; }
 
 private:

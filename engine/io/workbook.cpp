@@ -1,6 +1,7 @@
 #include "engine/io/workbook.hpp"
 
 #include <expat.h>
+#include <fmt/format.h>
 #include <zip.h>
 
 #include <algorithm>
@@ -99,7 +100,9 @@ private:
     std::unique_ptr<zip_t, decltype(&zip_discard)> zip_{nullptr, zip_discard};
 };
 
-bool shows_a_time(std::string_view format) {
+enum class Shown { plain, time, percent };
+
+Shown shown_by(std::string_view format) {
     char closing = 0;
     for (std::size_t i = 0; i < format.size(); ++i) {
         if (closing != 0) {
@@ -109,10 +112,12 @@ bool shows_a_time(std::string_view format) {
         } else if (format[i] == '\\') {
             ++i;
         } else if (std::string_view("ydhsYDHS").find(format[i]) != std::string_view::npos) {
-            return true;
+            return Shown::time;
+        } else if (format[i] == '%') {
+            return Shown::percent;
         }
     }
-    return false;
+    return Shown::plain;
 }
 
 /// What a sheet's cells refer to.
@@ -120,7 +125,7 @@ struct Book {
     std::string sheet;
     std::chrono::sys_days epoch = std::chrono::year(1899) / 12 / 30;
     std::vector<std::string> strings;
-    std::vector<bool> style_is_time;
+    std::vector<Shown> styles;
 };
 
 void find_sheet(const Archive& archive, Book& book) {
@@ -146,12 +151,12 @@ void read_shared_parts(const Archive& archive, Book& book) {
         if (element.name == "si") book.strings.push_back(std::exchange(text, {}));
         return true;
     };
-    std::map<std::string, bool> is_time;
+    std::map<std::string, Shown> formats{{"9", Shown::percent}, {"10", Shown::percent}};
     for (const int built_in : {14, 15, 16, 17, 18, 19, 20, 21, 22, 45, 46, 47})
-        is_time[std::to_string(built_in)] = true;
+        formats[std::to_string(built_in)] = Shown::time;
     const Visitor styles = [&](const Element& element, const std::string& parent) {
-        if (parent == "numFmts") is_time[element["numFmtId"]] = shows_a_time(element["formatCode"]);
-        if (parent == "cellXfs") book.style_is_time.push_back(is_time[element["numFmtId"]]);
+        if (parent == "numFmts") formats[element["numFmtId"]] = shown_by(element["formatCode"]);
+        if (parent == "cellXfs") book.styles.push_back(formats[element["numFmtId"]]);
         return true;
     };
     if (archive.has("xl/sharedStrings.xml")) archive.walk("xl/sharedStrings.xml", strings);
@@ -164,10 +169,14 @@ std::size_t index_in(const std::string& text) {
 
 std::string cell_text(const Book& book, const Element& cell, std::string value) {
     const std::size_t style = index_in(cell["s"]);
-    const auto days = cell["t"].empty() || cell["t"] == "n" ? parse_number(value) : std::nullopt;
-    if (days && std::abs(*days) < 1e6 && style < book.style_is_time.size() && book.style_is_time[style]) {
+    const double number =
+        cell["t"].empty() || cell["t"] == "n" ? parse_number(value).value_or(no_value) : no_value;
+    const Shown shown = style < book.styles.size() ? book.styles[style] : Shown::plain;
+    if (!std::isnan(number) && shown == Shown::percent) return fmt::format("{:.15g}%", 100 * number);
+    if (cell["t"] == "b") return value == "1" ? "TRUE" : "FALSE";
+    if (std::abs(number) < 1e6 && shown == Shown::time) {
         const Time time =
-            book.epoch + std::chrono::round<std::chrono::milliseconds>(duration_of(*days * 86400));
+            book.epoch + std::chrono::round<std::chrono::milliseconds>(duration_of(number * 86400));
         value = time_text(time, decimals_for(time.time_since_epoch()));
         value.pop_back();  // a workbook's times have no zone
     }
