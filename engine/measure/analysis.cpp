@@ -130,7 +130,7 @@ Analysis analyse(const Campaign& campaign) {
     if (campaign.transfer.file) apply_stored_transfer(campaign, uncertainty, analysis);
     derive_signals(campaign, analysis.records, notes);
     derive_power_coefficient(campaign, analysis.records);
-    analysis.selection = select_records(campaign, analysis.records);
+    analysis.selection = select_records(campaign, analysis.records, notes);
     if (!campaign.transfer.file) measure_own_transfer(campaign, uncertainty, analysis);
     tbb::parallel_invoke(
         [&] { compare_speeds(campaign, analysis); },

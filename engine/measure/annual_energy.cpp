@@ -32,7 +32,7 @@ AnnualEnergy annual_energy(const PowerCurve& curve, double mean_wind, const Camp
     for (std::size_t i = 0; i < curve.bins.size(); ++i) {
         const CurveBin& bin = curve.bins[i];
         const double time = time_between(line.x[i], line.x[i + 1], mean_wind, campaign.turbine.cut_out);
-        energy.u_a = std::sqrt(square(energy.u_a) + square(time * bin.u_a));
+        if (bin.records > 1) energy.u_a = std::sqrt(square(energy.u_a) + square(time * bin.u_a));
         energy.u_b += time * combined(bin.of_energy);
         for (std::size_t term = 0; term < bin.of_energy.size(); ++term)
             energy.components[term].second += time * bin.of_energy[term].second;

@@ -5,9 +5,10 @@
 namespace spinwind::measure {
 namespace {
 
+constexpr double fewest_records = 6;
+
 /// Whether a bin's mean is off by more than the limit, and by more than its scatter explains.
 bool is_off(const Moments& values, double expected, double limit) {
-    constexpr double fewest_records = 6;
     return values.count >= fewest_records &&
            std::abs(values.mean - expected) > std::max(limit, 3 * values.standard_error());
 }
@@ -125,11 +126,17 @@ void check_direction_stability(const Campaign& campaign, Analysis& analysis) {
                    campaign.limits.direction * analysis.stability[i].reference.mean))
             off.push_back(i);
     }
-    const bool has_records =
-        std::ranges::any_of(analysis.stability, [](const auto& bin) { return bin.ratio.count > 0; });
-    const char* verdict = off.empty() ? "passes" : "fails";
+    const bool has_records = std::ranges::any_of(
+        analysis.stability, [](const auto& bin) { return bin.ratio.count >= fewest_records; });
+    if (!has_records) {
+        analysis.checks.push_back(
+            {"direction stability", "undecided",
+             fmt::format("no direction has {} records from {:g} to {:g} m/s", fewest_records, low, high)});
+        return;
+    }
+
     analysis.checks.push_back(
-        {"direction stability", has_records ? verdict : "undecided",
+        {"direction stability", off.empty() ? "passes" : "fails",
          fmt::format("from {:g} to {:g} m/s the free speed is over {:g} % off the reference at {}", low, high,
                      100 * campaign.limits.direction, off.empty() ? "no direction" : directions_text(off))});
 }

@@ -67,9 +67,16 @@ void add_doubts(const PowerCurve& curve, const std::vector<std::string>& short_b
                                              curve.name, campaign.curve.min_records,
                                              fmt::join(short_bins, ", ")));
     }
+    if (std::ranges::count(curve.bins, 1, &CurveBin::records) > 0)
+        notes.warning(
+            fmt::format("the {} curve has bins of one record. They have no category A, so the AEP's "
+                        "uncertainty is too small.",
+                        curve.name));
     const auto best =
-        std::ranges::max(curve.bins, {}, [](const CurveBin& bin) { return bin.speed > 5 ? bin.cp : 0; });
-    if (best.speed > 5 && best.speed < 9 && (best.cp > 16.0 / 27 || best.cp < 0.15)) {
+        std::ranges::max(curve.bins, {}, [](const CurveBin& bin) { return bin.speed > 5 ? bin.cp : -1; });
+    const bool has_partial_load =
+        std::ranges::any_of(curve.bins, [](const CurveBin& bin) { return bin.speed > 5 && bin.speed < 9; });
+    if (best.speed > 5 && (best.cp > 16.0 / 27 || (has_partial_load && best.cp < 0.2))) {
         notes.warning(
             fmt::format("the {} curve's highest Cp is {:.2f}. Check the units of speed and power, and the "
                         "rotor diameter.",

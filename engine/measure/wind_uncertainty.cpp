@@ -17,6 +17,27 @@ namespace {
 
 using std::numbers::sqrt3;
 
+/// The keys that a term rests on, by their start.
+constexpr std::array<std::pair<const char*, const char*>, 18> term_keys{
+    {{"cup_calibration", "mast.calibration"},
+     {"cup_tunnels", "tunnels"},
+     {"cup_class", "mast.class"},
+     {"terrain", "terrain"},
+     {"lidar_height", "lidar.height"},
+     {"lidar_tilt", "lidar.t"},
+     {"lidar_tilt", "lidar.range"},
+     {"lidar_tilt", "lidar.beam"},
+     {"lidar_tilt", "lidar.opening"},
+     {"lidar_calibration", "lidar.calibration"},
+     {"tunnels", "tunnels"},
+     {"mounting", "mounting"},
+     {"season", "season"},
+     {"power", "power"},
+     {"power", "rated_power"},
+     {"temperature", "temperature"},
+     {"pressure", "pressure"},
+     {"method", "method"}}};
+
 /// A transfer function absorbs these on the turbine that it was measured on.
 bool is_absorbed(const std::string& term) {
     constexpr std::array absorbed{"longitudinal",  "direction", "path_angle", "lateral",
@@ -42,7 +63,7 @@ void WindUncertainty::read_simulation(Notes& notes) {
     notes.files.push_back(
         {std::filesystem::absolute(file).lexically_normal().string(), sha256(read_bytes(file, SIZE_MAX))});
     using_stored(file, [&] {
-        scenario_ = results.attribute_text("scenario");
+        scenario_ = stated_scenario(results.attribute_text("scenario"), results.attribute_text("assumed"));
         on_second_ = {results.numbers("wind_speed"), results.numbers("u_uhor")};
         on_reference_ = {on_second_.x, std::vector<double>(on_second_.x.size())};
         for (const auto& term : stored_budget(results, "budget")) {
@@ -50,8 +71,12 @@ void WindUncertainty::read_simulation(Notes& notes) {
                 on_reference_.y[i] = std::hypot(on_reference_.y[i], term.contributions.at(i));
         }
         const bool partial = std::ranges::count(results.numbers("class_partial"), 1) > 0;
-        origin_ = fmt::format("simulation \"{}\", class {}{}", results.attribute_text("name"),
-                              results.attribute_text("budget_class"), partial ? " (partial)" : "");
+        const auto& classes = results.texts("class");
+        const auto name = results.attribute_text("budget_class");
+        origin_ =
+            fmt::format("simulation \"{}\", class {:.3f} {}{}", results.attribute_text("name"),
+                        results.numbers("class_index").at(std::ranges::find(classes, name) - classes.begin()),
+                        name, partial ? " (partial)" : "");
         if (partial)
             notes.warning(file.string() + ": the class index is partial, so u_Uhor may be too small.");
         if (const auto assumed = results.attribute_text("assumed"); !assumed.empty())
@@ -93,6 +118,19 @@ bool WindUncertainty::is_extrapolated(double speed) const {
 }
 
 std::vector<Term> WindUncertainty::terms() const {
+    auto all = described_terms();
+    for (const auto& [name, key] : term_keys) {
+        const auto is_assumed = [start = std::string("uncertainty.") + key](const StatedInput& input) {
+            return input.assumed && input.key.starts_with(start);
+        };
+        auto& input = std::ranges::find(all, name, &Term::name)->input;
+        if (std::ranges::any_of(campaign_->inputs, is_assumed) && !input.ends_with(" (assumed)"))
+            input += " (assumed)";
+    }
+    return all;
+}
+
+std::vector<Term> WindUncertainty::described_terms() const {
     const auto& u = campaign_->uncertainty;
     const auto of = [](double share, const char* whole) {
         return fmt::format("{:.2g} % of {}", 100 * share, whole);
@@ -110,7 +148,7 @@ std::vector<Term> WindUncertainty::terms() const {
         {"lidar_tilt", "lidar's inclinometer", fmt::format("{:.2g}°", degrees(u.lidar_tilt)), normal},
         {"lidar_calibration", "lidar calibration", of(u.lidar_calibration, "U"), normal},
         {"uhor", "spinner anemometer, u_Uhor",
-         u.simulation ? origin_ : "assumed: Demurtas et al. 2017, Eq. 30", normal},
+         u.simulation ? origin_ : "Demurtas et al. 2017, Eq. 30 (assumed)", normal},
         {"tunnels", "spread between tunnels, spinner", of(u.between_tunnels, "U"), rectangular},
         {"mounting", "mounting on a second turbine", of(u.mounting, "U"), rectangular},
         {"stored", "transfer function as measured", "from its file", normal},

@@ -43,11 +43,12 @@ public:
 
     /// Every term that a budget of this campaign may hold.
     [[nodiscard]] std::vector<Term> terms() const;
-    /// Of the simulation, as YAML; empty if there is none.
+    /// Of the simulation, as YAML without what it assumed; empty if there is none.
     [[nodiscard]] const std::string& scenario() const { return scenario_; }
 
 private:
     void read_simulation(Notes& notes);
+    [[nodiscard]] std::vector<Term> described_terms() const;
 
     const Campaign* campaign_;
     Curve on_reference_, on_second_;

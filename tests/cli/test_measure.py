@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 from campaign_model import INDUCTION, free_speed, power_kw, simulated_records, write_example
 from campaign_support import EXAMPLE_CAMPAIGN, TURBINE, Measured, measure, records, refused
 from scipy.integrate import quad
@@ -153,6 +154,28 @@ def test_the_way_back_is_a_scenario_that_runs(tmp_path):
     assert set(found["class"]) == {"S"}
     ranges = found[["turbulence_intensity", "yaw_deg", "inclination_deg"]].agg(["min", "max"])
     np.testing.assert_allclose(ranges, [[0.05, -3, 0], [0.18, 7, 5]], atol=1e-9)
+
+
+def test_the_way_back_keeps_what_was_assumed_marked(tmp_path):
+    table = records(turbulence_intensity=[0.05, 0.1], yaw=[-3, 2])
+    quick = settings("sampling.realisations=1", "wind_speeds_m_s=[8]")
+    assumed = []
+    for keys in ({}, {"uncertainty": {"simulation": "class"}}):
+        simulate(measure(tmp_path, table, **keys).folder / "class-s.yaml", tmp_path / "class", *quick)
+        assert "with an illustrative spinner" in (tmp_path / "class/report.html").read_text()
+        assumed.append(xr.load_dataset(tmp_path / "class/results.h5").attrs["assumed"])
+    assert assumed[0] == assumed[1]
+    assert "budget.inputs.lateral_m" in assumed[1]
+
+
+def test_too_few_records_decide_no_check_and_give_no_nan(tmp_path):
+    speeds = np.repeat([5, 5.5, 6], 3)
+    table = records(reference_speed=speeds, spinner_speed=speeds, direction=20 * np.arange(9), power=300)
+    found = measure(tmp_path, table)
+    assert found.verdict("direction stability") == "undecided"
+    found = measure(tmp_path, table[2:], power_curve={"min_records": 1})
+    assert "bins of one record" in found.warnings
+    assert found.table("aep").u_mwh.notna().all()
 
 
 def test_few_signals_give_what_they_allow_and_replace_earlier_tables(tmp_path):

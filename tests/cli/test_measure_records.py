@@ -22,6 +22,12 @@ NAN = np.nan
         ({"own": [1, NAN, -1]}, {"column": "own", "max": 0}, [2]),
         ({"status": ["Run", "stop", None, "3"]}, {"column": "status", "equals": ["run", 3]}, [0, 3]),
         ({"status": [0, 4, NAN]}, {"column": "status", "not_equals": 4}, [0]),
+        (
+            {"alarm": [None, "Ice", "Oil"]},
+            {"column": "alarm", "not_equals": "Ice", "keep_missing": True},
+            [0, 2],
+        ),
+        ({"alarm": ["None", "Ice"]}, {"column": "alarm", "equals": "None"}, [0]),
         ({"reference_speed": [5, 6, 6, 6, 7, 7]}, {"frozen": "reference_speed"}, [0, 4, 5]),
         ({"power": [1180, 1185]}, {"betz": True}, [0]),
         ({"availability": [0.79, 0.8]}, {"column": "availability", "min": 80, "unit": "%"}, [1]),
@@ -189,3 +195,45 @@ def test_site_calibration_goes_by_direction(tmp_path):
     found = measure(tmp_path, records(direction=[356, 4.9, 5, 15]), site=site)
     assert found.used() == [0, 1, 2]
     np.testing.assert_allclose(found.results["record_reference_speed"][:3], [8.16, 8.16, 7.76])
+
+
+def test_each_filter_reads_its_own_sources_column(tmp_path):
+    tables = {"mast": records(State=[1, 0, 1]), "scada": records(power=800, State=[1, 1, 0])}
+    data = [
+        source(tmp_path, table, name, columns={"time": "time", signal: signal}) | {"name": name}
+        for (name, table), signal in zip(tables.items(), ["reference_speed", "power"], strict=True)
+    ]
+    filters = [{"column": "State", "source": name, "equals": 1} for name in tables]
+    assert measure(tmp_path, data, filters=filters).used() == [0]
+
+
+def test_a_period_follows_the_offsets_that_the_stamps_name(tmp_path):
+    table = records("2026-03-28 22:00", yaw=[0] * 36)
+    local = table.time.dt.tz_localize("UTC").dt.tz_convert("Europe/Copenhagen")
+    filters = [{"period": ["2026-03-29 00:00", "2026-03-29 04:00"]}]
+    assert measure(tmp_path, table.assign(time=local), filters=filters).used() == list(range(6, 24))
+
+
+def test_a_loggers_code_is_no_power(tmp_path):
+    found = measure(tmp_path, records(power=[900, -999, 900, 900, -99.99]))
+    assert found.table("power_curve").power_kw[0] == 900
+    assert "data.csv:3: " in found.warnings
+    assert "data.missing" in found.warnings
+
+
+@pytest.mark.parametrize(
+    ("signal", "values", "unit"), [("power", [-9999999, 9e5, 8e5], "W"), ("temperature", [0, 3, 4], "C")]
+)
+def test_an_odd_first_value_does_not_hide_a_wrong_unit(signal, values, unit, tmp_path):
+    message = refused(tmp_path, records(**{signal: values}))
+    assert "data.csv:3: " in message
+    assert f"If it is in {unit}," in message
+
+
+def test_one_duplicate_on_a_sunday_is_no_clock_change(tmp_path):
+    mast = records("2026-03-08", reference_speed=np.arange(12) + 4.0)
+    turbine = pd.concat([mast[:7], mast[6:].assign(reference_speed=3)]).rename(
+        columns={"reference_speed": "spinner_speed"}
+    )
+    found = measure(tmp_path, [source(tmp_path, mast, "mast"), source(tmp_path, turbine, "turbine")])
+    assert "the earlier row is kept" in found.warnings

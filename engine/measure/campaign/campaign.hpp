@@ -72,6 +72,7 @@ struct Filter {
     std::string label, signal;
     std::variant<RangeRule, ValuesRule, SectorRule, PeriodRule, FrozenRule> rule;
     Location where;
+    bool keeps_missing = false;
 };
 
 struct DisturbedSector {

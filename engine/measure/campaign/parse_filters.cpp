@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "engine/core/words.hpp"
+#include "engine/io/number.hpp"
 #include "engine/measure/campaign/parse.hpp"
 
 namespace spinwind::measure::parsing {
@@ -19,14 +20,21 @@ std::size_t read_source_place(const Setting& setting, const Campaign& campaign) 
 /// The signal that a filter names. Any other name is looked for among the files' columns.
 std::string read_signal(const Setting& setting, const char* key, bool may_hold_words, Campaign& campaign) {
     auto name = setting.required(key).text();
-    if (signal_kind(name) != nullptr) return name;
-    if (!campaign.reads(name)) {
-        for (std::size_t i = 0; i < campaign.sources.size(); ++i) {
-            if (!setting.has("source") || i == read_source_place(setting, campaign))
-                campaign.sources[i].channels.push_back(
-                    {name, name, Dimension::none, any_value, {}, false, true});
-        }
+    const auto column = name;
+    const auto look_in = [&](DataSource& source) {
+        source.channels.push_back({name, column, Dimension::none, any_value, {}, false, true});
+    };
+    const auto is_mapped = [&name](const Channel& channel) {
+        return channel.signal == name && !channel.may_be_absent;
+    };
+    if (setting.has("source") && campaign.sources.size() > 1) {
+        auto& source = campaign.sources[read_source_place(setting, campaign)];
+        if (std::ranges::none_of(source.channels, is_mapped))
+            name = fmt::format("{} of {}", column, source.name);
+        if (!campaign.reads(name)) look_in(source);
     }
+    if (signal_kind(name) != nullptr) return name;
+    if (!campaign.reads(name)) std::ranges::for_each(campaign.sources, look_in);
     for (auto& source : campaign.sources) {
         for (auto& channel : source.channels)
             channel.may_hold_words |= may_hold_words && channel.signal == name;
@@ -35,8 +43,8 @@ std::string read_signal(const Setting& setting, const char* key, bool may_hold_w
 }
 
 Filter read_range(const Setting& setting, Campaign& campaign) {
-    setting.with_keys(
-        {"name", "column", "source", "min", "max", "above", "below", "unit", "equals", "not_equals"});
+    setting.with_keys({"name", "column", "source", "min", "max", "above", "below", "unit", "equals",
+                       "not_equals", "keep_missing"});
     const auto signal = read_signal(setting, "column", false, campaign);
     const SignalKind* kind = signal_kind(signal);
     const Dimension dimension = kind != nullptr ? kind->dimension : Dimension::none;
@@ -75,14 +83,15 @@ Filter read_range(const Setting& setting, Campaign& campaign) {
 Filter read_values(const Setting& setting, Campaign& campaign) {
     const bool keeps = setting.has("equals");
     const char* key = keeps ? "equals" : "not_equals";
-    setting.with_keys({"name", "column", "source", key});
+    setting.with_keys({"name", "column", "source", "keep_missing", key});
     const auto signal = read_signal(setting, "column", true, campaign);
     ValuesRule rule{{}, keeps};
     for (const auto& item : setting.required(key).items(1, 1000)) rule.values.push_back(item.text());
     return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", fmt::join(rule.values, " or ")),
             signal,
             rule,
-            {}};
+            {},
+            keeps && std::ranges::any_of(rule.values, is_missing_mark)};
 }
 
 Filter read_sectors(const Setting& setting) {
@@ -136,7 +145,7 @@ std::optional<Filter> read_filter(const Setting& setting, Campaign& campaign) {
     if (!setting.has("betz"))
         setting.fail(
             "has no rule. Add column, sector, exclude_sector, period, exclude_period, frozen or betz.");
-    if (!setting.required("betz").flag()) return std::nullopt;
+    if (!setting.with_keys({"name", "betz"}).required("betz").flag()) return std::nullopt;
     return Filter{"Betz limit: cp ≤ 16/27", "cp", RangeRule{{-unbounded, 16.0 / 27}}, {}};
 }
 
@@ -160,6 +169,10 @@ void read_filters(const Setting& root, Campaign& campaign) {
         if (!filter) continue;
         if (setting.has("name"))
             filter->label = fmt::format("{} ({})", setting.required("name").text(), filter->label);
+        if (setting.has("keep_missing") && setting.required("keep_missing").flag()) {
+            filter->keeps_missing = true;
+            filter->label += ", or missing";
+        }
         filter->where = setting.where();
         campaign.filters.push_back(std::move(*filter));
     }

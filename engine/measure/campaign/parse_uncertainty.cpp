@@ -79,7 +79,8 @@ void read_uncertainty(const Setting& root, const std::filesystem::path& folder, 
     read_mast(section, has_reference && !campaign.lidar, campaign);
     read_lidar(root, has_reference && campaign.lidar, campaign);
     u.terrain = InputReader{section, campaign, has_reference}.percent(
-        "terrain_percent", 2, "with no site calibration; Demurtas, Pedersen and Wagner 2017, Eq. 35");
+        "terrain_percent", 2,
+        "the value for an uncalibrated site in Demurtas, Pedersen and Wagner 2017, Eq. 35");
     u.between_tunnels =
         InputReader{section, campaign, has_wind}.percent(
             "tunnels_percent", 1, "a limit, divided by √3; Demurtas, Pedersen and Wagner 2017, Eq. 33") /

@@ -38,7 +38,7 @@ inline constexpr std::array<SignalKind, 25> signal_kinds{{
     {"temperature", Dimension::temperature, {200, 340}, "K", "air temperature"},
     {"pressure", Dimension::pressure, {50'000, 115'000}, "Pa", "air pressure"},
     {"humidity", Dimension::share, {0, 1.1}, "1", "relative humidity"},
-    {"power", Dimension::power, {-0.5, 2}, "kW", "electric power"},  // the limits are shares of rated power
+    {"power", Dimension::power, {-0.2, 2}, "kW", "electric power"},  // the limits are shares of rated power
     {"rotor_speed", Dimension::rotation, {-3000, 3000}, "min-1", "rotor speed"},
     {"pitch", Dimension::angle, {-95, 360}, "degree", "pitch angle"},
     {"status", Dimension::none, any_value, "1", "status signal"},

@@ -15,10 +15,10 @@ using enum Dimension;
 
 constexpr std::array<Unit, 28> all_units{{
     {none, "", ""},
-    {speed, "m/s", "|ms-1|mps|metres/second|meters/second|"},
-    {speed, "km/h", "|kmh|kph|", 3.6},
-    {speed, "knots", "|kn|kt|kts|", 3600 / 1852.0},
-    {speed, "mph", "", 3600 / 1609.344},
+    {speed, "m/s", "|ms-1|ms^-1|m/sec|mps|meter/second|metres/second|meters/second|"},
+    {speed, "km/h", "|kmh|km/hr|kph|", 3.6},
+    {speed, "knots", "|kn|kt|kts|knot|knoten|knob|", 3600 / 1852.0},
+    {speed, "mph", "|mi/h|miles/hour|", 3600 / 1609.344},
     {speed, "cm/s", "", 100},
     {speed, "ft/s", "", 1 / 0.3048},
     {angle, "deg", "|°|degree|degrees|"},

@@ -3,10 +3,13 @@
 #include <numeric>
 
 #include "engine/measure/output/columns.hpp"
+#include "engine/simulate/output/stored_budget.hpp"
 #include "engine/simulate/study.hpp"
 
 namespace spinwind::measure {
 namespace {
+
+constexpr const char* illustrative = " with an illustrative spinner";
 
 struct ClassSignal {
     const char *signal, *key;
@@ -54,13 +57,17 @@ std::string rotor_speeds(const Conditions& conditions) {
 }
 
 YamlNode base_scenario(const Campaign& campaign, const Analysis& analysis, std::string& comments) {
-    if (campaign.base_scenario)
-        return parse_yaml(load_study(*campaign.base_scenario, {}).provenance.scenario,
+    if (campaign.base_scenario) {
+        const Study study = load_study(*campaign.base_scenario, {});
+        return parse_yaml(stated_scenario(study.provenance.scenario,
+                                          fmt::format("{}", fmt::join(study.scenario.assumed, ", "))),
                           campaign.base_scenario->string());
+    }
     if (!analysis.simulated_scenario.empty())
         return parse_yaml(analysis.simulated_scenario, "the simulation's scenario");
     comments +=
-        "# ASSUMED: the spinner and turbine below are illustrative. Correct them, or name a scenario in "
+        "# ASSUMED: the spinner and turbine below are illustrative. Correct them and the name, or give a "
+        "scenario in "
         "class_s.scenario.\n";
     return parse_yaml(
         "spinner: {k1: 0.6019, k_alpha: 1.442, sensor_radius_m: 1.0}\nturbine: {tilt_deg: 5, rotor_rpm: {4: "
@@ -103,10 +110,13 @@ std::optional<std::string> class_s_scenario(const Campaign& campaign, Analysis& 
         assignments.push_back("turbine.rotor_rpm=" + rpm);
         comments += "# The rotor speeds are the campaign's.\n";
     }
+    const YamlNode* base_name = tree.find("name");
+    const bool is_illustrative = base_name == nullptr || base_name->text.ends_with(illustrative);
     assignments.emplace_back("name=\"\"");
     for (const auto& assignment : assignments) apply_override(tree, assignment);
     YamlNode& name = *tree.find("name");
-    name.text = campaign.name + ", class S";
+    name.text = fmt::format("{}{}, class S{}", campaign.name, campaign.simulated ? " (simulated data)" : "",
+                            is_illustrative ? illustrative : "");
     name.is_text = true;
     return comments + to_yaml(tree);
 }

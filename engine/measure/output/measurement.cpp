@@ -41,7 +41,7 @@ std::string run_measurement(const std::filesystem::path& file, const std::vector
     auto text = summary_text(campaign, analysis);
     ResultTables tables = tabulate(campaign, to_yaml(tree), analysis);
     if (scenario) tables.texts["class-s.yaml"] = *scenario;
-    write_results(tables, campaign_files, folder, page);
+    write_results(std::move(tables), campaign_files, folder, page);
     return text;
 }
 

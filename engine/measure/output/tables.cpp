@@ -117,6 +117,11 @@ void add_setup(const Campaign& campaign, const Analysis& analysis, ResultTables&
     add("to", in::deg, "end", [](const auto& row) { return row.sector.to(); });
 }
 
+std::string normalised(const Campaign& campaign, const Analysis& analysis) {
+    if (!analysis.records.signals.contains("density")) return "nothing";
+    return campaign.turbine.pitch_control ? "wind speed" : "power";
+}
+
 /// What only the report shows.
 void add_words(const Campaign& campaign, const Analysis& analysis, Dataset& dataset) {
     const auto add_list = [&dataset](const char* name, const char* description,
@@ -216,6 +221,7 @@ ResultTables tabulate(const Campaign& campaign, const std::string& resolved_yaml
     auto& attributes = tables.dataset.attributes =
         result_attributes("campaign", campaign.name, analysis.notes.files);
     attributes.insert({{"campaign", resolved_yaml},
+                       {"normalised", normalised(campaign, analysis)},
                        {"speed_signal", analysis.conditions.speed_signal},
                        {"simulated", std::int64_t{campaign.simulated ? 1 : 0}}});
     add_key_figures(campaign, analysis, tables);

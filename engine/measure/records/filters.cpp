@@ -77,6 +77,11 @@ struct TestMaker {
         const auto [clock, offset, has_time_of_day] = written ? *written : *other;
         const Time end = clock + std::chrono::days(is_last && !has_time_of_day ? 1 : 0);
         if (offset) return end - *offset;
+        if (const auto& offsets = records.sources[rule.source].offsets;
+            !offsets.empty() && source.zone.is_utc()) {
+            const auto next = offsets.upper_bound(end);
+            return end - (next == offsets.begin() ? next : std::prev(next))->second;
+        }
         const auto moments = source.zone.moments_of(end);
         if (!moments)
             throw InputError(filter.where, fmt::format("clocks in the data's time zone skip {}. Correct it.",
@@ -133,7 +138,7 @@ std::set<std::string> needed_signals(const Campaign& campaign, const Records& re
     if (needed.contains("power") && records.signals.contains("density")) needed.insert("density");
     for (const auto& filter : campaign.filters) {
         check_signal(filter, records);
-        if (!filter.signal.empty()) needed.insert(filter.signal);
+        if (!filter.signal.empty() && !filter.keeps_missing) needed.insert(filter.signal);
     }
     return needed;
 }
@@ -149,24 +154,24 @@ void apply(const std::string& label, const Test& passes, Selection& selection) {
     selection.log.push_back({label, removed, selection.used.size()});
 }
 
-[[noreturn]] void fail_for_gaps(const Campaign& campaign, const Records& records,
-                                const std::set<std::string>& needed) {
+std::string gaps_text(const Campaign& campaign, const Records& records, const std::set<std::string>& needed) {
     std::vector<std::string> counts;
     for (const auto& name : needed) {
         const auto count =
             std::ranges::count_if(*records.find(name), [](double value) { return !std::isnan(value); });
         counts.push_back(fmt::format("{} in {}", printable(name), count));
     }
-    throw InputError(
-        campaign.sources.front().where,
-        fmt::format("missing values leave no record. Of {} records there is {}. Check the columns{}.",
-                    records.times.size(), fmt::join(counts, ", "),
-                    campaign.sources.size() > 1 ? ", and that the sources cover the same time" : ""));
+    return fmt::format("Of {} records there is {}. Check the columns{}.{}", records.times.size(),
+                       fmt::join(counts, ", "),
+                       campaign.sources.size() > 1 ? ", and that the sources cover the same time" : "",
+                       campaign.filters.empty()
+                           ? ""
+                           : " If an empty cell means that all is well, give its filter keep_missing: true.");
 }
 
 }  // namespace
 
-Selection select_records(const Campaign& campaign, const Records& records) {
+Selection select_records(const Campaign& campaign, const Records& records, Notes& notes) {
     Selection selection{
         {}, std::vector<std::int64_t>(records.times.size()), std::vector<std::size_t>(records.times.size())};
     std::iota(selection.used.begin(), selection.used.end(), 0);
@@ -179,12 +184,24 @@ Selection select_records(const Campaign& campaign, const Records& records) {
     }
     apply(
         "missing values", [&has_gap](std::size_t row) { return has_gap[row] == 0; }, selection);
-    if (selection.used.empty()) fail_for_gaps(campaign, records, needed);
+    if (selection.used.empty())
+        throw InputError(campaign.sources.front().where,
+                         "missing values leave no record. " + gaps_text(campaign, records, needed));
+    if (!needed.empty())
+        notes.corrections.push_back(fmt::format(
+            "A record is removed for missing values if it lacks any of: {}.", fmt::join(needed, ", ")));
+    if (2 * selection.used.size() < records.times.size())
+        notes.warning("most records are removed for missing values. " + gaps_text(campaign, records, needed));
     for (const auto& filter : campaign.filters) {
-        apply(filter.label, std::visit(TestMaker{campaign, records, filter}, filter.rule), selection);
+        Test passes = std::visit(TestMaker{campaign, records, filter}, filter.rule);
+        if (filter.keeps_missing)
+            passes = [rule = passes, values = records.find(filter.signal)](std::size_t row) {
+                return std::isnan((*values)[row]) || rule(row);
+            };
+        apply(filter.label, passes, selection);
         if (!selection.used.empty()) continue;
         throw InputError(filter.where, fmt::format("no record is left after the filter \"{}\", which removes "
-                                                   "the last {}. Check its limits and unit.",
+                                                   "the last {}. Check its values and their unit.",
                                                    printable(filter.label), selection.log.back().removed));
     }
     return selection;

@@ -19,6 +19,6 @@ struct Selection {
 };
 
 /// Throws InputError, with the filter's name if it leaves nothing.
-[[nodiscard]] Selection select_records(const Campaign& campaign, const Records& records);
+[[nodiscard]] Selection select_records(const Campaign& campaign, const Records& records, Notes& notes);
 
 }  // namespace spinwind::measure

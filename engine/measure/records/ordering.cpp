@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <numeric>
+#include <span>
 
 #include "engine/io/result_tables.hpp"
 #include "engine/measure/records/source_rows.hpp"
@@ -14,6 +15,16 @@ bool may_be_clock_change(Time time) {
     const auto month = static_cast<unsigned>(std::chrono::year_month_day(day).month());
     return std::chrono::weekday(day) == std::chrono::Sunday && time - day <= std::chrono::hours(4) &&
            (month == 3 || month == 4 || (month >= 9 && month <= 11));
+}
+
+/// One stamp that comes twice is a duplicate, unless it is the only one of its hour.
+bool whole_hour_repeats(const std::vector<Time>& sorted, Time time) {
+    constexpr std::chrono::minutes reach(59);
+    const auto first = std::ranges::lower_bound(sorted, time - reach);
+    const auto end = std::ranges::upper_bound(sorted, time + reach);
+    return *first == end[-1] || std::adjacent_find(first, end, [time](Time one, Time next) {
+                                    return one == next && one != time;
+                                }) != end;
 }
 
 bool rows_differ(const Records& records, std::size_t one, std::size_t other) {
@@ -53,6 +64,20 @@ struct Irregularities {
     }
 };
 
+std::map<Time, Duration> written_offsets(const SourceRows& rows) {
+    std::map<Time, Duration> offsets;
+    const auto& stamps = rows.stamps;
+    for (std::size_t row = 0; row < stamps.size(); ++row) {
+        const auto differs = [&](std::size_t other) {
+            return other >= stamps.size() || stamps[other].offset_minutes != stamps[row].offset_minutes;
+        };
+        const std::chrono::minutes offset(stamps[row].offset_minutes);
+        if (stamps[row].offset_minutes != RowStamp::no_offset && (differs(row - 1) || differs(row + 1)))
+            offsets[rows.records.times[row] + offset] = offset;
+    }
+    return offsets;
+}
+
 /// The rows that count, in the order of time.
 std::vector<std::size_t> distinct_rows(const DataSource& source, SourceRows& rows, Irregularities& found) {
     const auto& times = rows.records.times;
@@ -66,11 +91,12 @@ std::vector<std::size_t> distinct_rows(const DataSource& source, SourceRows& row
     std::vector<std::size_t> order(times.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&times](std::size_t row) { return times[row]; });
+    const auto sorted = gather(order, [&times](std::size_t row) { return times[row]; });
     std::vector<std::size_t> kept;
     for (const std::size_t row : order) {
-        const auto twins = std::ranges::subrange(
-            kept.rbegin(), std::find_if(kept.rbegin(), kept.rend(),
-                                        [&](std::size_t other) { return times[other] != times[row]; }));
+        const auto earlier = std::find_if(kept.rbegin(), kept.rend(),
+                                          [&](std::size_t other) { return times[other] != times[row]; });
+        const auto twins = std::span(kept).last(earlier - kept.rbegin());
         const auto same = std::ranges::find_if(
             twins, [&](std::size_t twin) { return !rows_differ(rows.records, twin, row); });
         const bool same_file = !kept.empty() && rows.file_of(row) == rows.file_of(kept.back());
@@ -81,7 +107,8 @@ std::vector<std::size_t> distinct_rows(const DataSource& source, SourceRows& row
             if (same_file && row < kept.back() && !in_changing_hour(row))
                 found.unsorted.add(rows.where(kept.back()));
             kept.push_back(row);
-        } else if (twins.size() == 1 && same_file && in_changing_hour(row)) {
+        } else if (twins.size() == 1 && same_file && in_changing_hour(row) &&
+                   whole_hour_repeats(sorted, times[row])) {
             found.clock_change.add(rows.where(row));
             kept.push_back(row);
         } else {
@@ -98,6 +125,7 @@ Records ordered_records(const DataSource& source, SourceRows rows, bool is_alone
     auto& times = records.times;
     std::tie(times, records.sources.emplace_back().date_order) = resolve_stamps(source, rows, notes);
     records.sources.front().records = times.size();
+    records.sources.front().offsets = written_offsets(rows);
     if (source.time_columns.empty() || std::ranges::adjacent_find(times, std::greater_equal()) == times.end())
         return std::move(records);
 

@@ -19,6 +19,8 @@ inline constexpr double first_word_code = 0x1p51;
 struct SourceSummary {
     std::size_t records = 0;
     std::optional<DateOrder> date_order;
+    std::map<Time, Duration>
+        offsets;                ///< That its stamps name, by the clock times on either side of each change.
     double largest_offset = 0;  ///< Of its stamps from those of the first source, in s.
     double lag = no_value;      ///< By which its signals follow those of the first source, in s.
 };

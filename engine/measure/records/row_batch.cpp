@@ -56,28 +56,46 @@ double read_text(const TableReader& table, const DataSource& source, const FileC
     }
 }
 
+/// No signal has these values, though some could.
+bool is_loggers_code(double value) {
+    constexpr std::array codes{-99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -99999.0};
+    return value <= codes.front() && std::ranges::count(codes, value) > 0;
+}
+
+double checked_value(double written, double value, const TableReader& table, const Channel& channel,
+                     UnitEvidence& evidence) {
+    if (is_loggers_code(written) && !channel.may_hold_words) {
+        evidence.coded.add(table.where());
+        return no_value;
+    }
+    evidence.not_zero += written != 0 ? 1 : 0;
+    if (is_within(channel.possible, value)) return value;
+    evidence.impossible.add(table.where());
+    if (written != 0 && evidence.sample.size() < UnitEvidence::sample_size)
+        evidence.sample.emplace_back(written, table.line());
+    return no_value;
+}
+
 double read_value(const TableReader& table, const DataSource& source, const FileColumn& column,
                   RowBatch::Values& read) {
     if (column.place == absent_column) return no_value;
     double written = 0;
+    bool converts = column.converts;
     if (!table.plain_number(column.place, written)) {
-        if (const auto known = std::ranges::find(read.words, table.cells()[column.place]);
-            known != read.words.end())
+        const auto cell = table.cells()[column.place];
+        if (const auto known = std::ranges::find(read.words, cell); known != read.words.end())
             return first_word_code + static_cast<double>(known - read.words.begin());
         const auto number = table.number_if_any(column.place);
         if (!number) return read_text(table, source, column, read.words);
         written = *number;
+        if (cell.ends_with('%')) {  // a share by its own sign; any other column as it is shown
+            converts = false;
+            if (column.channel->dimension != Dimension::share) written = std::round(1e14 * written) / 1e12;
+        }
     }
     if (std::ranges::find(source.missing_numbers, written) != source.missing_numbers.end()) return no_value;
-    UnitEvidence& evidence = read.evidence;
-    evidence.not_zero += written != 0 ? 1 : 0;
-    const double value = column.converts ? column.unit.to_standard(written) : written;
-    if (is_within(column.channel->possible, value)) return value;
-    if (evidence.impossible.count++ == 0) {
-        evidence.impossible.first = table.where();
-        evidence.first_impossible = written;
-    }
-    return no_value;
+    return checked_value(written, converts ? column.unit.to_standard(written) : written, table,
+                         *column.channel, read.evidence);
 }
 
 }  // namespace

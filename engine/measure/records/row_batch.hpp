@@ -17,9 +17,10 @@ struct FileColumn {
 
 /// What shows whether a column is in the unit that it is read in.
 struct UnitEvidence {
+    static constexpr std::size_t sample_size = 101;
     std::size_t not_zero = 0;
-    Tally impossible;
-    double first_impossible = 0;
+    Tally impossible, coded;
+    std::vector<std::pair<double, std::size_t>> sample;  ///< Of the impossible values, with their lines.
 };
 
 /// Consecutive rows of a file, read apart from the others.

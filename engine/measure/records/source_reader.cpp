@@ -8,35 +8,57 @@
 namespace spinwind::measure {
 namespace {
 
-Unit unit_of(const Channel& channel, const TableReader& table, std::size_t place) {
+Unit unit_of(const Channel& channel, const TableReader& table, std::size_t place, Tally& unknown) {
     const Unit standard = units_of(channel.dimension).front();
-    if (channel.unit || place == absent_column) return channel.unit.value_or(standard);
-    for (const auto& [line, cells] : table.unit_rows()) {
-        if (const auto unit = unit_spelled(channel.dimension, place < cells.size() ? cells[place] : ""))
-            return *unit;
+    if (channel.unit || place == absent_column || channel.dimension == Dimension::none)
+        return channel.unit.value_or(standard);
+    const auto& rows = table.unit_rows();
+    const auto cell_in = [place](const TableHeader::UnitRow& row) {
+        return place < row.cells.size() ? row.cells[place] : "";
+    };
+    for (const auto& row : rows) {
+        if (const auto unit = unit_spelled(channel.dimension, cell_in(row))) return *unit;
     }
-    return unit_in_name(channel.dimension, table.names()[place]).value_or(standard);
+    if (const auto unit = unit_in_name(channel.dimension, table.names()[place])) return *unit;
+    if (!rows.empty() && cell_in(rows.front()).find_first_not_of("[(- )]") != std::string::npos)
+        unknown.add({table.where().source, rows.front().line});
+    return standard;
+}
+
+std::string units_key(const DataSource& source, const Channel& channel) {
+    return fmt::format("{}.units.{}", source.key,
+                       signal_kind(channel.signal) != nullptr ? channel.signal : "shear");
 }
 
 /// A few impossible values are a sensor's faults. Many that another unit explains are a mistake.
 void check_unit(const DataSource& source, const FileColumn& column, const UnitEvidence& evidence) {
-    const auto& [not_zero, impossible, first_impossible] = evidence;
+    const auto& sample = evidence.sample;
+    if (evidence.impossible.count * 10 <= evidence.not_zero || sample.empty()) return;
     const Channel& channel = *column.channel;
-    const Unit& unit = column.unit;
-    if (impossible.count * 10 <= not_zero || first_impossible == 0) return;
     for (const Unit& other : units_of(channel.dimension)) {
-        if (!is_within(channel.possible, other.to_standard(first_impossible))) continue;
-        const bool too_low = unit.to_standard(first_impossible) < channel.possible.low;
-        throw InputError(
-            impossible.first,
-            fmt::format("{} is {}, too {} for {}{}. If it is in {}, set {}.units.{}; if it marks a "
-                        "missing value, add it to {}.missing.",
-                        in_quotes(channel.column), first_impossible, too_low ? "low" : "high",
-                        unit.name == "fraction" ? "a fraction" : unit.name,
-                        channel.dimension == Dimension::power ? " at this rated power" : "", other.name,
-                        source.key, signal_kind(channel.signal) != nullptr ? channel.signal : "shear",
-                        source.key));
+        const auto is_explained = [&](const auto& found) {
+            return is_within(channel.possible, other.to_standard(found.first));
+        };
+        if (2 * static_cast<std::size_t>(std::ranges::count_if(sample, is_explained)) <= sample.size())
+            continue;
+        const auto [written, line] = *std::ranges::find_if(sample, is_explained);
+        throw InputError({evidence.impossible.first.source, line},
+                         fmt::format("{} is {}, too {} for {}{}. If it is in {}, set {}; if it marks a "
+                                     "missing value, add it to {}.missing.",
+                                     in_quotes(channel.column), written,
+                                     column.unit.to_standard(written) < channel.possible.low ? "low" : "high",
+                                     column.unit.name == "fraction" ? "a fraction" : column.unit.name,
+                                     channel.dimension == Dimension::power ? " at this rated power" : "",
+                                     other.name, units_key(source, channel), source.key));
     }
+}
+
+void merge(const UnitEvidence& found, UnitEvidence& all) {
+    all.not_zero += found.not_zero;
+    all.impossible.add(found.impossible.first, found.impossible.count);
+    all.coded.add(found.coded.first, found.coded.count);
+    if (all.sample.size() < UnitEvidence::sample_size)
+        all.sample.insert(all.sample.end(), found.sample.begin(), found.sample.end());
 }
 
 template <class Value>
@@ -79,8 +101,7 @@ void read_batches(TableReader& table, const DataSource& source, const std::vecto
 
 }  // namespace
 
-SourceReader::SourceReader(const DataSource& source)
-    : source_(&source), impossible_(source.channels.size()) {}
+SourceReader::SourceReader(const DataSource& source) : source_(&source), oddities_(source.channels.size()) {}
 
 InputFile SourceReader::add_file(SharedBytes bytes, const std::string& name) {
     const DataSource& source = *source_;
@@ -91,12 +112,14 @@ InputFile SourceReader::add_file(SharedBytes bytes, const std::string& name) {
     TableReader table(std::move(bytes), name, required, optional,
                       {source.decimal, source.key + ".decimal", true, true});
     if (table.cut_line() > 0) cut_.add({name, table.cut_line()});
+    if (table.doubtful_line() > 0) doubtful_.add({name, table.doubtful_line()});
     if (rows_.file_names.empty()) rows_.records.column_names = table.names();
 
     std::vector<FileColumn> columns;
     for (const auto& channel : source.channels) {
         const std::size_t place = table.place_of(source.time_columns.size() + columns.size());
-        columns.push_back({&channel, place, unit_of(channel, table, place)});
+        columns.push_back(
+            {&channel, place, unit_of(channel, table, place, oddities_[columns.size()].unknown_unit)});
         make_room(rows_.records.signals[channel.signal], table.lines());
     }
     make_room(rows_.stamps, table.lines());
@@ -107,15 +130,13 @@ InputFile SourceReader::add_file(SharedBytes bytes, const std::string& name) {
         unstamped_.add(batch.unstamped.first, batch.unstamped.count);
         for (std::size_t i = 0; i < columns.size(); ++i) {
             append_values(batch.columns[i], source.channels[i], {name}, rows_.records);
-            const UnitEvidence& found = batch.columns[i].evidence;
-            if (evidence[i].impossible.count == 0) evidence[i].first_impossible = found.first_impossible;
-            evidence[i].impossible.add(found.impossible.first, found.impossible.count);
-            evidence[i].not_zero += found.not_zero;
+            merge(batch.columns[i].evidence, evidence[i]);
         }
     });
     for (std::size_t i = 0; i < columns.size(); ++i) {
         check_unit(source, columns[i], evidence[i]);
-        impossible_[i].add(evidence[i].impossible.first, evidence[i].impossible.count);
+        oddities_[i].impossible.add(evidence[i].impossible.first, evidence[i].impossible.count);
+        oddities_[i].coded.add(evidence[i].coded.first, evidence[i].coded.count);
     }
     rows_.file_ends.push_back(rows_.stamps.size());
     rows_.file_names.push_back(name);
@@ -123,20 +144,33 @@ InputFile SourceReader::add_file(SharedBytes bytes, const std::string& name) {
 }
 
 SourceRows SourceReader::finish(Notes& notes) {
-    if (cut_.count > 0)
-        notes.warning(fmt::format("{}: the last line is cut off, and is left out ({} such file(s)).",
-                                  cut_.first.text(), cut_.count));
-    if (unstamped_.count > 0)
-        notes.warning(fmt::format("{}: the row has no time, and is left out ({} such row(s)).",
-                                  unstamped_.first.text(), unstamped_.count));
-    for (std::size_t i = 0; i < impossible_.size(); ++i) {
+    const auto tell = [&notes](const Tally& tally, std::string_view text, const char* kind) {
+        if (tally.count > 0)
+            notes.warning(
+                fmt::format("{}: {} ({} such {}(s)).", tally.first.text(), text, tally.count, kind));
+    };
+    tell(cut_, "the last line is cut off, and is left out", "file");
+    tell(
+        doubtful_,
+        "the last line has no line end and fewer decimals than those above, so it may be cut off. It is read",
+        "file");
+    tell(unstamped_, "the row has no time, and is left out", "row");
+    for (std::size_t i = 0; i < oddities_.size(); ++i) {
         const Channel& channel = source_->channels[i];
-        if (impossible_[i].count > 0) {
-            notes.warning(fmt::format(
-                "{}: {} is outside {:g} to {:g} {}, and is taken as missing ({} such value(s)).",
-                impossible_[i].first.text(), in_quotes(channel.column), channel.possible.low,
-                channel.possible.high, units_of(channel.dimension).front().name, impossible_[i].count));
-        }
+        const auto column = in_quotes(channel.column);
+        const auto unit = units_of(channel.dimension).front().name;
+        tell(oddities_[i].unknown_unit,
+             fmt::format("the unit of {} is not known, so it is read in {}. {} states it", column, unit,
+                         units_key(*source_, channel)),
+             "file");
+        tell(oddities_[i].impossible,
+             fmt::format("{} is outside {:g} to {:g} {}, and is taken as missing", column,
+                         channel.possible.low, channel.possible.high, unit),
+             "value");
+        tell(oddities_[i].coded,
+             fmt::format("{} has a logger's code such as -999, and is taken as missing. {}.missing states it",
+                         column, source_->key),
+             "value");
         auto& signals = rows_.records.signals;
         if (channel.may_be_absent &&
             std::ranges::all_of(signals[channel.signal], [](double value) { return std::isnan(value); }))

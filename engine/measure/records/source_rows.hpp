@@ -44,8 +44,11 @@ public:
 private:
     const DataSource* source_;
     SourceRows rows_;
-    Tally cut_, unstamped_;
-    std::vector<Tally> impossible_;  ///< By channel.
+    Tally cut_, doubtful_, unstamped_;
+    struct Oddities {
+        Tally unknown_unit, impossible, coded;
+    };
+    std::vector<Oddities> oddities_;  ///< By channel.
 };
 
 /// The rows' times in UTC, and the date order if the stamps or the campaign decide one. Throws InputError.
