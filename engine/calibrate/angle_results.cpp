@@ -89,7 +89,7 @@ void write_angle_results(const AngleCalibration& result, const AngleSettings& se
     ResultTables tables;
     add_angle_attributes(result, settings, samples, tables.dataset);
     add_angle_variables(result, settings.measured_with.k_alpha, tables.dataset);
-    write_results(tables, kind, folder, page);
+    write_results(std::move(tables), kind, folder, page);
 }
 
 }  // namespace spinwind

@@ -25,7 +25,7 @@ def test_the_manuals_commands_and_python_run(tmp_path):
     for language, program in (("sh", ["sh", "-ec"]), ("python", [sys.executable, "-c"])):
         for text in (text for page in PAGES for text in examples(page, language)):
             tool(*program, text, cwd=tmp_path, env=environment)
-    assert 'simulation "Example campaign, class S"' in tool(
+    assert "with an illustrative spinner" in tool(
         "pdftotext", "-raw", tmp_path / "out/walk/final/report.pdf", "-"
     ).replace("\n", " ")
 

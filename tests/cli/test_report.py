@@ -18,6 +18,7 @@ from support import CHECK, ROOT, contents, limit_file_size, refusal, run, settin
 NAME = (
     "=1+1 <script>alert(1)</script> R&D &amp; 5% a_b_ *c* x|y C:\\new {z} $#^~ -- [l](m) _x0041_ Høvsøre 풍력"
 )
+LONG_TEXT = "\n".join(f"Step {number}." for number in range(120)) + " And more." * 900 + " The end."
 FORMAT_1 = ROOT / "tests/data/format-1"
 KINDS = ["simulation", "campaign", "angle"]
 
@@ -37,7 +38,7 @@ def folders(tmp_path_factory):
         name=NAME,
         reading={"units": {"temperature": "C", "pressure": "hPa"}},
         filters=[{"name": NAME, "column": "status", "equals": "run"}, {"exclude_sector": [30, 110]}],
-        description={"customer": NAME, "log_book": "- one\n\n# two ``` 風"},
+        description={"customer": NAME, "log_book": "- one\n\n# two ``` 風", "procedure": LONG_TEXT},
         uncertainty={"simulation": str(simulation)},
     )
     wind = [[8], [0], [0]] + np.random.default_rng(1).normal(0, 0.15, (3, 20_000))
@@ -109,13 +110,15 @@ def test_the_stored_spectra_follow_the_model(tmp_path):
         )
     lengths = np.c_[[8.1, 2.7, 0.66]] * 42 / 12
 
-    def kaimal(f):
-        return (1 + 6 * f * lengths) ** (-5 / 3)
-
-    expected = (
-        frequency * kaimal(frequency) / kaimal(np.arange(1, 3000) / 600).sum(axis=1, keepdims=True) * 600
-    )
-    np.testing.assert_allclose(model, expected, rtol=0.03)
+    modes = np.arange(1, 3000)
+    kaimal = (1 + 6 * modes / 600 * lengths) ** (-5 / 3)
+    first, means = 1, []
+    for centre in frequency * 600:
+        end = round(2 * centre) + 1 - first
+        means.append(kaimal[:, first - 1 : end - 1].mean(axis=1) / kaimal.sum(axis=1))
+        first = end
+    expected = frequency * 600 * np.transpose(means)
+    np.testing.assert_allclose(model, expected, rtol=2e-3)
     np.testing.assert_allclose(found[:, frequency > 0.2], expected[:, frequency > 0.2], rtol=0.2)
 
 
@@ -219,6 +222,20 @@ def test_the_smallest_campaigns_have_a_report(signals, tmp_path):
     assert not re.search(r"\b(nan|inf)\b", (folder / "report.html").read_text())
 
 
+def test_a_report_does_not_flatter_its_campaign(tmp_path):
+    (tmp_path / "function.csv").write_text("spinner_m_s,reference_m_s,u_m_s\n4,5,0.1\n12,13,0.1\n")
+    function = {"file": "function.csv", "validity": {"blade_type": {"same": False}}}
+    table = records(spinner_speed=7, power=[800, 810, 820])
+    folder = measure(tmp_path, table, transfer_function=function, uncertainty={"terrain_percent": 1}).folder
+    found = page(folder)
+    assert found.texts["p"][1].startswith("NOT PASSED: database (incomplete); Annex A: Blade type")
+    assert "NOT VALID" in found.texts["p"][2]
+    assert "Normalised" not in (folder / "report.html").read_text()
+    assert "NOT normalised" in found.texts["figcaption"][0]
+    inputs = {row[0]: row[1] for row in found.tables["Budget of the reference curve's wind speed at 8 m/s"]}
+    assert (inputs["terrain"], inputs["cup class"]) == ("1 % of U", "index 1 (assumed)")
+
+
 def test_ten_years_make_a_page_under_5_mb(tmp_path):
     random = np.random.default_rng(1)
     signals = [
@@ -251,7 +268,7 @@ def test_files_of_format_1_open_and_report(kind, answer, tmp_path):
     shutil.copy(FORMAT_1 / f"{kind}.h5", tmp_path / "results.h5")
     for form in ("html", "latex", "xlsx"):
         written(tmp_path, form)
-    assert page(tmp_path).texts["p"][1].startswith(answer)
+    assert any(text.startswith(answer) for text in page(tmp_path).texts["p"])
     assert markdown(tmp_path).tables == page(tmp_path).tables
 
 
@@ -262,14 +279,14 @@ def newer(file):
 
 def thinned(file):
     with h5py.File(file, "r+") as results:
-        del results["u_uhor"]
+        del results["deviation"]
 
 
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
         (newer, "Use a newer one"),
-        (thinned, "no variable u_uhor"),
+        (thinned, "no variable deviation"),
         (lambda file: h5py.File(file, "w").close(), "spinwind did not write it"),
         (lambda file: file.write_text("a,b\n1,2\n"), "spinwind did not write it"),
         (lambda file: file.write_bytes(file.read_bytes()[:30_000]), "cut off"),
@@ -303,9 +320,11 @@ for (const picture of document.querySelectorAll("svg")) {
     const all = picture.getBoundingClientRect(), labels = [...picture.querySelectorAll("text")];
     const boxes = labels.map(label => label.getBoundingClientRect());
     boxes.forEach((a, i) => {
-        const covers = b => a.left < b.right - 2 && b.left < a.right - 2 && a.top < b.bottom - 3 && b.top < a.bottom - 3;
-        if (a.left < all.left - 2 || a.right > all.right + 2 || a.top < all.top - 2 || a.bottom > all.bottom + 2
-            || boxes.slice(0, i).some(covers)) found.push(labels[i].textContent);
+        const covers = b => a.left < b.right - 2 && b.left < a.right - 2
+            && a.top < b.bottom - 3 && b.top < a.bottom - 3;
+        const beyond = Math.max(all.left - a.left, a.right - all.right,
+            all.top - a.top, a.bottom - all.bottom);
+        if (beyond > 2 || boxes.slice(0, i).some(covers)) found.push(labels[i].textContent);
     });
 }
 if (document.documentElement.scrollWidth > innerWidth) found.push("the page is too wide");
@@ -317,8 +336,9 @@ document.querySelector("header p").textContent = JSON.stringify(found);
 @pytest.mark.parametrize("kind", KINDS)
 def test_chromium_lays_the_page_out_and_prints_it_on_a4(kind, folders, tmp_path):
     html = (folders[kind] / "report.html").read_text()
-    (tmp_path / "probe.html").write_text(re.sub("<meta http-equiv.*", "", html) + MISPLACED)
-    shown = Page(chromium(tmp_path / "probe.html", "--window-size=700,1000", "--dump-dom"))
+    as_printed = html.replace("@media screen", "@media speech").replace("@media print", "@media all")
+    (tmp_path / "probe.html").write_text(re.sub("<meta http-equiv.*", "", as_printed) + MISPLACED)
+    shown = Page(chromium(tmp_path / "probe.html", "--window-size=680,1000", "--dump-dom"))
     assert json.loads(shown.texts["p"][0]) == []
     assert shown.tables == page(folders[kind]).tables
     (tmp_path / "report.html").write_text(html)
@@ -338,4 +358,5 @@ def test_pdflatex_sets_the_pages_numbers_and_the_users_text(kind, folders, tmp_p
         if all(re.fullmatch(r"-?[\d.]*", cell) for cell in row):
             assert "".join(row) in text
     assert kind == "angle" or NAME.replace(" ", "") in text
-    assert kind != "campaign" or "[U+98A8]" in text
+    table = text.partition("Torepeattherun")[0]
+    assert kind != "campaign" or ("[U+98A8]" in table and "Step119." in table and "Theend." in table)

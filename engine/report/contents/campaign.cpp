@@ -8,6 +8,27 @@
 namespace spinwind::report {
 namespace {
 
+/// Before any figure, as they may void it.
+void add_reservations(const Stored& results, Section& answer) {
+    const auto names = results.texts("check");
+    const auto verdicts = results.texts("check_verdict");
+    std::vector<std::string> failed;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        constexpr std::array bad{"fails", "measure again", "incomplete", "differs"};
+        if (std::ranges::count(bad, verdicts.at(i)) > 0)
+            failed.push_back(fmt::format("{} ({})", names[i], verdicts[i]));
+    }
+    if (!failed.empty())
+        answer.paragraphs.push_back(fmt::format(
+            "NOT PASSED: {}. Read the checks before you use these results.", fmt::join(failed, "; ")));
+    if (std::ranges::count(verdicts, "differs") > 0)
+        answer.paragraphs.emplace_back(
+            "The transfer function is NOT VALID on this turbine, and so neither is the spinner's curve.");
+    if (const auto warnings = results.texts("warning").size(); warnings > 0)
+        answer.paragraphs.push_back(
+            fmt::format("The run gave {} warning(s), which are listed below.", warnings));
+}
+
 void add_database(const Stored& results, Document& document) {
     const auto start = results.texts("start").at(0);
     document.answer.paragraphs.push_back(fmt::format(
@@ -20,13 +41,14 @@ void add_database(const Stored& results, Document& document) {
                                   {"Detail", words(results.texts("check_detail"))}},
                                  "The limits were not checked against the IEC texts."));
     document.answer.add(table_of("Warnings", {{"Warning", words(results.texts("warning"))}}));
-    document.tables.add(table_of(
-        "Filters, in the order applied",
-        {{"A record must meet", words(results.texts("filter"))},
-         {"Removed", plain(results("filter_removed"))},
-         {"Remaining", plain(results("filter_remaining"))}},
-        fmt::format("In all, {:.0f} records are removed. Each counts under the first filter that it fails.",
-                    results.scalar("records_read") - results.scalar("records_used"))));
+    document.tables.add(
+        table_of("Filters, in the order applied",
+                 {{"Filter", words(results.texts("filter"))},
+                  {"Removed", plain(results("filter_removed"))},
+                  {"Remaining", plain(results("filter_remaining"))}},
+                 fmt::format("In all, {:.0f} records are removed. But for missing values, a filter is named "
+                             "by what it keeps. Each record counts under the first filter that it fails.",
+                             results.scalar("records_read") - results.scalar("records_used"))));
     document.tables.add(table_of("Disturbed and free sectors",
                                  {{"Cause", words(results.texts("sector"))},
                                   {"From, °", fixed(results("sector_from"), 1)},
@@ -49,6 +71,12 @@ void add_campaign_assumptions(const Stored& results, Document& document) {
         "and Ko (2019).",
         "Within a bin, all terms of an uncertainty are taken as uncorrelated. Between bins, those of "
         "category A are uncorrelated, and those of category B fully correlated."};
+    if (results.has("transfer_u_uhor"))
+        section.paragraphs.emplace_back(
+            "On the turbine that measured it, the transfer function absorbs the sensors' mounting, the "
+            "spinner's geometry and the induction. "
+            "A simulation's u_Uhor therefore enters its budget without those terms, and is smaller here than "
+            "in the simulation's report.");
     section.add(table_of("Inputs of the uncertainty and the checks",
                          {{"Key", words(results.texts("input"))},
                           {"Value", gather(results.texts("input_value"),
@@ -119,6 +147,7 @@ Document campaign_report(const Stored& results) {
     for (std::size_t row = 0; row < removed_by.size(); ++row) {
         if (removed_by[row] == 0) clouds.used.push_back(row);
     }
+    add_reservations(results, document.answer);
     add_power_curves(results, clouds, document);
     add_transfer_function(results, clouds, document);
     add_conditions(results, clouds, document);

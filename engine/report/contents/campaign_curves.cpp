@@ -6,9 +6,21 @@
 namespace spinwind::report {
 namespace {
 
-const Axis normalised_speed_axis{"Normalised wind speed, m/s", Scale::from_zero};
-const Axis power_axis{"Power, kW", Scale::from_zero};
 const Axis mean_wind_axis{"Annual mean wind speed, m/s"};
+
+Axis speed_axis(const Stored& results) {
+    return {
+        results.attribute("normalised") == "wind speed" ? "Normalised wind speed, m/s" : "Wind speed, m/s",
+        Scale::from_zero};
+}
+
+std::string density_words(const Stored& results) {
+    const auto normalised = results.attribute("normalised");
+    const double density = results.scalar("reference_density");
+    return normalised == "nothing"
+               ? fmt::format("NOT normalised for air density; Cp assumes {:g} kg/m³.", density)
+               : fmt::format("The {} is normalised to {:g} kg/m³.", normalised, density);
+}
 
 /// Eq. 13 sums each bin's category B as a whole, which gives more than the root of its terms' squared sums.
 TermsBySpeed energy_terms(const Stored& results, std::size_t curve) {
@@ -37,23 +49,21 @@ void add_energy(const Stored& results, std::size_t curve, const std::string& nam
                     name, matched(measured.at(usual), u.at(usual)).text, winds.at(usual),
                     uncertainty(u[usual]).text, incomplete.at(usual) != 0 ? ". It is incomplete" : ""));
     const bool compares = curve == 1;
-    document.answer.add(
-        table_of(fmt::format("Annual energy production of the {} curve", name),
-                 {{"Mean wind, m/s", plain(winds)},
-                  {"Measured, MWh", matched(measured, u)},
-                  {"u, MWh", uncertainty(u)},
-                  {"u, %", uncertainty(percent_of(u, measured))},
-                  {"Extrapolated, MWh", matched(results("aep_extrapolated", curve), u)},
-                  {"Measured, over the reference's, %",
-                   compares ? fixed(results("aep_difference_measured"), 2) : Cells{}},
-                  {"Extrapolated, over the reference's, %",
-                   compares ? fixed(results("aep_difference_extrapolated"), 2) : Cells{}},
-                  {"Lost to the mean yaw, %", curve == 0 ? fixed(results("yaw_annual_loss"), 2) : Cells{}},
-                  {"Remark", flagged(incomplete, "incomplete")}},
-                 fmt::format("For a Rayleigh distribution, 8760 h and {:g} kg/m³. u is the standard "
-                             "uncertainty of the measured AEP. "
-                             "The extrapolated AEP holds the last bin's power up to cut-out.",
-                             results.scalar("reference_density"))));
+    document.answer.add(table_of(
+        fmt::format("Annual energy production of the {} curve", name),
+        {{"Mean wind, m/s", plain(winds)},
+         {"Measured, MWh", matched(measured, u)},
+         {"u, MWh", uncertainty(u)},
+         {"u, %", uncertainty(percent_of(u, measured))},
+         {"Extrapolated, MWh", matched(results("aep_extrapolated", curve), u)},
+         {"Measured: difference from the reference, %",
+          compares ? fixed(results("aep_difference_measured"), 2) : Cells{}},
+         {"Extrapolated: the same, %", compares ? fixed(results("aep_difference_extrapolated"), 2) : Cells{}},
+         {"Lost to the mean yaw, %", curve == 0 ? fixed(results("yaw_annual_loss"), 2) : Cells{}},
+         {"Remark", flagged(incomplete, "incomplete")}},
+        "For a Rayleigh distribution and 8760 h. u is the standard uncertainty of the measured AEP. The "
+        "extrapolated AEP holds the last bin's power up to cut-out. " +
+            density_words(results)));
 }
 
 void add_curve_tables(const Stored& results, std::size_t curve, const std::string& name, Document& document) {
@@ -73,8 +83,7 @@ void add_curve_tables(const Stored& results, std::size_t curve, const std::strin
                          {"u of category B, kW", uncertainty(of_curve("u_b"))},
                          {"u, kW", uncertainty(u)},
                          {"Power at the centre, kW", matched(of_curve("centre_power"), u)}},
-                        fmt::format("Normalised to {:g} kg/m³. u is a standard uncertainty.",
-                                    results.scalar("reference_density"))));
+                        density_words(results) + " u is a standard uncertainty."));
     const auto wind =
         campaign_terms(results, "curve_", "m/s", results("curve_bin"), of_curve("u_wind_speed"), curve);
     const auto power = campaign_terms(results, "curve_", "kW", results("curve_bin"), u, curve);
@@ -85,7 +94,7 @@ void add_curve_tables(const Stored& results, std::size_t curve, const std::strin
     if (wind.terms.size() > 1)
         tables.add(wind.contributions("Uncertainty of the " + name + " curve's wind speed", "Bin, m/s"));
     tables.add(power.contributions("Uncertainty of the " + name + " curve's power", "Bin, m/s"));
-    document.plots.add(power.sizes("Uncertainty of the " + name + " curve's power", normalised_speed_axis));
+    document.plots.add(power.sizes("Uncertainty of the " + name + " curve's power", speed_axis(results)));
 }
 
 void add_curve_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {
@@ -99,10 +108,11 @@ void add_curve_plots(const Stored& results, const RecordClouds& clouds, Section&
         }
         plots.add(std::move(plot));
     };
-    by_curve({"Power curves", "Bin means, with bars of one standard uncertainty.", normalised_speed_axis,
-              power_axis},
+    const Axis power_axis{"Power, kW", Scale::from_zero};
+    by_curve({"Power curves", "Bin means, with bars of one standard uncertainty. " + density_words(results),
+              speed_axis(results), power_axis},
              "curve_wind_speed", "curve_power", "curve_u");
-    by_curve({"Power coefficients", "Of the same bins.", normalised_speed_axis, {"Cp", Scale::from_zero}},
+    by_curve({"Power coefficients", "Of the same bins.", speed_axis(results), {"Cp", Scale::from_zero}},
              "curve_wind_speed", "curve_cp", nullptr);
     plots.add(Plot{"Power, record by record",
                    "The records used, before normalising.",
@@ -125,7 +135,7 @@ void add_curve_plots(const Stored& results, const RecordClouds& clouds, Section&
                     fixed(results.scalar("curve_slope"), 4).text,
                     fixed(results.scalar("curve_offset"), 1).text,
                     fixed(results.scalar("curve_r_squared"), 5).text),
-        normalised_speed_axis,
+        speed_axis(results),
         {"Spinner's less reference's power, kW"},
         {{"limit of self-consistency", Mark::band, Colour::sky, bins, limits, scaled(limits, -1), limits},
          {"difference", Mark::linked_points, Colour::vermilion, bins, results("comparison_difference")}}});

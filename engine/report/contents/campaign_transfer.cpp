@@ -26,7 +26,8 @@ std::string transfer_words(const Stored& results) {
         text += fmt::format(" The reference and the spinner's speed have R² = {:.4f}.", r_squared);
     if (const double f1 = results.scalar("f1"); !std::isnan(f1)) {
         const double error = results.scalar("f1_standard_error");
-        text += fmt::format(" In high wind their ratio F1 is {}{}.", matched(f1, error).text,
+        text += fmt::format(" In high wind the spinner's over the reference's, F1, is {}{}.",
+                            matched(f1, error).text,
                             std::isnan(error) ? "" : ", with a standard error of " + uncertainty(error).text);
     }
     return text;

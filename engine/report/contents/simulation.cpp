@@ -78,6 +78,7 @@ Document simulation_report(const Stored& results) {
     if (scenario.wind_speeds.size() > 1)
         document.plots.add(spectra_plot(results, scenario, scenario.wind_speeds.size() - 1));
     add_simulation_assumptions(results, scenario, document.assumptions);
+    for (const auto& warning : scenario.warnings) document.answer.paragraphs.push_back("Warning: " + warning);
     if (!results.attribute("assumed").empty())
         document.answer.paragraphs.emplace_back(
             "Some inputs were assumed. They are listed under Assumptions.");

@@ -7,9 +7,8 @@ namespace spinwind::report {
 namespace {
 
 std::string index_words(const Stored& results, std::size_t place) {
-    return fmt::format(
-        "{} {}{}", matched(results("class_index").at(place), results("class_standard_error").at(place)).text,
-        results.texts("class").at(place), results("class_partial").at(place) != 0 ? " (partial)" : "");
+    return fmt::format("{:.3f} {}{}", results("class_index").at(place), results.texts("class").at(place),
+                       results("class_partial").at(place) != 0 ? " (partial)" : "");
 }
 
 Plot envelope_plot(const Stored& results, const Scenario& scenario, std::size_t place) {
@@ -73,7 +72,7 @@ Table class_table(const Stored& results, const Scenario& scenario) {
     if (std::ranges::any_of(scenario.classes,
                             [](const auto& one) { return one.name == "C" || one.name == "D"; }))
         note += " C equals A and D equals B, as temperature drops out of a speed from times of flight.";
-    if (scenario.realisations == 1) note += " One realisation gives none.";
+    if (scenario.realisations == 1) note += " With one realisation there is no standard error.";
     return table_of("Class indices and their worst cases",
                     {{"Class", words(results.texts("class"))},
                      {"Index", matched(results("class_index"), results("class_standard_error"))},
@@ -91,14 +90,14 @@ Table class_ranges_table(const Scenario& scenario) {
                 {"Class", "Turbulence intensity", "Inclination, °", "Yaw, °"},
                 {}};
     const auto angles = [](Range range) {
-        return Cell{fmt::format("{:g} to {:g}", degrees(range.low), degrees(range.high))};
+        return Cell{fmt::format("{:.4g} to {:.4g}", degrees(range.low), degrees(range.high))};
     };
     for (const auto& [name, ranges] : scenario.classes) {
         const auto [low, high] = ranges.turbulence_intensity;
         table.rows.push_back(
             {{name},
              {fmt::format(
-                 "{:g} to {:g}{}", low, high,
+                 "{:.4g} to {:.4g}{}", low, high,
                  ranges.turbulence_speed > 0 ? fmt::format(" + {:g} m/s / U", ranges.turbulence_speed) : "")},
              angles(ranges.inclination),
              angles(ranges.yaw)});

@@ -14,7 +14,7 @@ constexpr const char* page_head = R"(<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <style>
-@page { size: A4; margin: 16mm 15mm }
+@page { size: A4; margin: 16mm 15mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif } }
 body { font: 15px/1.4 Helvetica, Arial, sans-serif; color: #111; background: #fff; max-width: 62em; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 1.8em; margin: 0 }
 h2 { font-size: 1.3em; border-bottom: 1px solid #999; margin-top: 1.6em; break-after: avoid }
@@ -36,7 +36,8 @@ td.n { white-space: nowrap }
 .total { font-weight: bold; border-top: 1px solid }
 .total + .total { border-top: none }
 pre { font-size: .8em; border-left: 2px solid #999; padding-left: 1em }
-@media screen and (max-width: 40em) { figure { width: 98% } section > div { overflow-x: auto } }
+@media screen { section > div { overflow-x: auto } }
+@media screen and (max-width: 40em) { figure { width: 98% } }
 @media print { body { font-size: 9.5pt; max-width: none; margin: 0; padding: 0 } }
 </style>
 )";

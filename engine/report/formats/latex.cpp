@@ -74,15 +74,41 @@ std::string latex_row(const Cells& cells) {
     return fmt::format("{} \\\\\n", fmt::join(texts, " & "));
 }
 
+/// A row cannot be broken across pages, so a long text goes on in rows of its own.
+std::vector<Cells> breakable_rows(const Cells& cells) {
+    constexpr std::size_t most_characters = 600;
+    std::vector<Cells> rows{cells};
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+        std::vector<std::string> pieces;
+        for (const auto& line : lines_of(cells[column].text)) {
+            pieces.emplace_back();
+            for (const auto character : characters_of(line)) {
+                if (pieces.back().size() > (character == " " ? 1 : 2) * most_characters)
+                    pieces.emplace_back();
+                if (character != " " || !pieces.back().empty()) pieces.back() += character;
+            }
+        }
+        rows.resize(std::max(rows.size(), pieces.size()), Cells(cells.size()));
+        for (std::size_t row = 0; row < pieces.size(); ++row) rows[row][column].text = pieces[row];
+    }
+    return rows;
+}
+
 std::string latex_table(const Table& table, int number) {
-    const auto head = "\\toprule\n" + latex_row(words(table.header)) + "\\midrule\n";
+    const auto head = [&](const char* more) {
+        return fmt::format(
+            "\\multicolumn{{{}}}{{@{{}}l}}{{\\rlap{{\\parbox[b]{{\\linewidth}}{{\\bfseries Table {}. "
+            "{}{}}}}}}} \\\\\n\\toprule\n{}\\midrule\n",
+            table.header.size(), number, latex_text(table.title), more, latex_row(words(table.header)));
+    };
     std::string text = fmt::format(
-        "{{\\footnotesize\n\\begin{{longtable}}{{{}}}\n\\multicolumn{{{}}}{{@{{}}l}}{{\\rlap{{\\parbox[b]{{"
-        "\\linewidth}}{{\\bfseries Table {}. {}}}}}}} \\\\\n"
-        "{}\\endfirsthead\n{}\\endhead\n\\bottomrule\n\\endfoot\n",
-        column_types(table), table.header.size(), number, latex_text(table.title), head, head);
-    for (std::size_t row = 0; row < table.rows.size(); ++row)
-        text += (table.starts_totals(row) ? "\\midrule\n" : "") + latex_row(table.rows[row]);
+        "{{\\footnotesize\n\\begin{{longtable}}{{{}}}\n{}\\endfirsthead\n{}"
+        "\\endhead\n\\bottomrule\n\\endfoot\n",
+        column_types(table), head(""), head(" (continued)"));
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+        if (table.starts_totals(row)) text += "\\midrule\n";
+        for (const auto& cells : breakable_rows(table.rows[row])) text += latex_row(cells);
+    }
     return text + fmt::format("\\end{{longtable}}\n{}\\par}}\n\n", latex_text(table.note));
 }
 

@@ -82,7 +82,7 @@ Ruler time_ruler(double low, double high) {
 }
 
 Ruler name_ruler(const std::vector<std::string>& names) {
-    constexpr std::size_t most_names = 15;
+    constexpr std::size_t most_names = 17;
     Ruler ruler{-0.5, static_cast<double>(std::max<std::size_t>(names.size(), 1)) - 0.5, false, {}};
     for (std::size_t i = 0; i < names.size(); i += (names.size() - 1) / most_names + 1)
         ruler.ticks.push_back({static_cast<double>(i), shortened(names[i], 18)});

@@ -30,7 +30,7 @@ Frame frame_for(const Plot& plot) {
     }
     Frame frame{52,
                 10,
-                picture_width - (plot.map.values.empty() ? 18 : 70),
+                picture_width - (plot.map.values.empty() ? 18 : 82),
                 240,
                 ruler_for(plot.x, std::move(xs)),
                 ruler_for(plot.y, std::move(ys))};
@@ -47,7 +47,7 @@ std::string axes(const Plot& plot, const Frame& frame) {
         grid += fmt::format("M{:.1f} {}V{}", frame.x(value), frame.top, frame.bottom + 3);
         if (frame.x(value) - half < taken || frame.x(value) + half > picture_width) continue;
         labels += svg_label(label, frame.x(value), frame.bottom + 16);
-        taken = frame.x(value) + half + 3;
+        taken = frame.x(value) + half + 8;
     }
     for (const auto& [value, label] : frame.up.ticks) {
         grid += fmt::format("M{:.1f} {:.1f}H{}", frame.left - 3, frame.y(value), frame.right);

@@ -200,7 +200,7 @@ std::string svg_heat_map(const Plot& plot, const Frame& frame) {
     text += "</g>\n";
     for (const auto& [value, label] : depth.ticks)
         text += svg_label(label, frame.right + 22, height(depth.share(value)) + 4, "start");
-    return text + svg_label(plot.map.label, frame.right + 63, height(0.5), "middle", -90);
+    return text + svg_label(plot.map.label, frame.right + 77, height(0.5), "middle", -90);
 }
 
 }  // namespace spinwind::report

@@ -20,8 +20,10 @@ void check_xlsx(bool succeeded) {
 std::string xlsx_text(std::string_view text) {
     auto result = fmt::format("{}", fmt::join(lines_of(text), "\n"));
     for (auto at = result.find("_x"); at != std::string::npos; at = result.find("_x", at + 2)) {
-        if (result.find_first_not_of("0123456789abcdefABCDEF", at + 2) == at + 6 && result[at + 6] == '_')
+        if (result.find_first_not_of("0123456789abcdefABCDEF", at + 2) == at + 6 && result[at + 6] == '_') {
             result.insert(at + 1, "x005F_");
+            at += 6;
+        }
     }
     return result.size() > 32'000 ? shortened(result, 16'000) : result;
 }
@@ -105,7 +107,16 @@ private:
 };
 
 void add_table_sheet(const Table& table, int number, Workbook& book) {
-    book.add_sheet(fmt::format("{} {}", number, table.title));
+    auto name = fmt::format("{} {}", number, table.title);
+    for (const auto& [phrase, shorter] : {std::pair<std::string_view, const char*>{" of the ", ", "},
+                                          {" curve's", ""},
+                                          {"Annual energy production", "AEP"},
+                                          {"Uncertainty", "u"},
+                                          {"Mean conditions", "Means"}}) {
+        if (const auto at = name.find(phrase); at != std::string::npos)
+            name.replace(at, phrase.size(), shorter);
+    }
+    book.add_sheet(name);
     for (std::size_t column = 0; column < table.header.size(); ++column) {
         std::size_t width = 14;
         for (const auto& row : table.rows) width = std::max(width, row.at(column).text.size() + 2);

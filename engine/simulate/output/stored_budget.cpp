@@ -45,9 +45,20 @@ StoredTerm term_of(const Dataset& results, const Scenario& scenario, const std::
         std::vector<double> values(sensors.size());
         std::ranges::transform(sensors, values.begin(),
                                [speed](const auto& by_speed) { return by_speed.at(speed); });
-        term.contributions.push_back(std::sqrt(correlated_variance(values, stated.correlation)));
+        const double size = std::sqrt(correlated_variance(values, stated.correlation));
+        term.contributions.push_back(
+            size > 1e-6 * std::abs(values.front()) ? size : 0);  // sensors that cancel leave rounding
     }
     return term;
+}
+
+/// Also the sections that this leaves empty. `keys` has a comma on either side of each.
+void remove_keys(YamlNode& section, const std::string& prefix, const std::string& keys) {
+    section.children.remove_if([&](YamlNode& child) {
+        if (child.kind == YamlNode::Kind::map) remove_keys(child, prefix + child.key + ".", keys);
+        return keys.find(", " + prefix + child.key + ",") != std::string::npos ||
+               (child.kind == YamlNode::Kind::map && child.children.empty());
+    });
 }
 
 }  // namespace
@@ -55,6 +66,12 @@ StoredTerm term_of(const Dataset& results, const Scenario& scenario, const std::
 Scenario stored_scenario(const Dataset& results) {
     YamlNode tree = parse_yaml(results.attribute_text("scenario"), "the scenario in the result file");
     return parse_scenario(tree, {});
+}
+
+std::string stated_scenario(const std::string& resolved, std::string_view assumed) {
+    YamlNode tree = parse_yaml(resolved, "the scenario in the result file");
+    remove_keys(tree, "", fmt::format(", {},", assumed));
+    return to_yaml(tree);
 }
 
 std::vector<StoredTerm> stored_budget(const Dataset& results, const std::string& budget) {

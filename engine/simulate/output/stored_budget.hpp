@@ -17,6 +17,9 @@ struct StoredTerm {
 /// The scenario in a simulation's results. The files that it names are not opened.
 [[nodiscard]] Scenario stored_scenario(const Dataset& results);
 
+/// A resolved scenario without the keys in `assumed`, so that a run of it marks them again.
+[[nodiscard]] std::string stated_scenario(const std::string& resolved, std::string_view assumed);
+
 /// `budget` is "budget", "budget_yaw" or "budget_inclination".
 [[nodiscard]] std::vector<StoredTerm> stored_budget(const Dataset& results, const std::string& budget);
 
