@@ -38,8 +38,9 @@ void split_plain_line(std::string_view line, char delimiter, std::vector<std::st
     end_cell(line.data() + line.size());
 }
 
-/// Takes off the quotes, if each cell has none or one at either end. Then none hides a delimiter.
-bool unquote_whole_cells(std::string_view line, std::vector<std::string_view>& cells) {
+/// False unless each cell has no quote or one at either end, so that none hides a delimiter.
+bool split_at_every(char delimiter, std::string_view line, std::vector<std::string_view>& cells) {
+    split_plain_line(line, delimiter, cells);
     if (line.find('"') == nowhere) return true;
     for (auto& cell : cells) {
         if (!cell.starts_with('"')) continue;
@@ -67,12 +68,9 @@ std::size_t split_record(std::string_view text, char delimiter, std::vector<std:
         return at < text.size() && (text[at] == ' ' || (text[at] == '\t' && delimiter != '\t'));
     };
     cells.clear();
-    if (delimiter != ' ') {
-        const auto line = text.substr(0, text.find('\n'));
-        split_plain_line(line, delimiter, cells);
-        if (unquote_whole_cells(line, cells)) return line.size();
-        cells.clear();
-    }
+    const auto line = text.substr(0, text.find('\n'));
+    if (delimiter != ' ' && split_at_every(delimiter, line, cells)) return line.size();
+    cells.clear();
     for (std::size_t at = 0;; ++at) {
         while (is_padding(at)) ++at;
         if (delimiter == ' ' && ends_record(at)) return at;

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/cells.hpp"
 #include "engine/io/checksum.hpp"
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/number.hpp"
 #include "engine/io/table_end.hpp"
 #include "engine/io/text.hpp"
@@ -72,48 +72,9 @@ void TableReader::drop_cut_end() {
     if (state == TableEnd::State::cut) text_ = text_.substr(0, header_.rows_offset + line_start);
 }
 
-std::string TableReader::decimal_remedy() const {
-    return options_.decimal_key.empty() ? "Save the file with decimal points, and no marks for thousands."
-                                        : fmt::format("Set {} to point or comma.", options_.decimal_key);
-}
-
 void TableReader::rewind() {
     offset_ = header_.rows_offset;
     next_line_ = header_.rows_line;
-}
-
-/// The mark is decided once for the file, by the first wanted number that can be read in one way only. With
-/// none, "1.234" is taken to have decimals, unless the rest of the table gives cause for doubt.
-void TableReader::find_decimal_mark() {
-    std::map<char, std::pair<Location, std::string_view>> undecided;
-    bool doubts_point = false;
-    std::vector<int> forms(header_.wanted.size());
-    while (next_row()) {
-        for (std::size_t i = 0; i < header_.wanted.size(); ++i) {
-            const auto cell = has(i) ? cells_[place_of(i)] : "";
-            if (const auto mark = proven_decimal_mark(cell)) {
-                decimal_ = *mark;
-                return;
-            }
-            const auto at = cell.find_first_of(".,");
-            const bool has_mark = at != std::string_view::npos && parse_table_number(cell, cell[at]);
-            if (has_mark && !undecided.contains(cell[at])) undecided[cell[at]] = {where(), cell};
-            forms[i] |= (has_mark ? 1 : 0) |
-                        (cell.size() == 3 && parse_number(cell) >= 100 ? 2 : 0);  // as 724 beside 1.234
-            doubts_point |= forms[i] == 3;
-        }
-        doubts_point =
-            doubts_point || std::ranges::any_of(cells_, [](auto cell) {
-                return cell.find(',') != std::string_view::npos && proven_decimal_mark(cell) == ',';
-            });
-    }
-    if (!doubts_point || is_workbook_) undecided.erase('.');
-    if (undecided.empty()) return;
-    const auto& [mark, first] = *undecided.begin();
-    throw InputError(
-        first.first,
-        fmt::format("the {} in {} may mark decimals or thousands, and no other number tells which. {}",
-                    mark == ',' ? "comma" : "point", in_quotes(first.second), decimal_remedy()));
 }
 
 bool TableReader::next_row() {

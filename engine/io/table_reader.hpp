@@ -11,9 +11,9 @@
 #include "engine/core/error.hpp"
 #include "engine/core/statistics.hpp"
 #include "engine/io/eight_bytes.hpp"
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/number.hpp"
 #include "engine/io/table_header.hpp"
-#include "engine/io/text.hpp"
 
 namespace spinwind {
 

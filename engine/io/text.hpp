@@ -1,8 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <filesystem>
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,23 +15,10 @@ enum class CodePages {
 /// The Unicode encoding that a byte-order mark declares, or that the zero bytes of ASCII letters give away.
 [[nodiscard]] std::string unicode_encoding(std::string_view bytes);
 
-/// A file's bytes. Throws InputError if it cannot be read or is larger than `limit`.
-[[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t limit);
-
 /// Text in any encoding as UTF-8, with "\n" line ends and no byte-order mark. `source` names it in errors.
 /// Of the code pages, the one that spells most of the `expected` words wins.
 [[nodiscard]] std::string decode_text(std::string_view bytes, const std::string& source, CodePages code_pages,
                                       std::span<const std::string> expected = {});
-
-/// Bytes that stay valid for as long as any copy of this lives.
-struct SharedBytes {
-    std::shared_ptr<const void> owner;
-    std::string_view view;
-
-    explicit SharedBytes(std::string bytes);
-    /// As `read_bytes`, but a large file is mapped and not copied.
-    SharedBytes(const std::filesystem::path& file, std::size_t limit);
-};
 
 /// Whether `decode_text` would return the bytes as they are.
 [[nodiscard]] bool is_decoded(std::string_view bytes);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "engine/core/words.hpp"
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/text.hpp"
 #include "engine/io/yaml_tree.hpp"
 

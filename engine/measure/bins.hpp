@@ -34,7 +34,7 @@ inline constexpr std::size_t direction_bins = 36;
 
 /// Of 10°, centred on its multiples. The direction is from 0 up to 360.
 [[nodiscard]] inline std::size_t direction_bin(double direction) {
-    return static_cast<std::size_t>(direction / 10 + 0.5) % direction_bins;
+    return static_cast<std::size_t>(direction + 5) / 10 % direction_bins;
 }
 
 /// Directions in degrees, averaged as vectors.

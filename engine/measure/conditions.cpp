@@ -10,6 +10,11 @@ namespace spinwind::measure {
 
 namespace {
 
+template <class Mean>
+void add_if_any(double value, Mean& mean) {
+    if (!std::isnan(value)) mean.add(value);
+}
+
 Conditions conditions_in(const Records& records, const std::string& speed_signal,
                          std::span<const std::size_t> rows) {
     Conditions conditions;
@@ -32,12 +37,10 @@ Conditions conditions_in(const Records& records, const std::string& speed_signal
                  ? without_speed
                  : cells.at(speed))[std::isnan(direction) ? direction_bins : direction_bin(direction)];
         ++cell.records;
-        if (!std::isnan(speed)) cell.speed.add(speed);
-        if (!std::isnan(direction)) cell.direction.add(direction);
-        if (!std::isnan(value_of(yaws))) cell.yaw.add(value_of(yaws));
-        for (std::size_t i = 0; i < series.size(); ++i) {
-            if (!std::isnan(value_of(series[i]))) cell.signals[i].add(value_of(series[i]));
-        }
+        add_if_any(speed, cell.speed);
+        add_if_any(direction, cell.direction);
+        add_if_any(value_of(yaws), cell.yaw);
+        for (std::size_t i = 0; i < series.size(); ++i) add_if_any(value_of(series[i]), cell.signals[i]);
     }
     conditions.by_speed.bins.resize(cells.bins.size());
     cells.bins.push_back(without_speed);

@@ -5,9 +5,9 @@
 #include <numbers>
 
 #include "engine/core/angle.hpp"
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/hdf5.hpp"
 #include "engine/io/result_tables.hpp"
-#include "engine/io/text.hpp"
 #include "engine/simulate/output/stored_budget.hpp"
 #include "engine/simulate/scenario/classes.hpp"
 #include "engine/spinner/analytic_budget.hpp"

@@ -1,6 +1,7 @@
 import pytest
 from campaign_support import EXAMPLE_CAMPAIGN, Measured
 from cluster_support import LONG_STUDY, STUDY
+from report_samples import write_samples
 from support import CHECK, contents, simulate
 
 
@@ -33,3 +34,8 @@ def long_study_files(tmp_path_factory):
 @pytest.fixture(scope="session")
 def example_campaign(tmp_path_factory):
     return Measured("measure", EXAMPLE_CAMPAIGN, "-o", tmp_path_factory.mktemp("campaign"))
+
+
+@pytest.fixture(scope="session")
+def folders(tmp_path_factory):
+    return write_samples(tmp_path_factory)

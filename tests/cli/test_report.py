@@ -1,6 +1,5 @@
-"""Reports: what they hold, their rounding, users' text, and the files that they are made from."""
+"""Reports: what they hold, their rounding, and users' text."""
 
-import json
 import re
 import shutil
 from decimal import Decimal
@@ -9,42 +8,10 @@ import h5py
 import numpy as np
 import pandas as pd
 import pytest
-from campaign_model import simulated_records
 from campaign_support import measure, records
-from report_support import Page, chromium, markdown, page, tool, workbook_tables, written
-from spinner_model import yawing_test
-from support import CHECK, ROOT, contents, limit_file_size, refusal, run, settings, simulate
-
-NAME = (
-    "=1+1 <script>alert(1)</script> R&D &amp; 5% a_b_ *c* x|y C:\\new {z} $#^~ -- [l](m) _x0041_ Høvsøre 풍력"
-)
-LONG_TEXT = "\n".join(f"Step {number}." for number in range(120)) + " And more." * 900 + " The end."
-FORMAT_1 = ROOT / "tests/data/format-1"
-KINDS = ["simulation", "campaign", "angle"]
-
-
-@pytest.fixture(scope="module")
-def folders(tmp_path_factory):
-    """Results of each kind, with the user's text wherever it can go."""
-    simulation, campaign, angle = (tmp_path_factory.mktemp(kind) for kind in KINDS)
-    trials = "monte_carlo={trials: 2000, sensitivity: true}"
-    simulate(
-        CHECK, simulation, *settings(f"name='{NAME}'", trials, "budget.inputs.lateral_m.correlation=0.5")
-    )
-    made = simulated_records(2000).replace({"status": {"stop": NAME}})
-    found = measure(
-        campaign,
-        made,
-        name=NAME,
-        reading={"units": {"temperature": "C", "pressure": "hPa"}},
-        filters=[{"name": NAME, "column": "status", "equals": "run"}, {"exclude_sector": [30, 110]}],
-        description={"customer": NAME, "log_book": "- one\n\n# two ``` 風", "procedure": LONG_TEXT},
-        uncertainty={"simulation": str(simulation)},
-    )
-    wind = [[8], [0], [0]] + np.random.default_rng(1).normal(0, 0.15, (3, 20_000))
-    yawing_test(wind, 1.6).to_csv(angle / "yawing.csv", index=False)
-    run("calibrate", "angle", angle / "yawing.csv", "--tilt", 5, "-o", angle)
-    return dict(zip(KINDS, (simulation, found.folder, angle), strict=True))
+from report_samples import KINDS, NAME
+from report_support import markdown, page, workbook_tables, written
+from support import ROOT, settings, simulate
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -254,109 +221,3 @@ def test_ten_years_make_a_page_under_5_mb(tmp_path):
         direction=3 * random.integers(0, 120, len(table)), turbulence_intensity=table.yaw / 100
     )
     assert (measure(tmp_path, table).folder / "report.html").stat().st_size < 5e6
-
-
-@pytest.mark.parametrize(
-    ("kind", "answer"),
-    [
-        ("simulation", "Class index: 0.1"),
-        ("campaign", "The reference curve gives"),
-        ("angle", "k_alpha is 1."),
-    ],
-)
-def test_files_of_format_1_open_and_report(kind, answer, tmp_path):
-    shutil.copy(FORMAT_1 / f"{kind}.h5", tmp_path / "results.h5")
-    for form in ("html", "latex", "xlsx"):
-        written(tmp_path, form)
-    assert any(text.startswith(answer) for text in page(tmp_path).texts["p"])
-    assert markdown(tmp_path).tables == page(tmp_path).tables
-
-
-def newer(file):
-    with h5py.File(file, "r+") as results:
-        results.attrs["format_version"] = 2
-
-
-def thinned(file):
-    with h5py.File(file, "r+") as results:
-        del results["deviation"]
-
-
-@pytest.mark.parametrize(
-    ("spoil", "words"),
-    [
-        (newer, "Use a newer one"),
-        (thinned, "no variable deviation"),
-        (lambda file: h5py.File(file, "w").close(), "spinwind did not write it"),
-        (lambda file: file.write_text("a,b\n1,2\n"), "spinwind did not write it"),
-        (lambda file: file.write_bytes(file.read_bytes()[:30_000]), "cut off"),
-        (lambda file: file.unlink(), "cannot read the file"),
-    ],
-)
-def test_a_file_that_cannot_be_reported_is_named(spoil, words, tmp_path):
-    shutil.copy(FORMAT_1 / "simulation.h5", tmp_path / "results.h5")
-    spoil(tmp_path / "results.h5")
-    message = refusal("report", tmp_path)
-    assert message.startswith(f"{tmp_path}/results.h5: ")
-    assert words in message
-
-
-@pytest.mark.parametrize("form", ["html", "xlsx"])
-def test_a_full_disk_leaves_the_earlier_report(form, tmp_path):
-    shutil.copy(FORMAT_1 / "campaign.h5", tmp_path / "results.h5")
-    written(tmp_path, form)
-    before = contents(tmp_path)
-    assert (
-        "cannot write the file"
-        in run("report", tmp_path, "--format", form, status=1, **limit_file_size(3000)).stderr
-    )
-    assert contents(tmp_path) == before
-
-
-# Lists each label of a plot that leaves its picture or covers another.
-MISPLACED = """<script>
-const found = [];
-for (const picture of document.querySelectorAll("svg")) {
-    const all = picture.getBoundingClientRect(), labels = [...picture.querySelectorAll("text")];
-    const boxes = labels.map(label => label.getBoundingClientRect());
-    boxes.forEach((a, i) => {
-        const covers = b => a.left < b.right - 2 && b.left < a.right - 2
-            && a.top < b.bottom - 3 && b.top < a.bottom - 3;
-        const beyond = Math.max(all.left - a.left, a.right - all.right,
-            all.top - a.top, a.bottom - all.bottom);
-        if (beyond > 2 || boxes.slice(0, i).some(covers)) found.push(labels[i].textContent);
-    });
-}
-if (document.documentElement.scrollWidth > innerWidth) found.push("the page is too wide");
-document.querySelector("header p").textContent = JSON.stringify(found);
-</script>"""
-
-
-@pytest.mark.heavy
-@pytest.mark.parametrize("kind", KINDS)
-def test_chromium_lays_the_page_out_and_prints_it_on_a4(kind, folders, tmp_path):
-    html = (folders[kind] / "report.html").read_text()
-    as_printed = html.replace("@media screen", "@media speech").replace("@media print", "@media all")
-    (tmp_path / "probe.html").write_text(re.sub("<meta http-equiv.*", "", as_printed) + MISPLACED)
-    shown = Page(chromium(tmp_path / "probe.html", "--window-size=680,1000", "--dump-dom"))
-    assert json.loads(shown.texts["p"][0]) == []
-    assert shown.tables == page(folders[kind]).tables
-    (tmp_path / "report.html").write_text(html)
-    chromium(tmp_path / "report.html", f"--print-to-pdf={tmp_path}/report.pdf")
-    assert "(A4)" in tool("pdfinfo", tmp_path / "report.pdf")
-    assert "Report written by" in tool("pdftotext", tmp_path / "report.pdf", "-")
-
-
-@pytest.mark.heavy
-@pytest.mark.parametrize("kind", KINDS)
-def test_pdflatex_sets_the_pages_numbers_and_the_users_text(kind, folders, tmp_path):
-    log = tool("pdflatex", "-interaction=nonstopmode", written(folders[kind], "latex"), cwd=tmp_path)
-    assert "Overfull \\hbox" not in log
-    text = "".join(tool("pdftotext", "-raw", tmp_path / "report.pdf", "-").replace("−", "-").split())
-    tables = page(folders[kind]).tables
-    for row in (row for rows in tables.values() for row in rows):
-        if all(re.fullmatch(r"-?[\d.]*", cell) for cell in row):
-            assert "".join(row) in text
-    assert kind == "angle" or NAME.replace(" ", "") in text
-    table = text.partition("Torepeattherun")[0]
-    assert kind != "campaign" or ("[U+98A8]" in table and "Step119." in table and "Theend." in table)

@@ -3,8 +3,8 @@
 #include <array>
 #include <memory>
 
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/output_folder.hpp"
-#include "engine/io/text.hpp"
 #include "starting_files.hpp"
 #include "tools/spinwind/command.hpp"
 

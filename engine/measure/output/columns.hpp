@@ -57,9 +57,11 @@ void start_table(ResultTables& tables, const std::string& file, const std::strin
 }
 
 /// The parts of `tabulate`.
+void add_key_figures(const Campaign& campaign, const Analysis& analysis, ResultTables& tables);
 void add_transfer_tables(const Analysis& analysis, ResultTables& tables);
 void add_curve_tables(const Analysis& analysis, ResultTables& tables);
 void add_condition_tables(const Analysis& analysis, ResultTables& tables);
+void move_records(Analysis& analysis, bool has_time, Dataset& dataset);
 
 /// All that a campaign writes; docs/power-curve.md describes it. The records move into it.
 [[nodiscard]] ResultTables tabulate(const Campaign& campaign, const std::string& resolved_yaml,

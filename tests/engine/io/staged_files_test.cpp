@@ -1,7 +1,7 @@
 #include "engine/io/staged_files.hpp"
 
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/output_folder.hpp"
-#include "engine/io/text.hpp"
 #include "tests/support.hpp"
 
 namespace spinwind::test {
