@@ -5,7 +5,7 @@ target_link_libraries(spinwind PRIVATE spinwind_hardware Boost::headers CLI11::C
 
 # `spinwind init` carries the shipped examples within it, so that it needs no installed file.
 set(entries "")
-foreach(entry scenario:reference.yaml box:box.yaml campaign:campaign/campaign.yaml
+foreach(entry scenario:reference.yaml box:box/box.yaml campaign:campaign/campaign.yaml
         campaign:campaign/simulated-mast.csv campaign:campaign/simulated-turbine.csv)
     string(REPLACE ":" ";" entry ${entry})
     list(POP_FRONT entry kind name)
