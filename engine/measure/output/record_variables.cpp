@@ -2,6 +2,7 @@
 #include <tbb/parallel_for.h>
 
 #include "engine/measure/output/columns.hpp"
+#include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -53,7 +54,10 @@ void move_records(Analysis& analysis, bool has_time, Dataset& dataset) {
     // In single precision the file is half as large, and writing it is much of a long run.
     std::array<std::vector<float>, plotted.size()> values;
     tbb::parallel_for(std::size_t{0}, plotted.size(), [&](std::size_t i) {
-        if (const Series* signal = records.find(plotted[i])) values[i].assign(signal->begin(), signal->end());
+        const Series* signal = records.find(plotted[i]);
+        if (signal == nullptr) return;
+        make_room(values[i], signal->size());
+        values[i].assign(signal->begin(), signal->end());
     });
     for (std::size_t i = 0; i < plotted.size(); ++i) {
         const SignalKind& kind = *signal_kind(plotted[i]);

@@ -3,13 +3,24 @@
 #include <tbb/parallel_for.h>
 
 #include "engine/measure/records/records.hpp"
+#include "mann/pages.hpp"
 
 namespace spinwind::measure {
+
+/// On huge pages, which spare a long campaign most of its columns' page faults.
+template <class Value>
+void make_room(std::vector<Value>& values, std::size_t more) {
+    if (values.size() + more <= values.capacity()) return;
+    values.reserve(std::max(values.size() + more, values.capacity() * 3 / 2));
+    mann::prefer_huge_pages(values.data(), values.capacity() * sizeof(Value));
+}
 
 /// `value_of` each row, worked out on all threads.
 template <class Function>
 [[nodiscard]] Series series_of(std::size_t rows, Function value_of) {
-    Series values(rows);
+    Series values;
+    make_room(values, rows);
+    values.resize(rows);
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, rows, 1 << 14), [&](const auto& range) {
         for (std::size_t row = range.begin(); row < range.end(); ++row) values[row] = value_of(row);
     });

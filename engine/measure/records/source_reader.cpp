@@ -4,6 +4,7 @@
 
 #include "engine/core/words.hpp"
 #include "engine/measure/records/row_batch.hpp"
+#include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -59,12 +60,6 @@ void merge(const UnitEvidence& found, UnitEvidence& all) {
     all.coded.add(found.coded.first, found.coded.count);
     if (all.sample.size() < UnitEvidence::sample_size)
         all.sample.insert(all.sample.end(), found.sample.begin(), found.sample.end());
-}
-
-template <class Value>
-void make_room(std::vector<Value>& values, std::size_t more) {
-    if (values.size() + more > values.capacity())
-        values.reserve(std::max(values.size() + more, values.capacity() * 3 / 2));
 }
 
 void append_values(RowBatch::Values& read, const Channel& channel, const Location& file, Records& records) {
