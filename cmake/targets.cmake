@@ -1,17 +1,28 @@
+# Parts a target's sources into `kernels`, which Highway compiles once for each instruction set, and `others`.
+function(spinwind_find_kernels target kernels others)
+    get_target_property(sources ${target} SOURCES)
+    set(found "")
+    foreach(source IN LISTS sources)
+        file(STRINGS ${source} is_kernel REGEX foreach_target)
+        if(is_kernel)
+            list(APPEND found ${source})
+            list(REMOVE_ITEM sources ${source})
+        endif()
+    endforeach()
+    set(${kernels} ${found} PARENT_SCOPE)
+    set(${others} ${sources} PARENT_SCOPE)
+endfunction()
+
 # Most of a source's compile time goes into the standard headers, so a folder's sources share one unit. Their
-# file-local names must therefore differ. A Highway kernel includes itself once for each target, and stays apart.
+# file-local names must therefore differ.
 function(spinwind_group_by_folder target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    get_target_property(sources ${target} SOURCES)
-    foreach(source IN LISTS sources)
+    foreach(source IN LISTS ARGN)
         cmake_path(ABSOLUTE_PATH source)
         cmake_path(GET source PARENT_PATH folder)
         cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
         string(MAKE_C_IDENTIFIER ${folder} group)
-        file(STRINGS ${source} is_kernel REGEX foreach_target)
-        if(NOT is_kernel)
-            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-        endif()
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
 endfunction()
 
@@ -31,11 +42,14 @@ function(spinwind_configure target)
             target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC 12 raises it inside std::string
         endif()
     endif()
+    spinwind_find_kernels(${target} kernels others)
     if(SPINWIND_SANITIZE)
         target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
         target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+        # Watching the scope of a kernel's vector temporaries keeps them out of registers, at many times the cost.
+        set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize-address-use-after-scope")
     endif()
     if(SPINWIND_UNITY)
-        spinwind_group_by_folder(${target})
+        spinwind_group_by_folder(${target} ${others})  # a kernel includes itself, and stays apart
     endif()
 endfunction()
