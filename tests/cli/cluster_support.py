@@ -27,6 +27,8 @@ MPI_ON_LOOPBACK = {
     "OMPI_MCA_btl": "self,vader",
     "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
     "OMPI_MCA_oob_tcp_if_include": "lo",
+    # Open MPI leaks from plug-ins that it has unloaded by the end, so no suppression can name them.
+    "LSAN_OPTIONS": "detect_leaks=0",
 }
 
 

@@ -1,7 +1,10 @@
 """Checkpoints, signals and faults, with real processes."""
 
+import contextlib
 import random
+import re
 import signal
+import subprocess
 import time
 
 import pytest
@@ -15,12 +18,21 @@ def start_study(folder, *options, study=LONG_STUDY, **process_options):
     return process
 
 
+def growing_waits(first):
+    """Under the sanitizers, or on a busy machine, one job may outlast the first."""
+    return [first * 2**step for step in range(10)]
+
+
 def stop_part_way(folder, *options, number=signal.SIGTERM, study=STUDY):
-    process = start_study(folder, "--threads", 1, *options, study=study)
-    time.sleep(0.3)
-    process.send_signal(number)
-    assert "--resume" in finish(process, status=3)
-    return folder / "results.checkpoint"
+    for wait in growing_waits(0.3):
+        process = start_study(folder, "--threads", 1, *options, study=study)
+        time.sleep(wait)
+        process.send_signal(number)
+        log = finish(process, status=3)
+        assert "--resume" in log
+        if int(re.search(r"with (\d+) finished", log)[1]) > 0:
+            return folder / "results.checkpoint"
+    pytest.fail("no job was ever finished")
 
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT, signal.SIGUSR1])
@@ -47,9 +59,10 @@ def test_kills_at_random_moments_change_no_byte(long_study_files, tmp_path):
 def test_an_adaptive_run_resumes(tmp_path):
     study = [*STUDY, *settings("monte_carlo={tolerance_m_s: 0.003}")]
     run("simulate", *study, "-o", tmp_path / "whole")
-    while True:
+    for wait in growing_waits(0.4):
         process = start_study(tmp_path / "stopped", study=study)
-        time.sleep(0.8)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(wait)
         process.terminate()
         process.communicate()
         if process.returncode != 3:

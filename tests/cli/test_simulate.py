@@ -58,11 +58,9 @@ def test_any_thread_count_gives_the_same_bytes(tmp_path):
 
 @pytest.mark.parametrize("source", ["mann", "kaimal"])
 def test_standard_error_is_the_scatter_between_seeds(source, tmp_path):
+    options = [*SMALL, *settings(f"turbulence.source={source}", "sampling.rate_hz=2")]
     tables = [
-        pd.read_csv(
-            simulate(REFERENCE, tmp_path, *SMALL, *settings(f"seed={seed}", f"turbulence.source={source}"))
-            / "deviations.csv"
-        )
+        pd.read_csv(simulate(REFERENCE, tmp_path, *options, *settings(f"seed={seed}")) / "deviations.csv")
         for seed in range(1, 101)
     ]
 
