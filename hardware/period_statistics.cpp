@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/core/words.hpp"
 #include "engine/io/csv.hpp"
 
 namespace spinwind {
@@ -119,9 +120,9 @@ void PeriodStatistics::close_first() {
 std::string PeriodStatistics::azimuth_doubt() const {
     if (with_doubtful_azimuth_ == 0) return "";
     return fmt::format(
-        "in {} period(s), from {} on, the azimuth does not go round as the path speeds do, so their "
+        "in {}, from {} on, the azimuth does not go round as the path speeds do, so their "
         "results are wrong. An accelerometer may be frozen, or two may be swapped.",
-        with_doubtful_azimuth_, time_text(first_doubt_, 0));
+        counted(with_doubtful_azimuth_, "period"), time_text(first_doubt_, 0));
 }
 
 void PeriodStatistics::finish() {

@@ -6,6 +6,7 @@
 
 #include "engine/core/progress.hpp"
 #include "engine/core/version.hpp"
+#include "engine/core/words.hpp"
 #include "engine/io/csv.hpp"
 
 namespace spinwind {
@@ -144,8 +145,8 @@ std::string ResultFiles::publish() {
         warn(fmt::format(
             "the telegrams do not come at the box file's rate_hz of {:g}, so the coverage is wrong.",
             box_->rate));
-    std::string text = fmt::format("{} samples in {} period(s); {} line(s) left out\n", samples(),
-                                   statistics_.periods(), left_out());
+    std::string text = fmt::format("{} samples in {}; {} left out\n", samples(),
+                                   counted(statistics_.periods(), "period"), counted(left_out(), "line"));
     for (std::size_t fault = 1; fault < counts_.size(); ++fault) {
         if (counts_[fault] > 0) text += fmt::format("  {:<15}{}\n", fault_names[fault], counts_[fault]);
     }

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "engine/core/line_fit.hpp"
+#include "engine/core/words.hpp"
 
 namespace spinwind {
 namespace {
@@ -198,8 +199,8 @@ void add_doubts(const YawTest& test, AngleCalibration& result) {
                         outer_seconds, degrees(span)));
     }
     if (const int sweeps = count_sweeps(test, span); sweeps < 5)
-        warnings.push_back(
-            fmt::format("the turbine yaws through the wind {} time(s). Do it six times or more.", sweeps));
+        warnings.push_back(fmt::format("the turbine yaws through the wind {}. Do it six times or more.",
+                                       counted(sweeps, "time")));
     if (test.settings.method != AngleMethod::wind_speed_response) {
         YawTest without_nacelle = test;
         without_nacelle.has_nacelle = false;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/core/statistics.hpp"
+#include "engine/core/words.hpp"
 
 namespace spinwind {
 namespace {
@@ -89,8 +90,8 @@ bool SampleTable::is_whole(std::initializer_list<double> values) {
 
 std::vector<std::string> SampleTable::left_out() const {
     if (left_out_ == 0) return {};
-    return {fmt::format("{}: a value is missing in {} row(s), of which this is the first.",
-                        first_left_out_.text(), left_out_)};
+    return {fmt::format("{}: a value is missing in {}, of which this is the first.", first_left_out_.text(),
+                        counted(left_out_, "row"))};
 }
 
 }  // namespace spinwind

@@ -1,4 +1,5 @@
 #include "engine/calibrate/speed.hpp"
+#include "engine/core/words.hpp"
 
 #include <fmt/format.h>
 
@@ -50,10 +51,12 @@ SpeedCalibration calibrate_speed(SampleTable& table, const SpeedSettings& settin
     }
     if (const double strays = static_cast<double>(ratios.size()) - result.f1.count; strays > 0)
         result.warnings.push_back(
-            fmt::format("{} record(s) are left out, whose ratio is over 25 % from the median.", strays));
+            fmt::format("the ratio of {} is over 25 % from the median, and is left out.",
+                        counted(static_cast<std::size_t>(strays), "record")));
     if (result.f1.count < enough_records)
-        result.warnings.push_back(
-            fmt::format("{} record(s) are few. Collect {} or more.", result.f1.count, enough_records));
+        result.warnings.push_back(fmt::format("F1 rests on only {}. Collect {} or more.",
+                                              counted(static_cast<std::size_t>(result.f1.count), "record"),
+                                              enough_records));
     if (const double error = result.f1.standard_error() / result.f1.mean; error > 0.005)
         result.warnings.push_back(
             fmt::format("the scatter alone leaves F1 uncertain by {:.1f} %.", 100 * error));

@@ -135,6 +135,10 @@ std::string suggestion(std::string_view given, std::span<const std::string> choi
                        choices.size() > most_listed ? " and more" : "");
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string size_text(double bytes) {
     constexpr std::array units{"B", "KiB", "MiB", "GiB", "TiB", "PiB"};
     std::size_t unit = 0;

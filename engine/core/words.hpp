@@ -24,6 +24,9 @@ namespace spinwind {
 /// `Did you mean "k_alpha"?` if a choice is close to `given`, or else a sentence that lists the choices.
 [[nodiscard]] std::string suggestion(std::string_view given, std::span<const std::string> choices);
 
+/// As in "1 record" or "2 records".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
 /// As in "1.5 GiB".
 [[nodiscard]] std::string size_text(double bytes);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <tbb/parallel_invoke.h>
 
+#include "engine/core/words.hpp"
 #include "engine/io/result_tables.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
@@ -61,9 +62,9 @@ void compare_speeds(const Campaign& campaign, Analysis& analysis) {
     auto& left_out = analysis.notes.left_out;
     if (analysis.outside_transfer > 0)
         left_out.push_back(
-            fmt::format("From the spinner's curve: {} record(s) outside the transfer function, which is "
+            fmt::format("From the spinner's curve: {} outside the transfer function, which is "
                         "never extrapolated.",
-                        analysis.outside_transfer));
+                        counted(analysis.outside_transfer, "record")));
     if (reference == nullptr) return;
     analysis.f1 = high_wind_ratio(campaign, records, analysis.selection);
     if (analysis.f1.count == 0)

@@ -10,7 +10,7 @@ from support import CHECK, contents, refusal, run, settings
 
 def test_three_ranks_give_the_bytes_of_one_thread(study_files, tmp_path):
     log = finish(start_ranks(*[[*STUDY, "-o", tmp_path]] * 3))
-    assert "2 more rank(s): kernel" in log
+    assert "2 more ranks: kernel" in log
     assert contents(tmp_path) == study_files
 
 
@@ -52,6 +52,6 @@ def test_tasks_that_cannot_reach_each_other_are_refused(tmp_path):
 def test_threads_follow_the_affinity_mask_and_slurm(tmp_path):
     one_cpu = {min(os.sched_getaffinity(0))}
     log = run("simulate", CHECK, "-o", tmp_path, preexec_fn=lambda: os.sched_setaffinity(0, one_cpu)).stderr
-    assert "1 thread(s)" in log
+    assert "1 thread," in log
     log = run("simulate", CHECK, "-o", tmp_path, env=os.environ | {"SLURM_CPUS_PER_TASK": "1"}).stderr
-    assert "1 thread(s), as set by Slurm" in log
+    assert "1 thread, as set by Slurm" in log

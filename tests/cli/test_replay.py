@@ -135,7 +135,7 @@ def test_overlapping_logs_in_any_order_count_once(lines, tmp_path):
     for name, part in (("a", lines[1000:]), ("b", lines[:1100])):
         (tmp_path / f"{name}.log").write_text("\n".join(part) + "\n")
     assert (
-        "100 line(s) left out"
+        "100 lines left out"
         in run("sensor", "replay", tmp_path, "--box", BOX, "-o", tmp_path, "--period", 60).stdout
     )
     assert_statistics(pd.read_csv(tmp_path / "statistics.csv"))

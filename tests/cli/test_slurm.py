@@ -101,8 +101,8 @@ def test_the_mpi_job_saves_requeues_itself_and_resumes(slurm, long_study_files, 
     slurm("scontrol", "update", f"JobId={job}", "StartTime=now")  # Slurm would hold it for two minutes
     wait_for_queue(slurm)
     log = (tmp_path / "log").read_text()
-    assert "1 more rank(s)" in log
-    assert "1 thread(s), as set by Slurm" in log
+    assert "1 more rank:" in log
+    assert "1 thread, as set by Slurm" in log
     assert "Resuming with" in log
     assert contents(tmp_path / "out") == long_study_files
 

@@ -1,4 +1,5 @@
 #include "tools/spinwind/calibration_output.hpp"
+#include "engine/core/words.hpp"
 
 #include <fmt/format.h>
 
@@ -145,7 +146,8 @@ CalibrationText text_of(const InflowCalibration& result, double k_alpha) {
 CalibrationText text_of(const SpeedCalibration& result, double k1) {
     const Moments& f1 = result.f1;
     return finished(
-        {fmt::format("# F1 {:.4f}, from {} record(s) {}\ncalibration:\n  k1: {:.4f}\n", f1.mean, f1.count,
+        {fmt::format("# F1 {:.4f}, from {} {}\ncalibration:\n  k1: {:.4f}\n", f1.mean,
+                     counted(static_cast<std::size_t>(f1.count), "record"),
                      result.from_stopped_rotor ? "with a stopped rotor" : "in high wind", k1 * f1.mean),
          {{"f1", f1.mean},
           {"k1", k1 * f1.mean},

@@ -40,8 +40,8 @@ std::string finding_lines(const Analysis& analysis) {
                     : "\n";
     }
     if (analysis.f1.count > 0)
-        text +=
-            fmt::format("F1: {:.4f}, from {} record(s) in high wind\n", analysis.f1.mean, analysis.f1.count);
+        text += fmt::format("F1: {:.4f}, from {} in high wind\n", analysis.f1.mean,
+                            counted(static_cast<std::size_t>(analysis.f1.count), "record"));
     if (const double yaw = analysis.conditions.all.mean("yaw"); !std::isnan(yaw))
         text += fmt::format("Mean yaw misalignment: {:.1f}°\n", yaw);
     if (analysis.yaw_loss) {

@@ -3,6 +3,7 @@
 #include <numeric>
 #include <span>
 
+#include "engine/core/words.hpp"
 #include "engine/io/result_tables.hpp"
 #include "engine/measure/records/source_rows.hpp"
 
@@ -53,7 +54,8 @@ struct Irregularities {
         }
         const auto tell = [&notes](const Tally& tally, std::string_view text) {
             if (tally.count > 0)
-                notes.warning(fmt::format("{}: {} ({} such row(s)).", tally.first.text(), text, tally.count));
+                notes.warning(
+                    fmt::format("{}: {} ({}).", tally.first.text(), text, counted(tally.count, "such row")));
         };
         tell(unsorted, "the time is out of order, so the rows are sorted");
         tell(repeated, "the record is a duplicate, as where files overlap, and counts once");

@@ -141,8 +141,8 @@ InputFile SourceReader::add_file(SharedBytes bytes, const std::string& name) {
 SourceRows SourceReader::finish(Notes& notes) {
     const auto tell = [&notes](const Tally& tally, std::string_view text, const char* kind) {
         if (tally.count > 0)
-            notes.warning(
-                fmt::format("{}: {} ({} such {}(s)).", tally.first.text(), text, tally.count, kind));
+            notes.warning(fmt::format("{}: {} ({}).", tally.first.text(), text,
+                                      counted(tally.count, std::string("such ") + kind)));
     };
     tell(cut_, "the last line is cut off, and is left out", "file");
     tell(

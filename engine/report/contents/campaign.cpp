@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/words.hpp"
 #include "engine/io/number.hpp"
 #include "engine/io/result_tables.hpp"
 
@@ -26,7 +27,7 @@ void add_reservations(const Stored& results, Section& answer) {
             "The transfer function is NOT VALID on this turbine, and so neither is the spinner's curve.");
     if (const auto warnings = results.texts("warning").size(); warnings > 0)
         answer.paragraphs.push_back(
-            fmt::format("The run gave {} warning(s), which are listed below.", warnings));
+            fmt::format("The run gave {}, listed below.", counted(warnings, "warning")));
 }
 
 void add_database(const Stored& results, Document& document) {
@@ -105,9 +106,9 @@ void add_campaign_assumptions(const Stored& results, Document& document) {
                          "Pedersen and Gómez Arranz (2018) ask for these in chapter 8 and Annex B.8."));
     const auto assumed = std::ranges::count(results("input_assumed"), 1);
     if (assumed + missing > 0)
-        document.answer.paragraphs.push_back(fmt::format(
-            "{} input(s) are assumed and {} description(s) are missing. They are marked under Assumptions.",
-            assumed, missing));
+        document.answer.paragraphs.push_back(
+            fmt::format("This report has {} and {}, marked under Assumptions.",
+                        counted(assumed, "assumed input"), counted(missing, "missing description")));
 }
 
 }  // namespace

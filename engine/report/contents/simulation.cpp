@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/words.hpp"
 #include "engine/simulate/output/stored_budget.hpp"
 
 namespace spinwind::report {
@@ -45,10 +46,11 @@ void add_simulation_assumptions(const Stored& results, const Scenario& scenario,
         "The method is that of Pedersen and Gómez Arranz (2018), chapter 7: a model of the instrument, with "
         "no measurement of a real one.",
         fmt::format(
-            "The turbulence is {}, in {} realisation(s) of {:g} s at {:g} Hz, and scaled to each condition's "
+            "The turbulence is {}, in {} of {:g} s at {:g} Hz, and scaled to each condition's "
             "intensity. Each class is "
             "searched on {} turbulence intensities, {} inclinations and {} yaw angles at each wind speed.",
-            sources[static_cast<std::size_t>(scenario.turbulence.source)], scenario.realisations,
+            sources[static_cast<std::size_t>(scenario.turbulence.source)],
+            counted(scenario.realisations, "realisation"),
             static_cast<double>(sampling.samples) / sampling.rate, sampling.rate, scenario.levels.turbulence,
             scenario.levels.inclination, scenario.levels.yaw),
         fmt::format("Each contribution to a budget is the change of the result when its input moves by one "

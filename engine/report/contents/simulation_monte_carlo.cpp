@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "engine/core/words.hpp"
 #include "engine/io/result_tables.hpp"
 #include "engine/report/contents/simulation.hpp"
 
@@ -86,13 +87,16 @@ void add_sobol_indices(const Stored& results, Document& document) {
 void add_monte_carlo(const Stored& results, const MonteCarlo& settings, Document& document) {
     const auto speeds = results("wind_speed");
     const auto verdicts = results.texts("monte_carlo_verdict");
-    const auto count = [&verdicts](const char* verdict) { return std::ranges::count(verdicts, verdict); };
+    std::vector<std::string> findings;
+    for (const auto& [verdict, verb] :
+         {std::pair{"holds", "holds"}, {"fails", "fails"}, {"undecided", "is undecided"}}) {
+        if (const auto count = std::ranges::count(verdicts, verdict); count > 0)
+            findings.push_back(fmt::format("{} at {}", verb, counted(count, "wind speed")));
+    }
     const char* conditions = settings.across_class ? "across the class" : "at the reference condition";
-    document.answer.paragraphs.push_back(
-        fmt::format("Checked by Monte Carlo {}, that linear budget holds at {} wind speed(s), fails at {} "
-                    "and is undecided at {}.{}",
-                    conditions, count("holds"), count("fails"), count("undecided"),
-                    count("fails") > 0 ? " Where it fails, state the Monte Carlo interval." : ""));
+    document.answer.paragraphs.push_back(fmt::format(
+        "Checked by Monte Carlo {}, that linear budget {}.{}", conditions, fmt::join(findings, " and "),
+        std::ranges::count(verdicts, "fails") > 0 ? " Where it fails, state the Monte Carlo interval." : ""));
     if (std::ranges::count(results("monte_carlo_converged"), 0) > 0)
         document.answer.paragraphs.emplace_back("The trials reached their limit before the tolerance.");
 
@@ -117,8 +121,8 @@ void add_monte_carlo(const Stored& results, const MonteCarlo& settings, Document
                   column("Eq. 54, ±", "linear_half_width"),
                   {"Verdict", words(verdicts)}},
                  fmt::format("The intervals cover {:g} %. The verdict compares the symmetric one with that "
-                             "of Eq. 54, to {} significant digit(s) of u (JCGM 101, section 8).",
-                             100 * settings.coverage, settings.digits)));
+                             "of Eq. 54, to {} of u (JCGM 101, section 8).",
+                             100 * settings.coverage, counted(settings.digits, "significant digit"))));
     if (results.has("sobol_total")) add_sobol_indices(results, document);
 }
 

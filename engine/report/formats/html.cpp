@@ -19,6 +19,8 @@ body { font: 15px/1.4 Helvetica, Arial, sans-serif; color: #111; background: #ff
 h1 { font-size: 1.8em; margin: 0 }
 h2 { font-size: 1.3em; border-bottom: 1px solid #999; margin-top: 1.6em; break-after: avoid }
 h3, caption { font-size: 1em; font-weight: bold; text-align: left; margin: 1.5em 0 .3em; break-after: avoid }
+section { orphans: 1; widows: 1 } /* a row of figures counts as a line */
+p, pre, td { orphans: 2; widows: 2 }
 h1, p, td, pre { white-space: pre-wrap }
 h1, p, pre, .long { overflow-wrap: anywhere }
 header p, figcaption, .note { color: #444 }
@@ -34,6 +36,7 @@ tbody tr:nth-child(even) { background: #f3f3f3 }
 .n { text-align: right; font-variant-numeric: tabular-nums }
 td.n { white-space: nowrap }
 .total { font-weight: bold; border-top: 1px solid }
+.total td { white-space: nowrap }
 .total + .total { border-top: none }
 pre { font-size: .8em; border-left: 2px solid #999; padding-left: 1em }
 @media screen { section > div { overflow-x: auto } }

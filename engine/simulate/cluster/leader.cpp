@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <thread>
 
+#include "engine/core/words.hpp"
 #include "engine/simulate/cluster/protocol.hpp"
 #include "engine/simulate/run/thread_executor.hpp"
 
@@ -53,7 +54,8 @@ void Workers::await(const JobFileHeader& run) {
         }
     }
     for (const auto& [turn, rank] : turns) vacancies.push_back(rank);
-    for (const auto& [setup, count] : ranks_with) fmt::print(stderr, "{} more rank(s): {}\n", count, setup);
+    for (const auto& [setup, count] : ranks_with)
+        fmt::print(stderr, "{}: {}\n", counted(count, "more rank"), setup);
 }
 
 void Workers::send(int rank, const std::vector<JobIndex>& jobs) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/core/words.hpp"
 #include "engine/simulate/output/monte_carlo_output.hpp"
 
 namespace spinwind {
@@ -46,9 +47,8 @@ std::string monte_carlo_text(const MonteCarlo& settings, const Scenario& scenari
             fmt::format("±{:.1f}", 1e3 * validation.half_width),
             verdict_names[static_cast<std::size_t>(validation.verdict)]);
     }
-    text += fmt::format(
-        "The verdict compares the symmetric interval with Eq. 54's, to {} significant digit(s) of u.\n",
-        settings.digits);
+    text += fmt::format("The verdict compares the symmetric interval with Eq. 54's, to {} of u.\n",
+                        counted(settings.digits, "significant digit"));
     if (std::ranges::count(results.monte_carlo, Verdict::undecided,
                            [](const auto& r) { return r.validation.verdict; }) > 0)
         text += "Undecided: the trials are too few to tell.\n";

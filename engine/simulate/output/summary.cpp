@@ -117,8 +117,8 @@ std::string work_text(const Plan& plan, int threads, double core_seconds) {
     add("work",
         fmt::format("{}{:.3g} samples in {} jobs", bound,
                     plan.total_periods() * static_cast<double>(scenario.sampling.samples), plan.job_count()));
-    add("time", fmt::format("{}about {:.2g} core-hours; {} on {} thread(s) of this machine", bound,
-                            core_seconds / 3600, duration_text(core_seconds / threads), threads));
+    add("time", fmt::format("{}about {:.2g} core-hours; {} on {} of this machine", bound, core_seconds / 3600,
+                            duration_text(core_seconds / threads), counted(threads, "thread")));
     add("memory", fmt::format("at most {}, and {} for each further rank",
                               size_text(plan.worker_bytes(threads) + plan.result_bytes(threads)),
                               size_text(plan.worker_bytes(threads))));

@@ -1,4 +1,5 @@
 #include "engine/simulate/run/setup.hpp"
+#include "engine/core/words.hpp"
 
 #include <fmt/format.h>
 
@@ -33,7 +34,8 @@ RunSetup::RunSetup(const RunOptions& options, const Ranks::Layout& layout)
 }
 
 std::string RunSetup::description() const {
-    return fmt::format("kernel {}, {} thread(s), as set by {}", target.name, threads.threads, threads.reason);
+    return fmt::format("kernel {}, {}, as set by {}", target.name, counted(threads.threads, "thread"),
+                       threads.reason);
 }
 
 }  // namespace spinwind

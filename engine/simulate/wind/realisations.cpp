@@ -9,6 +9,7 @@
 
 #include "engine/core/random.hpp"
 #include "engine/core/statistics.hpp"
+#include "engine/core/words.hpp"
 #include "engine/simulate/wind/boxes.hpp"
 #include "engine/simulate/wind/series.hpp"
 #include "mann/line.hpp"
@@ -70,10 +71,10 @@ WindSupply measured(const Scenario& scenario) {
     if (series.samples.size() < count * length) {
         throw InputError(
             {series.file.path, series.lines.empty() ? 1 : series.lines.back()},
-            fmt::format("the series is too short: it ends here after {} samples, but {} realisation(s) of {} "
-                        "samples need {}. "
-                        "Give a longer one, or lower sampling.realisations or sampling.duration_s.",
-                        series.samples.size(), count, length, count * length));
+            fmt::format(
+                "the series is too short: it ends here after {} samples, but {} of {} samples would need {}. "
+                "Give a longer one, or lower sampling.realisations or sampling.duration_s.",
+                series.samples.size(), counted(count, "realisation"), length, count * length));
     }
     auto periods = std::make_shared<std::vector<Fluctuations>>();
     for (std::size_t i = 0; i < count; ++i) {
