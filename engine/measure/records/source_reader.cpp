@@ -2,6 +2,8 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <atomic>
+
 #include "engine/core/words.hpp"
 #include "engine/measure/records/row_batch.hpp"
 #include "engine/measure/records/row_loops.hpp"
@@ -82,16 +84,29 @@ void read_batches(TableReader& table, const DataSource& source, const std::vecto
                   Take take) {
     constexpr std::size_t batch_bytes = 1 << 18;  // its values stay in the cache
     using Rows = std::optional<TableReader>;
-    const auto cut = [&table](tbb::flow_control& control) {
-        Rows rows = table.take_rows(batch_bytes);
+    // An exception would cancel the pipeline, and oneTBB then leaks the batches that wait in it.
+    std::exception_ptr mistake;
+    std::atomic<bool> has_failed = false;
+    const auto cut = [&](tbb::flow_control& control) {
+        Rows rows = has_failed ? std::nullopt : table.take_rows(batch_bytes);
         if (!rows) control.stop();
         return rows;
     };
     const auto read = [&](Rows rows) { return read_batch(*rows, source, columns); };
-    tbb::parallel_pipeline(std::min(4 * tbb::this_task_arena::max_concurrency(), 32),
-                           tbb::make_filter<void, Rows>(tbb::filter_mode::serial_in_order, cut) &
-                               tbb::make_filter<Rows, RowBatch>(tbb::filter_mode::parallel, read) &
-                               tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, take));
+    const auto hand_over = [&](RowBatch batch) {
+        try {
+            if (!has_failed) take(std::move(batch));
+        } catch (const InputError&) {
+            mistake = std::current_exception();
+            has_failed = true;
+        }
+    };
+    tbb::parallel_pipeline(
+        std::min(4 * tbb::this_task_arena::max_concurrency(), 32),
+        tbb::make_filter<void, Rows>(tbb::filter_mode::serial_in_order, cut) &
+            tbb::make_filter<Rows, RowBatch>(tbb::filter_mode::parallel, read) &
+            tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, hand_over));
+    if (mistake) std::rethrow_exception(mistake);
 }
 
 }  // namespace
