@@ -46,8 +46,9 @@ function(spinwind_configure target)
     if(SPINWIND_SANITIZE)
         target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
         target_link_options(${target} PUBLIC -fsanitize=address,undefined)
-        # Watching the scope of a kernel's vector temporaries keeps them out of registers, at many times the cost.
-        set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize-address-use-after-scope")
+        # To watch the scope of a kernel's vector temporaries GCC keeps them out of registers, at many times the cost.
+        set_source_files_properties(${kernels} PROPERTIES
+            COMPILE_OPTIONS "-O2;$<$<CXX_COMPILER_ID:GNU>:-fno-sanitize-address-use-after-scope>")
     endif()
     if(SPINWIND_UNITY)
         spinwind_group_by_folder(${target} ${others})  # a kernel includes itself, and stays apart
