@@ -16,9 +16,9 @@ target_include_directories(spinwind_engine PUBLIC include)
 target_include_directories(spinwind_engine SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(spinwind_engine
     PUBLIC spinwind::mann
-    PRIVATE Boost::headers date::date-tz Eigen3::Eigen EXPAT::EXPAT FastFloat::fast_float fmt::fmt hdf5::hdf5 hdf5::hdf5_hl
+    PRIVATE absl::time Boost::headers Eigen3::Eigen EXPAT::EXPAT FastFloat::fast_float fmt::fmt hdf5::hdf5 hdf5::hdf5_hl
             hwy::hwy hwy::hwy_contrib OpenSSL::Crypto PkgConfig::LIBZIP PkgConfig::UCHARDET PkgConfig::XLSXWRITER
-            PkgConfig::YAMLCPP TBB::tbb Threads::Threads ZLIB::ZLIB)
+            PkgConfig::XXHASH PkgConfig::YAMLCPP TBB::tbb Threads::Threads ZLIB::ZLIB)
 if(SPINWIND_MPI AND MPI_C_FOUND)
     target_link_libraries(spinwind_engine PRIVATE MPI::MPI_C)
     set_source_files_properties(simulate/cluster/ranks.cpp PROPERTIES

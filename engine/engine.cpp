@@ -13,13 +13,13 @@ std::string simulate_scenario(const std::filesystem::path& scenario, const std::
     options.scenario = scenario.string();
     options.output = folder.string();
     options.overrides = overrides;
-    options.page = report::html_page;
+    options.make_report = report::make_report;
     return run_simulation_alone(options);
 }
 
 std::string measure_campaign(const std::filesystem::path& campaign, const std::filesystem::path& folder,
                              const std::vector<std::string>& overrides) {
-    return measure::run_measurement(campaign, overrides, folder, report::html_page);
+    return measure::run_measurement(campaign, overrides, folder, report::make_report);
 }
 
 struct ResultFile::Contents : Dataset {};

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/setting.hpp"
 #include "engine/io/table_reader.hpp"
+#include "engine/measure/transfer_origin.hpp"
 
 namespace spinwind {
 namespace {
@@ -61,10 +63,17 @@ void read_sensor(const Setting& calibration, std::size_t sensor, SensorBox& box)
     }
 }
 
-Curve read_transfer_function(const std::filesystem::path& file) {
-    TableReader table(file, {"spinner_m_s", "reference_m_s"});
-    Curve curve;
+void read_transfer_function(const std::filesystem::path& file, const measure::BoxConstants& constants,
+                            SensorBox& box) {
+    TableReader table(file, {"spinner_m_s", "reference_m_s"}, measure::origin_columns());
+    box.files.push_back(file);
+    Curve& curve = box.transfer_function.emplace();
     while (table.next_row()) {
+        if (curve.x.empty()) {
+            const auto warning = measure::constants_warning(
+                file.string(), measure::read_origin(table, 2).constants, constants);
+            if (!warning.empty()) warn(warning);
+        }
         if (!(table.number(1) > 0) || !(table.number(0) > (curve.x.empty() ? 0 : curve.x.back())))
             throw InputError(table.where(),
                              "both speeds must be positive, and the spinner's must rise from row to row.");
@@ -72,7 +81,6 @@ Curve read_transfer_function(const std::filesystem::path& file) {
         curve.y.push_back(table.number(1));
     }
     if (curve.x.size() < 2) throw InputError({file.string()}, "a transfer function needs two or more rows.");
-    return curve;
 }
 
 void read_calibration(const Setting& root, const std::filesystem::path& folder, SensorBox& box) {
@@ -82,14 +90,19 @@ void read_calibration(const Setting& root, const std::filesystem::path& folder, 
     if (box.signals == Signals::times_of_flight)
         keys.insert(keys.end(), {"path_length_m", "blockage_factor"});
     const auto calibration = root.section("calibration", keys);
-    if (calibration.has("transfer_function"))
-        box.transfer_function =
-            read_transfer_function(calibration.required("transfer_function").path(folder));
+    if (is_spinner)
+
+        box.constants = {calibration.required("k1").number(constant_limits),
+                         calibration.required("k_alpha").number(constant_limits),
+                         radians(root.required("tilt_deg").number({-30, 30}))};
+    if (calibration.has("transfer_function")) {
+        const auto [k1, k_alpha, tilt] = box.constants;
+        read_transfer_function(
+            calibration.required("transfer_function").path(folder),
+            is_spinner ? measure::BoxConstants{k1, k_alpha, degrees(tilt)} : measure::BoxConstants{}, box);
+    }
     if (!is_spinner) return;
 
-    box.constants = {calibration.required("k1").number(constant_limits),
-                     calibration.required("k_alpha").number(constant_limits),
-                     radians(root.required("tilt_deg").number({-30, 30}))};
     read_paths(calibration, box);
     for (const char* key : {"zero_wind", "wind_tunnel", "internal"}) {
         if (calibration.has(key) && !box.has_azimuth())
@@ -132,6 +145,7 @@ SensorBox load_box(const std::filesystem::path& file, const std::vector<std::str
     const Setting root(tree, "the box file");
     root.with_keys({"telegram", "serial", "rate_hz", "tilt_deg", "set_in_box", "calibration", "filters"});
     SensorBox box;
+    box.files = {file};
     read_telegram_section(root.required("telegram"), box);
     if (root.has("set_in_box") && box.signals != Signals::own_reading)
         root.required("set_in_box")

@@ -19,6 +19,7 @@ enum class Signals { path_speeds, times_of_flight, own_reading, three_components
 
 /// A box file, checked and in SI units. docs/sensor.md describes every key.
 struct SensorBox {
+    std::vector<std::filesystem::path> files;  ///< That it was read from.
     TelegramLayout layout;
     Signals signals = Signals::path_speeds;
     SerialSettings serial;

@@ -17,6 +17,8 @@
 #include <functional>
 #include <thread>
 
+#include "engine/core/error.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/io/file.hpp"
 
 namespace spinwind {
@@ -66,6 +68,17 @@ struct StreamLink final : Link {
     void drain() override { wait_until_sent(); }
 };
 
+/// A driver may report success and keep another value, so the option is read back.
+template <class Option>
+bool takes_option(asio::serial_port& port, Option wanted) {
+    std::error_code error;
+    port.set_option(wanted, error);
+    Option found;
+    if (!error) port.get_option(found, error);
+    if (error && error != asio::error::invalid_argument) throw std::system_error(error);
+    return !error && found.value() == wanted.value();
+}
+
 /// The master of a pseudo-terminal is hung up while nobody has its other end open.
 bool has_reader(int master) {
     pollfd state{master, POLLOUT, 0};
@@ -78,16 +91,29 @@ std::unique_ptr<Link> open_serial(const std::string& device, const SerialSetting
     using Port = asio::serial_port;
     auto link = std::make_unique<StreamLink<Port>>();
     Port& port = link->stream;
-    port.open(device);
+    std::error_code error;
+    port.open(device, error);
+    if (error.value() == ENOTTY) throw InputError({device}, "this is not a serial port. Check its name.");
+    if (error) throw std::system_error(error);
     // Two readers would each get a part of the bytes.
     if (flock(port.native_handle(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         throw std::system_error(EBUSY, std::generic_category());
-    port.set_option(Port::baud_rate(settings.baud));
+    if (!takes_option(port, Port::baud_rate(settings.baud))) {
+        throw InputError({device},
+                         fmt::format("the port does not take {} baud. Set serial.baud to a standard rate "
+                                     "that both the box and the port have, such as 9600, 57600 or 115200.",
+                                     settings.baud));
+    }
     port.set_option(Port::flow_control(Port::flow_control::none));
-    port.set_option(Port::stop_bits(settings.two_stop_bits ? Port::stop_bits::two : Port::stop_bits::one));
-    if (settings.data_bits != 8) port.set_option(Port::character_size(settings.data_bits));
-    if (settings.parity != 'n')
-        port.set_option(Port::parity(settings.parity == 'e' ? Port::parity::even : Port::parity::odd));
+    const auto parity = settings.parity == 'e' ? Port::parity::even : Port::parity::odd;
+    if (!takes_option(
+            port, Port::stop_bits(settings.two_stop_bits ? Port::stop_bits::two : Port::stop_bits::one)) ||
+        !takes_option(port, Port::character_size(settings.data_bits)) ||
+        !takes_option(port, Port::parity(settings.parity == 'n' ? Port::parity::none : parity))) {
+        throw InputError({device},
+                         "the port does not take the data bits, parity or stop bits of serial.framing. "
+                         "Set the box to 8N1, or use another port.");
+    }
     link->wait_until_sent = [descriptor = port.native_handle()] { tcdrain(descriptor); };
     return link;
 }
@@ -108,7 +134,7 @@ std::unique_ptr<Link> accept_on_loopback(unsigned port) {
     auto link = std::make_unique<StreamLink<tcp::socket>>();
     tcp::acceptor acceptor(link->context,
                            {asio::ip::address_v4::loopback(), static_cast<asio::ip::port_type>(port)});
-    fmt::print(stderr, "Waiting on 127.0.0.1:{}\n", acceptor.local_endpoint().port());
+    say(fmt::format("Waiting on 127.0.0.1:{}", acceptor.local_endpoint().port()));
     acceptor.accept(link->stream);
     return link;
 }
@@ -131,7 +157,7 @@ std::unique_ptr<Link> open_pseudo_terminal() {
         cfmakeraw(&modes);
         check_call(tcsetattr(other_end.descriptor(), TCSANOW, &modes));
     }
-    fmt::print(stderr, "Waiting on {}\n", name);
+    say(fmt::format("Waiting on {}", name));
     while (!has_reader(master)) std::this_thread::sleep_for(20ms);
     // Closing the master discards what is unread. The kernel hands it over in parts, so empty must last.
     link->wait_until_sent = [master, name] {

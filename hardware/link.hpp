@@ -28,6 +28,7 @@ public:
     virtual void drain() = 0;
 };
 
+/// Throws InputError if the device is no serial port, or does not take the settings.
 [[nodiscard]] std::unique_ptr<Link> open_serial(const std::string& device, const SerialSettings& settings);
 [[nodiscard]] std::unique_ptr<Link> connect_tcp(const std::string& host, unsigned port);
 

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "engine/core/terminal.hpp"
+
 namespace spinwind {
 
 void LiveView::show(const Sample& sample, std::size_t left_out) {
@@ -15,7 +17,7 @@ void LiveView::show(const Sample& sample, std::size_t left_out) {
     const auto line = fmt::format("{} {:5.2f} m/s  yaw {:6.1f}°  incl. {:5.1f}°  {} read, {} out{}",
                                   time_text(sample.time, 0), speed, degrees(yaw), degrees(inclination), seen_,
                                   left_out, on_terminal ? "\x1b[K\r" : "\n");
-    std::fputs(line.c_str(), stderr);  // a terminal that has gone must not end a recording
+    draw(line);
 }
 
 }  // namespace spinwind

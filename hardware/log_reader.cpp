@@ -1,9 +1,11 @@
 #include "hardware/log_reader.hpp"
 
+#include <algorithm>
 #include <system_error>
 #include <utility>
 
 #include "engine/core/error.hpp"
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/text.hpp"
 #include "engine/io/workbook.hpp"
 #include "hardware/recorded_log.hpp"
@@ -11,10 +13,9 @@
 namespace spinwind {
 
 LogReader::LogReader(const std::filesystem::path& file) : path_(file), stream_(file, std::ios::binary) {
-    if (!stream_) {
-        throw InputError({file.string()}, "cannot read the file: " + std::generic_category().message(errno) +
-                                              ". Check its path and permissions.");
-    }
+    if (!stream_) fail_to_read(file, {errno, std::generic_category()});
+    std::error_code no_size;  // as of a pipe
+    if (const auto size = std::filesystem::file_size(file, no_size); !no_size) bytes_to_come_ = size;
     read_piece();
     if (piece_.starts_with("\x1f\x8b") || is_zip_archive(piece_))
         throw InputError({file.string()},
@@ -32,6 +33,8 @@ void LogReader::read_piece() {
     piece_.resize(stream_.read(piece_.data(), static_cast<std::streamsize>(piece_.size())).gcount());
     if (stream_.bad())
         throw InputError({path_.string()}, "reading the file failed part of the way. Check the disk.");
+    bytes_to_come_ -= std::min(bytes_to_come_, piece_.size());
+    if (stream_.eof() && bytes_to_come_ > 0) fail_as_rewritten(path_);
     if (const auto encoding = is_first_ ? unicode_encoding(piece_) : ""; encoding.starts_with("UTF-16")) {
         low_byte_ = encoding.ends_with("LE") ? 0 : 1;
         if (piece_.starts_with("\xff\xfe") || piece_.starts_with("\xfe\xff")) piece_.erase(0, 2);

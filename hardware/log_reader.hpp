@@ -27,7 +27,8 @@ private:
     std::filesystem::path path_;
     std::ifstream stream_;
     std::string piece_;
-    int low_byte_ = -1;  ///< Its place in a UTF-16 unit, if the file has those.
+    std::size_t bytes_to_come_ = 0;  ///< Of those that the file had when it was opened.
+    int low_byte_ = -1;              ///< Its place in a UTF-16 unit, if the file has those.
     bool is_recorded_ = false, is_first_ = true;
 };
 

@@ -3,6 +3,8 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "engine/io/staged_files.hpp"
 #include "hardware/recorded_log.hpp"
 
@@ -15,12 +17,12 @@ std::string compact_time(Time time) {
 }
 
 void LogWriter::open(Time start) {
-    sync();
+    close();
     path_ = folder_ / (compact_time(start) + ".log");
     for (int number = 2; std::filesystem::exists(path_); ++number)
         path_ = folder_ / fmt::format("{}_{}.log", compact_time(start), number);
     writing(path_, [this] {
-        file_ = std::make_shared<const File>(path_, O_WRONLY | O_CREAT | O_EXCL);
+        file_ = std::make_shared<File>(path_, O_WRONLY | O_CREAT | O_EXCL);
         file_->write(fmt::format("{}{}\n", log_signature, log_format_version));
         sync_folder(folder_);
     });
@@ -47,10 +49,12 @@ void LogWriter::sync_when_due() {
     since_sync_ = {};
 }
 
-void LogWriter::sync() {
+void LogWriter::close() {
     writing(path_, [this] {
         if (syncing_.valid()) syncing_.get();
-        if (file_) file_->sync();
+        if (!file_) return;
+        file_->sync();
+        std::exchange(file_, nullptr)->close();
     });
 }
 

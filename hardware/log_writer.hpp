@@ -24,7 +24,8 @@ public:
     LogPlace append(Time arrival, bool is_event, std::string_view bytes);
     /// Syncs on a thread of its own, as a slow disk would otherwise overrun a serial port's buffer.
     void sync_when_due();
-    void sync();
+    /// Returns once all is on the disk.
+    void close();
 
 private:
     void open(Time start);
@@ -32,7 +33,7 @@ private:
     std::filesystem::path folder_, path_;
     Duration rotation_;
     std::function<std::size_t(const std::string&)> number_of_;
-    std::shared_ptr<const File> file_;
+    std::shared_ptr<File> file_;
     LogPlace place_;
     Time ends_;
     bool within_line_ = false, is_synced_ = true;

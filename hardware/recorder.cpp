@@ -8,6 +8,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/stop_signal.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/io/output_folder.hpp"
 #include "hardware/live_view.hpp"
 #include "hardware/log_writer.hpp"
@@ -20,10 +21,10 @@ constexpr std::chrono::milliseconds tick{100};
 
 class Recorder {
 public:
-    Recorder(const SensorBox& box, const RecordSettings& settings)
+    Recorder(const SensorBox& box, const RecordSettings& settings, const OutputFolder& folder)
         : box_(&box),
           settings_(&settings),
-          files_(box, settings.results),
+          files_(box, settings.results, folder),
           pipeline_(box, files_, {}, true),
           log_(settings.results.folder, duration_of(settings.rotation),
                [this](const std::string& name) { return files_.add_log(name); }) {
@@ -44,7 +45,7 @@ public:
 
     std::string finish() {
         note("the recorder stops");
-        log_.sync();
+        log_.close();
         pipeline_.finish();
         if (files_.samples() > 0) return files_.publish();
         throw InputError({settings_->source},
@@ -54,12 +55,19 @@ public:
 private:
     void note(const std::string& event) {
         pipeline_.interrupt(log_.append(now(), true, event));
-        std::fputs(fmt::format("{} {}: {}\n", time_text(now(), 0), settings_->source, event).c_str(), stderr);
+        say(fmt::format("{} {}: {}", time_text(now(), 0), settings_->source, event));
     }
 
     void connect() {
         if (!failure_.empty() && since_news_.seconds() < 0.5) return std::this_thread::sleep_for(tick);
-        link_ = settings_->open();
+        try {
+            link_ = settings_->open();
+        } catch (const InputError& error) {
+            if (!has_connected_) throw;
+            return lose_link(
+                error.what());  // another adapter may be plugged in, and the results must not be lost
+        }
+        has_connected_ = true;
         failure_.clear();
         since_news_ = {};
         note("connected");
@@ -99,7 +107,7 @@ private:
     std::unique_ptr<Link> link_;
     std::string failure_;
     Stopwatch since_news_;
-    bool has_valid_telegram_ = false, has_warned_ = false;
+    bool has_connected_ = false, has_valid_telegram_ = false, has_warned_ = false;
 };
 
 }  // namespace
@@ -107,10 +115,10 @@ private:
 std::string record(const SensorBox& box, RecordSettings settings) {
     catch_stop_signals();
     std::signal(SIGPIPE, SIG_IGN);
-    const OutputClaim claim(settings.results.folder, "sensor");
-    if (std::filesystem::exists(settings.results.folder / "statistics.csv"))
+    if (std::error_code ignored; std::filesystem::exists(settings.results.folder / "statistics.csv", ignored))
         settings.results.suffix = "-" + compact_time(now());
-    Recorder recorder(box, settings);
+    const OutputFolder folder(plan_sensor_results(box, settings.results, {}));
+    Recorder recorder(box, settings, folder);
     for (const Stopwatch clock;
          !stop_signalled() && (settings.duration == 0 || clock.seconds() < settings.duration);)
         recorder.step();

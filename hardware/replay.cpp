@@ -9,6 +9,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/stop_signal.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/output_folder.hpp"
 #include "hardware/live_view.hpp"
@@ -114,8 +115,10 @@ std::string replay(const SensorBox& box, const ReplaySettings& settings) {
     if (is_counted && !settings.start)
         warn("the telegrams have no times, so they are counted from 1970. Give the first with --start.");
     if (!is_counted && settings.start) warn("the telegrams have their own times, so --start has no effect.");
-    const OutputClaim claim(settings.results.folder, "sensor");
-    ResultFiles files(box, settings.results);
+    std::vector<fs::path> inputs(logs.size());
+    std::ranges::transform(logs, inputs.begin(), &Log::path);
+    const OutputFolder folder(plan_sensor_results(box, settings.results, std::move(inputs)));
+    ResultFiles files(box, settings.results, folder);
     Pipeline pipeline(box, files, settings.start.value_or(Time{}), by_arrival);
     LiveView view;
     if (settings.real_time) pipeline.watch = pace(view, files, box.step());

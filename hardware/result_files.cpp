@@ -4,13 +4,15 @@
 
 #include <numeric>
 
-#include "engine/core/progress.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/core/version.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/csv.hpp"
 
 namespace spinwind {
 namespace {
+
+constexpr const char* samples_kind = "samples";
 
 struct SampleColumn {
     const char *name, *units, *description;
@@ -55,23 +57,44 @@ std::vector<std::size_t> columns_of(const SensorBox& box) {
     return columns;
 }
 
-std::filesystem::path path_in(const ResultSettings& settings, const char* stem, const char* extension) {
-    return settings.folder / (stem + settings.suffix + extension);
+std::string statistics_name(const ResultSettings& settings) {
+    return "statistics" + settings.suffix + ".csv";
+}
+
+std::string rejected_name(const ResultSettings& settings) {
+    return "rejected" + settings.suffix + ".csv";
+}
+
+std::string samples_name(const ResultSettings& settings) {
+    return "samples" + settings.suffix + (settings.samples == SampleFormat::csv ? ".csv" : ".h5");
 }
 
 }  // namespace
 
-ResultFiles::ResultFiles(const SensorBox& box, const ResultSettings& settings)
+OutputPlan plan_sensor_results(const SensorBox& box, const ResultSettings& settings,
+                               std::vector<std::filesystem::path> inputs) {
+    inputs.insert(inputs.end(), box.files.begin(), box.files.end());
+    OutputPlan plan{settings.folder,
+                    "sensor",
+                    samples_kind,
+                    {statistics_name(settings), rejected_name(settings)},
+                    std::move(inputs)};
+    if (settings.samples != SampleFormat::none) plan.names.insert(samples_name(settings));
+    return plan;
+}
+
+ResultFiles::ResultFiles(const SensorBox& box, const ResultSettings& settings, const OutputFolder& folder)
     : box_(&box),
-      samples_path_(path_in(settings, "samples", settings.samples == SampleFormat::csv ? ".csv" : ".h5")),
-      statistics_file_(files_, path_in(settings, "statistics", ".csv")),
-      rejected_file_(files_, path_in(settings, "rejected", ".csv")),
+      samples_path_(settings.folder / samples_name(settings)),
+      files_(folder),
+      statistics_file_(files_, statistics_name(settings)),
+      rejected_file_(files_, rejected_name(settings)),
       sample_columns_(columns_of(box)),
       statistics_(box, duration_of(settings.period),
                   [this](const std::string& row) { statistics_file_.append(row); }) {
     rejected_file_.append("file,line,reason,detail\n");
     Dataset description{
-        {{"format_version", format_version}, {"kind", "samples"}, {"program_version", program_version()}},
+        {{"format_version", format_version}, {"kind", samples_kind}, {"program_version", program_version()}},
         {}};
     std::vector<const char*> names;
     for (const std::size_t column : sample_columns_) {
@@ -80,9 +103,11 @@ ResultFiles::ResultFiles(const SensorBox& box, const ResultSettings& settings)
         names.push_back(name);
     }
     if (settings.samples == SampleFormat::csv)
-        samples_csv_.emplace(files_, samples_path_).append(fmt::format("{}\n", fmt::join(names, ",")));
+        samples_csv_.emplace(files_, samples_name(settings))
+            .append(fmt::format("{}\n", fmt::join(names, ",")));
     if (settings.samples == SampleFormat::hdf5)
-        writing(samples_path_, [&] { samples_hdf5_.emplace(description, files_.reserve(samples_path_)); });
+        writing(samples_path_,
+                [&] { samples_hdf5_.emplace(description, files_.reserve(samples_name(settings))); });
 }
 
 std::size_t ResultFiles::add_log(const std::string& name) {
@@ -122,9 +147,9 @@ std::size_t ResultFiles::left_out() const {
 
 std::string ResultFiles::publish() {
     statistics_.finish();
-    statistics_file_.flush();
-    rejected_file_.flush();
-    if (samples_csv_) samples_csv_->flush();
+    statistics_file_.close();
+    rejected_file_.close();
+    if (samples_csv_) samples_csv_->close();
     if (samples_hdf5_) writing(samples_path_, [&] { samples_hdf5_->close(); });
     files_.publish();
 
@@ -132,7 +157,8 @@ std::string ResultFiles::publish() {
     for (const auto& [extension, is_new] :
          {std::pair(".csv", samples_csv_.has_value()), std::pair(".h5", samples_hdf5_.has_value())}) {
         const auto path = std::filesystem::path(samples_path_).replace_extension(extension);
-        if (!is_new && std::filesystem::exists(path)) warn(path.string() + " is of an earlier run.");
+        if (!is_new && std::filesystem::exists(path))
+            warn(path.string() + " is not a result of this run. It is left as it is.");
     }
     const auto count_of = [this](Fault fault) { return counts_[static_cast<std::size_t>(fault)]; };
     if (left_out() > samples() / 100)

@@ -23,11 +23,15 @@ struct ResultSettings {
     std::string suffix;  ///< Of each file's stem.
 };
 
+/// `inputs` are the logs, if any. The box's own files are added to them.
+[[nodiscard]] OutputPlan plan_sensor_results(const SensorBox& box, const ResultSettings& settings,
+                                             std::vector<std::filesystem::path> inputs);
+
 /// The last stage: statistics.csv, rejected.csv and the samples. They are streamed to hidden files, and get
-/// their names in `publish`. The caller holds an OutputClaim.
+/// their names in `publish`.
 class ResultFiles final : public SampleSink {
 public:
-    ResultFiles(const SensorBox& box, const ResultSettings& settings);
+    ResultFiles(const SensorBox& box, const ResultSettings& settings, const OutputFolder& folder);
 
     /// Gives the number by which places name this log.
     [[nodiscard]] std::size_t add_log(const std::string& name);

@@ -16,3 +16,9 @@ catch_discover_tests(spinwind-tests PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 add_library(spinwind_fuzz_targets OBJECT fuzz/table_fuzz.cpp fuzz/telegram_fuzz.cpp)
 spinwind_configure(spinwind_fuzz_targets)
 set_target_properties(spinwind_fuzz_targets PROPERTIES UNITY_BUILD OFF)  # each has the same entry point
+
+# The command's tests load this into spinwind, to make the system fail at a chosen moment.
+add_library(spinwind_faults MODULE faults/faults.cpp)
+target_compile_options(spinwind_faults PRIVATE -Wall -Wextra $<$<BOOL:${SPINWIND_WERROR}>:-Werror>)
+target_link_libraries(spinwind_faults PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(spinwind_faults PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

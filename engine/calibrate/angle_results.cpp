@@ -10,6 +10,8 @@
 namespace spinwind {
 namespace {
 
+constexpr const char* angle_kind = "angle calibration";
+
 /// Without the last bits that the way through radians changes.
 double written_degrees(double angle) {
     return std::round(1e9 * degrees(angle)) / 1e9;
@@ -23,7 +25,7 @@ void add_angle_attributes(const AngleCalibration& result, const AngleSettings& s
     const std::filesystem::path file = samples.reader().where().source;
     const auto [k1, k_alpha, tilt] = settings.measured_with;
     dataset.attributes = result_attributes(
-        "angle calibration", "Angle calibration from " + printable(file.filename().string()),
+        angle_kind, "Angle calibration from " + printable(file.filename().string()),
         {{std::filesystem::absolute(file).lexically_normal().string(), samples.reader().checksum()}});
     dataset.attributes["method"] = methods[method];
     dataset.attributes["command"] = fmt::format(
@@ -81,15 +83,17 @@ void add_angle_variables(const AngleCalibration& result, double k_alpha, Dataset
 
 }  // namespace
 
+OutputPlan plan_angle_results(const std::filesystem::path& folder, const SampleTable& samples,
+                              ReportMaker make_report) {
+    return plan_results(folder, {angle_kind, {}}, {samples.reader().where().source}, make_report);
+}
+
 void write_angle_results(const AngleCalibration& result, const AngleSettings& settings,
-                         const SampleTable& samples, const std::filesystem::path& folder, PageMaker page) {
-    const ResultKind kind{"angle calibration", {}};
-    const OutputClaim claim(folder, "results");
-    check_result_folder(folder, kind);
+                         const SampleTable& samples, const OutputFolder& folder, ReportMaker make_report) {
     ResultTables tables;
     add_angle_attributes(result, settings, samples, tables.dataset);
     add_angle_variables(result, settings.measured_with.k_alpha, tables.dataset);
-    write_results(std::move(tables), kind, folder, page);
+    write_results(std::move(tables), folder, make_report);
 }
 
 }  // namespace spinwind

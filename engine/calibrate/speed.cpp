@@ -1,9 +1,10 @@
 #include "engine/calibrate/speed.hpp"
-#include "engine/core/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+
+#include "engine/core/words.hpp"
 
 namespace spinwind {
 namespace {
@@ -21,8 +22,7 @@ Moments near_median(std::vector<double> ratios) {
 }  // namespace
 
 SpeedCalibration calibrate_speed(SampleTable& table, const SpeedSettings& settings) {
-    constexpr std::size_t enough_records = 18;  // three hours
-    constexpr double lowest_speed = 4;          // below it a cup's offset spoils a ratio
+    constexpr double lowest_speed = 4;  // below it a cup's offset spoils a ratio
     table.require({SampleTable::u_hor, SampleTable::reference});
     std::vector<double> stopped;
     std::vector<double> turning;
@@ -40,7 +40,7 @@ SpeedCalibration calibrate_speed(SampleTable& table, const SpeedSettings& settin
             turning.push_back(spinner / reference);
         }
     }
-    const bool use_stopped = stopped.size() >= std::min(enough_records, turning.size() + 1);
+    const bool use_stopped = stopped.size() >= std::min(enough_f1_records, turning.size() + 1);
     const auto& ratios = use_stopped ? stopped : turning;
     SpeedCalibration result{near_median(ratios), use_stopped, table.left_out()};
     if (result.f1.count == 0) {
@@ -53,10 +53,10 @@ SpeedCalibration calibrate_speed(SampleTable& table, const SpeedSettings& settin
         result.warnings.push_back(
             fmt::format("the ratio of {} is over 25 % from the median, and is left out.",
                         counted(static_cast<std::size_t>(strays), "record")));
-    if (result.f1.count < enough_records)
+    if (result.f1.count < enough_f1_records)
         result.warnings.push_back(fmt::format("F1 rests on only {}. Collect {} or more.",
                                               counted(static_cast<std::size_t>(result.f1.count), "record"),
-                                              enough_records));
+                                              enough_f1_records));
     if (const double error = result.f1.standard_error() / result.f1.mean; error > 0.005)
         result.warnings.push_back(
             fmt::format("the scatter alone leaves F1 uncertain by {:.1f} %.", 100 * error));

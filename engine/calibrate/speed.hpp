@@ -5,6 +5,8 @@
 
 namespace spinwind {
 
+inline constexpr std::size_t enough_f1_records = 18;  ///< Three hours.
+
 struct SpeedSettings {
     bool stopped = false;  ///< The rotor stood still in all records.
     double above = 15;     ///< The reference speed in m/s beyond which a turning rotor induces little.

@@ -57,6 +57,18 @@ int positive_variable(const char* name) {
     return text == nullptr ? 0 : static_cast<int>(std::clamp(std::strtol(text, nullptr, 10), 0L, 1L << 20));
 }
 
+std::string cpu_vendor() {
+    static const std::string vendor = []() -> std::string {
+        std::ifstream cpus("/proc/cpuinfo");
+        for (std::string line; std::getline(cpus, line);) {
+            if (line.starts_with("vendor_id") || line.starts_with("CPU implementer"))
+                return std::string(trimmed(std::string_view(line).substr(line.find(':') + 1)));
+        }
+        return "unknown";
+    }();
+    return vendor;
+}
+
 CgroupLimits cgroup_limits(const fs::path& root) {
     CgroupLimits limits;
     std::ifstream memberships(root / "proc/self/cgroup");

@@ -12,6 +12,10 @@ namespace spinwind {
 /// The environment variable's value, or 0 if it is not a positive number.
 [[nodiscard]] int positive_variable(const char* name);
 
+/// As the CPU names its maker, such as "GenuineIntel" or "AuthenticAMD". Their approximate divisions and
+/// roots differ in the last bits, also with the same instruction set.
+[[nodiscard]] std::string cpu_vendor();
+
 struct ThreadCount {
     int threads;
     std::string reason;  ///< What set the number, for the log.

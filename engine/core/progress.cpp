@@ -4,22 +4,18 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <string>
 
+#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 
 namespace spinwind {
-
-void warn(std::string_view text) {
-    fmt::print(stderr, "warning: {}\n", text);
-}
 
 Progress::Progress(double done_before)
     : on_terminal_(isatty(STDERR_FILENO) == 1), done_before_(done_before) {}
 
 Progress::~Progress() {
-    if (bar_drawn_) std::fputs("\r\x1b[K", stderr);
+    if (bar_drawn_) draw("\r\x1b[K");
 }
 
 void Progress::update(double done, double total) {
@@ -37,7 +33,7 @@ void Progress::update(double done, double total) {
     constexpr std::size_t width = 30;
     const std::string bar(static_cast<std::size_t>(share * width), '#');
     const auto line = on_terminal_ ? fmt::format("\r[{:-<{}}] {}\x1b[K", bar, width, text) : text + "\n";
-    std::fputs(line.c_str(), stderr);
+    draw(line);
     bar_drawn_ = on_terminal_;
 }
 

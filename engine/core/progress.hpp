@@ -1,12 +1,8 @@
 #pragma once
 
 #include <chrono>
-#include <string_view>
 
 namespace spinwind {
-
-/// Prints a warning on standard error.
-void warn(std::string_view text);
 
 class Stopwatch {
 public:

@@ -47,6 +47,35 @@ void append_lowercase(std::string_view character, std::string& text) {
     Utf8::encode(unicode != nullptr ? towlower_l(code, unicode) : code, std::back_inserter(text));
 }
 
+/// False for control characters, on which a terminal acts, and for Unicode's noncharacters, such as U+FFFF,
+/// which XML and YAML do not allow.
+bool is_printable(char32_t code) {
+    const bool is_control = code < 0x20 || (code >= 0x7f && code <= 0x9f);
+    const bool is_noncharacter = (code >= 0xfdd0 && code <= 0xfdef) || (code & 0xfffe) == 0xfffe;
+    return !is_control && !is_noncharacter;
+}
+
+/// Spells the characters that may not stay as a double-quoted YAML text does.
+template <class MayStay>
+std::string escaped(std::string_view text, MayStay may_stay) {
+    std::string result;
+    while (!text.empty()) {
+        const std::size_t length = character_length(text);
+        const char* bytes = text.data();
+        const std::uint32_t code =
+            length == 0 ? static_cast<unsigned char>(text.front()) : Utf8::decode_valid(bytes);
+        if (length > 0 && may_stay(code)) {
+            result += text.substr(0, length);
+        } else if (length <= 1) {
+            result += fmt::format("\\x{:02x}", code);
+        } else {
+            result += code <= 0xffff ? fmt::format("\\u{:04x}", code) : fmt::format("\\U{:08x}", code);
+        }
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return result;
+}
+
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
@@ -92,14 +121,20 @@ bool is_utf8(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
+    return escaped(text, is_printable);
+}
+
+std::string printable_lines(std::string_view text) {
     std::string result;
-    while (!text.empty()) {
-        const auto code = static_cast<unsigned char>(text.front());
-        const std::size_t length = code < 0x20 || code == 0x7f ? 0 : character_length(text);
-        result += length == 0 ? fmt::format("\\x{:02x}", code) : std::string(text.substr(0, length));
-        text.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return result;
+    for (std::size_t end = 0; (end = text.find("\r\n")) != std::string_view::npos;
+         text.remove_prefix(end + 2))
+        result += printable_lines(text.substr(0, end)) + "\r\n";
+    return result +
+           escaped(text, [](char32_t code) { return code == '\n' || code == '\t' || is_printable(code); });
+}
+
+std::string valid_utf8(std::string_view text) {
+    return escaped(text, [](char32_t code) { return code != 0; });
 }
 
 std::string in_quotes(std::string_view text) {

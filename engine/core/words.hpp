@@ -21,6 +21,12 @@ namespace spinwind {
 /// The user's text, safe to print on a terminal: control characters and bytes that are not UTF-8 are escaped.
 [[nodiscard]] std::string printable(std::string_view text);
 
+/// The same, but tabs and line ends stay as they are.
+[[nodiscard]] std::string printable_lines(std::string_view text);
+
+/// Escapes only zero bytes and bytes that are not UTF-8, for formats that can hold every other character.
+[[nodiscard]] std::string valid_utf8(std::string_view text);
+
 /// `Did you mean "k_alpha"?` if a choice is close to `given`, or else a sentence that lists the choices.
 [[nodiscard]] std::string suggestion(std::string_view given, std::span<const std::string> choices);
 

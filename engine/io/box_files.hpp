@@ -7,7 +7,9 @@
 #include <spinwind/mann.hpp>
 #include <vector>
 
-#include "engine/io/file.hpp"
+#include "engine/io/checksum.hpp"
+#include "engine/io/file_bytes.hpp"
+#include "engine/io/output_folder.hpp"
 #include "mann/bts.hpp"
 
 /// Turbulence boxes on the disk. docs/mann.md describes the formats.
@@ -15,7 +17,7 @@ namespace spinwind {
 
 enum class BoxFormat { hawc2, bts, hdf5 };
 
-/// The files of the box with this prefix.
+/// The files of the box with this prefix. A prefix may have its format's ending already.
 [[nodiscard]] std::vector<std::filesystem::path> box_paths(const std::filesystem::path& prefix,
                                                            BoxFormat format);
 
@@ -27,9 +29,9 @@ struct BoxOrigin {
     mann::BtsFrame frame;
 };
 
-/// All files of the box appear, or none. The caller holds an OutputClaim.
-void write_box(const mann::Box& box, const BoxOrigin& origin, const std::filesystem::path& prefix,
-               BoxFormat format);
+/// `name` is the prefix within the folder.
+void write_box(const mann::Box& box, const BoxOrigin& origin, const OutputFolder& folder,
+               const std::string& name, BoxFormat format);
 
 /// A box that is open for reading.
 class StoredBox {
@@ -43,17 +45,24 @@ public:
     /// The model that the file says it was made from.
     [[nodiscard]] const std::optional<mann::Model>& model() const { return model_; }
 
+    /// Whether the file holds a mean wind by its format.
+    [[nodiscard]] bool has_mean_wind() const { return has_mean_wind_; }
+    /// Of each file, with its SHA-256.
+    [[nodiscard]] std::vector<InputFile> checksums() const;
+
 private:
     void open_hawc2(const std::optional<mann::Grid>& grid);
     void open_bts();
     void open_hdf5();
+    void check_grid() const;
     void check_values() const;
 
     std::vector<std::filesystem::path> paths_;
-    std::vector<MappedFile> mapped_;
+    std::vector<SharedBytes> hawc2_files_;
     std::array<std::vector<float>, 3> decoded_;
     mann::Box box_;
     std::optional<mann::Model> model_;
+    bool has_mean_wind_ = false;
 };
 
 }  // namespace spinwind

@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "engine/core/error.hpp"
+#include "engine/core/machine.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/box_files.hpp"
+#include "engine/io/file_endings.hpp"
 #include "engine/io/hdf5.hpp"
 #include "mann/lattice.hpp"
 
@@ -25,7 +27,7 @@ bool is_file(const fs::path& path) {
 std::vector<fs::path> find_files(const fs::path& name) {
     const std::string text = name.string();
     const std::string extension = lowercase(name.extension().string());
-    if (extension == ".bts" || extension == ".h5") return {name};
+    if (extension == ".bts" || has_hdf5_ending(name)) return {name};
     const auto trio = [](const std::string& before, const std::string& after) {
         return std::vector<fs::path>{before + "u" + after, before + "v" + after, before + "w" + after};
     };
@@ -55,9 +57,11 @@ StoredBox::StoredBox(const fs::path& name, const std::optional<mann::Grid>& grid
         lowercase(paths_[0].extension().string()) == ".bts" ? open_bts() : open_hdf5();
         std::ranges::copy(decoded_, box_.components.begin());
     }
+    check_grid();
     for (std::size_t axis = 0; grid && axis < 3; ++axis) {
-        if (grid->points[axis] == box_.grid.points[axis] &&
-            std::abs(grid->spacing[axis] - box_.grid.spacing[axis]) < 1e-3 * grid->spacing[axis])
+        const bool has_same_spacing =
+            std::abs(grid->spacing[axis] - box_.grid.spacing[axis]) < 1e-3 * grid->spacing[axis];
+        if (grid->points[axis] == box_.grid.points[axis] && (has_same_spacing || grid->points[axis] == 1))
             continue;
         throw InputError(
             {paths_[0].string()},
@@ -73,22 +77,34 @@ void StoredBox::open_hawc2(const std::optional<mann::Grid>& grid) {
                          "a HAWC2 file does not hold its grid. Give its points and spacing.");
     box_.grid = *grid;
     const double length = sizeof(float) * mann::point_count(grid->points);
-    for (std::size_t i = 0; i < 3; ++i) {
-        const auto bytes = mapped_.emplace_back(paths_[i]).bytes();
-        if (static_cast<double>(bytes.size()) != length) {
+    for (const auto& path : paths_) {
+        if (!is_file(path) && std::ranges::any_of(paths_, is_file))
             throw InputError(
-                {paths_[i].string()},
+                {path.string()},
+                "this file is missing, so the box is not whole. The run that wrote it may have been "
+                "killed. Generate the box again.");
+        std::error_code unreadable;
+        if (const auto size = fs::file_size(path, unreadable);
+            !unreadable && static_cast<double>(size) != length) {
+            throw InputError(
+                {path.string()},
                 fmt::format("the file has {} bytes, but {} points of 4 bytes need {:.0f}. Check the "
                             "points, and that the file is whole.",
-                            bytes.size(), fmt::join(grid->points, "×"), length));
+                            size, fmt::join(grid->points, "×"), length));
         }
+    }
+    require_memory(3 * length, paths_[0].string() + ": the box", "Read it on a larger machine.");
+    for (std::size_t i = 0; i < 3; ++i) {
+        const auto bytes = hawc2_files_.emplace_back(paths_[i], SIZE_MAX).view;
+        if (static_cast<double>(bytes.size()) != length) fail_as_rewritten(paths_[i]);
         box_.components[i] = {reinterpret_cast<const float*>(bytes.data()), bytes.size() / sizeof(float)};
     }
 }
 
 void StoredBox::open_bts() {
     try {
-        auto field = mann::read_bts(MappedFile(paths_[0]).bytes());
+        auto field = mann::read_bts(SharedBytes(paths_[0], SIZE_MAX).view);
+        has_mean_wind_ = true;
         box_.grid = field.grid;
         decoded_ = std::move(field.components);
     } catch (const std::invalid_argument& error) {
@@ -98,21 +114,46 @@ void StoredBox::open_bts() {
 
 void StoredBox::open_hdf5() {
     const Hdf5Reader file(paths_[0], "box");
-    const auto shape = file.shape("u");
-    if (shape.size() != 3 || file.shape("v") != shape || file.shape("w") != shape)
-        throw InputError({paths_[0].string()}, "u, v and w are not one box. The file is damaged.");
+    Dataset dataset = file.dataset();
+    const std::vector<std::string> axes{"x", "y", "z"};
     for (std::size_t i = 0; i < 3; ++i) {
-        box_.grid.points[i] = shape[i];
-        box_.grid.spacing[i] = file.number(fmt::format("spacing_{}_m", "xyz"[i]));
-        decoded_[i] = file.floats(std::string(1, "uvw"[i]));
+        const auto variable = std::ranges::find(dataset.variables, std::string(1, "uvw"[i]), &Variable::name);
+        const bool fits = variable != dataset.variables.end() && variable->dimensions == axes;
+        auto* values = fits ? std::get_if<std::vector<float>>(&variable->values) : nullptr;
+        if (values == nullptr)
+            throw InputError({paths_[0].string()}, "u, v and w are not one box. The file is damaged.");
+        decoded_[i] = std::move(*values);
+        box_.grid.points[i] = dataset.shape(axes)[i];
+        box_.grid.spacing[i] = file.number(fmt::format("spacing_{}_m", axes[i]));
     }
     model_ = {file.number("length_scale_m"), file.number("gamma"), file.number("alpha_epsilon")};
 }
 
+std::vector<InputFile> StoredBox::checksums() const {
+    std::vector<InputFile> files;
+    for (std::size_t i = 0; i < paths_.size(); ++i) {
+        const auto bytes = hawc2_files_.empty() ? SharedBytes(paths_[i], SIZE_MAX) : hawc2_files_[i];
+        files.push_back({paths_[i].string(), sha256(bytes.view)});
+    }
+    return files;
+}
+
+void StoredBox::check_grid() const {
+    const auto& [points, spacing] = box_.grid;
+    if (points[0] < 2 || box_.components[0].empty())
+        throw InputError({paths_[0].string()}, "a box needs at least two planes. Check its grid.");
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        const double least = points[axis] == 1 ? 0 : 1e-6;  // a single point has no spacing
+        if (spacing[axis] >= least && spacing[axis] <= 1e6) continue;
+        throw InputError(
+            {paths_[0].string()},
+            fmt::format("the file gives a spacing of {:g} m for its {} along {}, which is impossible. "
+                        "Its header is damaged.",
+                        spacing[axis], counted(points[axis], "point"), "xyz"[axis]));
+    }
+}
+
 void StoredBox::check_values() const {
-    if (box_.grid.points[0] < 2 || box_.components[0].empty() || !(box_.grid.spacing[0] > 0))
-        throw InputError({paths_[0].string()},
-                         "a box needs at least two planes, some way apart. Check its grid.");
     for (std::size_t i = 0; i < 3; ++i) {
         const auto values = box_.components[i];
         const auto bad =

@@ -2,7 +2,9 @@
 #include <fmt/format.h>
 
 #include "engine/core/version.hpp"
+#include "engine/core/words.hpp"
 #include "engine/io/box_files.hpp"
+#include "engine/io/file_endings.hpp"
 #include "engine/io/hdf5.hpp"
 #include "engine/io/staged_files.hpp"
 
@@ -48,8 +50,9 @@ void write_bts_file(const mann::Box& box, const BoxOrigin& origin, const std::fi
         "Simulated Mann turbulence from spinwind: L {:g} m, gamma {:g}, "
         "alpha-epsilon {:g}, seed {}.",
         origin.model.length_scale, origin.model.gamma, box.alpha_epsilon, origin.seed);
-    const File file(path, O_WRONLY | O_CREAT | O_TRUNC);
+    File file(path, O_WRONLY);
     mann::write_bts(box, frame, [&file](std::string_view bytes) { file.write(bytes); });
+    file.close();
 }
 
 }  // namespace
@@ -57,14 +60,14 @@ void write_bts_file(const mann::Box& box, const BoxOrigin& origin, const std::fi
 std::vector<std::filesystem::path> box_paths(const std::filesystem::path& prefix, BoxFormat format) {
     const std::string stem = prefix.string();
     if (format == BoxFormat::hawc2) return {stem + "_u.bin", stem + "_v.bin", stem + "_w.bin"};
-    const std::string extension = format == BoxFormat::bts ? ".bts" : ".h5";
-    return {stem.ends_with(extension) ? stem : stem + extension};
+    if (format == BoxFormat::hdf5) return {has_hdf5_ending(prefix) ? stem : stem + ".h5"};
+    return {lowercase(prefix.extension().string()) == ".bts" ? stem : stem + ".bts"};
 }
 
-void write_box(const mann::Box& box, const BoxOrigin& origin, const std::filesystem::path& prefix,
-               BoxFormat format) {
-    const auto paths = box_paths(prefix, format);
-    StagedFiles files;
+void write_box(const mann::Box& box, const BoxOrigin& origin, const OutputFolder& folder,
+               const std::string& name, BoxFormat format) {
+    const auto paths = box_paths(name, format);
+    StagedFiles files(folder);
     if (format == BoxFormat::hawc2) {
         for (std::size_t i = 0; i < 3; ++i) {
             const auto values = box.components[i];

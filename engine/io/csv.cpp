@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "engine/core/words.hpp"
 #include "engine/io/number.hpp"
 
 namespace spinwind {
@@ -15,7 +16,7 @@ std::string csv_number(double value) {
 std::string csv_text(std::string_view text) {
     const bool like_formula = text.find_first_of("=+-@\t\r") == 0 && !parse_number(text);
     std::string cell = like_formula ? "'" : "";
-    for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+    for (const char letter : printable_lines(text)) cell.append(letter == '"' ? 2 : 1, letter);
     return text.find_first_of(",\"\n\r") == std::string_view::npos ? cell : '"' + cell + '"';
 }
 

@@ -1,13 +1,10 @@
 #include "engine/io/file.hpp"
 
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <system_error>
-
-#include "engine/core/error.hpp"
 
 namespace spinwind {
 namespace {
@@ -24,7 +21,7 @@ File::File(const std::filesystem::path& path, int flags)
 }
 
 File::~File() {
-    if (descriptor_ >= 0) close(descriptor_);
+    if (descriptor_ >= 0) ::close(descriptor_);
 }
 
 void File::write(std::string_view bytes) const {
@@ -39,20 +36,35 @@ void File::sync() const {
     if (fsync(descriptor_) != 0 && errno != EINVAL) fail_with_errno();  // EINVAL: the file system has no sync
 }
 
-MappedFile::MappedFile(const std::filesystem::path& path) try {
-    const std::size_t size = std::filesystem::file_size(path);
-    const File file(path, O_RDONLY);
-    if (size == 0) return;
-    const void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.descriptor(), 0);
-    if (start == MAP_FAILED) fail_with_errno();
-    bytes_ = {static_cast<const char*>(start), size};
-} catch (const std::system_error& error) {
-    throw InputError({path.string()},
-                     "cannot read the file: " + error.code().message() + ". Check its path and permissions.");
+void File::close() {
+    if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fail_with_errno();
 }
 
-MappedFile::~MappedFile() {
-    if (!bytes_.empty()) munmap(const_cast<char*>(bytes_.data()), bytes_.size());
+std::size_t File::read(std::span<char> buffer) const {
+    std::size_t filled = 0;
+    while (filled < buffer.size()) {
+        const auto count = ::read(descriptor_, &buffer[filled], buffer.size() - filled);
+        if (count == 0) break;
+        if (count < 0 && errno != EINTR) fail_with_errno();
+        if (count > 0) filled += count;
+    }
+    return filled;
+}
+
+void File::seek(std::size_t offset) const {
+    if (lseek(descriptor_, static_cast<off_t>(offset), SEEK_SET) < 0) fail_with_errno();
+}
+
+void write_file(const std::filesystem::path& path, std::string_view bytes, int flags) {
+    File file(path, O_WRONLY | flags);
+    file.write(bytes);
+    file.close();
+}
+
+void sync_file(const std::filesystem::path& path) {
+    File file(path, O_WRONLY);
+    file.sync();
+    file.close();
 }
 
 void sync_folder(const std::filesystem::path& folder) {

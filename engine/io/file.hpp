@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string_view>
 #include <utility>
 
@@ -16,27 +17,23 @@ public:
     ~File();
 
     void write(std::string_view bytes) const;
+    /// Fills as much of `buffer` as the file has left, and returns that number of bytes.
+    std::size_t read(std::span<char> buffer) const;  // NOLINT(modernize-use-nodiscard)
+    void seek(std::size_t offset) const;
     /// Returns once the contents are on the disk.
     void sync() const;
+    /// Call this after writing. NFS may report a full disk only here, and the destructor cannot pass that on.
+    void close();
     [[nodiscard]] int descriptor() const { return descriptor_; }
 
 private:
     int descriptor_;
 };
 
-/// A whole file, mapped for reading. Throws InputError if it cannot be read.
-class MappedFile {
-public:
-    explicit MappedFile(const std::filesystem::path& path);
-    MappedFile(MappedFile&& other) noexcept : bytes_(std::exchange(other.bytes_, {})) {}
-    MappedFile& operator=(MappedFile&&) = delete;
-    ~MappedFile();
+/// Opens, writes and closes. `flags` are those of open(2), besides O_WRONLY.
+void write_file(const std::filesystem::path& path, std::string_view bytes, int flags);
 
-    [[nodiscard]] std::string_view bytes() const { return bytes_; }
-
-private:
-    std::string_view bytes_;
-};
+void sync_file(const std::filesystem::path& path);
 
 /// Makes the folder's entries, such as a rename, survive a power cut.
 void sync_folder(const std::filesystem::path& folder);

@@ -1,46 +1,60 @@
 #include "engine/io/file_bytes.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 
-#include <array>
 #include <cerrno>
-#include <fstream>
-#include <system_error>
+#include <vector>
 
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/file.hpp"
+#include "mann/pages.hpp"
 
 namespace spinwind {
+namespace {
 
-std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
-    const Location where{file.string()};
-    std::error_code error;
-    if (std::filesystem::is_directory(file, error)) throw InputError(where, "this is a folder. Name a file.");
-    std::ifstream stream(file, std::ios::binary);
-    if (!stream) {
-        throw InputError(where, fmt::format("cannot read the file: {}. Check its path and permissions.",
-                                            std::generic_category().message(errno)));
-    }
-    const auto check_size = [&](std::uintmax_t size) {
-        if (size <= limit) return;
-        throw InputError(where,
-                         fmt::format("the file is larger than the limit of {}. Check that it is the right "
-                                     "file, or split it.",
-                                     size_text(static_cast<double>(limit))));
-    };
+constexpr std::size_t piece_bytes = 1 << 16;
+
+struct stat state_of(const File& file) {
+    struct stat state {};
+    if (fstat(file.descriptor(), &state) != 0) throw std::system_error(errno, std::generic_category());
+    return state;
+}
+
+void check_size(const std::filesystem::path& file, std::size_t size, std::size_t limit) {
+    if (size <= limit) return;
+    throw InputError(
+        {file.string()},
+        fmt::format("the file is larger than the limit of {}. Check that it is the right file, or "
+                    "split it.",
+                    size_text(static_cast<double>(limit))));
+}
+
+/// For a pipe, which has no size.
+std::string read_to_end(const File& file, const std::filesystem::path& path, std::size_t limit) {
     std::string bytes;
-    if (const auto size = std::filesystem::file_size(file, error); !error) {  // a pipe has no size
-        check_size(size);
-        bytes.reserve(size);
+    std::vector<char> piece(piece_bytes);
+    while (const std::size_t count = file.read(piece)) {
+        bytes.append(piece.data(), count);
+        check_size(path, bytes.size(), limit);
     }
-    for (std::array<char, 1 << 16> chunk{}; stream.read(chunk.data(), chunk.size()).gcount() > 0;) {
-        bytes.append(chunk.data(), stream.gcount());
-        check_size(bytes.size());
-    }
-    if (stream.bad()) throw InputError(where, "reading the file failed part of the way. Check the disk.");
     return bytes;
 }
+
+bool still_starts_with(const File& file, std::string_view bytes) {
+    file.seek(0);
+    std::vector<char> piece(piece_bytes);
+    while (!bytes.empty()) {
+        const std::size_t count = file.read(std::span(piece).first(std::min(piece.size(), bytes.size())));
+        if (count == 0 || !bytes.starts_with({piece.data(), count})) return false;
+        bytes.remove_prefix(count);
+    }
+    return true;
+}
+
+}  // namespace
 
 SharedBytes::SharedBytes(std::string bytes) {
     const auto kept = std::make_shared<std::string>(std::move(bytes));
@@ -48,15 +62,44 @@ SharedBytes::SharedBytes(std::string bytes) {
     owner = kept;
 }
 
-SharedBytes::SharedBytes(const std::filesystem::path& file, std::size_t limit) {
-    std::error_code error;
-    if (const auto size = std::filesystem::file_size(file, error); error || size < 1 << 20 || size > limit) {
-        *this = SharedBytes(read_bytes(file, limit));
+SharedBytes::SharedBytes(const std::filesystem::path& file, std::size_t limit) try {
+    const File opened(file, O_RDONLY);
+    const auto before = state_of(opened);
+    if (S_ISDIR(before.st_mode)) throw InputError({file.string()}, "this is a folder. Name a file.");
+    if (!S_ISREG(before.st_mode) || before.st_size == 0) {
+        *this = SharedBytes(read_to_end(opened, file, limit));
         return;
     }
-    const auto mapped = std::make_shared<MappedFile>(file);
-    view = mapped->bytes();
-    owner = mapped;
+    const auto size = static_cast<std::size_t>(before.st_size);
+    check_size(file, size, limit);
+    const std::shared_ptr<char> buffer(static_cast<char*>(operator new(size)),
+                                       [](char* start) { operator delete(start); });
+    mann::prefer_huge_pages(buffer.get(), size);
+    owner = buffer;
+    view = {buffer.get(), opened.read({buffer.get(), size})};
+
+    const auto after = state_of(opened);
+    const bool was_written = after.st_size != before.st_size ||
+                             after.st_mtim.tv_sec != before.st_mtim.tv_sec ||
+                             after.st_mtim.tv_nsec != before.st_mtim.tv_nsec;
+    if (view.size() < size || (was_written && !still_starts_with(opened, view))) fail_as_rewritten(file);
+} catch (const std::system_error& error) {
+    fail_to_read(file, error.code());
+}
+
+std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
+    return std::string(SharedBytes(file, limit).view);
+}
+
+void fail_to_read(const std::filesystem::path& file, std::error_code cause) {
+    throw InputError({file.string()},
+                     "cannot read the file: " + cause.message() + ". Check its path and permissions.");
+}
+
+void fail_as_rewritten(const std::filesystem::path& file) {
+    throw InputError({file.string()},
+                     "the file was changed while it was read. Wait until the other program has finished "
+                     "writing it, or use a copy.");
 }
 
 }  // namespace spinwind

@@ -5,11 +5,11 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <system_error>
 
+/// Files are copied into memory, and never mapped. A mapped file that its logger shortens ends the process
+/// with SIGBUS.
 namespace spinwind {
-
-/// A file's bytes. Throws InputError if it cannot be read or is larger than `limit`.
-[[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t limit);
 
 /// Bytes that stay valid for as long as any copy of this lives.
 struct SharedBytes {
@@ -17,8 +17,16 @@ struct SharedBytes {
     std::string_view view;
 
     explicit SharedBytes(std::string bytes);
-    /// As `read_bytes`, but a large file is mapped and not copied.
+    /// A file that grows meanwhile is read as it was at the start. Throws InputError if the file cannot be
+    /// read, is larger than `limit`, or is rewritten meanwhile.
     SharedBytes(const std::filesystem::path& file, std::size_t limit);
 };
+
+/// The same as a string.
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t limit);
+
+/// Each throws the InputError for its case.
+[[noreturn]] void fail_to_read(const std::filesystem::path& file, std::error_code cause);
+[[noreturn]] void fail_as_rewritten(const std::filesystem::path& file);
 
 }  // namespace spinwind

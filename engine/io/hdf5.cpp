@@ -3,9 +3,12 @@
 #include <hdf5.h>
 #include <hdf5_hl.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdint>
 
+#include "engine/core/words.hpp"
+#include "engine/io/hdf5_checksums.hpp"
 #include "engine/io/hdf5_handle.hpp"
 
 namespace spinwind {
@@ -43,7 +46,25 @@ void write_attribute(const Handle& owner, const std::string& name, Scalar value)
 }
 
 void write_attribute(const Handle& owner, const std::string& name, const std::string& text) {
-    write_attribute(owner, name, text.c_str());
+    write_attribute(owner, name, valid_utf8(text).c_str());
+}
+
+/// A small array is stored inside its object's header, which has a checksum. A large one is cut along its
+/// first dimension into chunks with a Fletcher checksum. So every HDF5 reader notices a damaged number.
+template <class Array>
+Handle storage_for(std::vector<hsize_t> shape, const Array& values) {
+    constexpr std::size_t most_in_header = 1 << 14;
+    constexpr std::size_t chunk_bytes = 1 << 18;
+    Handle properties = hdf5::creation_properties(H5P_DATASET_CREATE);
+    const std::size_t bytes = std::span(values).size_bytes();
+    if (bytes > 0 && bytes <= most_in_header) checked(H5Pset_layout(properties.id(), H5D_COMPACT));
+    if (bytes > most_in_header && std::is_arithmetic_v<typename Array::value_type>) {
+        const hsize_t chunks = (bytes + chunk_bytes - 1) / chunk_bytes;
+        shape.front() = (shape.front() + chunks - 1) / chunks;
+        checked(H5Pset_chunk(properties.id(), static_cast<int>(shape.size()), shape.data()));
+        checked(H5Pset_fletcher32(properties.id()));
+    }
+    return properties;
 }
 
 template <class Array>
@@ -52,16 +73,17 @@ Handle write_array(const Handle& file, const std::string& name, const std::vecto
     const Handle type = type_of(typename Array::value_type{});
     const Handle space(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), nullptr));
     Handle array(H5Dcreate2(file.id(), name.c_str(), type.id(), space.id(), H5P_DEFAULT,
-                            hdf5::creation_properties(H5P_DATASET_CREATE).id(), H5P_DEFAULT));
+                            storage_for(shape, values).id(), H5P_DEFAULT));
     checked(H5Dwrite(array.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
     return array;
 }
 
 Handle write_array(const Handle& file, const std::string& name, const std::vector<hsize_t>& shape,
                    const std::vector<std::string>& labels) {
-    std::vector<const char*> pointers;
-    pointers.reserve(labels.size());
-    for (const auto& label : labels) pointers.push_back(label.c_str());
+    std::vector<std::string> texts(labels.size());
+    std::ranges::transform(labels, texts.begin(), valid_utf8);
+    std::vector<const char*> pointers(texts.size());
+    std::ranges::transform(texts, pointers.begin(), [](const std::string& text) { return text.c_str(); });
     return write_array(file, name, shape, pointers);
 }
 
@@ -85,6 +107,8 @@ Handle hdf5::creation_properties(hid_t kind) {
 
 Handle hdf5::create_file(const std::filesystem::path& path, const Dataset& dataset) {
     const Handle access = quiet_access();
+    // The oldest layout whose headers have checksums. Readers since 2008 know it.
+    checked(H5Pset_libver_bounds(access.id(), H5F_LIBVER_V18, H5F_LIBVER_V18));
     const Handle creation = creation_properties(H5P_FILE_CREATE);
     checked(H5Pset_link_creation_order(creation.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
     Handle root(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation.id(), access.id()));
@@ -111,9 +135,11 @@ void hdf5::describe(const Handle& file, const Handle& array, const Variable& var
 
 void write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
     Handle root = hdf5::create_file(file, dataset);
+    write_attribute(root, hdf5::checksums_attribute, hdf5::content_checksums(dataset));
     for (const auto& variable : dataset.variables) write_variable(root, dataset, variable);
     checked(H5Fflush(root.id(), H5F_SCOPE_LOCAL));
     root.close();
+    hdf5::append_file_checksum(file);
 }
 
 }  // namespace spinwind

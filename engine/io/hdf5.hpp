@@ -38,21 +38,26 @@ class Handle;
 /// One of our own files. Whatever cannot be read is an InputError.
 class Hdf5Reader {
 public:
-    /// Refuses a file of a newer format.
+    /// Refuses a file that is damaged or of a newer format.
     explicit Hdf5Reader(std::filesystem::path path);
     /// Also refuses one whose root attribute "kind" is another.
     Hdf5Reader(std::filesystem::path path, const std::string& wanted_kind);
 
     [[nodiscard]] std::string kind() const;
-    /// All of the file, with whole numbers and flags as doubles.
+    /// Whether its checksum shows that no byte has changed since spinwind wrote it.
+    [[nodiscard]] bool is_untouched() const { return is_untouched_; }
     [[nodiscard]] Dataset dataset() const;
     [[nodiscard]] double number(const std::string& attribute) const;
-    [[nodiscard]] std::vector<std::size_t> shape(const std::string& variable) const;
-    [[nodiscard]] std::vector<float> floats(const std::string& variable) const;
 
 private:
+    [[nodiscard]] std::vector<std::size_t> shape(const std::string& variable) const;
+
     std::filesystem::path path_;
     std::shared_ptr<const hdf5::Handle> file_;
+    bool is_untouched_ = false;
 };
+
+/// The root attribute "kind". Empty if there is no such file, or none that can be read.
+[[nodiscard]] std::string stored_kind(const std::filesystem::path& file);
 
 }  // namespace spinwind

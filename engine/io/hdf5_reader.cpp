@@ -9,8 +9,9 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/machine.hpp"
-#include "engine/io/file.hpp"
+#include "engine/io/file_bytes.hpp"
 #include "engine/io/hdf5.hpp"
+#include "engine/io/hdf5_checksums.hpp"
 #include "engine/io/hdf5_handle.hpp"
 #include "engine/io/result_tables.hpp"
 
@@ -19,6 +20,13 @@ namespace {
 
 using hdf5::checked;
 using hdf5::Handle;
+
+[[noreturn]] void fail_as_damaged(const std::filesystem::path& path, const std::string& evidence) {
+    throw InputError({path.string()},
+                     fmt::format("the file is damaged, or another program has changed it: {}. "
+                                 "Use a backup copy, or run spinwind again to make the file.",
+                                 evidence));
+}
 
 template <class Read>
 auto reading(const std::filesystem::path& path, const std::string& what, Read read) {
@@ -89,9 +97,9 @@ std::vector<std::string> dimensions_of(const Handle& array, const std::string& n
     return dimensions;
 }
 
-template <class Real>
+template <class Number>
 Values numbers_of(const Handle& array, std::size_t count, hid_t type) {
-    std::vector<Real> numbers(count);
+    std::vector<Number> numbers(count);
     checked(H5Dread(array.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT, numbers.data()));
     return numbers;
 }
@@ -99,6 +107,10 @@ Values numbers_of(const Handle& array, std::size_t count, hid_t type) {
 Values values_of(const Handle& array, std::size_t count) {
     const Handle type(H5Dget_type(array.id()));
     if (H5Tequal(type.id(), H5T_NATIVE_FLOAT) > 0) return numbers_of<float>(array, count, H5T_NATIVE_FLOAT);
+    if (H5Tequal(type.id(), H5T_NATIVE_INT8) > 0)
+        return numbers_of<std::int8_t>(array, count, H5T_NATIVE_INT8);
+    if (H5Tequal(type.id(), H5T_NATIVE_INT64) > 0)
+        return numbers_of<std::int64_t>(array, count, H5T_NATIVE_INT64);
     if (H5Tget_class(type.id()) != H5T_STRING) return numbers_of<double>(array, count, H5T_NATIVE_DOUBLE);
     std::vector<char*> pointers(count);
     checked(H5Dread(array.id(), hdf5::text_type().id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, pointers.data()));
@@ -122,7 +134,14 @@ std::size_t count_that_fits(const std::vector<std::size_t>& sizes, std::size_t b
 }  // namespace
 
 Hdf5Reader::Hdf5Reader(std::filesystem::path path) : path_(std::move(path)) {
-    const MappedFile readable(path_);  // gives the system's reason if it is not
+    try {
+        const auto checksum = hdf5::check_file_checksum(path_);
+        if (checksum == hdf5::FileChecksum::differs)
+            fail_as_damaged(path_, "its bytes do not match their checksum");
+        is_untouched_ = checksum == hdf5::FileChecksum::matches;
+    } catch (const std::system_error& error) {
+        fail_to_read(path_, error.code());
+    }
     file_ = reading(path_, "it as HDF5", [&] {
         return std::make_shared<Handle>(H5Fopen(path_.c_str(), H5F_ACC_RDONLY, hdf5::quiet_access().id()));
     });
@@ -164,7 +183,8 @@ Dataset Hdf5Reader::dataset() const {
                 name, dimensions_of(array, name, sizes.size()),
                 H5Aexists(array.id(), "units") > 0 ? text_attribute(array, "units") : "",
                 text_attribute(array, "long_name"),
-                values_of(array, count_that_fits(sizes, sizeof(double), path_.string() + ": " + name))});
+                values_of(array, count_that_fits(sizes, H5Tget_size(Handle(H5Dget_type(array.id())).id()),
+                                                 path_.string() + ": " + name))});
             const bool known =
                 std::ranges::all_of(variable.dimensions, [&](const auto& axis) { return dataset.has(axis); });
             checked(known && dataset.shape(variable.dimensions) == sizes ? 0 : -1);
@@ -175,6 +195,8 @@ Dataset Hdf5Reader::dataset() const {
             dataset.attributes.contains("variables") ? dataset.attribute_text("variables") : "");
         for (std::string name; written >> name;) static_cast<void>(dataset.at(name));
     });
+    if (const auto item = is_untouched_ ? "" : hdf5::first_changed_item(dataset); !item.empty())
+        fail_as_damaged(path_, "the " + item + " does not match its checksum");
     return dataset;
 }
 
@@ -194,12 +216,13 @@ std::vector<std::size_t> Hdf5Reader::shape(const std::string& variable) const {
     });
 }
 
-std::vector<float> Hdf5Reader::floats(const std::string& variable) const {
-    std::vector<float> values(
-        count_that_fits(shape(variable), sizeof(float), path_.string() + ": " + variable));
-    reading(path_, variable,
-            [&] { checked(H5LTread_dataset_float(file_->id(), variable.c_str(), values.data())); });
-    return values;
+std::string stored_kind(const std::filesystem::path& file) {
+    try {
+        std::error_code ignored;
+        return std::filesystem::is_regular_file(file, ignored) ? Hdf5Reader(file).kind() : "";
+    } catch (const InputError&) {
+        return "";
+    }
 }
 
 }  // namespace spinwind

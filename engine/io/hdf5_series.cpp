@@ -1,6 +1,7 @@
 #include <hdf5_hl.h>
 
 #include "engine/io/hdf5.hpp"
+#include "engine/io/hdf5_checksums.hpp"
 #include "engine/io/hdf5_handle.hpp"
 
 namespace spinwind {
@@ -11,6 +12,7 @@ using hdf5::Handle;
 struct Hdf5Series::Open {
     static constexpr hsize_t chunk = 1 << 14;
 
+    std::filesystem::path path;
     Handle file;
     std::vector<Handle> arrays;
     std::vector<std::vector<double>> waiting;
@@ -33,12 +35,13 @@ struct Hdf5Series::Open {
 };
 
 Hdf5Series::Hdf5Series(const Dataset& description, const std::filesystem::path& file)
-    : open_(std::make_unique<Open>(Open{hdf5::create_file(file, description), {}, {}})) {
+    : open_(std::make_unique<Open>(Open{file, hdf5::create_file(file, description), {}, {}})) {
     const hsize_t empty = 0;
     const hsize_t unlimited = H5S_UNLIMITED;
     const Handle space(H5Screate_simple(1, &empty, &unlimited));
     const Handle properties = hdf5::creation_properties(H5P_DATASET_CREATE);
     checked(H5Pset_chunk(properties.id(), 1, &Open::chunk));
+    checked(H5Pset_fletcher32(properties.id()));
     for (const auto& variable : description.variables) {
         open_->arrays.emplace_back(H5Dcreate2(open_->file.id(), variable.name.c_str(), H5T_NATIVE_DOUBLE,
                                               space.id(), H5P_DEFAULT, properties.id(), H5P_DEFAULT));
@@ -59,6 +62,7 @@ void Hdf5Series::close() {
     for (auto& array : open_->arrays) array.close();
     checked(H5Fflush(open_->file.id(), H5F_SCOPE_LOCAL));
     open_->file.close();
+    hdf5::append_file_checksum(open_->path);
 }
 
 }  // namespace spinwind

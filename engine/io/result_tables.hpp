@@ -3,12 +3,15 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "engine/core/error.hpp"
 #include "engine/io/checksum.hpp"
 #include "engine/io/dataset.hpp"
+#include "engine/io/earlier_results.hpp"
+#include "engine/io/output_folder.hpp"
 
 namespace spinwind {
 
@@ -29,22 +32,22 @@ struct ResultTables {
                                                                  const std::string& name,
                                                                  const std::vector<InputFile>& files);
 
+/// As the root attribute "variables" lists them.
+[[nodiscard]] std::string variable_names(const Dataset& dataset);
+
 /// One kind of run, and the files that it may write besides results.h5 and report.html.
 struct ResultKind {
     std::string name;
-    std::vector<std::string> files;
+    std::set<std::string> files;
 };
 
-/// Makes report.html.
-using PageMaker = std::string (*)(const Dataset&);
+/// For a run that may write all files of its kind. Those of an earlier run that this one lacks are removed,
+/// so that the folder never describes two runs.
+[[nodiscard]] OutputPlan plan_results(const std::filesystem::path& folder, const ResultKind& kind,
+                                      std::vector<std::filesystem::path> inputs, ReportMaker make_report);
 
-/// Throws InputError if the folder holds results of another kind, or something that a file cannot replace.
-void check_result_folder(const std::filesystem::path& folder, const ResultKind& kind);
-
-/// Replaces the folder's files once all of the new ones are on the disk. Those of an earlier run that this
-/// one lacks are removed, so that the folder never describes two runs.
-void write_results(ResultTables tables, const ResultKind& kind, const std::filesystem::path& folder,
-                   PageMaker page);
+/// Replaces the folder's files once all of the new ones are on the disk.
+void write_results(ResultTables tables, const OutputFolder& folder, ReportMaker make_report);
 
 /// The results.h5 in a folder, or the path itself if it is no folder.
 [[nodiscard]] std::filesystem::path result_file_at(const std::filesystem::path& path);

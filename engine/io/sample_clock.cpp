@@ -57,6 +57,27 @@ void SampleClock::find_column(const TableReader& table) {
     }
 }
 
+void SampleClock::find_date_column(const TableReader& table) {
+    for (std::size_t column = 0; column < table.cells().size() && !date_column_; ++column) {
+        for (const auto order : {DateOrder::day_first, DateOrder::month_first}) {
+            const auto cell = table.cells()[column];
+            const auto written = parse_written_time(cell, order);
+            // A record's number may look like 20260301 too.
+            const bool may_be_date =
+                !parse_number(cell) || lowercase(table.names()[column]).starts_with("dat");
+            if (written && !written->has_time_of_day && may_be_date) date_column_ = column;
+        }
+    }
+}
+
+void SampleClock::follow_dates(const TableReader& table, std::string_view cell, bool is_new_day) {
+    if (is_new_day) start_.add(last_stamp_, table.where());
+    last_stamp_.assign(date_column_ ? table.cells()[*date_column_] : "")
+        .append(date_column_ ? " " : "")
+        .append(cell);
+    if (is_new_day || times_.empty()) start_.add(last_stamp_, table.where());
+}
+
 void SampleClock::read(const TableReader& table) {
     if (!std::exchange(started_, true)) find_column(table);
     if (!column_) return;
@@ -67,9 +88,13 @@ void SampleClock::read(const TableReader& table) {
             table.where(),
             fmt::format("{} is not a time stamp like those above it. Correct the cell.", in_quotes(cell)));
     }
-    if (time_of_day_ && !times_.empty()) {
-        const bool wrapped = stamp->date.empty() && midnight_ + stamp->seconds < times_.back() - day / 2;
-        if (wrapped || stamp->date != date_) midnight_ += day;
+    if (time_of_day_) {
+        if (times_.empty() && stamp->date.empty()) find_date_column(table);
+        const bool wrapped =
+            !times_.empty() && stamp->date.empty() && midnight_ + stamp->seconds < times_.back() - day / 2;
+        const bool is_new_day = wrapped || (!times_.empty() && stamp->date != date_);
+        if (is_new_day) midnight_ += day;
+        follow_dates(table, cell, is_new_day);
     }
     date_ = stamp->date;
     times_.push_back(midnight_ + stamp->seconds);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/io/series_start.hpp"
 #include "engine/io/table_reader.hpp"
 
 namespace spinwind {
@@ -20,9 +21,7 @@ public:
 
     [[nodiscard]] bool has_stamps() const { return column_.has_value(); }
 
-    [[nodiscard]] std::string_view stamp(const TableReader& table) const {
-        return column_ ? table.cells()[*column_] : "";
-    }
+    [[nodiscard]] const SeriesStart& start() const { return start_; }
 
     /// Throws InputError for a gap, a step back, or a rate other than `rate` in Hz. `lines` are those of the
     /// rows.
@@ -30,12 +29,16 @@ public:
 
 private:
     void find_column(const TableReader& table);
+    void find_date_column(const TableReader& table);
+    void follow_dates(const TableReader& table, std::string_view cell, bool is_new_day);
 
     bool started_ = false;
     std::optional<std::size_t> column_;
+    std::optional<std::size_t> date_column_;  ///< If the date stands apart from the time of day.
     bool time_of_day_ = false;
     bool in_seconds_ = false;
-    std::string date_;
+    std::string date_, last_stamp_;
+    SeriesStart start_;
     double midnight_ = 0;
     std::vector<double> times_;
 };

@@ -7,30 +7,54 @@
 #include <system_error>
 
 #include "engine/core/stop_signal.hpp"
-#include "engine/io/output_folder.hpp"
+#include "engine/io/fast_checksum.hpp"
+#include "engine/io/partial_files.hpp"
 
 namespace spinwind {
-namespace {
-
-std::filesystem::path hidden(const std::filesystem::path& file) {
-    return file.parent_path() / ("." + file.filename().string() + ".partial");
-}
-
-}  // namespace
 
 StagedFiles::~StagedFiles() {
     std::error_code ignored;
-    for (const auto& file : files_) std::filesystem::remove(hidden(file), ignored);
+    for (const auto& file : files_) std::filesystem::remove(file.source, ignored);
 }
 
-void StagedFiles::stage(const std::filesystem::path& file,
+void StagedFiles::stage(const std::string& name,
                         const std::function<void(const std::filesystem::path&)>& write) {
     throw_if_stop_signalled();
-    writing(file, [&] { write(reserve(file)); });
+    const auto hidden = reserve(name);
+    writing(path_of(name), [&] { write(hidden); });
 }
 
-std::filesystem::path StagedFiles::reserve(const std::filesystem::path& file) {
-    return hidden(files_.emplace_back(file));
+void StagedFiles::stage_bytes(const std::string& name, std::string_view bytes) {
+    stage(name, [bytes](const auto& path) { write_file(path, bytes, O_TRUNC); });
+    files_.back().checksum = fast_checksum(bytes);
+}
+
+std::filesystem::path StagedFiles::reserve(const std::string& name) {
+    auto hidden = partial_path(path_of(name));
+    writing(path_of(name), [&hidden] { write_file(hidden, "", O_CREAT | O_EXCL); });
+    files_.push_back({hidden, name, ""});
+    return hidden;
+}
+
+void StagedFiles::publish() {
+    for (auto& file : files_) {
+        writing(path_of(file.name), [&file] {
+            if (file.checksum.empty()) file.checksum = fast_checksum_of_file(file.source);
+            sync_file(file.source);
+        });
+    }
+    folder_->publish(files_);
+    files_.clear();
+}
+
+void write_unlisted(const OutputFolder& folder, const std::string& name, std::string_view bytes) {
+    StagedFiles removed_on_failure(folder);
+    const auto hidden = removed_on_failure.reserve(name);
+    writing(folder.path_of(name), [&] {
+        write_file(hidden, bytes, O_TRUNC);
+        sync_file(hidden);
+        folder.place_unlisted(hidden, name);
+    });
 }
 
 void fail_to_write(const std::filesystem::path& file, const std::system_error& error) {
@@ -40,25 +64,18 @@ void fail_to_write(const std::filesystem::path& file, const std::system_error& e
                     file.string(), error.code().message()));
 }
 
-void StagedFiles::stage_bytes(const std::filesystem::path& file, std::string_view bytes) {
-    stage(file, [bytes](const auto& path) { File(path, O_WRONLY | O_CREAT | O_TRUNC).write(bytes); });
-}
-
-void StagedFiles::publish() {
-    for (const auto& file : files_) writing(file, [&file] { File(hidden(file), O_WRONLY).sync(); });
-    for (const auto& file : files_) std::filesystem::rename(hidden(file), file);
-    if (!files_.empty()) sync_folder(files_.front().parent_path());
-    files_.clear();
-}
-
-StreamedFile::StreamedFile(StagedFiles& files, std::filesystem::path file) : path_(std::move(file)) {
-    check_replaceable(path_);
-    writing(path_, [&] { file_.emplace(files.reserve(path_), O_WRONLY | O_CREAT | O_TRUNC); });
+StreamedFile::StreamedFile(StagedFiles& files, const std::string& name) : path_(files.path_of(name)) {
+    writing(path_, [&] { file_.emplace(files.reserve(name), O_WRONLY); });
 }
 
 void StreamedFile::flush() {
     writing(path_, [this] { file_->write(buffer_); });
     buffer_.clear();
+}
+
+void StreamedFile::close() {
+    flush();
+    writing(path_, [this] { file_->close(); });
 }
 
 }  // namespace spinwind

@@ -1,6 +1,6 @@
 #include "engine/io/time_zone.hpp"
 
-#include <date/tz.h>
+#include <absl/time/time.h>
 
 #include <cmath>
 
@@ -8,6 +8,12 @@
 #include "engine/io/number.hpp"
 
 namespace spinwind {
+
+/// A zone file lists the clock's changes up to 2037, or in the slim form only up to the last change of the
+/// law. After that a rule at the file's end holds. Abseil follows that rule, and Hinnant's date does not.
+struct TimeZone::Rules {
+    absl::TimeZone zone;
+};
 
 std::optional<TimeZone> TimeZone::named(const std::string& name) {
     std::string offset = lowercase(trimmed(name));
@@ -25,21 +31,26 @@ std::optional<TimeZone> TimeZone::named(const std::string& name) {
         zone.offset_ = -epoch->time_since_epoch();
         return zone;
     }
-    try {
-        zone.zone_ = date::locate_zone(name);
-        return zone;
-    } catch (const std::runtime_error&) {
-        return std::nullopt;
-    }
+    // Abseil would also take a file's path, or this machine's own zone, which another machine does not have.
+    const bool is_place = name[0] >= 'A' && name[0] <= 'Z' && name.find_first_of(".:") == std::string::npos;
+    Rules rules;
+    if (!is_place || !absl::LoadTimeZone(name, &rules.zone)) return std::nullopt;
+    zone.zone_ = std::make_shared<const Rules>(rules);
+    return zone;
 }
 
 std::optional<TimeZone::Moments> TimeZone::moments_of(Time clock) const {
     if (zone_ == nullptr) return Moments{clock - offset_, clock - offset_};
-    const auto info = zone_->get_info(date::local_time<Duration>(clock.time_since_epoch()));
-    const Time first = clock - info.first.offset;
+    const auto whole_seconds = std::chrono::floor<std::chrono::seconds>(clock);
+    const auto found = zone_->zone.At(absl::CivilSecond(1970) + whole_seconds.time_since_epoch().count());
+    const auto moment = [fraction = clock - whole_seconds](absl::Time time) {
+        return Time(std::chrono::seconds(absl::ToUnixSeconds(time))) + fraction;
+    };
+    if (found.kind != absl::TimeZone::TimeInfo::SKIPPED)
+        return Moments{moment(found.pre), moment(found.post)};
     // A period that ends as the clock jumps may be stamped with the time before the jump.
-    if (info.result == date::local_info::nonexistent && first != info.first.end) return std::nullopt;
-    return Moments{first, info.result == date::local_info::ambiguous ? clock - info.second.offset : first};
+    if (found.pre != found.trans || clock != whole_seconds) return std::nullopt;
+    return Moments{moment(found.pre), moment(found.pre)};
 }
 
 }  // namespace spinwind

@@ -1,13 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "engine/io/time.hpp"
-
-namespace date {
-class time_zone;
-}
 
 namespace spinwind {
 
@@ -28,7 +25,8 @@ public:
     [[nodiscard]] bool has_summer_time() const { return zone_ != nullptr; }
 
 private:
-    const date::time_zone* zone_ = nullptr;
+    struct Rules;
+    std::shared_ptr<const Rules> zone_;
     Duration offset_{};
 };
 

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "engine/core/error.hpp"
+#include "engine/core/words.hpp"
 #include "engine/io/number.hpp"
 #include "engine/io/table_reader.hpp"
 #include "engine/io/time.hpp"
@@ -38,6 +39,7 @@ struct XmlWalk {
     XML_Parser parser;
     const Visitor* visit;
     std::vector<Element> open{1};
+    std::size_t ended = 0;  ///< Elements so far.
 
     static std::string local(std::string_view name) { return std::string(name.substr(name.find(':') + 1)); }
     static void start(void* walk, const char* name, const char** attributes) {
@@ -53,16 +55,42 @@ struct XmlWalk {
         if (!(*walk.visit)(walk.open.back(), walk.open[walk.open.size() - 2].name))
             XML_StopParser(walk.parser, XML_FALSE);
         walk.open.pop_back();
+        ++walk.ended;
+    }
+
+    /// No workbook has a document type, whose entities could multiply its text.
+    static void refuse(void* walk, const char* /*name*/, const char* /*system*/, const char* /*public_id*/,
+                       int /*has_subset*/) {
+        XML_StopParser(static_cast<XmlWalk*>(walk)->parser, XML_FALSE);
     }
 };
 
 class Archive {
 public:
-    Archive(std::string_view bytes, std::string source) : source_(std::move(source)) {
+    Archive(std::string_view bytes, std::string source)
+        : source_(std::move(source)), file_bytes_(bytes.size()) {
         zip_source_t* data = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
         zip_.reset(zip_open_from_source(data, ZIP_RDONLY, nullptr));
         if (!zip_) zip_source_free(data);
         if (!zip_ || !has("xl/workbook.xml")) fail();
+    }
+
+    /// How large a part, or the text that is made of it, may become. Sheets of records unpack to 5 to 40
+    /// times their size, and the format allows 1,000 times.
+    [[nodiscard]] std::size_t allowed_bytes(const std::string& part) const {
+        constexpr std::size_t always_allowed = 8 << 20;
+        constexpr std::size_t largest_ratio = 100;
+        const std::size_t packed = std::min<std::size_t>(sizes_of(part).comp_size, file_bytes_);
+        return std::clamp(largest_ratio * packed, always_allowed, max_table_bytes);
+    }
+
+    [[noreturn]] void fail_as_too_large(const std::string& part) const {
+        throw InputError(
+            {source_},
+            fmt::format("this workbook of {} unpacks to more than {}, which is too large for a file "
+                        "of its size. If it really holds a table, save that as CSV.",
+                        size_text(static_cast<double>(file_bytes_)),
+                        size_text(static_cast<double>(allowed_bytes(part)))));
     }
 
     [[nodiscard]] bool has(const std::string& part) const {
@@ -75,14 +103,20 @@ public:
         const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(XML_ParserCreate(nullptr),
                                                                                   XML_ParserFree);
         if (!file) fail();
+        const std::size_t stated_bytes = sizes_of(part).size;
+        if (stated_bytes > allowed_bytes(part)) fail_as_too_large(part);
         XmlWalk state{parser.get(), &visit};
         XML_SetUserData(parser.get(), &state);
         XML_SetElementHandler(parser.get(), XmlWalk::start, XmlWalk::end);
         XML_SetCharacterDataHandler(parser.get(), XmlWalk::text);
+        XML_SetStartDoctypeDeclHandler(parser.get(), XmlWalk::refuse);
         std::vector<char> chunk(1 << 16);
+        std::size_t chunks_in_one_element = 0;  // Expat reads an unfinished tag again with each chunk
         for (zip_int64_t count = 1, total = 0; count > 0; total += count) {
+            chunks_in_one_element = std::exchange(state.ended, 0) > 0 ? 0 : chunks_in_one_element + 1;
             count = zip_fread(file.get(), chunk.data(), chunk.size());
-            if (count < 0 || std::cmp_greater(total, max_table_bytes) || state.open.size() > 100 ||
+            if (count < 0 || std::cmp_greater(total + count, stated_bytes) || state.open.size() > 100 ||
+                chunks_in_one_element * chunk.size() > 4 * max_line_bytes ||
                 XML_Parse(parser.get(), chunk.data(), static_cast<int>(count), count == 0 ? 1 : 0) !=
                     XML_STATUS_OK)
                 fail();
@@ -90,6 +124,12 @@ public:
     }
 
 private:
+    [[nodiscard]] zip_stat_t sizes_of(const std::string& part) const {
+        zip_stat_t sizes{};
+        if (zip_stat(zip_.get(), part.c_str(), 0, &sizes) != 0) fail();
+        return sizes;
+    }
+
     [[noreturn]] void fail() const {
         throw InputError({source_},
                          "this archive is not an xlsx workbook, or it is damaged or beyond the limits of a "
@@ -97,6 +137,7 @@ private:
     }
 
     std::string source_;
+    std::size_t file_bytes_;
     std::unique_ptr<zip_t, decltype(&zip_discard)> zip_{nullptr, zip_discard};
 };
 
@@ -209,11 +250,15 @@ std::string workbook_text(std::string_view bytes, const std::string& source) {
     std::vector<std::string> cells;
     std::size_t rows = 0;
     std::size_t width = 0;  // a sheet leaves out the empty cells at the end of a row
+    // Shared texts and empty cells cost nothing in the file, so the text has a limit of its own.
+    const std::size_t allowed = archive.allowed_bytes(book.sheet);
+    std::size_t cell_bytes = 0;
     archive.walk(book.sheet, [&](const Element& element, const std::string& parent) {
         if (element.name == "v" || (element.name == "t" && parent != "rPh")) value += element.text;
         if (element.name == "c") {
             cells.resize(std::max(column_of(element["r"]), cells.size() + 1));
             cells.back() = cell_text(book, element, std::exchange(value, {}));
+            cell_bytes += cells.back().size();
         }
         if (element.name == "row") {
             for (++rows; rows < std::min(index_in(element["r"]), most_rows); ++rows) text += '\n';
@@ -221,7 +266,7 @@ std::string workbook_text(std::string_view bytes, const std::string& source) {
             for (const auto& cell : std::exchange(cells, {})) text += cell + '\t';
             text.back() = '\n';
         }
-        return text.size() <= max_table_bytes && cells.size() <= max_table_columns;
+        return std::max(text.size(), cell_bytes) <= allowed && cells.size() <= max_table_columns;
     });
     return text;
 }

@@ -27,22 +27,49 @@ YamlNode* item_named(YamlNode& list, const std::string& name) {
     return nullptr;
 }
 
-void emit(YAML::Emitter& out, const YamlNode& node) {
+/// yaml-cpp writes DEL as it is, which YAML forbids, and turns U+FFFF into another character. So texts with
+/// such characters are quoted here, and the emitter sees only a placeholder for each.
+struct QuotedTexts {
+    std::string stem;  ///< Of the placeholders. No text of the tree holds it.
+    std::vector<std::string> texts;
+
+    [[nodiscard]] std::string placeholder(std::size_t index) const {
+        return fmt::format("{}{}_", stem, index);
+    }
+
+    void emit(YAML::Emitter& out, const std::string& text, bool in_quotes) {
+        if (!is_utf8(text) || printable_lines(text) == text) {
+            out << (in_quotes ? YAML::DoubleQuoted : YAML::Auto) << text;
+            return;
+        }
+        std::string inner;
+        for (const char letter : text) inner.append(letter == '"' || letter == '\\' ? 1 : 0, '\\') += letter;
+        out << placeholder(texts.size());
+        texts.push_back('"' + printable(inner) + '"');
+    }
+};
+
+void emit(YAML::Emitter& out, const YamlNode& node, QuotedTexts& quoted) {
     if (node.kind == Kind::empty) {
         out << YAML::Null;
     } else if (node.kind == Kind::scalar) {
-        out << (node.is_text ? YAML::DoubleQuoted : YAML::Auto) << node.text;
+        quoted.emit(out, node.text, node.is_text);
     } else {
         const bool is_map = node.kind == Kind::map;
         const bool holds_maps = std::ranges::count(node.children, Kind::map, &YamlNode::kind) > 0;
         out << (is_map || holds_maps ? YAML::Block : YAML::Flow)
             << (is_map ? YAML::BeginMap : YAML::BeginSeq);
         for (const auto& child : node.children) {
-            if (is_map) out << child.key;
-            emit(out, child);
+            if (is_map) quoted.emit(out, child.key, false);
+            emit(out, child, quoted);
         }
         out << (is_map ? YAML::EndMap : YAML::EndSeq);
     }
+}
+
+bool mentions(const YamlNode& node, const std::string& word) {
+    return node.key.find(word) != std::string::npos || node.text.find(word) != std::string::npos ||
+           std::ranges::any_of(node.children, [&word](const auto& child) { return mentions(child, word); });
 }
 
 }  // namespace
@@ -91,9 +118,14 @@ YamlNode read_yaml(const std::filesystem::path& file, const std::vector<std::str
 }
 
 std::string to_yaml(const YamlNode& root) {
+    QuotedTexts quoted{"quoted_", {}};
+    while (mentions(root, quoted.stem)) quoted.stem += "text_";
     YAML::Emitter out;
-    emit(out, root);
-    return std::string(out.c_str()) + "\n";
+    emit(out, root, quoted);
+    std::string text = std::string(out.c_str()) + "\n";
+    for (std::size_t i = 0; i < quoted.texts.size(); ++i)
+        text.replace(text.find(quoted.placeholder(i)), quoted.placeholder(i).size(), quoted.texts[i]);
+    return text;
 }
 
 std::string canonical_text(const YamlNode& root) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <tbb/parallel_invoke.h>
 
+#include "engine/calibrate/speed.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/result_tables.hpp"
 #include "engine/measure/records/row_loops.hpp"
@@ -10,20 +11,38 @@
 namespace spinwind::measure {
 namespace {
 
+/// The wind tunnel's lines m·V + q apply to path speeds, and U is their mean over k1. So their offsets enter
+/// U divided by k1. Eq. 3 of Demurtas, Pedersen and Wagner (2017) adds them as they are.
+void correct_for_tunnels(const TransferSettings& settings, double k1, Series& speeds, Notes& notes) {
+    const TunnelLine& reference = settings.reference_tunnel;
+    const double slope = settings.second_tunnel.slope / reference.slope;
+    const double path_offset = settings.second_tunnel.offset - reference.offset;
+    if (slope == 1 && path_offset == 0) return;
+    const double offset = std::isnan(k1) ? path_offset : path_offset / (reference.slope * k1);
+    if (std::isnan(k1)) {
+        notes.warning(
+            "the wind tunnel correction needs k1, because the offsets are those of path speeds. Without it "
+            "they are "
+            "added to the wind speed as they are, which can move the AEP by a few per cent. Add "
+            "transfer_function.wind_tunnel.k1, or name a simulation in uncertainty.simulation.");
+    }
+    for (double& speed : speeds) speed = speed * slope + offset;
+    notes.corrections.push_back(
+        fmt::format("For the wind tunnel calibrations the spinner's speed U becomes {:.5f}·U {:+.5f} m/s{}.",
+                    slope, offset, std::isnan(k1) ? "" : fmt::format(", with k1 = {:g}", k1)));
+}
+
 /// Before the filters, which may then use the free speed.
 void apply_stored_transfer(const Campaign& campaign, const WindUncertainty& uncertainty, Analysis& analysis) {
     analysis.transfer = read_transfer(campaign, uncertainty, analysis.notes);
     Series& speeds = analysis.records.signals.at("spinner_speed");
-    // Demurtas, Pedersen and Wagner 2017, Eq. 3.
-    const double slope = campaign.transfer.second_tunnel.slope / campaign.transfer.reference_tunnel.slope;
-    const double offset = campaign.transfer.second_tunnel.offset - campaign.transfer.reference_tunnel.offset;
-    if (slope != 1 || offset != 0) {
-        for (double& speed : speeds) speed = speed * slope + offset;
-        analysis.notes.corrections.push_back(fmt::format(
-            "For the wind tunnel calibrations the spinner's speed U becomes {:.5f}·U {:+.5f} m/s.", slope,
-            offset));
-    }
+    correct_for_tunnels(campaign.transfer, uncertainty.constants().k1, speeds, analysis.notes);
     analysis.records.signals["free_speed"] = analysis.transfer->free_speeds(speeds);
+    if (!campaign.transfer.second_turbine && !campaign.uncertainty.simulation) {
+        analysis.notes.left_out.emplace_back(
+            "The uncertainty from this campaign's own operating conditions: it needs "
+            "uncertainty.simulation.");
+    }
 }
 
 void measure_own_transfer(const Campaign& campaign, const WindUncertainty& uncertainty, Analysis& analysis) {
@@ -69,6 +88,13 @@ void compare_speeds(const Campaign& campaign, Analysis& analysis) {
     analysis.f1 = high_wind_ratio(campaign, records, analysis.selection);
     if (analysis.f1.count == 0)
         left_out.push_back(fmt::format("F1: no record is above {:g} m/s.", campaign.transfer.f1_above));
+    if (analysis.f1.count > 0 && analysis.f1.count < enough_f1_records) {
+        analysis.notes.warning(
+            fmt::format("the speed calibration F1 rests on only {} above {:g} m/s. Collect {} or more before "
+                        "you use it for k1.",
+                        counted(static_cast<std::size_t>(analysis.f1.count), "record"),
+                        campaign.transfer.f1_above, enough_f1_records));
+    }
 }
 
 void measure_curves(const Campaign& campaign, const WindUncertainty& uncertainty, Analysis& analysis) {
@@ -124,6 +150,7 @@ void measure_curves(const Campaign& campaign, const WindUncertainty& uncertainty
 Analysis analyse(const Campaign& campaign) {
     Analysis analysis;
     Notes& notes = analysis.notes;
+    for (const auto& warning : campaign.warnings) notes.warning(warning);
     const WindUncertainty uncertainty(campaign, notes);
     analysis.terms = uncertainty.terms();
     analysis.simulated_scenario = uncertainty.scenario();
@@ -132,7 +159,15 @@ Analysis analyse(const Campaign& campaign) {
     derive_signals(campaign, analysis.records, notes);
     derive_power_coefficient(campaign, analysis.records);
     analysis.selection = select_records(campaign, analysis.records, notes);
-    if (!campaign.transfer.file) measure_own_transfer(campaign, uncertainty, analysis);
+    if (campaign.transfer.file && analysis.transfer) {
+        compare_origins(campaign, analysis.transfer->origin,
+                        origin_of(campaign, uncertainty, analysis.records, analysis.selection.used), notes);
+    } else {
+        measure_own_transfer(campaign, uncertainty, analysis);
+    }
+    if (campaign.uncertainty.simulation && !analysis.transfer)
+        notes.warning(
+            "uncertainty.simulation enters no uncertainty, as the campaign has no transfer function.");
     tbb::parallel_invoke(
         [&] { compare_speeds(campaign, analysis); },
         [&] { analysis.conditions = describe_conditions(analysis.records, analysis.selection); });

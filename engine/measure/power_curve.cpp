@@ -124,6 +124,8 @@ std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, const Transfe
                      power.standard_error()};
         if (!by_spinner) bin.wind = inputs.uncertainty.of_reference(wind);
         if (second_turbine) bin.wind = inputs.uncertainty.of_spinner(speed, true);
+        if (by_spinner && campaign.transfer.file && !second_turbine)
+            bin.wind = inputs.uncertainty.of_later_campaign(speed);
         if (by_spinner) bin.wind.emplace(bin.wind.begin(), "transfer", u_transfer(speed));
         curve.bins.push_back(std::move(bin));
     }

@@ -1,15 +1,56 @@
 #include <fmt/format.h>
 
+#include "engine/io/result_tables.hpp"
 #include "engine/io/table_reader.hpp"
 #include "engine/measure/transfer_function.hpp"
 
 namespace spinwind::measure {
 
+namespace {
+
+/// The terms of a measured function, besides the season.
+std::vector<std::string> measured_terms(const WindUncertainty& uncertainty) {
+    auto names = gather(uncertainty.terms(), &Term::name);
+    std::erase_if(names, [](const std::string& name) { return name == "season" || name == "stored"; });
+    return names;
+}
+
+/// The reader was asked for two columns for each term, from the place `first` on: the one that a measured
+/// function has, and the one under which a later campaign hands it on.
+Components stored_terms(const TableReader& table, const std::vector<std::string>& names, std::size_t first) {
+    Components terms;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const std::size_t place = first + 2 * i;
+        if (const double value = table.number(table.has(place) ? place : place + 1); !std::isnan(value))
+            terms.emplace_back(names[i], value);
+    }
+    return terms;
+}
+
+void warn_of_unknown_origin(const std::string& file, const TransferFunction& function, Notes& notes) {
+    if (!function.origin.campaign.empty() || !function.origin.uhor_source.empty()) return;
+    const bool has_uhor =
+        std::ranges::count(function.bins.front().stored_terms, "uhor", &Components::value_type::first) > 0;
+    notes.warning(fmt::format(
+        "{}: the file does not say on which turbine, when and with which constants the transfer function was "
+        "measured, so these are not checked.{}",
+        file,
+        has_uhor ? " An earlier spinwind wrote it. If that run had a simulation with k1_percent above 0, the "
+                   "function's uncertainty is too large. Run its campaign again to mend both."
+                 : ""));
+}
+
+}  // namespace
+
 TransferFunction read_transfer(const Campaign& campaign, const WindUncertainty& uncertainty, Notes& notes) {
-    enum Place { spinner, reference, centre, records, u, u_season, averaging };
+    enum Place { spinner, reference, centre, records, u, u_season, averaging, first_of_origin };
     const auto& file = *campaign.transfer.file;
-    TableReader table(file, {"spinner_m_s", "reference_m_s"},
-                      {"bin_m_s", "records", "u_m_s", "u_season_m_s", "averaging_s"});
+    std::vector<std::string> optional{"bin_m_s", "records", "u_m_s", "u_season_m_s", "averaging_s"};
+    optional.insert(optional.end(), origin_columns().begin(), origin_columns().end());
+    const auto term_names = measured_terms(uncertainty);
+    for (const auto& name : term_names)
+        optional.insert(optional.end(), {"u_" + name + "_m_s", "u_stored_" + name + "_m_s"});
+    TableReader table(file, {"spinner_m_s", "reference_m_s"}, optional);
     notes.files.push_back({std::filesystem::absolute(file).lexically_normal().string(), table.checksum()});
     const auto value_or = [&table](Place place, double fallback) {
         return std::isnan(table.number(place)) ? fallback : table.number(place);
@@ -31,6 +72,8 @@ TransferFunction read_transfer(const Campaign& campaign, const WindUncertainty& 
                          : std::hypot(combined(uncertainty.of_reference({{1, speed, 0}, {}})),
                                       combined(uncertainty.of_spinner(speed, false)));
         bin.components = {{"stored", stored}, {"season", campaign.uncertainty.season * speed}};
+        bin.stored_terms = stored_terms(table, term_names, first_of_origin + origin_columns().size());
+        if (function.bins.empty()) function.origin = read_origin(table, first_of_origin);
         function.bins.push_back(bin);
         function.averaging_seconds = table.number(averaging);
     }
@@ -43,6 +86,7 @@ TransferFunction read_transfer(const Campaign& campaign, const WindUncertainty& 
                         "settings for a reference and a spinner, with no scatter.",
                         file.string()));
     }
+    warn_of_unknown_origin(file.string(), function, notes);
     return function;
 }
 

@@ -160,7 +160,8 @@ std::optional<TransferFunction> measure_transfer(const Campaign& campaign, const
     const auto binned = bin_speeds(campaign.transfer, records, selection);
     const auto table = pooled_until_rising(longest_run(binned.bins, campaign.transfer.min_records));
     if (table.size() < 2) return std::nullopt;
-    TransferFunction function{{}, {}, seconds_of(records.period)};
+    TransferFunction function{
+        {}, {}, seconds_of(records.period), origin_of(campaign, uncertainty, records, selection.used)};
     for (std::size_t i = 0; i < table.size(); ++i) {
         const double first = binned.centre(table[i].first);
         const double last = binned.centre(table[i].last);

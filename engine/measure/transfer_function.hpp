@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "engine/measure/records/filters.hpp"
+#include "engine/measure/transfer_origin.hpp"
 #include "engine/measure/wind_uncertainty.hpp"
 
 namespace spinwind::measure {
@@ -13,6 +14,7 @@ struct TransferBin {
     bool bridged = false, pooled = false, extrapolated = false;
     double u_reference = no_value, u_spinner = no_value;
     Components components{};
+    Components stored_terms{};  ///< What the component "stored" is made of, as far as its file says.
 };
 
 /// Pedersen and Gómez Arranz 2018, Eq. 21.
@@ -30,6 +32,7 @@ struct TransferFunction {
     std::vector<TransferBin> bins;  ///< Two or more, with rising spinner speeds.
     std::optional<InductionFunction> induction;
     double averaging_seconds = no_value;
+    TransferOrigin origin{};
 
     /// NaN outside the table.
     [[nodiscard]] Series free_speeds(const Series& spinner_speeds) const;

@@ -38,6 +38,17 @@ constexpr std::array<std::pair<const char*, const char*>, 18> term_keys{
      {"pressure", "pressure"},
      {"method", "method"}}};
 
+/// A transfer function takes the place of k1 on every turbine (Pedersen and Gómez Arranz 2018,
+/// section 7.1.6).
+bool is_replaced(const std::string& term) {
+    return term == "k1";
+}
+
+/// Held below the simulated speeds, and in proportion to the speed above them.
+double extended(const Curve& simulated, double speed) {
+    return simulated(speed) * std::max(1.0, speed / simulated.x.back());
+}
+
 /// A transfer function absorbs these on the turbine that it was measured on.
 bool is_absorbed(const std::string& term) {
     constexpr std::array absorbed{"longitudinal",  "direction", "path_angle", "lateral",
@@ -53,23 +64,33 @@ double combined(const Components& components) {
     return std::sqrt(variance);
 }
 
-WindUncertainty::WindUncertainty(const Campaign& campaign, Notes& notes) : campaign_(&campaign) {
+WindUncertainty::WindUncertainty(const Campaign& campaign, Notes& notes)
+    : campaign_(&campaign), constants_(campaign.spinner) {
     if (campaign.uncertainty.simulation) read_simulation(notes);
 }
 
 void WindUncertainty::read_simulation(Notes& notes) {
     const auto file = result_file_at(*campaign_->uncertainty.simulation);
     const Dataset results = Hdf5Reader(file, "simulation").dataset();
-    notes.files.push_back(
-        {std::filesystem::absolute(file).lexically_normal().string(), sha256(read_bytes(file, SIZE_MAX))});
+    notes.files.push_back({std::filesystem::absolute(file).lexically_normal().string(),
+                           sha256(SharedBytes(file, SIZE_MAX).view)});
     using_stored(file, [&] {
         scenario_ = stated_scenario(results.attribute_text("scenario"), results.attribute_text("assumed"));
-        on_second_ = {results.numbers("wind_speed"), results.numbers("u_uhor")};
-        on_reference_ = {on_second_.x, std::vector<double>(on_second_.x.size())};
+        operational_ = {results.numbers("wind_speed"), results.numbers("budget_operational")};
+        on_second_ = {operational_.x, std::vector<double>(operational_.x.size())};
+        on_reference_ = on_second_;
         for (const auto& term : stored_budget(results, "budget")) {
-            for (std::size_t i = 0; !is_absorbed(term.name) && i < on_reference_.y.size(); ++i)
-                on_reference_.y[i] = std::hypot(on_reference_.y[i], term.contributions.at(i));
+            if (is_replaced(term.name)) continue;
+            for (std::size_t i = 0; i < on_second_.y.size(); ++i) {
+                on_second_.y[i] = std::hypot(on_second_.y[i], term.contributions.at(i));
+                if (!is_absorbed(term.name))
+                    on_reference_.y[i] = std::hypot(on_reference_.y[i], term.contributions.at(i));
+            }
         }
+        const auto [k1, k_alpha, tilt] = stored_scenario(results).instrument.constants;
+        if (std::isnan(constants_.k1)) constants_.k1 = k1;
+        if (std::isnan(constants_.k_alpha)) constants_.k_alpha = k_alpha;
+        if (std::isnan(constants_.tilt_deg)) constants_.tilt_deg = degrees(tilt);
         const bool partial = std::ranges::count(results.numbers("class_partial"), 1) > 0;
         const auto& classes = results.texts("class");
         const auto name = results.attribute_text("budget_class");
@@ -79,6 +100,9 @@ void WindUncertainty::read_simulation(Notes& notes) {
                         name, partial ? " (partial)" : "");
         if (partial)
             notes.warning(file.string() + ": the class index is partial, so u_Uhor may be too small.");
+        for (const auto& warning :
+             results.has("warning") ? results.texts("warning") : std::vector<std::string>{})
+            notes.warning(fmt::format("{}: this simulation gave a warning: {}", file.string(), warning));
         if (const auto assumed = results.attribute_text("assumed"); !assumed.empty())
             origin_ += ", with assumed inputs";
     });
@@ -106,11 +130,20 @@ Components WindUncertainty::of_reference(const ReferenceBin& bin) const {
 Components WindUncertainty::of_spinner(double speed, bool second_turbine) const {
     const auto& u = campaign_->uncertainty;
     const Curve& simulated = second_turbine ? on_second_ : on_reference_;
-    const double u_uhor = u.simulation ? simulated(speed) * std::max(1.0, speed / simulated.x.back())
-                                       : std::max(0.0, fitted_uncertainty(speed));
+    const double u_uhor =
+        u.simulation ? extended(simulated, speed) : std::max(0.0, fitted_uncertainty(speed));
     Components components{{"uhor", u_uhor}, {"tunnels", u.between_tunnels * speed}};
     if (second_turbine && !u.simulation) components.emplace_back("mounting", u.mounting * speed);
     return components;
+}
+
+Components WindUncertainty::of_later_campaign(double speed) const {
+    if (!campaign_->uncertainty.simulation) return {};
+    return {{"operational", extended(operational_, speed)}};
+}
+
+std::string WindUncertainty::uhor_source() const {
+    return campaign_->uncertainty.simulation ? origin_ : "Demurtas et al. 2017, Eq. 30 (assumed)";
 }
 
 bool WindUncertainty::is_extrapolated(double speed) const {
@@ -147,8 +180,8 @@ std::vector<Term> WindUncertainty::described_terms() const {
          rectangular},
         {"lidar_tilt", "lidar's inclinometer", fmt::format("{:.2g}°", degrees(u.lidar_tilt)), normal},
         {"lidar_calibration", "lidar calibration", of(u.lidar_calibration, "U"), normal},
-        {"uhor", "spinner anemometer, u_Uhor",
-         u.simulation ? origin_ : "Demurtas et al. 2017, Eq. 30 (assumed)", normal},
+        {"uhor", "spinner anemometer, u_Uhor", uhor_source(), normal},
+        {"operational", "operating conditions of this campaign", uhor_source(), rectangular},
         {"tunnels", "spread between tunnels, spinner", of(u.between_tunnels, "U"), rectangular},
         {"mounting", "mounting on a second turbine", of(u.mounting, "U"), rectangular},
         {"stored", "transfer function as measured", "from its file", normal},

@@ -38,6 +38,9 @@ public:
     [[nodiscard]] Components of_reference(const ReferenceBin& bin) const;
     /// On the turbine that measured the transfer function, or on a second one.
     [[nodiscard]] Components of_spinner(double speed, bool second_turbine) const;
+    /// What a later campaign on the reference turbine adds: its own operating conditions (Pedersen and Gómez
+    /// Arranz 2018, section 7.8.4). Only a simulation gives that.
+    [[nodiscard]] Components of_later_campaign(double speed) const;
     /// Whether u_Uhor lies beyond the simulated speeds.
     [[nodiscard]] bool is_extrapolated(double speed) const;
 
@@ -46,12 +49,18 @@ public:
     /// Of the simulation, as YAML without what it assumed; empty if there is none.
     [[nodiscard]] const std::string& scenario() const { return scenario_; }
 
+    /// The campaign's own, or else the simulation's.
+    [[nodiscard]] const BoxConstants& constants() const { return constants_; }
+    /// Where u_Uhor comes from, in words.
+    [[nodiscard]] std::string uhor_source() const;
+
 private:
     void read_simulation(Notes& notes);
     [[nodiscard]] std::vector<Term> described_terms() const;
 
     const Campaign* campaign_;
-    Curve on_reference_, on_second_;
+    BoxConstants constants_;
+    Curve on_reference_, on_second_, operational_;
     std::string scenario_, origin_;
 };
 

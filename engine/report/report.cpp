@@ -1,8 +1,10 @@
 #include "engine/report/report.hpp"
 
+#include <algorithm>
 #include <array>
 #include <spinwind/engine.hpp>
 
+#include "engine/core/version.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/hdf5.hpp"
 #include "engine/io/output_folder.hpp"
@@ -14,11 +16,16 @@
 namespace spinwind {
 namespace {
 
-report::Document document_of(const Dataset& results, const std::filesystem::path& file) {
+/// In the order of ReportFormat.
+constexpr std::array report_names{"report.html", "report.tex", "report.md", "report.xlsx"};
+constexpr std::array text_writers{report::to_html, report::to_latex, report::to_markdown};
+
+report::Document document_of(const Dataset& results, const std::filesystem::path& file,
+                             const std::string& version) {
     const auto kind = results.attribute_text("kind");
-    if (kind == "simulation") return report::simulation_report({results});
-    if (kind == "campaign") return report::campaign_report({results});
-    if (kind == "angle calibration") return report::angle_report({results});
+    if (kind == "simulation") return report::simulation_report({results, version});
+    if (kind == "campaign") return report::campaign_report({results, version});
+    if (kind == "angle calibration") return report::angle_report({results, version});
     throw InputError({file.string()},
                      "the file is of the kind " + in_quotes(kind) +
                          ". Reports are made of the results of simulate, measure and calibrate angle.");
@@ -26,27 +33,37 @@ report::Document document_of(const Dataset& results, const std::filesystem::path
 
 }  // namespace
 
-std::string report::html_page(const Dataset& results) {
-    return to_html(document_of(results, result_file));
+std::optional<std::string> report::make_report(const Dataset& results, const std::string& name,
+                                               const std::string& version) {
+    const auto format =
+        static_cast<std::size_t>(std::ranges::find(report_names, name) - report_names.begin());
+    if (format >= text_writers.size()) return std::nullopt;
+    return text_writers[format](document_of(results, result_file, version));
 }
 
 std::filesystem::path write_report(const std::filesystem::path& results, ReportFormat format) {
-    constexpr std::array names{"report.html", "report.tex", "report.md", "report.xlsx"};
-    constexpr std::array writers{report::to_html, report::to_latex, report::to_markdown};
     const auto source = result_file_at(results);
-    auto file = source.parent_path() / names.at(static_cast<std::size_t>(format));
+    const std::string name = report_names.at(static_cast<std::size_t>(format));
     const Dataset dataset = Hdf5Reader(source).dataset();
-    check_replaceable(file);
-    const OutputClaim claim(source.parent_path(), file.filename().string());
-    StagedFiles files;
-    using_stored(source, [&] {
-        const auto document = document_of(dataset, source);
-        if (format == ReportFormat::xlsx)
-            return files.stage(file, [&document](const auto& path) { report::write_xlsx(document, path); });
-        files.stage_bytes(file, writers.at(static_cast<std::size_t>(format))(document));
+    return using_stored(source, [&] {
+        const auto document = document_of(dataset, source, program_version());
+        const std::string kind = dataset.attribute_text("kind");
+        const OutputFolder folder({source.parent_path(),
+                                   name,
+                                   kind,
+                                   {name},
+                                   {source},
+                                   {},
+                                   result_recogniser(kind, report::make_report)});
+        StagedFiles files(folder);
+        if (format == ReportFormat::xlsx) {
+            files.stage(name, [&document](const auto& path) { report::write_xlsx(document, path); });
+        } else {
+            files.stage_bytes(name, text_writers.at(static_cast<std::size_t>(format))(document));
+        }
+        files.publish();
+        return folder.path_of(name);
     });
-    files.publish();
-    return file;
 }
 
 }  // namespace spinwind

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "engine/io/dataset.hpp"
 
 namespace spinwind::report {
 
-/// The page for results of any kind; a PageMaker.
-[[nodiscard]] std::string html_page(const Dataset& results);
+/// A ReportMaker for results of any kind, and for the formats that are text.
+[[nodiscard]] std::optional<std::string> make_report(const Dataset& results, const std::string& name,
+                                                     const std::string& version);
 
 }  // namespace spinwind::report

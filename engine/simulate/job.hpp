@@ -22,6 +22,7 @@ struct FinishedJob {
     JobIndex index = 0;
     std::string kernel_target;
     JobValues values;
+    std::string cpu_vendor;  ///< Empty in files of format 1.
 };
 
 /// The indices from `first` on.

@@ -10,6 +10,11 @@
 
 namespace spinwind {
 
+/// Shards and checkpoints are tied to this number. Raise it when a job's index, its random numbers or the
+/// meaning of its values change for a scenario that an earlier release could run, and keep the earlier plans
+/// for their files.
+inline constexpr std::uint64_t job_plan_version = 1;
+
 /// All jobs of a scenario under one run of indices: kind by kind, and in each kind wind speed by wind speed.
 /// The scenario must outlive it.
 class Plan {

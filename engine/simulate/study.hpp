@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -16,7 +15,6 @@ struct Provenance {
     std::string fingerprint;  ///< Of the scenario's values, whatever their order, spelling and file paths.
     std::vector<InputFile> files;
     std::string program_version;
-    std::set<std::string> kernel_targets;
 };
 
 /// A scenario with the files that it names, ready to run.
@@ -25,6 +23,9 @@ struct Study {
     WindSupply wind;
     Provenance provenance;
 };
+
+/// The files that a scenario names. A box is named by its prefix.
+[[nodiscard]] std::vector<std::filesystem::path> files_named_by(const Scenario& scenario);
 
 /// `overrides` are of the form "key.path=value". Throws InputError.
 [[nodiscard]] Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides);

@@ -8,6 +8,8 @@
 #include <numeric>
 #include <utility>
 
+#include "engine/core/terminal.hpp"
+
 namespace spinwind {
 namespace {
 

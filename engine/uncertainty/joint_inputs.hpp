@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/core/terminal.hpp"
 #include "engine/uncertainty/distribution.hpp"
 
 namespace spinwind {

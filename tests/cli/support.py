@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 SPINWIND = Path(os.environ.get("SPINWIND", ROOT / "build/spinwind"))
 EXAMPLES = ROOT / "tests/data/examples"
 EXPECTED = ROOT / "tests/data/expected"
+FORMAT_1 = ROOT / "tests/data/format-1"
 CHECK = EXAMPLES / "check-scenario.yaml"
 REFERENCE = EXAMPLES / "reference-scenario.yaml"
 
@@ -80,6 +81,19 @@ def assert_table_close(found, expected, speed=2e-5, angle=5e-4):
 def limit_file_size(size):
     """Options for `run` under which writing fails as on a full disk."""
     return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
+
+
+def with_fault(**faults):
+    """Options for `run` under which the system fails, as tests/faults/faults.cpp describes."""
+    library = SPINWIND.parent / "libspinwind_faults.so"
+    if not library.exists():
+        pytest.skip("spinwind was built without SPINWIND_TESTS")
+    variables = {f"FAULT_{name.upper()}": str(value) for name, value in faults.items()}
+    return {
+        "env": os.environ
+        | variables
+        | {"LD_PRELOAD": str(library), "ASAN_OPTIONS": "verify_asan_link_order=0"}
+    }
 
 
 def grid(points, spacing):

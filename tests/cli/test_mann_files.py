@@ -63,7 +63,8 @@ def test_inspect_reads_formats_that_hold_their_grid(box, tmp_path, options, name
     run(*GENERATE, *options, "-o", tmp_path / "a")
     found = json.loads(run("mann", "inspect", tmp_path / "a", "--json").stdout)
     assert found["spacing_m"] == list(SPACING)
-    np.testing.assert_allclose(found["sigma"][1:], box[1:].std(axis=(1, 2, 3)), rtol=1e-4)
+    turbulence = box - box.mean(axis=(1, 2), keepdims=True) if name == "a.bts" else box  # it has a mean wind
+    np.testing.assert_allclose(found["sigma"], turbulence.std(axis=(1, 2, 3)), rtol=1e-4)
     assert "holds 600×9×14" in refusal("mann", "inspect", tmp_path / name, *grid((600, 14, 9), SPACING))
     (tmp_path / name).write_bytes((tmp_path / name).read_bytes()[:-100])
     assert name in refusal("mann", "inspect", tmp_path / name)
@@ -74,7 +75,7 @@ def test_many_seeds_are_the_single_seeds_for_any_thread_count(tmp_path):
     for seed in (4, 5, 6):
         run(*GENERATE, "--seed", seed, "--threads", 1, "-o", tmp_path / f"single/box_s{seed}")
     assert contents(tmp_path / "many") == contents(tmp_path / "single")
-    assert len(set(contents(tmp_path / "many").values())) == 9
+    assert len(set(contents(tmp_path / "many", "*.bin").values())) == 9
 
 
 def test_scaling_to_a_turbulence_intensity(box, tmp_path):

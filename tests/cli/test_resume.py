@@ -8,13 +8,13 @@ import subprocess
 import time
 
 import pytest
-from cluster_support import LONG_STUDY, STUDY, await_line, finish, next_line, start, wait_until
+from cluster_support import LONG_STUDY, STUDY, await_line, finish, start, wait_until
 from support import command, contents, limit_file_size, refusal, run, settings
 
 
 def start_study(folder, *options, study=LONG_STUDY, **process_options):
     process = start(command("simulate", *study, "-o", folder, "--resume", *options), **process_options)
-    assert "Running" in next_line(process)
+    await_line(process, "^Running")
     return process
 
 

@@ -1,8 +1,10 @@
 """Job arrays: `simulate --shard` and `merge`."""
 
+import re
 import shutil
 import struct
 import zlib
+from pathlib import Path
 
 import h5py
 import pytest
@@ -101,9 +103,35 @@ def test_merge_refuses_shards_of_another_run(shards, tmp_path):
     shard(tmp_path / "shards", "1/3", *settings(f"turbulence.file={tmp_path}/wind.csv"))
     assert "another input file" in merge_refusal(tmp_path)
 
-    header, *jobs = records(shard(tmp_path / "shards", "1/3"))
+
+def test_shards_are_tied_to_the_job_plan_and_not_to_the_program(shards, check_results, tmp_path):
+    header, *jobs = records(shards[1])
     write_records(shards[1], [header[:16] + b"9" + header[17:], *jobs])
-    assert "another program version (9." in merge_refusal(tmp_path)
+    run("merge", tmp_path / "shards", "-o", tmp_path / "other")
+    assert contents(tmp_path / "other", "*.csv") == contents(check_results, "*.csv")
+    with h5py.File(tmp_path / "other/results.h5") as results:
+        assert results.attrs["other_program_versions"].startswith("9.")
+
+    shard_and_plan = struct.pack("<3Q", 1, 3, 1)
+    assert header.count(shard_and_plan) == 1
+    write_records(shards[1], [header.replace(shard_and_plan, struct.pack("<3Q", 1, 3, 7)), *jobs])
+    assert "version 7 of the job plan" in merge_refusal(tmp_path)
+    assert "version 7 of the job plan" in refusal(
+        "simulate", CHECK, "-o", tmp_path / "shards", "--shard", "1/3", "--resume"
+    )
+
+
+def test_the_cpus_vendor_is_recorded_and_a_mix_is_warned_of(shards, check_results, tmp_path):
+    vendor = re.search(r"(?:vendor_id|CPU implementer)\s*: (.*)", Path("/proc/cpuinfo").read_text())[1]
+    with h5py.File(check_results / "results.h5") as results:
+        assert results.attrs["cpu_vendor"] == vendor
+    header, *jobs = records(shards[1])
+    other = "X" * len(vendor)
+    write_records(shards[1], [header, *(job.replace(vendor.encode(), other.encode()) for job in jobs)])
+    assert "several vendors" in run("merge", tmp_path / "shards", "-o", tmp_path).stderr
+    with h5py.File(tmp_path / "results.h5") as results:
+        assert set(results.attrs["cpu_vendor"].split(", ")) == {vendor, other}
+        assert "several vendors" in results["warning"].asstr()[-1]
 
 
 def test_a_mix_of_kernel_targets_is_warned_of_and_recorded(shards, tmp_path):

@@ -5,9 +5,7 @@ import shutil
 import h5py
 import pytest
 from report_support import markdown, page, written
-from support import ROOT, contents, limit_file_size, refusal, run
-
-FORMAT_1 = ROOT / "tests/data/format-1"
+from support import FORMAT_1, contents, limit_file_size, refusal, run
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@
 
 #include "engine/calibrate/angle_results.hpp"
 #include "engine/core/machine.hpp"
-#include "engine/core/progress.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/report/report.hpp"
 #include "tools/spinwind/calibration_output.hpp"
 #include "tools/spinwind/command.hpp"
@@ -26,7 +26,7 @@ Command add_calibration(Command calibrate, const std::string& name, const std::s
         SampleTable table(*file);
         const auto [lines, json, warnings] = run(table);
         std::ranges::for_each(warnings, warn);
-        fmt::print("{}", *as_json ? json : lines);
+        show(*as_json ? json : lines);
     });
     return command;
 }
@@ -85,9 +85,11 @@ void add_angle(Command calibrate) {
                 throw InputError("a report is made of a yawing test only. Leave -o out.");
             if (options->from_inflow) return text_of(calibrate_inflow(table, options->inflow_angle), k_alpha);
             if (std::isnan(tilt)) throw InputError("a yawing test needs --tilt, as it was set in the box.");
-            const auto result = calibrate_angle(table, *options);
+            std::optional<OutputFolder> folder;
             if (!options->output.empty())
-                write_angle_results(result, *options, table, options->output, report::html_page);
+                folder.emplace(plan_angle_results(options->output, table, report::make_report));
+            const auto result = calibrate_angle(table, *options);
+            if (folder) write_angle_results(result, *options, table, *folder, report::make_report);
             return text_of(result, k_alpha);
         });
     command.choice({"--method", "wsr|ggref|tantan|inflow", "Default: wsr, the wind speed response"},

@@ -1,9 +1,9 @@
 #include "tools/spinwind/calibration_output.hpp"
-#include "engine/core/words.hpp"
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
+#include "engine/core/words.hpp"
+#include "tools/spinwind/json_text.hpp"
 
 namespace spinwind {
 namespace {
@@ -18,8 +18,7 @@ struct Outcome {
 
 CalibrationText finished(Outcome outcome) {
     outcome.json["warnings"] = outcome.warnings;
-    return {outcome.lines, outcome.json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n",
-            outcome.warnings};
+    return {outcome.lines, json_text(outcome.json), outcome.warnings};
 }
 
 }  // namespace

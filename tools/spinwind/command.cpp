@@ -3,6 +3,10 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <sstream>
+
+#include "engine/core/terminal.hpp"
+#include "engine/core/words.hpp"
 
 namespace spinwind {
 namespace {
@@ -31,7 +35,12 @@ bool Command::run_program(int argc, char** argv, const std::function<void(Comman
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0;
+        std::ostringstream help;
+        std::ostringstream complaint;
+        const bool succeeded = app.exit(error, help, complaint) == 0;
+        show(help.str());
+        draw(printable_lines(complaint.str()));
+        return succeeded;
     }
     return true;
 }

@@ -1,12 +1,10 @@
 #include "engine/calibrate/convert.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <memory>
 
-#include "engine/core/progress.hpp"
-#include "engine/io/output_folder.hpp"
+#include "engine/core/terminal.hpp"
+#include "engine/io/output_file.hpp"
 #include "tools/spinwind/command.hpp"
 
 namespace spinwind {
@@ -28,10 +26,13 @@ void add_convert(Command program) {
     command.text({"-o,--output", "FILE", "Default: standard output"}, options->output);
     command.example("spinwind convert samples.csv --to wind --k1 0.6019 --k-alpha 1.442 --tilt 5");
     command.action([options] {
+        std::optional<OutputFile> output;
+        if (!options->output.empty())
+            output.emplace(options->output, "a CSV table", std::vector<std::filesystem::path>{options->file});
         SampleTable table(options->file);
         const std::string text = convert_samples(table, *options);
         std::ranges::for_each(table.left_out(), warn);
-        options->output.empty() ? fmt::print("{}", text) : write_whole_file(options->output, text);
+        output ? output->write(text) : show(text);
     });
 }
 

@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <list>
 #include <memory>
 
+#include "engine/core/terminal.hpp"
 #include "engine/io/file_bytes.hpp"
-#include "engine/io/output_folder.hpp"
+#include "engine/io/output_file.hpp"
 #include "starting_files.hpp"
 #include "tools/spinwind/command.hpp"
 
@@ -22,7 +24,6 @@ constexpr std::array<Start, 3> starts{{{"scenario", "spinwind simulate {} -o out
                                        {"box", "spinwind sensor replay LOG --box {} -o out"}}};
 
 void refuse_to_overwrite(const fs::path& file, std::string_view text) {
-    check_replaceable(file);
     std::error_code ignored;
     if (fs::is_regular_file(file, ignored) && !fs::is_empty(file, ignored) &&
         read_bytes(file, SIZE_MAX) != text)
@@ -40,13 +41,18 @@ void write_start(const Start& start, fs::path file) {
         if (kind == start.kind)
             wanted.emplace_back(name.ends_with(".yaml") ? file : file.parent_path() / name, text);
     }
-    for (const auto& [path, text] : wanted) refuse_to_overwrite(path, text);
+    std::list<OutputFile> outputs;
     for (const auto& [path, text] : wanted) {
-        write_whole_file(path, text);
-        fmt::print(stderr, "Wrote {}\n", path.string());
+        refuse_to_overwrite(path, text);
+        outputs.emplace_back(path, path == file ? "a YAML file" : "a CSV table", std::vector<fs::path>{});
     }
-    fmt::print(stderr, "Edit the YAML file, and run: {}\n",
-               fmt::format(fmt::runtime(start.next_step), file.string()));
+    for (const auto& [path, text] : wanted) {
+        outputs.front().write_unlisted(text);
+        outputs.pop_front();
+        say(fmt::format("Wrote {}", path.string()));
+    }
+    say(fmt::format("Edit the YAML file, and run: {}",
+                    fmt::format(fmt::runtime(start.next_step), file.string())));
 }
 
 }  // namespace

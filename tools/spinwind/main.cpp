@@ -1,8 +1,11 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <csignal>
-#include <cstdio>
 #include <new>
 
 #include "engine/core/error.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/core/version.hpp"
 #include "engine/simulate/kernel/target.hpp"
 #include "tools/spinwind/command.hpp"
@@ -27,15 +30,24 @@ void declare(Command program) {
 }
 
 int report(const char* message, ExitStatus status) {
-    std::fprintf(stderr, "%s\n", message);
+    say(message);
     return status;
 }
 
+/// If standard error is closed, the next file that we open takes its number, and the warnings would be
+/// written into that file. The placeholder is read-only, so writing to it still fails.
+void occupy_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+    }
+}
+
 int run(int argc, char** argv) {
+    occupy_closed_streams();
     std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size then fails a write, as a full disk does
     try {
         if (!Command::run_program(argc, argv, declare)) return users_mistake;
-        return std::fflush(stdout) == 0 ? success : report("cannot write to standard output.", failure);
+        return finish_standard_output() ? success : report("cannot write to standard output.", failure);
     } catch (const InputError& error) {
         return report(error.what(), users_mistake);
     } catch (const StoppedEarly& stop) {

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include <memory>
-#include <nlohmann/json.hpp>
 
 #include "engine/core/machine.hpp"
-#include "engine/core/progress.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/simulate/wind/site_fit.hpp"
+#include "tools/spinwind/json_text.hpp"
 #include "tools/spinwind/mann.hpp"
 
 namespace spinwind {
@@ -33,16 +33,16 @@ void fit(const FitOptions& options) {
                                           {"wind_speed_m_s", wind_speed},
                                           {"sigma", sigma},
                                           {"warnings", warnings}};
-        fmt::print("{}\n", json.dump(2));
+        show(json_text(json));
         return;
     }
-    fmt::print(
+    show(fmt::format(
         "# Mean wind {:.2f} m/s, turbulence intensity {:.3f}, alpha-epsilon {:.4g} m^(4/3)/s², misfit "
         "{:.2f}\n"
         "turbulence:\n  source: mann\n  length_scale_m: {:.4g}\n  gamma: {:.2f}\n"
         "  sigma_ratios: [1, {:.3f}, {:.3f}]\n",
         wind_speed, sigma[0] / wind_speed, alpha_epsilon, fit.misfit, length_scale, gamma,
-        sigma[1] / sigma[0], sigma[2] / sigma[0]);
+        sigma[1] / sigma[0], sigma[2] / sigma[0]));
 }
 
 }  // namespace

@@ -7,8 +7,10 @@
 #include "engine/core/machine.hpp"
 #include "engine/core/progress.hpp"
 #include "engine/core/stop_signal.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/box_files.hpp"
+#include "engine/io/file_endings.hpp"
 #include "engine/io/output_folder.hpp"
 #include "mann/coverage.hpp"
 #include "mann/volume.hpp"
@@ -82,7 +84,7 @@ void report_coverage(const BoxOrigin& origin, const mann::Grid& grid) {
         warn(fmt::format("the grid is too short or too coarse for L = {:g} m: it loses {}.", length,
                          percentages({1 - kept.uu, 1 - kept.vv, 1 - kept.ww})));
     } else {
-        fmt::print(stderr, "The grid holds {}.\n", percentages(kept));
+        say(fmt::format("The grid holds {}.", percentages(kept)));
     }
     bool is_coarse = false;
     bool is_narrow = false;
@@ -105,20 +107,34 @@ void report_coverage(const BoxOrigin& origin, const mann::Grid& grid) {
     }
 }
 
-void print_hawc2_lines(const std::filesystem::path& prefix, const mann::Grid& grid) {
+std::string hawc2_lines(const std::filesystem::path& prefix, const mann::Grid& grid) {
     const auto paths = box_paths(prefix, BoxFormat::hawc2);
-    fmt::print("; For the wind block of the htc file, with turb_format 1\nbegin mann;\n");
-    for (std::size_t i = 0; i < 3; ++i) fmt::print("  filename_{} {};\n", "uvw"[i], paths[i].string());
+    std::string text = "; For the wind block of the htc file, with turb_format 1\nbegin mann;\n";
     for (std::size_t i = 0; i < 3; ++i)
-        fmt::print("  box_dim_{} {} {};\n", "uvw"[i], grid.points[i], grid.spacing[i]);
-    fmt::print("  dont_scale 1;\nend mann;\n");
+        text += fmt::format("  filename_{} {};\n", "uvw"[i], paths[i].string());
+    for (std::size_t i = 0; i < 3; ++i)
+        text += fmt::format("  box_dim_{} {} {};\n", "uvw"[i], grid.points[i], grid.spacing[i]);
+    return text + "  dont_scale 1;\nend mann;\n";
+}
+
+/// The format that the ending of -o asks for. Throws InputError for one that we do not write.
+std::optional<BoxFormat> format_of_ending(const std::filesystem::path& output) {
+    const std::string ending = lowercase(output.extension().string());
+    if (ending == ".bts") return BoxFormat::bts;
+    if (has_hdf5_ending(output)) return BoxFormat::hdf5;
+    if (const auto other = ending == ".csv" ? "a CSV table" : format_named_by(output); !other.empty()) {
+        throw InputError({"-o"},
+                         fmt::format("the name ends as that of {}, and a box cannot be written as one. End "
+                                     "it in .bts, .h5 or .nc, or leave the ending out for HAWC2.",
+                                     other));
+    }
+    return std::nullopt;
 }
 
 void generate(const GenerateOptions& options) {
     std::filesystem::path output = options.output;
-    std::optional<BoxFormat> named;
-    if (output.extension() == ".bts") named = BoxFormat::bts;
-    if (output.extension() == ".h5") named = BoxFormat::hdf5;
+    const auto named = format_of_ending(output);
+    const std::string ending = named ? output.extension().string() : "";
     if (named) output.replace_extension();
     const BoxFormat format = options.format.value_or(named.value_or(BoxFormat::hawc2));
     if (named && named != format)
@@ -133,14 +149,16 @@ void generate(const GenerateOptions& options) {
                    fmt::format("A box of {} points", fmt::join(options.grid.points, "×")),
                    "Use fewer points.");
     const std::uint64_t count = std::max<std::uint64_t>(options.seeds, 1);
-    const auto prefix_of = [&](std::uint64_t seed) {
-        return options.seeds == 0 ? output.string() : fmt::format("{}_s{}", output.string(), seed);
+    const auto stem_of = [&](std::uint64_t seed) {
+        return output.filename().string() + (options.seeds == 0 ? "" : fmt::format("_s{}", seed));
     };
+    OutputPlan plan{output.parent_path(), stem_of(options.seed), "box", {}, {}};
+    for (std::uint64_t i = 0; i < count; ++i) {
+        for (const auto& name : box_paths(stem_of(options.seed + i) + ending, format))
+            plan.names.insert(name);
+    }
     catch_stop_signals();
-    const OutputClaim claim(output.parent_path(),
-                            std::filesystem::path(prefix_of(options.seed)).filename().string());
-    for (std::uint64_t i = 0; i < count; ++i)
-        std::ranges::for_each(box_paths(prefix_of(options.seed + i), format), check_replaceable);
+    const OutputFolder folder(std::move(plan));
     report_coverage(origin, options.grid);
 
     mann::Generator generator(origin.model, options.grid, origin.options);
@@ -148,14 +166,13 @@ void generate(const GenerateOptions& options) {
         const Stopwatch clock;
         const mann::Box box = generator.generate(origin.seed);
         const double made = clock.seconds();
-        write_box(box, origin, prefix_of(origin.seed), format);
-        fmt::print(stderr, "Seed {}: alpha-epsilon {:.6g}, made in {:.3f} s, written in {:.3f} s\n",
-                   origin.seed, box.alpha_epsilon, made, clock.seconds() - made);
-        if (format == BoxFormat::hawc2) {
-            print_hawc2_lines(prefix_of(origin.seed), options.grid);
-        } else {
-            fmt::print("{}\n", box_paths(prefix_of(origin.seed), format).front().string());
-        }
+        const std::string name = stem_of(origin.seed) + ending;
+        write_box(box, origin, folder, name, format);
+        say(fmt::format("Seed {}: alpha-epsilon {:.6g}, made in {:.3f} s, written in {:.3f} s", origin.seed,
+                        box.alpha_epsilon, made, clock.seconds() - made));
+        const auto prefix = output.parent_path() / name;
+        show(format == BoxFormat::hawc2 ? hawc2_lines(prefix, options.grid)
+                                        : box_paths(prefix, format).front().string() + "\n");
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "engine/core/machine.hpp"
 #include "engine/io/box_files.hpp"
+#include "mann/mean_profile.hpp"
 #include "mann/spectra.hpp"
 #include "mann/statistics.hpp"
 #include "tools/spinwind/mann.hpp"
@@ -25,6 +26,7 @@ struct InspectOptions {
 
 struct Inspection {
     mann::BoxMoments moments;
+    mann::BoxTurbulence turbulence;
     std::vector<mann::Band> octaves;
     mann::Model model;
     bool is_scaled_to_box;
@@ -41,9 +43,15 @@ Inspection inspect(const StoredBox& stored, const mann::Model& given) {
     if (given.length_scale > 0) model.length_scale = given.length_scale;
     if (given.gamma >= 0) model.gamma = given.gamma;
     if (given.alpha_epsilon > 0) model.alpha_epsilon = given.alpha_epsilon;
+    // A box of fluctuations has a mean far below their size.
+    const auto& [mean, whole] = found.moments;
+    const bool has_mean_wind = stored.has_mean_wind() || std::hypot(mean[0], mean[1]) > std::sqrt(whole.uu);
+    found.turbulence = mann::without_mean_profile(stored.box(), whole, has_mean_wind, model.length_scale);
+
     const mann::SpectraTable table(model.gamma);
     found.is_scaled_to_box = given.alpha_epsilon == 0 && !stored.model();
-    if (found.is_scaled_to_box) model.alpha_epsilon *= found.moments.stresses.uu / table.variances(model).uu;
+    if (found.is_scaled_to_box)
+        model.alpha_epsilon *= found.turbulence.stresses.uu / table.variances(model).uu;
     found.model_stresses = table.variances(model);
     for (const auto& octave : found.octaves)
         found.model_octaves.push_back(octave.mean_of([&](double k1) { return table.spectra(model, k1); }));
@@ -60,8 +68,9 @@ void print_json(const mann::Grid& grid, const Inspection& found) {
     const auto densities = [](const mann::Stresses& s) {
         return Json{{"uu", s.uu}, {"vv", s.vv}, {"ww", s.ww}, {"uw", s.uw}};
     };
-    Json json = stresses_json(found.moments.stresses);
+    Json json = stresses_json(found.turbulence.stresses);
     json["mean"] = found.moments.mean;
+    json["mean_profile_removed"] = found.turbulence.without_profile;
     json["points"] = grid.points;
     json["spacing_m"] = grid.spacing;
     json["model"] = {{"length_scale_m", found.model.length_scale},
@@ -86,10 +95,17 @@ void print_text(const mann::Grid& grid, const Inspection& found) {
     fmt::print("{:6}{:>10}{:>10}{:>10}{:>11}{:>11}{:>11}{:>11}\n", "", "σu, m/s", "σv", "σw", "uu, m²/s²",
                "vv", "ww", "uw");
     for (const auto& [name, s] :
-         {std::pair("box", found.moments.stresses), std::pair("model", found.model_stresses)}) {
+         {std::pair("box", found.turbulence.stresses), std::pair("model", found.model_stresses)}) {
         fmt::print("{:6}{:10.4f}{:10.4f}{:10.4f}{:11.4f}{:11.4f}{:11.4f}{:11.4f}\n", name, std::sqrt(s.uu),
                    std::sqrt(s.vv), std::sqrt(s.ww), s.uu, s.vv, s.ww, s.uw);
     }
+    std::string profiled;
+    for (std::size_t i = 0; i < 3; ++i)
+        profiled.append(found.turbulence.without_profile[i] ? 1 : 0, "uvw"[i]);
+    if (!profiled.empty())
+        fmt::print(
+            "\nMean shear and veer are not counted as turbulence. The mean profile was removed from {}.\n",
+            fmt::join(profiled, ", "));
     fmt::print("\nTwo-sided spectra by octave in m³/s², each with the model's beside it\n{:>10}",
                "k1, rad/m");
     for (const char* name : {"uu", "vv", "ww", "uw"}) fmt::print("{:>12}{:>10}", name, "model");

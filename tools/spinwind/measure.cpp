@@ -4,6 +4,7 @@
 #include <spinwind/engine.hpp>
 
 #include "engine/core/machine.hpp"
+#include "engine/core/terminal.hpp"
 #include "tools/spinwind/command.hpp"
 
 namespace spinwind {
@@ -27,7 +28,7 @@ void add_measure(Command program) {
         "spinwind measure campaign.yaml -o out/campaign --set transfer_function.method=induction");
     command.action([options] {
         const ThreadLimit limit(0);
-        fmt::print("{}", measure_campaign(options->campaign, options->output, options->overrides));
+        show(measure_campaign(options->campaign, options->output, options->overrides));
     });
 }
 

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "engine/core/machine.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/report/report.hpp"
 #include "tools/spinwind/command.hpp"
 
@@ -25,7 +26,7 @@ void add_merge(Command program) {
     command.example("spinwind merge out/shards -o out/study");
     command.action([options] {
         const ThreadLimit limit(options->threads);
-        fmt::print("{}", merge_shards(options->sources, options->output, report::html_page));
+        show(merge_shards(options->sources, options->output, report::make_report));
     });
 }
 

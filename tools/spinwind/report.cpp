@@ -1,8 +1,8 @@
-#include <fmt/format.h>
 
 #include <memory>
 #include <spinwind/engine.hpp>
 
+#include "engine/core/terminal.hpp"
 #include "tools/spinwind/command.hpp"
 
 namespace spinwind {
@@ -20,8 +20,7 @@ void add_report(Command program) {
         {"--format", "html|latex|markdown|xlsx", "Default: html"}, {"html", "latex", "markdown", "xlsx"},
         [&format = options->format](std::size_t choice) { format = static_cast<ReportFormat>(choice); });
     command.example("spinwind report out/reference --format xlsx");
-    command.action(
-        [options] { fmt::print("{}\n", write_report(options->results, options->format).string()); });
+    command.action([options] { show(write_report(options->results, options->format).string() + "\n"); });
 }
 
 }  // namespace spinwind

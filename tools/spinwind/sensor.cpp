@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "engine/core/stop_signal.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "hardware/recorder.hpp"
 #include "hardware/replay.hpp"
@@ -36,7 +37,7 @@ void add_replay(Command sensor) {
         "spinwind sensor replay out/box.log --box hardware/layouts/path-speeds.yaml -o out/replay");
     command.action([options] {
         catch_stop_signals();
-        fmt::print("{}", replay(options->box.load(), *options));
+        show(replay(options->box.load(), *options));
     });
 }
 
@@ -78,7 +79,7 @@ void add_record(Command sensor) {
         options->source = options->device + options->address;
         options->open = options->device.empty() ? tcp_opener(options->address)
                                                 : [&] { return open_serial(options->device, box.serial); };
-        fmt::print("{}", record(box, *options));
+        show(record(box, *options));
     });
 }
 

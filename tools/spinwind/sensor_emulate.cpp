@@ -4,8 +4,8 @@
 #include <csignal>
 #include <memory>
 
-#include "engine/core/progress.hpp"
-#include "engine/io/output_folder.hpp"
+#include "engine/core/terminal.hpp"
+#include "engine/io/output_file.hpp"
 #include "hardware/emulator.hpp"
 #include "tools/spinwind/sensor.hpp"
 
@@ -17,6 +17,7 @@ struct EmulateOptions : EmulatorSettings {
     std::string wind, output, device;
     std::vector<std::string> columns{"u", "v", "w"};
     std::optional<Time> given_start;
+    std::optional<DateOrder> date_order;
     std::uint64_t port = UINT64_MAX;
     bool pseudo_terminal = false;
 };
@@ -44,24 +45,33 @@ std::string emulate_to_link(const SensorBox& box, const WindSeries& wind, const 
     }
 }
 
+Time first_time(const SensorBox& box, const WindSeries& wind, const EmulateOptions& options) {
+    if (options.given_start) return *options.given_start;
+    if (options.real_time) return std::chrono::floor<std::chrono::seconds>(now());
+    const Time any_midnight = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
+    return box.layout.has(field::time) ? wind.start.time(options.date_order).value_or(any_midnight)
+                                       : any_midnight;
+}
+
 std::string run_emulator(EmulateOptions& options) {
     const std::array targets{!options.output.empty(), !options.device.empty(), options.port != UINT64_MAX,
                              options.pseudo_terminal};
     if (std::ranges::count(targets, true) != 1)
         throw InputError("sensor emulate needs one of -o, --port, --pty and --listen.");
     const SensorBox box = options.box.load();
+    std::vector<std::filesystem::path> inputs = box.files;
+    inputs.emplace_back(options.wind);
+    std::optional<OutputFile> output;
+    if (!options.output.empty()) output.emplace(options.output, "a log of telegrams", inputs);
     const WindSeries wind = read_series(options.wind, options.columns, box.rate);
     if (wind.samples.empty()) throw InputError({options.wind}, "the table has no rows. Give a wind series.");
     std::ranges::for_each(wind.warnings, warn);
-    const Time any_midnight = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
-    options.start =
-        options.given_start.value_or(options.real_time ? std::chrono::floor<std::chrono::seconds>(now())
-                                                       : wind.start.value_or(any_midnight));
-    if (options.output.empty()) return emulate_to_link(box, wind, options);
+    options.start = first_time(box, wind, options);
+    if (!output) return emulate_to_link(box, wind, options);
     std::string log;
     options.real_time = false;
     auto summary = emulate(box, wind, options, [&log](std::string_view bytes) { log += bytes; });
-    write_whole_file(options.output, log);
+    output->write(log);
     return summary;
 }
 
@@ -83,6 +93,10 @@ void add_emulate(Command sensor) {
                     options->port);
     command.flag("--real-time", "Send at the box's rate, not at full speed", options->real_time);
     add_start_option(command, "Of the first telegram. Default: the series' own", options->given_start);
+    command.choice({"--date-order", "day_first|month_first", "Of the series' dates, if they do not show it"},
+                   {"day_first", "month_first"}, [&order = options->date_order](std::size_t choice) {
+                       order = choice == 0 ? DateOrder::day_first : DateOrder::month_first;
+                   });
     command.number({"--temperature", "C", "Default: 15"}, {-60, 70}, options->temperature);
     command.number({"--dropouts", "SHARE", "Of the telegrams that are left out, as in 0.01"}, {0, 1},
                    options->dropouts);
@@ -91,7 +105,7 @@ void add_emulate(Command sensor) {
     command.integer({"--seed", "S", "Of those faults. Default: 1"}, 0, UINT64_MAX, options->seed);
     command.example(
         "spinwind sensor emulate --box box.yaml --wind sonic.csv --align --rpm 14 -o out/box.log");
-    command.action([options] { fmt::print("{}", run_emulator(*options)); });
+    command.action([options] { show(run_emulator(*options)); });
 }
 
 }  // namespace spinwind

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <memory>
 
+#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/report/report.hpp"
 #include "engine/simulate/run/simulation.hpp"
@@ -29,7 +30,7 @@ Shard parse_shard(const std::string& text) {
 
 void add_simulate(Command program) {
     auto options = std::make_shared<RunOptions>();
-    options->page = report::html_page;
+    options->make_report = report::make_report;
     const auto command =
         program.subcommand("simulate", "Class indices and uncertainty budgets from a YAML scenario");
     command.text({"scenario", "FILE", "The scenario", true}, options->scenario);
@@ -44,8 +45,9 @@ void add_simulate(Command program) {
     command.words({"--shard", "I/N", "Run part I, from 0, of N; `spinwind merge` joins the parts"}, 1,
                   [&shard = options->shard](const auto& words) { shard = parse_shard(words.at(0)); });
     command.flag("--resume", "Go on from the checkpoint in the folder, if there is one", options->resume);
+    command.flag("--alone", "Run as one process, also under mpirun or srun", options->alone);
     command.example("spinwind simulate scenarios/reference.yaml -o out/reference --set turbine.tilt_deg=6");
-    command.action([options] { fmt::print("{}", run_simulation(*options)); });
+    command.action([options] { show(run_simulation(*options)); });
 }
 
 }  // namespace spinwind

@@ -20,6 +20,12 @@ struct TestTurbine {
     double rated_power = no_value;  ///< In kW, as all power here.
     double rotor_diameter = no_value, hub_height = no_value, cut_in = 0, cut_out = 0;
     bool pitch_control = true;
+    std::string name{};  ///< Empty if the campaign gives none.
+};
+
+/// What a spinner anemometer's box was set to. NaN where that is not known.
+struct BoxConstants {
+    double k1 = no_value, k_alpha = no_value, tilt_deg = no_value;
 };
 
 /// A column, and the signal that it holds.
@@ -148,6 +154,7 @@ struct Campaign {
     bool simulated = false, lidar = false;
     std::optional<Duration> averaging;
     TestTurbine turbine;
+    BoxConstants spinner;
     std::vector<DataSource> sources;
     std::map<double, std::string> shear_signals;  ///< By height.
     std::vector<Filter> filters;
@@ -160,6 +167,7 @@ struct Campaign {
     std::optional<std::filesystem::path> base_scenario;
     double class_s_coverage = 1;
     std::vector<Description> descriptions;
+    std::vector<std::string> warnings;  ///< About the campaign file itself.
 
     /// Whether a source has a column for it.
     [[nodiscard]] bool reads(std::string_view signal) const;

@@ -20,6 +20,14 @@ void read_turbine_size(const Setting& turbine, TestTurbine& result) {
     result.hub_height = read("hub_height_m", {1, 500});
 }
 
+BoxConstants read_box_constants(const Setting& spinner) {
+    spinner.with_keys({"k1", "k_alpha", "tilt_deg"});
+    const auto read = [&spinner](const char* key, Limits limits) {
+        return spinner.has(key) ? spinner.required(key).number(limits) : no_value;
+    };
+    return {read("k1", {0.05, 10}), read("k_alpha", {0.05, 10}), read("tilt_deg", {-30, 30})};
+}
+
 void read_operation(const Setting& turbine, Campaign& campaign) {
     const bool has_power = campaign.reads("power");
     if (has_power) static_cast<void>(turbine.required("rotor_diameter_m"));
@@ -89,6 +97,15 @@ double InputReader::operator()(std::string_view key, double fallback, Limits lim
     return value;
 }
 
+void parsing::warn_if_given(const Setting& section, std::string_view key, std::string_view reason,
+                            Campaign& campaign) {
+    if (!section.has(key)) return;
+    const auto setting = section.required(key);
+    if (setting.is_empty() || (setting.is_map() && setting.entries().empty())) return;
+    campaign.warnings.push_back(
+        fmt::format("{}: {} has no effect {}.", setting.where().text(), setting.name(), reason));
+}
+
 bool Campaign::reads(std::string_view signal) const {
     return std::ranges::any_of(sources, [signal](const DataSource& source) {
         return std::ranges::count(source.channels, signal, &Channel::signal) > 0;
@@ -97,8 +114,8 @@ bool Campaign::reads(std::string_view signal) const {
 
 Campaign parse_campaign(YamlNode& tree, const std::filesystem::path& folder) {
     const Setting root(tree, "the campaign");
-    root.with_keys({"name", "simulated", "turbine", "reference", "averaging_s", "data", "site", "filters",
-                    "transfer_function", "power_curve", "aep", "checks", "uncertainty", "class_s",
+    root.with_keys({"name", "simulated", "turbine", "spinner", "reference", "averaging_s", "data", "site",
+                    "filters", "transfer_function", "power_curve", "aep", "checks", "uncertainty", "class_s",
                     "description"});
     Campaign campaign;
     campaign.name = root.optional("name", "Unnamed campaign").text();
@@ -106,9 +123,11 @@ Campaign parse_campaign(YamlNode& tree, const std::filesystem::path& folder) {
     campaign.lidar = root.optional("reference", "mast").choice({"mast", "lidar"}) == 1;
     if (root.has("averaging_s"))
         campaign.averaging = std::chrono::seconds(root.required("averaging_s").integer(1, 86'400));
-    const auto turbine = root.section("turbine", {"rated_power_kw", "rotor_diameter_m", "hub_height_m",
-                                                  "cut_in_m_s", "cut_out_m_s", "control"});
+    const auto turbine = root.section("turbine", {"name", "rated_power_kw", "rotor_diameter_m",
+                                                  "hub_height_m", "cut_in_m_s", "cut_out_m_s", "control"});
     read_turbine_size(turbine, campaign.turbine);
+    if (turbine.has("name")) campaign.turbine.name = turbine.required("name").text();
+    if (root.has("spinner")) campaign.spinner = read_box_constants(root.required("spinner"));
     parsing::read_sources(root, folder, campaign);
     read_operation(turbine, campaign);
     parsing::read_site(root, campaign);

@@ -12,6 +12,12 @@ void read_transfer(const Setting& root, const std::filesystem::path& folder, Cam
 void read_uncertainty(const Setting& root, const std::filesystem::path& folder, Campaign& campaign);
 void read_descriptions(const Setting& root, Campaign& campaign);
 
+/// Warns that the key has no effect, if the campaign gives it. `reason` is as in "with a lidar".
+void warn_if_given(const Setting& section, std::string_view key, std::string_view reason, Campaign& campaign);
+
+/// Warns unless the reference measures 2 to 4 rotor diameters from the turbine.
+void check_reference_distance(const Setting& distance, double metres, Campaign& campaign);
+
 [[nodiscard]] Unit read_unit(const Setting& setting, Dimension dimension);
 [[nodiscard]] std::vector<std::string> signal_names(std::size_t count);
 /// In the signal's standard unit.

@@ -37,6 +37,8 @@ void read_obstacles(const Setting& root, const Setting& site, Campaign& campaign
         mast = read_position(site.required("mast").with_keys({"bearing_deg", "distance_m"}));
         campaign.site.mast_bearing = compass(degrees(std::arg(*mast)));
         static_cast<void>(root.required("turbine").required("rotor_diameter_m"));
+        const auto distance = site.required("mast").required("distance_m");
+        check_reference_distance(distance, std::abs(*mast), campaign);
         add("the turbine under test, at the mast", -*mast, campaign.turbine.rotor_diameter);
     }
     int number = 0;
@@ -69,6 +71,19 @@ void read_calibration(const Setting& calibration, Campaign& campaign) {
 }
 
 }  // namespace
+
+void check_reference_distance(const Setting& distance, double metres, Campaign& campaign) {
+    constexpr double rounding = 1e-9;
+    const double diameters = metres / campaign.turbine.rotor_diameter;
+    const bool is_near = diameters < 2 - rounding;
+    if (!is_near && !(diameters > 4 + rounding)) return;
+    campaign.warnings.push_back(
+        fmt::format("{}: {} is {:.3g} rotor diameters, but the {} should measure 2 to 4 rotor diameters from "
+                    "the turbine. {}",
+                    distance.where().text(), distance.name(), diameters, campaign.lidar ? "lidar" : "mast",
+                    is_near ? "This near, the rotor slows the wind that it measures."
+                            : "This far away, its wind may differ from the turbine's."));
+}
 
 void read_site(const Setting& root, Campaign& campaign) {
     const auto site = root.section("site", {"mast", "obstacles", "calibration"});

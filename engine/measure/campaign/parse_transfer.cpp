@@ -47,11 +47,20 @@ void read_stored(const Setting& section, const std::filesystem::path& folder, Ca
         file.fail("applies to spinner_speed, which no source has. Add it to columns.");
     transfer.second_turbine = section.optional("turbine", "second").choice({"reference", "second"}) == 1;
     if (section.has("wind_tunnel")) {
-        const auto tunnel = section.required("wind_tunnel").with_keys({"reference", "second"});
+        const auto tunnel = section.required("wind_tunnel").with_keys({"k1", "reference", "second"});
+        if (tunnel.has("k1")) {
+            const double k1 = tunnel.required("k1").number({0.05, 10});
+            if (!std::isnan(campaign.spinner.k1) && campaign.spinner.k1 != k1)
+                tunnel.required("k1").fail(
+                    "differs from spinner.k1, which is the same constant. Remove one of them.");
+            campaign.spinner.k1 = k1;
+        }
         transfer.reference_tunnel = read_tunnel_line(tunnel.required("reference"));
         transfer.second_tunnel = read_tunnel_line(tunnel.required("second"));
     }
     read_validity(section, transfer);
+    for (const char* key : {"method", "bin_on", "bin_width_m_s", "min_records", "f1"})
+        warn_if_given(section, key, "on a function from a file", campaign);
 }
 
 }  // namespace
@@ -73,6 +82,7 @@ void read_transfer(const Setting& root, const std::filesystem::path& folder, Cam
                                   .choice({"reference", "spinner"}) == 1;
     transfer.bin_width = section.optional("bin_width_m_s", "0.5").number({0.1, 5});
     transfer.min_records = section.optional("min_records", "3").integer(2, 1'000'000);
+    if (!transfer.fit_induction) warn_if_given(section, "f1", "without method: induction", campaign);
     if (section.has("f1")) transfer.f1 = section.required("f1").number({0.1, 10});
 }
 

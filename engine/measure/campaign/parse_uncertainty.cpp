@@ -31,8 +31,11 @@ void read_lidar(const Setting& root, bool relevant, Campaign& campaign) {
         "height_m", 1.025 * campaign.turbine.hub_height, {1, 600},
         "the limit of 2.5 % of hub height in Shin and Ko 2019");
     u.height_shear = input("height_shear", 0.5, {0, 2}, "Shin and Ko 2019, Eq. 5");
+    const bool is_range_given = lidar.has("range_m");
     u.lidar_range = input("range_m", 2.5 * campaign.turbine.rotor_diameter, {1, 5000},
                           "2.5 rotor diameters; Shin and Ko 2019, Eq. 7");
+    if (relevant && is_range_given)
+        check_reference_distance(lidar.required("range_m"), u.lidar_range, campaign);
     constexpr const char* their_jig = "the calibration of Shin and Ko 2019, Eq. 6";
     const double beam_error = input("beam_error_m", 0.021, {0, 1}, their_jig);
     const double distance = input("target_distance_m", 29.85, {1, 1000}, their_jig);
@@ -73,6 +76,15 @@ void read_uncertainty(const Setting& root, const std::filesystem::path& folder, 
             .fail("would count twice, as the simulation holds the mounting terms. Remove it.");
     if (section.has("lidar") && !section.required("lidar").entries().empty() && !campaign.lidar)
         section.required("lidar").fail("has no effect, as the reference is a mast. Set reference: lidar.");
+
+    if (campaign.lidar) warn_if_given(section, "mast", "with reference: lidar", campaign);
+    if (!transfer.second_turbine)
+        warn_if_given(section, "mounting_percent",
+                      "unless a stored transfer function is used on a second turbine", campaign);
+    if (!campaign.reads("spinner_speed")) {
+        for (const char* key : {"season_percent", "method_percent"})
+            warn_if_given(section, key, "without spinner_speed", campaign);
+    }
 
     const bool has_reference = campaign.reads("reference_speed");
     const bool has_wind = has_reference || transfer.file;

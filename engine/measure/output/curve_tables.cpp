@@ -94,6 +94,26 @@ void add_comparison(const Analysis& analysis, ResultTables& tables) {
         &CurveDifference::limit);
 }
 
+/// In every row, so that it stays with the function however the file is handed on.
+void add_origin(const TransferFunction& function, ResultTables& tables) {
+    const TransferOrigin& origin = function.origin;
+    const auto add = [columns = Columns{tables, "transfer_", function.bins}](
+                         const std::string& name, FileUnit unit, const char* description, const auto& value) {
+        columns("origin_" + name, unit, description, [&value](const auto& /*bin*/) { return value; });
+    };
+    add("campaign", in::text, "campaign that measured the function", origin.campaign);
+    add("turbine", in::text, "turbine that it was measured on", origin.turbine);
+    add("start", in::text, "start of its first record", origin.start);
+    add("end", in::text, "end of its last record", origin.end);
+    add("rated_power", in::kw, "rated power of that turbine", origin.rated_power);
+    add("rotor_diameter", in::metres, "rotor diameter of that turbine", origin.rotor_diameter);
+    add("hub_height", in::metres, "hub height of that turbine", origin.hub_height);
+    add("k1", in::one, "k1 that its speeds were measured with", origin.constants.k1);
+    add("k_alpha", in::one, "k_alpha that its speeds were measured with", origin.constants.k_alpha);
+    add("tilt", in::deg, "shaft tilt that its speeds were measured with", origin.constants.tilt_deg);
+    add("uhor_source", in::text, "where its u_Uhor came from", origin.uhor_source);
+}
+
 }  // namespace
 
 void add_transfer_tables(const Analysis& analysis, ResultTables& tables) {
@@ -125,6 +145,8 @@ void add_transfer_tables(const Analysis& analysis, ResultTables& tables) {
     add("pooled", in::one, "1 if made of several bins", flag(&TransferBin::pooled));
     add("averaging", in::seconds, "averaging time of the records",
         [&function](const auto& /*bin*/) { return function.averaging_seconds; });
+    add.components(analysis.terms, in::m_s, "u_stored_", &TransferBin::stored_terms);
+    add_origin(function, tables);
 }
 
 void add_curve_tables(const Analysis& analysis, ResultTables& tables) {

@@ -12,6 +12,6 @@ namespace spinwind::measure {
 /// `overrides` are of the form "key.path=value". Throws InputError.
 [[nodiscard]] std::string run_measurement(const std::filesystem::path& file,
                                           const std::vector<std::string>& overrides,
-                                          const std::filesystem::path& folder, PageMaker page);
+                                          const std::filesystem::path& folder, ReportMaker make_report);
 
 }  // namespace spinwind::measure

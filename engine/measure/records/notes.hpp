@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/core/error.hpp"
-#include "engine/core/progress.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/io/checksum.hpp"
 
 namespace spinwind::measure {

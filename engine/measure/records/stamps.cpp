@@ -2,45 +2,13 @@
 
 #include <span>
 
+#include "engine/io/date_order.hpp"
 #include "engine/measure/records/source_rows.hpp"
 
 namespace spinwind::measure {
 namespace {
 
 using Stamps = std::span<const RowStamp>;
-
-Time reading(const RowStamp& stamp, DateOrder order) {
-    return order == DateOrder::month_first ? stamp.month_first : stamp.day_first;
-}
-
-const char* order_name(DateOrder order) {
-    return order == DateOrder::day_first ? "day first" : "month first";
-}
-
-/// The order that the first date which can be read in one way only has.
-std::optional<DateOrder> proven_order(Stamps stamps) {
-    for (const auto& stamp : stamps) {
-        if (stamp.month_first == Time::min()) return DateOrder::day_first;
-        if (stamp.day_first == Time::min()) return DateOrder::month_first;
-    }
-    return std::nullopt;
-}
-
-/// Records that run on over midnight in one order would have a gap of a month at just that moment in the
-/// other.
-std::optional<DateOrder> order_over_midnight(Stamps stamps) {
-    const auto runs_on = [stamps](DateOrder order) {
-        return std::ranges::adjacent_find(stamps, [order](const RowStamp& before, const RowStamp& after) {
-                   const auto step = [&](DateOrder by) {
-                       return std::chrono::abs(reading(after, by) - reading(before, by));
-                   };
-                   return step(DateOrder::day_first) != step(DateOrder::month_first) &&
-                          step(order) <= std::chrono::hours(1);
-               }) != stamps.end();
-    };
-    if (runs_on(DateOrder::day_first) == runs_on(DateOrder::month_first)) return std::nullopt;
-    return runs_on(DateOrder::day_first) ? DateOrder::day_first : DateOrder::month_first;
-}
 
 /// For a file that proves no order itself.
 std::optional<DateOrder> source_order(const DataSource& source, const SourceRows& rows, Notes& notes) {
@@ -49,8 +17,8 @@ std::optional<DateOrder> source_order(const DataSource& source, const SourceRows
         return std::ranges::count(rows.stamps, Time::min(), order) > 0;
     };
     if (lacks(&RowStamp::day_first) && lacks(&RowStamp::month_first)) return std::nullopt;
-    if (const auto order = proven_order(rows.stamps)) return order;
-    const auto order = order_over_midnight(rows.stamps);
+    if (const auto order = proven_order(Stamps(rows.stamps))) return order;
+    const auto order = order_over_midnight(Stamps(rows.stamps));
     if (order) {
         notes.warning(
             fmt::format("{}: the dates are read {}, as only then do the records run on over midnight. "
@@ -121,7 +89,7 @@ Time clock_time(const DataSource& source, const SourceRows& rows, std::size_t ro
                                      time_text(stamp.day_first, 0).substr(0, 10),
                                      time_text(stamp.month_first, 0).substr(0, 10), source.key));
     }
-    const Time time = reading(stamp, order.value_or(DateOrder::day_first));
+    const Time time = read_in_order(stamp, order.value_or(DateOrder::day_first));
     if (time != Time::min()) return time;
     throw InputError(
         rows.where(row),

@@ -72,6 +72,11 @@ void add_campaign_assumptions(const Stored& results, Document& document) {
         "and Ko (2019).",
         "Within a bin, all terms of an uncertainty are taken as uncorrelated. Between bins, those of "
         "category A are uncorrelated, and those of category B fully correlated."};
+    // Results without an origin are of the first release, which counted the k1 term.
+    if (results.has("transfer_origin_campaign"))
+        section.paragraphs.emplace_back(
+            "The transfer function takes the place of the calibration of k1, so a simulation's k1 term is "
+            "not counted.");
     if (results.has("transfer_u_uhor"))
         section.paragraphs.emplace_back(
             "On the turbine that measured it, the transfer function absorbs the sensors' mounting, the "
@@ -121,11 +126,12 @@ Trace RecordClouds::operator()(const std::string& x, const std::string& y, std::
 }
 
 TermsBySpeed campaign_terms(const Stored& results, const std::string& prefix, const std::string& unit,
-                            std::vector<double> speeds, std::vector<double> combined, std::size_t curve) {
+                            std::vector<double> speeds, std::vector<double> combined, std::size_t curve,
+                            const std::string& term_start) {
     TermsBySpeed budget{unit, std::move(speeds), std::move(combined), {}};
     const auto names = results.texts("term");
     for (std::size_t i = 0; i < names.size(); ++i) {
-        const auto variable = prefix + "u_" + names[i];
+        const auto variable = prefix + term_start + names[i];
         if (!results.has(variable) || (results.data.at(variable).units == "m s-1") != (unit == "m/s"))
             continue;
         auto values =

@@ -17,7 +17,8 @@ struct RecordClouds {
 /// The terms that the variables `prefix`u_NAME hold in `unit`, for one curve if they have that dimension.
 [[nodiscard]] TermsBySpeed campaign_terms(const Stored& results, const std::string& prefix,
                                           const std::string& unit, std::vector<double> speeds,
-                                          std::vector<double> combined, std::size_t curve = 0);
+                                          std::vector<double> combined, std::size_t curve = 0,
+                                          const std::string& term_start = "u_");
 
 /// The parts of a campaign's report, in their order. Each adds what the results allow.
 void add_power_curves(const Stored& results, const RecordClouds& clouds, Document& document);

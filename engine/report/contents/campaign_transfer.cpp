@@ -55,6 +55,29 @@ Table transfer_table(const Stored& results) {
                     "its digits from transfer_function.csv.");
 }
 
+Table origin_table(const Stored& results) {
+    Table table{"Where the transfer function was measured", {"Item", "Value"}, {}};
+    const Cell unknown{"not known"};
+    for (const auto& [label, name] : {std::pair("Campaign", "campaign"),
+                                      {"Turbine", "turbine"},
+                                      {"From", "start"},
+                                      {"To", "end"},
+                                      {"Source of u_Uhor", "uhor_source"}}) {
+        const std::string text = results.texts(std::string("transfer_origin_") + name).at(0);
+        table.rows.push_back({{label}, text.empty() ? unknown : Cell{text}});
+    }
+    for (const auto& [label, name] : {std::pair("Rated power, kW", "rated_power"),
+                                      {"Rotor diameter, m", "rotor_diameter"},
+                                      {"Hub height, m", "hub_height"},
+                                      {"k1", "k1"},
+                                      {"k_alpha", "k_alpha"},
+                                      {"Shaft tilt, °", "tilt"}}) {
+        const double value = results.scalar(std::string("transfer_origin_") + name);
+        table.rows.push_back({{label}, std::isnan(value) ? unknown : plain(value)});
+    }
+    return table;
+}
+
 void add_direction_checks(const Stored& results, Document& document) {
     const auto directions = results("direction_bin");
     const Axis direction_axis{"Wind direction, °", Scale::direction};
@@ -111,8 +134,13 @@ void add_transfer_function(const Stored& results, const RecordClouds& clouds, Do
         document.plots.add(
             terms.sizes("Uncertainty of the transfer function", {"Bin, m/s", Scale::from_zero}));
         document.tables.add(transfer_table(results));
+        if (results.has("transfer_origin_campaign")) document.tables.add(origin_table(results));
         document.tables.add(terms.usual_budget("Budget of the transfer function at {} m/s"));
         document.tables.add(terms.contributions("Uncertainty of the transfer function", "Bin, m/s"));
+        const auto stored = campaign_terms(results, "transfer_", "m/s", results("transfer_bin"),
+                                           results("transfer_u_stored"), 0, "u_stored_");
+        if (!stored.terms.empty())
+            document.tables.add(stored.contributions("Terms of the function as it was measured", "Bin, m/s"));
     }
     add_direction_checks(results, document);
 }

@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "engine/core/version.hpp"
-
 namespace spinwind::report {
 
 std::vector<double> Stored::operator()(const std::string& name) const {
@@ -35,7 +33,7 @@ Document start_document(const Stored& results, std::string subtitle, std::vector
     more.insert(more.begin(),
                 {{"Results computed by"}, {"spinwind " + results.attribute("program_version")}});
     more.push_back({{"Format of results.h5"}, {results.attribute("format_version")}});
-    more.push_back({{"Report written by"}, {"spinwind " + program_version()}});
+    more.push_back({{"Report written by"}, {"spinwind " + results.report_version}});
     document.repeating.add(Table{"The run", {"Item", "Value"}, std::move(more)});
     if (const auto files = results.attribute("input_files"); !files.empty())
         document.repeating.listings.push_back({"Input files and their SHA-256 checksums", files});

@@ -13,6 +13,7 @@ namespace spinwind::report {
 /// Results, in the forms that tables and plots take.
 struct Stored {
     const Dataset& data;
+    std::string report_version;  ///< Of the spinwind that writes the report.
 
     [[nodiscard]] bool has(const std::string& name) const { return data.has(name); }
     [[nodiscard]] std::string attribute(const std::string& name) const { return data.attribute_text(name); }

@@ -64,6 +64,15 @@ void add_simulation_assumptions(const Stored& results, const Scenario& scenario,
         section.paragraphs.push_back("Assumed, because the scenario does not give them: " + assumed + ".");
 }
 
+std::string kernel_text(const Stored& results) {
+    const auto has = [&results](const char* name) { return results.data.attributes.contains(name); };
+    std::string text = results.attribute("kernel_target");
+    if (has("cpu_vendor")) text += "; CPU vendor: " + results.attribute("cpu_vendor");
+    if (has("other_program_versions"))
+        text += "; some or all jobs were run by spinwind " + results.attribute("other_program_versions");
+    return text;
+}
+
 }  // namespace
 
 Document simulation_report(const Stored& results) {
@@ -71,7 +80,7 @@ Document simulation_report(const Stored& results) {
     Document document =
         start_document(results, "Class index and uncertainty of a spinner anemometer, by simulation",
                        {{{"Seed"}, {results.attribute("seed")}},
-                        {{"Kernel"}, {results.attribute("kernel_target")}},
+                        {{"Kernel"}, {kernel_text(results)}},
                         {{"Command"}, {"spinwind simulate SCENARIO.yaml -o DIR"}}});
     add_class_indices(results, scenario, document);
     add_budgets(results, document);
@@ -80,7 +89,9 @@ Document simulation_report(const Stored& results) {
     if (scenario.wind_speeds.size() > 1)
         document.plots.add(spectra_plot(results, scenario, scenario.wind_speeds.size() - 1));
     add_simulation_assumptions(results, scenario, document.assumptions);
-    for (const auto& warning : scenario.warnings) document.answer.paragraphs.push_back("Warning: " + warning);
+    // The first release stored no warnings. Those that follow from the scenario are found again.
+    for (const auto& warning : results.has("warning") ? results.texts("warning") : scenario.warnings)
+        document.answer.paragraphs.push_back("Warning: " + warning);
     if (!results.attribute("assumed").empty())
         document.answer.paragraphs.emplace_back(
             "Some inputs were assumed. They are listed under Assumptions.");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <thread>
 
+#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/simulate/cluster/protocol.hpp"
 #include "engine/simulate/run/thread_executor.hpp"
@@ -41,8 +42,10 @@ void Workers::await(const JobFileHeader& run) {
             const auto threads = static_cast<int>(reader.integer());
             ++ranks_with[std::string(reader.text())];
             const Shard shard{reader.integer(), reader.integer()};
-            const auto difference =
-                shard != run.shard ? "another --shard" : mismatch(take_provenance(reader), run.provenance);
+            const Provenance provenance = take_provenance(reader);
+            auto difference = shard != run.shard ? "another --shard" : mismatch(provenance, run.provenance);
+            if (provenance.program_version != run.provenance.program_version)
+                difference = "another program version";
             if (difference) {
                 throw InputError(fmt::format(
                     "rank {} has {} than rank 0. Give all ranks the same program, options and files.", rank,
@@ -55,7 +58,7 @@ void Workers::await(const JobFileHeader& run) {
     }
     for (const auto& [turn, rank] : turns) vacancies.push_back(rank);
     for (const auto& [setup, count] : ranks_with)
-        fmt::print(stderr, "{}: {}\n", counted(count, "more rank"), setup);
+        say(fmt::format("{}: {}", counted(count, "more rank"), setup));
 }
 
 void Workers::send(int rank, const std::vector<JobIndex>& jobs) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "engine/core/error.hpp"
-#include "engine/core/machine.hpp"
+#include "engine/simulate/cluster/launcher.hpp"
 
 #if SPINWIND_HAS_MPI
 #include <mpi.h>
@@ -16,17 +16,6 @@
 #endif
 
 namespace spinwind {
-namespace {
-
-/// 0 if nothing says.
-int launched_ranks() {
-    for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
-        if (const int count = positive_variable(name); count > 0) return count;
-    }
-    return 0;
-}
-
-}  // namespace
 
 #if SPINWIND_HAS_MPI
 
@@ -46,20 +35,30 @@ struct Ranks::Transport {
 };
 
 Ranks::Ranks(bool may_be_apart) {
-    const bool has_launcher =
-        has_variable("OMPI_COMM_WORLD_SIZE") || has_variable("PMI_RANK") || has_variable("PMIX_RANK");
-    if (launched_ranks() > 1 && !has_launcher && !may_be_apart) {
+    const Launcher launcher = Launcher::from_environment();
+    if (!launcher.offers_mpi && !launcher.fits(1) && !may_be_apart) {
         throw InputError(
             fmt::format("srun started {} tasks without MPI, and each would do all the work. Use "
-                        "srun --mpi=pmix, or mpirun.",
-                        launched_ranks()));
+                        "srun --mpi=pmix, or mpirun. If this process is meant to run by itself, add --alone.",
+                        launcher.ranks_text()));
     }
-    if (!has_launcher || launched_ranks() == 1) return;
+    if (!launcher.offers_mpi || launcher.ranks == 1) return;
+
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     transport_ = std::make_unique<Transport>();
     MPI_Comm_rank(MPI_COMM_WORLD, &layout_.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &layout_.size);
+    if (!launcher.fits(layout_.size) && !(may_be_apart && layout_.size == 1)) {
+        MPI_Finalize();
+        throw InputError(
+            fmt::format("the launcher started {} processes, but MPI has joined {}, so they would run "
+                        "separately in one folder. "
+                        "The launcher probably belongs to another MPI than the one that spinwind was built "
+                        "with. Use that "
+                        "MPI's own mpirun. If this process is meant to run by itself, add --alone.",
+                        launcher.ranks_text(), layout_.size));
+    }
 
     MPI_Comm node = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
@@ -120,11 +119,12 @@ std::vector<Message> Ranks::receive() {
 struct Ranks::Transport {};
 
 Ranks::Ranks(bool may_be_apart) {
-    if (launched_ranks() <= 1 || may_be_apart) return;
+    const Launcher launcher = Launcher::from_environment();
+    if (launcher.fits(1) || may_be_apart) return;
     throw InputError(
         fmt::format("{} ranks were started, but this spinwind was built without MPI. Build it with "
-                    "MPI, or use --shard.",
-                    launched_ranks()));
+                    "MPI, or use --shard. If this process is meant to run by itself, add --alone.",
+                    launcher.ranks_text()));
 }
 
 Ranks::~Ranks() = default;

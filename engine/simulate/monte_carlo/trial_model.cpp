@@ -5,6 +5,8 @@
 #include <bit>
 #include <cmath>
 
+#include "engine/core/terminal.hpp"
+
 namespace spinwind {
 namespace {
 

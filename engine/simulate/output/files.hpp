@@ -8,11 +8,14 @@
 
 namespace spinwind {
 
-/// Throws InputError if something in the folder could not be replaced by a result file.
-void check_result_folder(const std::filesystem::path& folder);
+/// `inputs` are those besides the files that the scenario names.
+[[nodiscard]] OutputPlan plan_simulation_results(const std::filesystem::path& folder,
+                                                 const Scenario& scenario, const Provenance& provenance,
+                                                 std::vector<std::filesystem::path> inputs,
+                                                 ReportMaker make_report);
 
 /// Reduces the work, writes it by `write_results`, and returns the summary.
-[[nodiscard]] std::string publish_results(const Plan& plan, Provenance provenance, const Work& work,
-                                          const std::filesystem::path& folder, PageMaker page);
+[[nodiscard]] std::string publish_results(const Plan& plan, const Provenance& provenance, const Work& work,
+                                          const OutputFolder& folder, ReportMaker make_report);
 
 }  // namespace spinwind

@@ -11,13 +11,11 @@ namespace {
 
 void add_provenance(const Scenario& scenario, const Provenance& provenance, Dataset& dataset) {
     dataset.attributes = result_attributes("simulation", scenario.name, provenance.files);
-    dataset.attributes.insert(
-        {{"scenario", provenance.scenario},
-         {"seed", scenario.seed},
-         {"kernel_target", fmt::format("{}", fmt::join(provenance.kernel_targets, ", "))},
+    dataset.attributes.insert({{"scenario", provenance.scenario},
+                               {"seed", scenario.seed},
 
-         {"assumed", fmt::format("{}", fmt::join(scenario.assumed, ", "))},
-         {"budget_class", scenario.classes[scenario.budget.operating_class].name}});
+                               {"assumed", fmt::format("{}", fmt::join(scenario.assumed, ", "))},
+                               {"budget_class", scenario.classes[scenario.budget.operating_class].name}});
 }
 
 void add_axes(const Scenario& scenario, Dataset& dataset) {

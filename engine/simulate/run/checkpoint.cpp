@@ -6,6 +6,7 @@
 #include <system_error>
 #include <utility>
 
+#include "engine/core/terminal.hpp"
 #include "engine/io/file.hpp"
 #include "engine/io/staged_files.hpp"
 
@@ -18,13 +19,13 @@ constexpr double seconds_between_saves = 2;
 
 }  // namespace
 
-Checkpoint::Checkpoint(fs::path path, JobFileHeader header)
-    : path_(std::move(path)), header_(std::move(header)) {}
+Checkpoint::Checkpoint(const OutputFolder& folder, std::string name, JobFileHeader header)
+    : folder_(&folder), name_(std::move(name)), path_(folder.path_of(name_)), header_(std::move(header)) {}
 
 Work Checkpoint::resume(const Plan& plan) {
     Work work;
     if (!fs::exists(path_)) {
-        fmt::print(stderr, "There is no checkpoint, so the run starts afresh.\n");
+        say("There is no checkpoint, so the run starts afresh.");
         return work;
     }
     JobFile file = read_job_file(path_);
@@ -43,16 +44,15 @@ Work Checkpoint::resume(const Plan& plan) {
             "{}: the checkpoint is cut off or damaged after byte {} of {}. The rest is done again.",
             path_.string(), file.sound_bytes, file.bytes));
     }
-    fmt::print(stderr, "Resuming with {} finished jobs.\n", work.store.size());
+    say(fmt::format("Resuming with {} finished jobs.", work.store.size()));
+    work.program_versions.insert(file.header->provenance.program_version);
     sound_bytes_ = file.sound_bytes;
     return work;
 }
 
 void Checkpoint::set_earlier_aside() const {
     if (!fs::exists(path_)) return;
-    fs::path aside = path_.string() + ".old";
-    for (int number = 2; fs::exists(aside); ++number) aside = fmt::format("{}.old{}", path_.string(), number);
-    rename(aside);
+    const auto aside = folder_->set_aside(name_, ".old");
     warn(fmt::format("starting afresh, as --resume is not given. The earlier checkpoint is now {}.",
                      aside.string()));
 }
@@ -60,20 +60,17 @@ void Checkpoint::set_earlier_aside() const {
 void Checkpoint::write(const std::string& records) {
     if (sound_bytes_ == 0) {
         const std::string start = job_file_start(header_);
-        StagedFiles files;
-        StreamedFile file(files, path_);  // unlike staging it whole, this goes on after a signal
-        file.append(start);
-        file.flush();
-        files.publish();
+        write_unlisted(*folder_, name_, start);
         sound_bytes_ = start.size();
     }
     try {
         // Appending to a file that someone has cut or replaced would leave a hole or a mixture.
         if (fs::file_size(path_) < sound_bytes_) throw std::system_error(EIO, std::generic_category());
         fs::resize_file(path_, sound_bytes_);  // drops a torn end
-        const File file(path_, O_WRONLY | O_APPEND);
+        File file(path_, O_WRONLY | O_APPEND);
         file.write(records);
         file.sync();
+        file.close();
     } catch (const std::system_error& error) {
         throw std::runtime_error(
             fmt::format("{}: cannot save the finished jobs: {}. Those saved before are kept.", path_.string(),
@@ -115,14 +112,13 @@ void Checkpoint::keep_until_finished() {
     if (sound_bytes_ > 0) start_saving();
 }
 
-void Checkpoint::rename(const fs::path& to) const {
-    fs::rename(path_, to);
-    sync_folder(path_.parent_path());
+void Checkpoint::rename(const std::string& name) const {
+    folder_->place_unlisted(path_, name);
 }
 
 void Checkpoint::remove() {
     finish_saving();
-    fs::remove(path_);
+    folder_->remove_if_recognised(name_);
 }
 
 }  // namespace spinwind

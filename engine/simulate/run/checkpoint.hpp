@@ -5,15 +5,16 @@
 #include <string>
 
 #include "engine/core/progress.hpp"
+#include "engine/io/output_folder.hpp"
 #include "engine/simulate/run/job_file.hpp"
 
 namespace spinwind {
 
 /// A job file that grows as jobs finish. It is only appended to, so a kill can tear no more than its end.
-/// A run that is over before the first save never makes it. The caller holds an OutputClaim.
+/// A run that is over before the first save never makes it.
 class Checkpoint {
 public:
-    Checkpoint(std::filesystem::path path, JobFileHeader header);
+    Checkpoint(const OutputFolder& folder, std::string name, JobFileHeader header);
 
     /// The jobs of an earlier run, if there was one, as far as they are sound. Throws InputError if that run
     /// was of another scenario.
@@ -29,7 +30,7 @@ public:
     /// As `save_when_due`, but at once, and only if the run has lasted long enough to have a file.
     void keep_until_finished();
 
-    void rename(const std::filesystem::path& to) const;
+    void rename(const std::string& name) const;
     void remove();
 
 private:
@@ -37,6 +38,8 @@ private:
     void start_saving();
     void finish_saving();
 
+    const OutputFolder* folder_;
+    std::string name_;
     std::filesystem::path path_;
     JobFileHeader header_;
     std::size_t sound_bytes_ = 0;

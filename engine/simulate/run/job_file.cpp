@@ -4,14 +4,15 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <fstream>
 
-#include "engine/io/file.hpp"
+#include "engine/io/file_bytes.hpp"
 
 namespace spinwind {
 namespace {
 
 constexpr std::string_view signature = "spinwind jobs\n";
-constexpr std::uint64_t job_format_version = 1;
+constexpr std::uint64_t job_format_version = 2;
 
 std::uint64_t checksum(std::string_view bytes) {
     return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
@@ -34,7 +35,8 @@ ByteReader take_record(ByteReader& reader) {
 }
 
 JobFileHeader take_header(ByteReader reader, const std::filesystem::path& path) {
-    if (const auto version = reader.integer(); version != job_format_version) {
+    const auto version = reader.integer();
+    if (version < 1 || version > job_format_version) {
         throw InputError({path.string()},
                          fmt::format("the file has format {}, which this spinwind does not know. "
                                      "Use the version that wrote it.",
@@ -43,6 +45,11 @@ JobFileHeader take_header(ByteReader reader, const std::filesystem::path& path) 
     JobFileHeader header{take_provenance(reader), {}, {}};
     header.shard = {reader.integer(), reader.integer()};
     if (header.shard.index >= header.shard.count) throw std::out_of_range("there is no such shard");
+    header.plan_version = version == 1 ? 1 : reader.integer();
+    if (version > 1) {
+        auto& warnings = header.warnings.emplace();
+        for (auto count = reader.integer(); count > 0; --count) warnings.emplace_back(reader.text());
+    }
     while (reader.left() > 0) header.assumed.emplace_back(reader.text());
     return header;
 }
@@ -50,9 +57,6 @@ JobFileHeader take_header(ByteReader reader, const std::filesystem::path& path) 
 }  // namespace
 
 std::optional<std::string> mismatch(const Provenance& one, const Provenance& other) {
-    if (one.program_version != other.program_version)
-        return fmt::format("another program version ({}, not {})", one.program_version,
-                           other.program_version);
     if (one.fingerprint != other.fingerprint || one.files.size() != other.files.size())
         return "another scenario";
     const auto [file, unused] =
@@ -61,8 +65,18 @@ std::optional<std::string> mismatch(const Provenance& one, const Provenance& oth
     return std::nullopt;
 }
 
+void require_known_plan(const std::filesystem::path& file, const JobFileHeader& header) {
+    if (header.plan_version == job_plan_version) return;
+    throw InputError(
+        {file.string()},
+        fmt::format("these jobs follow version {} of the job plan, and this spinwind follows version {}. "
+                    "Use spinwind {}, which wrote them.",
+                    header.plan_version, job_plan_version, header.provenance.program_version));
+}
+
 void require_same_run(const std::filesystem::path& file, const JobFileHeader& found,
                       const JobFileHeader& wants) {
+    require_known_plan(file, found);
     if (const auto difference = mismatch(found.provenance, wants.provenance)) {
         throw InputError({file.string()},
                          fmt::format("these jobs are of {}. Undo the change, or leave out --resume to "
@@ -96,10 +110,12 @@ void put(ByteWriter& writer, const FinishedJob& job) {
     writer.integer(job.index);
     writer.text(job.kernel_target);
     writer.numbers(job.values);
+    writer.text(job.cpu_vendor);
 }
 
 FinishedJob take_job(ByteReader& reader) {
-    return {reader.integer(), std::string(reader.text()), reader.numbers()};
+    return {reader.integer(), std::string(reader.text()), reader.numbers(),
+            std::string(reader.left() > 0 ? reader.text() : "")};
 }
 
 std::string job_file_start(const JobFileHeader& header) {
@@ -108,6 +124,10 @@ std::string job_file_start(const JobFileHeader& header) {
     put(writer, header.provenance);
     writer.integer(header.shard.index);
     writer.integer(header.shard.count);
+    writer.integer(header.plan_version);
+    const auto warnings = header.warnings.value_or(std::vector<std::string>{});
+    writer.integer(warnings.size());
+    for (const auto& warning : warnings) writer.text(warning);
     for (const auto& key : header.assumed) writer.text(key);
     return std::string(signature) + record(writer);
 }
@@ -119,11 +139,11 @@ std::string job_record(const FinishedJob& job) {
 }
 
 JobFile read_job_file(const std::filesystem::path& path) {
-    const MappedFile mapped(path);
+    const SharedBytes bytes(path, SIZE_MAX);
     JobFile file;
-    file.bytes = mapped.bytes().size();
-    if (!mapped.bytes().starts_with(signature)) return file;
-    ByteReader reader(mapped.bytes().substr(signature.size()));
+    file.bytes = bytes.view.size();
+    if (!bytes.view.starts_with(signature)) return file;
+    ByteReader reader(bytes.view.substr(signature.size()));
     try {
         file.header = take_header(take_record(reader), path);
         for (file.sound_bytes = file.bytes - reader.left(); reader.left() > 0;
@@ -137,9 +157,16 @@ JobFile read_job_file(const std::filesystem::path& path) {
     return file;
 }
 
+bool is_job_file(const std::filesystem::path& path) {
+    std::string start(signature.size(), ' ');
+    std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
+    return start == signature;
+}
+
 bool Work::add(const Plan& plan, FinishedJob job) {
     if (job.index >= plan.job_count() || job.values.size() != plan.place(job.index).values()) return false;
     kernel_targets.insert(job.kernel_target);
+    cpu_vendors.insert(job.cpu_vendor);
     store.emplace(job.index, std::move(job.values));
     return true;
 }

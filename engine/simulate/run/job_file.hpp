@@ -31,10 +31,16 @@ struct JobFileHeader {
     Provenance provenance;
     std::vector<std::string> assumed;
     Shard shard;
+    std::optional<std::vector<std::string>>
+        warnings{};  ///< Of the scenario and its files. Format 1 has none.
+    std::uint64_t plan_version = job_plan_version;
 };
 
 /// What makes two runs no parts of one, as in "another scenario"; nothing if they are.
 [[nodiscard]] std::optional<std::string> mismatch(const Provenance& one, const Provenance& other);
+
+/// Throws InputError if this program divides the work otherwise than the one that wrote the file.
+void require_known_plan(const std::filesystem::path& file, const JobFileHeader& header);
 
 /// Throws InputError unless the run that `wants` to resume is the one whose `file` it has `found`.
 void require_same_run(const std::filesystem::path& file, const JobFileHeader& found,
@@ -58,10 +64,13 @@ struct JobFile {
 /// Throws InputError if the file cannot be opened, or has a newer format.
 [[nodiscard]] JobFile read_job_file(const std::filesystem::path& path);
 
-/// Finished jobs, and the kernel targets that ran them.
+/// Whether the file starts as a checkpoint or a shard does.
+[[nodiscard]] bool is_job_file(const std::filesystem::path& path);
+
+/// Finished jobs, and what ran them.
 struct Work {
     JobStore store;
-    std::set<std::string> kernel_targets;
+    std::set<std::string> kernel_targets, cpu_vendors, program_versions;
 
     /// False, and nothing is added, if the plan has no such job.
     [[nodiscard]] bool add(const Plan& plan, FinishedJob job);

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/core/version.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/io/output_folder.hpp"
 #include "engine/simulate/output/files.hpp"
 #include "engine/simulate/run/job_file.hpp"
+#include "engine/simulate/scenario/knots.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 
 namespace spinwind {
@@ -31,6 +32,7 @@ struct Found {
 void read_shard(const fs::path& path, Found& found) {
     JobFile file = read_job_file(path);
     if (file.header && file.sound_bytes == file.bytes) {
+        require_known_plan(path, *file.header);
         found.shards.push_back({path.string(), std::move(*file.header), std::move(file.jobs)});
         return;
     }
@@ -94,11 +96,6 @@ void check_set(Found& found) {
             fmt::format("Of {} shards, these are missing: {}. Run them, or name their folders too.", count,
                         fmt::join(missing, ",")));
     }
-    if (const auto& version = first.header.provenance.program_version; version != program_version()) {
-        found.problems.push_back(
-            fmt::format("{}: the shard is of program version {}, and this is {}. Merge with that one.",
-                        first.path, version, program_version()));
-    }
 }
 
 void refuse_if_any(const std::vector<std::string>& problems) {
@@ -109,6 +106,7 @@ Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
     Work work;
     std::set<std::uint64_t> damaged;
     for (auto& [path, header, jobs] : shards) {
+        work.program_versions.insert(header.provenance.program_version);
         for (auto& job : jobs) {
             if (!header.shard.holds(job.index) || !work.add(plan, std::move(job)))
                 damaged.insert(header.shard.index);
@@ -124,9 +122,20 @@ Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
     return work;
 }
 
+/// Shards of format 1 hold none. Those that follow from the scenario's text alone are then found again.
+void take_warnings(const std::vector<ShardFile>& shards, Scenario& scenario) {
+    warn_of_skipped_knots(scenario);
+    for (const auto& shard : shards) {
+        if (!shard.header.warnings) continue;
+        scenario.warnings = *shard.header.warnings;
+        return;
+    }
+}
+
 }  // namespace
 
-std::string merge_shards(const std::vector<std::string>& sources, const fs::path& output, PageMaker page) {
+std::string merge_shards(const std::vector<std::string>& sources, const fs::path& output,
+                         ReportMaker make_report) {
     Found found = find_shards(sources);
     if (found.shards.empty()) {
         found.problems.push_back(
@@ -141,11 +150,15 @@ std::string merge_shards(const std::vector<std::string>& sources, const fs::path
     YamlNode tree = parse_yaml(first.header.provenance.scenario, first.path);
     Scenario scenario = parse_scenario(tree, {});
     scenario.assumed = first.header.assumed;
+    take_warnings(found.shards, scenario);
     const Plan plan(scenario);
     const Work work = gather_jobs(plan, found.shards);
-    const OutputClaim claim(output, "results");
-    check_result_folder(output);
-    return publish_results(plan, first.header.provenance, work, output, page);
+    std::vector<fs::path> inputs;
+    for (const auto& shard : found.shards) inputs.emplace_back(shard.path);
+    const OutputFolder folder(
+        plan_simulation_results(output, scenario, first.header.provenance, std::move(inputs), make_report));
+    std::ranges::for_each(scenario.warnings, warn);
+    return publish_results(plan, first.header.provenance, work, folder, make_report);
 }
 
 }  // namespace spinwind

@@ -1,7 +1,8 @@
 #include "engine/simulate/run/setup.hpp"
-#include "engine/core/words.hpp"
 
 #include <fmt/format.h>
+
+#include "engine/core/words.hpp"
 
 namespace spinwind {
 namespace {
@@ -19,7 +20,8 @@ RunSetup::RunSetup(const RunOptions& options, const Ranks::Layout& layout)
                                   : usable_threads(layout.sharing_cpus, layout.on_node)),
       study(load_with(threads.threads, options)),
       plan(study.scenario),
-      header{study.provenance, study.scenario.assumed, options.shard.value_or(Shard{})} {
+      header{study.provenance, study.scenario.assumed, options.shard.value_or(Shard{}),
+             study.scenario.warnings} {
     if (const auto& monte_carlo = study.scenario.monte_carlo;
         options.shard && monte_carlo && monte_carlo->tolerance) {
         throw InputError(
@@ -34,8 +36,8 @@ RunSetup::RunSetup(const RunOptions& options, const Ranks::Layout& layout)
 }
 
 std::string RunSetup::description() const {
-    return fmt::format("kernel {}, {}, as set by {}", target.name, counted(threads.threads, "thread"),
-                       threads.reason);
+    return fmt::format("kernel {} on {}, {}, as set by {}", target.name, cpu_vendor(),
+                       counted(threads.threads, "thread"), threads.reason);
 }
 
 }  // namespace spinwind

@@ -17,8 +17,8 @@ struct RunOptions {
     std::vector<std::string> overrides;
     std::uint64_t threads = 0;  ///< 0 for as many as the process may use.
     std::optional<Shard> shard;
-    bool resume = false, dry_run = false;
-    PageMaker page = nullptr;
+    bool resume = false, dry_run = false, alone = false;
+    ReportMaker make_report = nullptr;
 };
 
 /// What every rank reads and checks before any work. Throws InputError.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/core/stop_signal.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/io/output_folder.hpp"
 #include "engine/simulate/cluster/leader.hpp"
 #include "engine/simulate/cluster/worker.hpp"
@@ -64,6 +65,20 @@ bool is_finished(const fs::path& shard, const RunSetup& setup) {
            own_missing_jobs(setup, work).empty();
 }
 
+/// The checkpoint, and either the results or one shard.
+OutputPlan plan_output(const RunOptions& options, const RunSetup& setup, const std::string& name) {
+    OutputPlan plan = plan_simulation_results(options.output, setup.study.scenario, setup.header.provenance,
+                                              {options.scenario}, options.make_report);
+    if (options.shard) plan = {plan.folder, name, plan.kind, {name + shard_extension}, plan.inputs};
+    plan.names.insert(name + checkpoint_extension);
+    plan.is_recognised = [is_result = plan.is_recognised](const fs::path& file) {
+        const bool holds_jobs =
+            file.extension() == shard_extension || file.extension() == checkpoint_extension;
+        return holds_jobs ? is_job_file(file) : is_result(file);
+    };
+    return plan;
+}
+
 std::string lead(Ranks& ranks, const RunOptions& options) {
     const Stopwatch clock;
     std::optional<Workers> workers(std::in_place, ranks);
@@ -79,16 +94,14 @@ std::string lead(Ranks& ranks, const RunOptions& options) {
         throw InputError("simulate needs a folder for its results. Name one with -o.");
 
     const std::string name = options.shard ? options.shard->file_stem() : "results";
-    const fs::path folder = options.output;
-    const fs::path shard_file = folder / (name + shard_extension);
-    const OutputClaim claim(folder, name);
-    options.shard ? check_replaceable(shard_file) : check_result_folder(folder);
+    const OutputFolder folder(plan_output(options, setup, name));
+    const fs::path shard_file = fs::path(options.output) / (name + shard_extension);
     const bool has_workers = ranks.layout().size > 1;
-    fmt::print(stderr, "{}: {}\n", has_workers ? "Rank 0" : "Running", setup.description());
+    say(fmt::format("{}: {}", has_workers ? "Rank 0" : "Running", setup.description()));
     workers->await(setup.header);
     if (options.shard && options.resume && is_finished(shard_file, setup)) return shard_file.string() + "\n";
 
-    Checkpoint checkpoint(folder / (name + checkpoint_extension), setup.header);
+    Checkpoint checkpoint(folder, name + checkpoint_extension, setup.header);
     Work work = options.resume ? checkpoint.resume(setup.plan) : Work{};
     if (!options.resume) checkpoint.set_earlier_aside();
     const double started = clock.seconds();
@@ -100,11 +113,11 @@ std::string lead(Ranks& ranks, const RunOptions& options) {
         workers.reset();
         if (options.shard) {
             checkpoint.save();
-            checkpoint.rename(shard_file);
+            checkpoint.rename(shard_file.filename());
         } else {
             checkpoint.keep_until_finished();
             const ThreadLimit limit(setup.threads.threads);
-            text = publish_results(setup.plan, setup.header.provenance, work, folder, options.page);
+            text = publish_results(setup.plan, setup.header.provenance, work, folder, options.make_report);
             checkpoint.remove();
         }
     } catch (const Interrupted&) {
@@ -112,8 +125,8 @@ std::string lead(Ranks& ranks, const RunOptions& options) {
         throw StoppedEarly(fmt::format(
             "Stopped by a signal, with {} finished jobs saved. Go on with --resume.", work.store.size()));
     }
-    fmt::print(stderr, "Done: {:.3f} s to start, {:.3f} s for the jobs, {:.3f} s to reduce and write.\n",
-               started, finished - started, clock.seconds() - finished);
+    say(fmt::format("Done: {:.3f} s to start, {:.3f} s for the jobs, {:.3f} s to reduce and write.", started,
+                    finished - started, clock.seconds() - finished));
     return text;
 }
 
@@ -121,6 +134,7 @@ std::string lead(Ranks& ranks, const RunOptions& options) {
 
 std::string run_simulation(const RunOptions& options) {
     if (!options.dry_run) catch_stop_signals();
+    if (options.alone) return run_simulation_alone(options);
     Ranks ranks(options.shard.has_value());
     if (ranks.layout().rank == 0) return lead(ranks, options);
     work_for_leader(ranks, options);

@@ -10,6 +10,8 @@
 #include <mutex>
 #include <utility>
 
+#include "engine/core/machine.hpp"
+
 namespace spinwind {
 
 class ThreadExecutor::Pool {
@@ -71,7 +73,7 @@ private:
                               ? std::nullopt
                               : place.kind.run(place.job, *context(place.speed), stop_.get_token());
             lock.lock();
-            if (values) finished_.push_back({job, target_.name, std::move(*values)});
+            if (values) finished_.push_back({job, target_.name, std::move(*values), cpu_vendor()});
         } catch (...) {
             if (!lock.owns_lock()) lock.lock();
             if (!failure_) failure_ = std::current_exception();

@@ -39,7 +39,8 @@ Layout layout_of(const mann::Grid& grid, std::size_t across, std::size_t upwards
 }
 
 Layout independent_layout(const mann::Grid& grid) {
-    const auto lines = [&grid](std::size_t axis) {
+    const auto lines = [&grid](std::size_t axis) -> std::size_t {
+        if (grid.points[axis] == 1) return 1;  // its spacing may be zero
         const auto cells = static_cast<std::size_t>(std::ceil(independent_distance / grid.spacing[axis]));
         return std::max<std::size_t>(1, grid.points[axis] / cells);
     };
@@ -138,8 +139,7 @@ WindSupply open_boxes(const Scenario& scenario) {
         const StoredBox stored(prefixes[i], scenario.turbulence.grid);
         const auto& grid = stored.box().grid;
         const std::string source = stored.paths().front().string();
-        for (const auto& path : stored.paths())
-            supply.files.push_back({path.string(), sha256(MappedFile(path).bytes())});
+        std::ranges::move(stored.checksums(), std::back_inserter(supply.files));
         if (std::ranges::count(checksums, supply.files.back().sha256) > 0)
             throw InputError({source},
                              "the box is the same as an earlier one in the list. Remove one of them.");

@@ -47,7 +47,6 @@ WindSeries read_series(const std::filesystem::path& file, const std::vector<std:
     SampleClock clock;
     while (table.next_row()) {
         clock.read(table);
-        if (series.samples.empty()) series.start = parse_time(clock.stamp(table));
         if (const auto empty = table.skipped_empty_row();
             empty && !clock.has_stamps() && !series.samples.empty()) {
             throw InputError(*empty, fmt::format("the row's values are missing. {}", remedy));
@@ -70,6 +69,7 @@ WindSeries read_series(const std::filesystem::path& file, const std::vector<std:
         series.lines.push_back(table.where().line);
     }
     clock.check_even(rate, file.string(), series.lines);
+    series.start = clock.start();
     warn_of_spikes(series);
     return series;
 }

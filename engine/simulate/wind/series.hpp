@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/io/checksum.hpp"
-#include "engine/io/time.hpp"
+#include "engine/io/series_start.hpp"
 #include "engine/spinner/wind.hpp"
 
 namespace spinwind {
@@ -18,7 +18,7 @@ struct WindSeries {
     InputFile file;
     std::vector<WindVector> samples;
     std::vector<std::size_t> lines;  ///< Of each sample, for messages.
-    std::optional<Time> start;       ///< If the first row has a stamp in ISO 8601.
+    SeriesStart start;
     std::vector<std::string> warnings;
 };
 

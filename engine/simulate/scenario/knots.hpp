@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/simulate/scenario/scenario.hpp"
+
+namespace spinwind {
+
+/// Adds a warning for each table by wind speed that bends between two of the simulated speeds. The largest
+/// deviation often lies at such a knot, and the class index then misses it.
+void warn_of_skipped_knots(Scenario& scenario);
+
+}  // namespace spinwind
