@@ -76,7 +76,9 @@ void write_box(const mann::Box& box, const BoxOrigin& origin, const OutputFolder
     } else if (format == BoxFormat::bts) {
         files.stage(paths[0], [&](const auto& path) { write_bts_file(box, origin, path); });
     } else {
-        files.stage(paths[0], [&](const auto& path) { write_hdf5(box_dataset(box, origin), path); });
+        files.stage(paths[0], [&](const auto& path) {
+            files.note_checksum(paths[0], write_hdf5(box_dataset(box, origin), path));
+        });
     }
     files.publish();
 }

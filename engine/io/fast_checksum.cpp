@@ -24,17 +24,33 @@ std::string fast_checksum(std::string_view bytes) {
     return hexadecimal(XXH3_128bits(bytes.data(), bytes.size()));
 }
 
-std::string fast_checksum_of_file(const std::filesystem::path& path, std::size_t length) {
+RunningChecksum::RunningChecksum()
+    : state_(XXH3_createState(), [](XXH3_state_t* state) { XXH3_freeState(state); }) {
+    if (!state_) throw std::bad_alloc();
+    XXH3_128bits_reset(state_.get());
+}
+
+void RunningChecksum::add(std::string_view bytes) {
+    XXH3_128bits_update(state_.get(), bytes.data(), bytes.size());
+}
+
+void RunningChecksum::add_file(const std::filesystem::path& path, std::size_t length) {
     const File file(path, O_RDONLY);
-    const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(), XXH3_freeState);
-    if (!state) throw std::bad_alloc();
-    XXH3_128bits_reset(state.get());
     std::vector<char> piece(1 << 17);
     while (const std::size_t count = file.read(std::span(piece).first(std::min(piece.size(), length)))) {
-        XXH3_128bits_update(state.get(), piece.data(), count);
+        add({piece.data(), count});
         length -= count;
     }
-    return hexadecimal(XXH3_128bits_digest(state.get()));
+}
+
+std::string RunningChecksum::text() const {
+    return hexadecimal(XXH3_128bits_digest(state_.get()));
+}
+
+std::string fast_checksum_of_file(const std::filesystem::path& path, std::size_t length) {
+    RunningChecksum checksum;
+    checksum.add_file(path, length);
+    return checksum.text();
 }
 
 }  // namespace spinwind

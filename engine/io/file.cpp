@@ -13,6 +13,18 @@ namespace {
     throw std::system_error(errno, std::generic_category());
 }
 
+template <class ReadSome>
+std::size_t fill(std::span<char> buffer, ReadSome read_some) {
+    std::size_t filled = 0;
+    while (filled < buffer.size()) {
+        const auto count = read_some(buffer.subspan(filled));
+        if (count == 0) break;
+        if (count < 0 && errno != EINTR) fail_with_errno();
+        if (count > 0) filled += count;
+    }
+    return filled;
+}
+
 }  // namespace
 
 File::File(const std::filesystem::path& path, int flags)
@@ -41,18 +53,19 @@ void File::close() {
 }
 
 std::size_t File::read(std::span<char> buffer) const {
-    std::size_t filled = 0;
-    while (filled < buffer.size()) {
-        const auto count = ::read(descriptor_, &buffer[filled], buffer.size() - filled);
-        if (count == 0) break;
-        if (count < 0 && errno != EINTR) fail_with_errno();
-        if (count > 0) filled += count;
-    }
-    return filled;
+    return fill(buffer,
+                [this](std::span<char> rest) { return ::read(descriptor_, rest.data(), rest.size()); });
 }
 
-void File::seek(std::size_t offset) const {
-    if (lseek(descriptor_, static_cast<off_t>(offset), SEEK_SET) < 0) fail_with_errno();
+std::size_t File::read_at(std::size_t offset, std::span<char> buffer) const {
+    return fill(buffer, [&](std::span<char> rest) {
+        return pread(descriptor_, rest.data(), rest.size(),
+                     static_cast<off_t>(offset + buffer.size() - rest.size()));
+    });
+}
+
+void File::start_sync() const {
+    sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);  // only a hint, so `sync` reports any error
 }
 
 void write_file(const std::filesystem::path& path, std::string_view bytes, int flags) {

@@ -18,10 +18,13 @@ public:
 
     void write(std::string_view bytes) const;
     /// Fills as much of `buffer` as the file has left, and returns that number of bytes.
-    std::size_t read(std::span<char> buffer) const;  // NOLINT(modernize-use-nodiscard)
-    void seek(std::size_t offset) const;
+    [[nodiscard]] std::size_t read(std::span<char> buffer) const;
+    /// The same from `offset` on. Several threads may call it at once.
+    [[nodiscard]] std::size_t read_at(std::size_t offset, std::span<char> buffer) const;
     /// Returns once the contents are on the disk.
     void sync() const;
+    /// Lets the disk start on what `sync` will wait for.
+    void start_sync() const;
     /// Call this after writing. NFS may report a full disk only here, and the destructor cannot pass that on.
     void close();
     [[nodiscard]] int descriptor() const { return descriptor_; }

@@ -3,7 +3,9 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
+#include <tbb/parallel_for.h>
 
+#include <atomic>
 #include <cerrno>
 #include <vector>
 
@@ -43,13 +45,22 @@ std::string read_to_end(const File& file, const std::filesystem::path& path, std
     return bytes;
 }
 
+/// False if the file ends too soon. Most of the time goes into fresh memory, so all threads share the work.
+bool read_in_parts(const File& file, std::span<char> buffer) {
+    constexpr std::size_t part_bytes = 4 << 20;
+    if (buffer.size() <= part_bytes) return file.read_at(0, buffer) == buffer.size();
+    std::atomic<std::size_t> total = 0;
+    tbb::parallel_for(std::size_t{0}, buffer.size(), part_bytes, [&](std::size_t offset) {
+        total += file.read_at(offset, buffer.subspan(offset, std::min(part_bytes, buffer.size() - offset)));
+    });
+    return total == buffer.size();
+}
+
 bool still_starts_with(const File& file, std::string_view bytes) {
-    file.seek(0);
     std::vector<char> piece(piece_bytes);
-    while (!bytes.empty()) {
-        const std::size_t count = file.read(std::span(piece).first(std::min(piece.size(), bytes.size())));
-        if (count == 0 || !bytes.starts_with({piece.data(), count})) return false;
-        bytes.remove_prefix(count);
+    for (std::size_t offset = 0; offset < bytes.size(); offset += piece.size()) {
+        const std::string_view found(piece.data(), file.read_at(offset, piece));
+        if (!found.starts_with(bytes.substr(offset, piece.size()))) return false;
     }
     return true;
 }
@@ -76,13 +87,14 @@ SharedBytes::SharedBytes(const std::filesystem::path& file, std::size_t limit) t
                                        [](char* start) { operator delete(start); });
     mann::prefer_huge_pages(buffer.get(), size);
     owner = buffer;
-    view = {buffer.get(), opened.read({buffer.get(), size})};
+    view = {buffer.get(), size};
+    if (!read_in_parts(opened, {buffer.get(), size})) fail_as_rewritten(file);
 
     const auto after = state_of(opened);
     const bool was_written = after.st_size != before.st_size ||
                              after.st_mtim.tv_sec != before.st_mtim.tv_sec ||
                              after.st_mtim.tv_nsec != before.st_mtim.tv_nsec;
-    if (view.size() < size || (was_written && !still_starts_with(opened, view))) fail_as_rewritten(file);
+    if (was_written && !still_starts_with(opened, view)) fail_as_rewritten(file);
 } catch (const std::system_error& error) {
     fail_to_read(file, error.code());
 }

@@ -133,13 +133,13 @@ void hdf5::describe(const Handle& file, const Handle& array, const Variable& var
     }
 }
 
-void write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
+std::string write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
     Handle root = hdf5::create_file(file, dataset);
     write_attribute(root, hdf5::checksums_attribute, hdf5::content_checksums(dataset));
     for (const auto& variable : dataset.variables) write_variable(root, dataset, variable);
     checked(H5Fflush(root.id(), H5F_SCOPE_LOCAL));
     root.close();
-    hdf5::append_file_checksum(file);
+    return hdf5::append_file_checksum(file);
 }
 
 }  // namespace spinwind

@@ -11,8 +11,9 @@ namespace spinwind {
 inline constexpr std::int64_t format_version = 1;
 
 /// Writes a dataset with dimension scales, so that h5py, xarray and netCDF readers all open it.
-/// It takes no file lock, as those fail on NFS and Lustre: write to a staged path.
-void write_hdf5(const Dataset& dataset, const std::filesystem::path& file);
+/// It takes no file lock, as those fail on NFS and Lustre: write to a staged path. Returns the file's
+/// `fast_checksum`.
+std::string write_hdf5(const Dataset& dataset, const std::filesystem::path& file);
 
 /// The same for a table of doubles that is too long for memory. Failures are std::system_error.
 class Hdf5Series {

@@ -17,14 +17,13 @@ namespace {
 constexpr std::string_view last_line_start = "\nspinwind checksum xxh3-128 ";
 constexpr std::size_t last_line_length = last_line_start.size() + fast_checksum_digits + 1;
 
-std::string last_line_for(const std::filesystem::path& file, std::size_t length) {
-    return fmt::format("{}{}\n", last_line_start, fast_checksum_of_file(file, length));
+std::string last_line_for(const std::string& checksum) {
+    return fmt::format("{}{}\n", last_line_start, checksum);
 }
 
 std::string bytes_at(const File& file, std::size_t offset, std::size_t count) {
     std::string bytes(count, '\0');
-    file.seek(offset);
-    bytes.resize(file.read(bytes));
+    bytes.resize(file.read_at(offset, bytes));
     return bytes;
 }
 
@@ -50,8 +49,16 @@ std::string checksum_of(const std::vector<std::string>& texts) {
 
 }  // namespace
 
-void append_file_checksum(const std::filesystem::path& file) {
-    write_file(file, last_line_for(file, SIZE_MAX), O_APPEND);
+std::string append_file_checksum(const std::filesystem::path& file) {
+    File appended(file, O_WRONLY | O_APPEND);
+    appended.start_sync();
+    RunningChecksum checksum;
+    checksum.add_file(file);
+    const std::string last_line = last_line_for(checksum.text());
+    appended.write(last_line);
+    appended.close();
+    checksum.add(last_line);
+    return checksum.text();
 }
 
 FileChecksum check_file_checksum(const std::filesystem::path& file) {
@@ -61,8 +68,9 @@ FileChecksum check_file_checksum(const std::filesystem::path& file) {
     const std::string last_line = bytes_at(opened, size - last_line_length, last_line_length);
     if (!last_line.starts_with(last_line_start))
         return goes_on_beyond_hdf5(opened, size) ? FileChecksum::differs : FileChecksum::absent;
-    return last_line == last_line_for(file, size - last_line_length) ? FileChecksum::matches
-                                                                     : FileChecksum::differs;
+    return last_line == last_line_for(fast_checksum_of_file(file, size - last_line_length))
+               ? FileChecksum::matches
+               : FileChecksum::differs;
 }
 
 std::string content_checksums(const Dataset& dataset) {

@@ -10,8 +10,8 @@
 namespace spinwind::hdf5 {
 
 /// Adds a line with the checksum of all bytes before it. HDF5 readers ignore what follows their own data.
-/// Throws std::system_error.
-void append_file_checksum(const std::filesystem::path& file);
+/// Returns the `fast_checksum` of the file with that line. Throws std::system_error.
+std::string append_file_checksum(const std::filesystem::path& file);
 
 enum class FileChecksum {
     matches,

@@ -56,15 +56,17 @@ void write_results(ResultTables tables, const OutputFolder& folder, ReportMaker 
     StagedFiles files(folder);
     // On a thread of its own, as it mostly waits for the disk.
     auto stored = std::async(std::launch::async, [&tables, &folder, hidden = files.reserve(result_file)] {
+        std::string checksum;
         writing(folder.path_of(result_file), [&] {
-            write_hdf5(tables.dataset, hidden);
+            checksum = write_hdf5(tables.dataset, hidden);
             sync_file(hidden);
         });
+        return checksum;
     });
     for (const auto& table : tables.csv) files.stage_bytes(table.file, to_csv(tables.dataset, table));
     for (const auto& [name, text] : tables.texts) files.stage_bytes(name, text);
     files.stage_bytes(page_file, make_report(tables.dataset, page_file, program_version()).value());
-    stored.get();
+    files.note_checksum(result_file, stored.get());
     files.publish();
     // These are made on request, and users edit them.
     for (const char* name : {"report.tex", "report.md", "report.xlsx"}) {

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 #include <system_error>
 
@@ -26,7 +27,11 @@ void StagedFiles::stage(const std::string& name,
 
 void StagedFiles::stage_bytes(const std::string& name, std::string_view bytes) {
     stage(name, [bytes](const auto& path) { write_file(path, bytes, O_TRUNC); });
-    files_.back().checksum = fast_checksum(bytes);
+    note_checksum(name, fast_checksum(bytes));
+}
+
+void StagedFiles::note_checksum(const std::string& name, std::string checksum) {
+    std::ranges::find(files_, name, &OutputFolder::NewFile::name)->checksum = std::move(checksum);
 }
 
 std::filesystem::path StagedFiles::reserve(const std::string& name) {

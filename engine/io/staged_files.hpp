@@ -34,6 +34,9 @@ public:
         return folder_->path_of(name);
     }
 
+    /// For a writer that knows its file's `fast_checksum`, which `publish` then need not read it for.
+    void note_checksum(const std::string& name, std::string checksum);
+
     void publish();
 
 private:

@@ -79,9 +79,9 @@ def long_log(folder):
 
 
 def long_table(folder):
-    """Over a megabyte, as a logger's files are."""
+    """Large enough to be read by several threads."""
     header, *rows = (INPUTS / "simulated-records.csv").read_text().splitlines(keepends=True)
-    (folder / "source.csv").write_text(header + "".join(rows) * 30)
+    (folder / "source.csv").write_text(header + "".join(rows) * 120)
     return folder / "source.csv"
 
 

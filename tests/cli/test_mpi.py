@@ -4,8 +4,18 @@ import os
 import signal
 
 import pytest
-from cluster_support import LONG_STUDY, STUDY, finish, start_ranks, wait_until
-from support import CHECK, contents, refusal, run, settings
+from cluster_support import (
+    LONG_STUDY,
+    MPI_ON_LOOPBACK,
+    STUDY,
+    finish,
+    isolation,
+    require_mpi,
+    start,
+    start_ranks,
+    wait_until,
+)
+from support import CHECK, command, contents, refusal, run, settings
 
 
 def test_three_ranks_give_the_bytes_of_one_thread(study_files, tmp_path):
@@ -55,3 +65,26 @@ def test_threads_follow_the_affinity_mask_and_slurm(tmp_path):
     assert "1 thread," in log
     log = run("simulate", CHECK, "-o", tmp_path, env=os.environ | {"SLURM_CPUS_PER_TASK": "1"}).stderr
     assert "1 thread, as set by Slurm" in log
+
+
+@pytest.mark.parametrize("launcher", [{"SLURM_STEP_NUM_TASKS": "4"}, {"PMI_RANK": "1", "PMI_SIZE": "4"}])
+def test_alone_ignores_the_launcher(launcher, check_results, tmp_path):
+    run("simulate", CHECK, "-o", tmp_path, "--alone", env=os.environ | launcher)
+    assert contents(tmp_path) == contents(check_results)
+
+
+def test_alone_lets_each_rank_run_a_study_of_its_own(check_results, tmp_path):
+    finish(start_ranks(*[[CHECK, "-o", tmp_path / name, "--alone"] for name in "ab"]))
+    assert contents(tmp_path / "a") == contents(tmp_path / "b") == contents(check_results)
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("options", [[], ["-pmi-port"]])
+def test_the_launcher_of_another_mpi_starts_no_separate_runs(options, tmp_path):
+    require_mpi()
+    if not isolation():
+        pytest.skip("Hydra would listen beyond loopback")
+    words = [*isolation(), "mpiexec.hydra", *options, "-n", "2", *command("simulate", CHECK, "-o", tmp_path)]
+    log = finish(start(words, env=os.environ | MPI_ON_LOOPBACK), status=2)
+    assert "2 processes, but MPI has joined 1" in log
+    assert not contents(tmp_path)

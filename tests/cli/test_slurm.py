@@ -7,7 +7,7 @@ import time
 
 import pytest
 from cluster_support import LONG_STUDY, MPI_ON_LOOPBACK, STUDY, isolation, require_mpi, wait_until
-from support import ROOT, SPINWIND, contents
+from support import CHECK, ROOT, SPINWIND, contents
 
 pytestmark = pytest.mark.heavy
 
@@ -21,14 +21,15 @@ ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
+SelectTypeParameters=CR_CPU_Memory
+DefMemPerCPU=100
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 StateSaveLocation={folder}/state
 SlurmdSpoolDir={folder}/spool
 SlurmctldPidFile={folder}/slurmctld.pid
 SlurmdPidFile={folder}/slurmd.pid
-NodeName={host} NodeAddr=127.0.0.1 CPUs=4
+NodeName={host} NodeAddr=127.0.0.1 CPUs=4 RealMemory=4000
 PartitionName=all Nodes={host} Default=YES State=UP
 """
 
@@ -124,3 +125,12 @@ def test_the_array_runs_its_shards_and_then_merges(slurm, study_files, tmp_path)
     wait_for_queue(slurm)
     assert len(contents(folder / "out/shards")) == 5
     assert contents(folder / "out", "*.*") == study_files
+
+
+def test_the_merge_gets_the_arrays_memory_and_runs_when_shard_0_fails(slurm, tmp_path):
+    (tmp_path / "out/shards/shard-0-of-2.jobs").mkdir(parents=True)
+    submit(slurm, "array.sbatch", [CHECK], tmp_path, "--array=0-1", "--mem=777")
+    wait_for_queue(slurm)
+    jobs = slurm("squeue", "--noheader", "--states=all", "--name=spinwind-merge", "--format=%m %T")
+    assert jobs.splitlines().count("777M FAILED") == 1
+    assert (tmp_path / "out/shards/shard-1-of-2.jobs").is_file()

@@ -24,6 +24,8 @@
 
 namespace {
 
+constexpr size_t most_at_once = 4096;  // for a read, so that a change comes in the middle of the file
+
 template <class Function>
 Function* real(const char* name) {
     return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
@@ -99,9 +101,15 @@ int fclose(FILE* file) {
 }
 
 ssize_t read(int descriptor, void* buffer, size_t count) {
-    constexpr size_t most_at_once = 4096;  // so that the change comes in the middle of the file
     const auto done =
         real<ssize_t(int, void*, size_t)>("read")(descriptor, buffer, std::min(count, most_at_once));
+    if (done > 0) disturb(descriptor);
+    return done;
+}
+
+ssize_t pread(int descriptor, void* buffer, size_t count, off_t offset) {
+    const auto done = real<ssize_t(int, void*, size_t, off_t)>("pread")(
+        descriptor, buffer, std::min(count, most_at_once), offset);
     if (done > 0) disturb(descriptor);
     return done;
 }
