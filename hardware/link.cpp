@@ -79,6 +79,21 @@ bool takes_option(asio::serial_port& port, Option wanted) {
     return !error && found.value() == wanted.value();
 }
 
+bool takes_framing(asio::serial_port& port, const SerialSettings& settings) {
+    using Port = asio::serial_port;
+    const auto parity = settings.parity == 'e' ? Port::parity::even : Port::parity::odd;
+    return takes_option(
+               port, Port::stop_bits(settings.two_stop_bits ? Port::stop_bits::two : Port::stop_bits::one)) &&
+           takes_option(port, Port::character_size(settings.data_bits)) &&
+           takes_option(port, Port::parity(settings.parity == 'n' ? Port::parity::none : parity));
+}
+
+/// Such a port, as the emulator's, passes whole bytes and has no framing.
+bool is_pseudo_terminal(const std::string& device) {
+    std::error_code ignored;
+    return std::filesystem::canonical(device, ignored).parent_path() == "/dev/pts";
+}
+
 /// The master of a pseudo-terminal is hung up while nobody has its other end open.
 bool has_reader(int master) {
     pollfd state{master, POLLOUT, 0};
@@ -105,11 +120,7 @@ std::unique_ptr<Link> open_serial(const std::string& device, const SerialSetting
                                      settings.baud));
     }
     port.set_option(Port::flow_control(Port::flow_control::none));
-    const auto parity = settings.parity == 'e' ? Port::parity::even : Port::parity::odd;
-    if (!takes_option(
-            port, Port::stop_bits(settings.two_stop_bits ? Port::stop_bits::two : Port::stop_bits::one)) ||
-        !takes_option(port, Port::character_size(settings.data_bits)) ||
-        !takes_option(port, Port::parity(settings.parity == 'n' ? Port::parity::none : parity))) {
+    if (!is_pseudo_terminal(device) && !takes_framing(port, settings)) {
         throw InputError({device},
                          "the port does not take the data bits, parity or stop bits of serial.framing. "
                          "Set the box to 8N1, or use another port.");

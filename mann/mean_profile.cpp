@@ -79,38 +79,47 @@ bool stands_out(const LongWaves& waves, CrossSection (*part_of)(const CrossSecti
     return strength(waves[0]) > std::max(least_ratio * of_longest_waves, least_share_of_variance * variance);
 }
 
+/// Of u, v and w.
+using LineMeans = std::array<CrossSection, 3>;
+
+/// The stresses of the box if its lines had other means.
+Stresses with_other_means(const Stresses& whole, const LineMeans& means, const LineMeans& others) {
+    const auto lost = [&](std::size_t i, std::size_t j) {
+        return covariance(means[i], means[j]) - covariance(others[i], others[j]);
+    };
+    return {std::max(0.0, whole.uu - lost(0, 0)), std::max(0.0, whole.vv - lost(1, 1)),
+            std::max(0.0, whole.ww - lost(2, 2)), whole.uw - lost(0, 2)};
+}
+
 }  // namespace
 
-BoxTurbulence without_mean_profile(const Box& box, const Stresses& whole, bool has_mean_wind,
-                                   double length_scale) {
-    constexpr double least_length_scales =
-        10;  // in a shorter box the spectrum is not flat at its longest waves
+BoxTurbulence without_mean_profile(const Box& box, const Stresses& whole, bool has_mean_wind) {
+    // Nine length scales of IEC 61400-1. In a shorter box the spectrum is not flat at its longest waves.
+    constexpr double least_length = 300;
     const std::size_t planes = box.grid.points[0];
     const std::size_t heights = box.grid.points[2];
-    const bool is_long = planes >= 8 && static_cast<double>(planes) * box.grid.spacing[0] >=
-                                            least_length_scales * length_scale;
+    const bool is_long = planes >= 8 && static_cast<double>(planes) * box.grid.spacing[0] >= least_length;
     const std::array variances{whole.uu, whole.vv, whole.ww};
 
     BoxTurbulence turbulence;
-    std::array<CrossSection, 3> means;
-    std::array<CrossSection, 3> turbulent_means;
+    LineMeans means;
+    LineMeans turbulent;
+    LineMeans surely_turbulent;
     tbb::parallel_for(0, 3, [&](int i) {
         const LongWaves waves = long_waves(box.components[i], planes);
-        turbulent_means[i] = means[i] = waves[0];
+        surely_turbulent[i] = turbulent[i] = means[i] = waves[0];
         for (const auto part_of : {vertical_part, lateral_part}) {
-            if ((has_mean_wind && part_of == vertical_part) ||
-                (is_long && stands_out(waves, part_of, heights, variances[i]))) {
-                turbulent_means[i] = minus(turbulent_means[i], part_of(means[i], heights));
-                turbulence.without_profile[i] = true;
-            }
+            const bool is_mean_wind = has_mean_wind && part_of == vertical_part;
+            if (!is_mean_wind && !stands_out(waves, part_of, heights, variances[i])) continue;
+            surely_turbulent[i] = minus(surely_turbulent[i], part_of(means[i], heights));
+            if (!is_mean_wind && !is_long) continue;
+            turbulent[i] = minus(turbulent[i], part_of(means[i], heights));
+            turbulence.without_profile[i] = true;
         }
     });
-    const auto stress = [&](double about_box_mean, std::size_t i, std::size_t j) {
-        return about_box_mean -
-               (covariance(means[i], means[j]) - covariance(turbulent_means[i], turbulent_means[j]));
-    };
-    turbulence.stresses = {std::max(0.0, stress(whole.uu, 0, 0)), std::max(0.0, stress(whole.vv, 1, 1)),
-                           std::max(0.0, stress(whole.ww, 2, 2)), stress(whole.uw, 0, 2)};
+    turbulence.stresses = with_other_means(whole, means, turbulent);
+    if (surely_turbulent != turbulent)
+        turbulence.without_doubtful_profile = with_other_means(whole, means, surely_turbulent);
     return turbulence;
 }
 

@@ -1,8 +1,6 @@
 #include "engine/io/earlier_results.hpp"
 
-#include <algorithm>
 #include <memory>
-#include <set>
 
 #include "engine/io/file_bytes.hpp"
 #include "engine/io/format_1_tables.hpp"
@@ -18,22 +16,6 @@ bool has_bytes(const fs::path& file, const std::string& bytes) {
     return fs::file_size(file) == bytes.size() && SharedBytes(file, bytes.size()).view == bytes;
 }
 
-/// A results.h5 of the first release has no checksum. It counts as unchanged if nothing was added to it, and
-/// all tables beside it agree with it.
-bool is_as_first_released(const Dataset& results, const fs::path& folder) {
-    static const std::set<std::string> attributes{
-        "assumed",         "budget_class",  "campaign", "command",   "coverage",     "format_version",
-        "input_files",     "kernel_target", "kind",     "method",    "name",         "normalised",
-        "program_version", "scenario",      "seed",     "simulated", "speed_signal", "variables"};
-    const auto is_known = [](const auto& attribute) { return attributes.contains(attribute.first); };
-    const auto agrees = [&](const CsvTable& table) {
-        return !fs::exists(folder / table.file) || has_bytes(folder / table.file, to_csv(results, table));
-    };
-    return std::ranges::all_of(results.attributes, is_known) &&
-           results.attribute_text("variables") == variable_names(results) &&
-           std::ranges::all_of(format_1_tables(results), agrees);
-}
-
 struct EarlierResults {
     std::string kind;
     ReportMaker make_report;
@@ -47,7 +29,8 @@ struct EarlierResults {
             is_untouched = reader.is_untouched();
             results = reader.dataset();
         }
-        if (name == result_file) return is_untouched || is_as_first_released(*results, file.parent_path());
+        if (name == result_file)
+            return is_untouched;  // never so for the first release, which had no checksum
         for (const auto& table : format_1_tables(*results)) {
             if (table.file == name) return has_bytes(file, to_csv(*results, table));
         }

@@ -36,8 +36,11 @@ bool has_ended(std::string_view writer) {
 }  // namespace
 
 std::filesystem::path partial_path(const std::filesystem::path& file) {
-    return file.parent_path() / fmt::format(".{}{}{}{}{}", file.filename().string(), partial_mark,
-                                            machine_tag(), getpid(), partial_ending);
+    constexpr std::size_t longest_name = 200;  // with our additions, within the usual limit of 255 bytes
+    const std::string name = file.filename().string();
+    return file.parent_path() / fmt::format(".{}{}{}{}{}",
+                                            name.size() > longest_name ? fast_checksum(name) : name,
+                                            partial_mark, machine_tag(), getpid(), partial_ending);
 }
 
 bool is_abandoned_partial(const std::string& name,

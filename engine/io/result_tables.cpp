@@ -34,10 +34,6 @@ std::map<std::string, Attribute> result_attributes(const std::string& kind, cons
             {"input_files", checksums}};
 }
 
-std::string variable_names(const Dataset& dataset) {
-    return fmt::format("{}", fmt::join(gather(dataset.variables, &Variable::name), " "));
-}
-
 OutputPlan plan_results(const std::filesystem::path& folder, const ResultKind& kind,
                         std::vector<std::filesystem::path> inputs, ReportMaker make_report) {
     OutputPlan plan{folder,
@@ -52,7 +48,8 @@ OutputPlan plan_results(const std::filesystem::path& folder, const ResultKind& k
 }
 
 void write_results(ResultTables tables, const OutputFolder& folder, ReportMaker make_report) {
-    tables.dataset.attributes["variables"] = variable_names(tables.dataset);
+    tables.dataset.attributes["variables"] =
+        fmt::format("{}", fmt::join(gather(tables.dataset.variables, &Variable::name), " "));
     StagedFiles files(folder);
     // On a thread of its own, as it mostly waits for the disk.
     auto stored = std::async(std::launch::async, [&tables, &folder, hidden = files.reserve(result_file)] {

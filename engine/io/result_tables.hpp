@@ -32,9 +32,6 @@ struct ResultTables {
                                                                  const std::string& name,
                                                                  const std::vector<InputFile>& files);
 
-/// As the root attribute "variables" lists them.
-[[nodiscard]] std::string variable_names(const Dataset& dataset);
-
 /// One kind of run, and the files that it may write besides results.h5 and report.html.
 struct ResultKind {
     std::string name;

@@ -95,6 +95,8 @@ void SampleClock::read(const TableReader& table) {
         const bool is_new_day = wrapped || (!times_.empty() && stamp->date != date_);
         if (is_new_day) midnight_ += day;
         follow_dates(table, cell, is_new_day);
+    } else if (times_.empty() && stamp->seconds > 1e4) {  // smaller numbers count from the series' own start
+        start_.add_number(cell, table.where());
     }
     date_ = stamp->date;
     times_.push_back(midnight_ + stamp->seconds);

@@ -266,7 +266,8 @@ std::string workbook_text(std::string_view bytes, const std::string& source) {
             for (const auto& cell : std::exchange(cells, {})) text += cell + '\t';
             text.back() = '\n';
         }
-        return std::max(text.size(), cell_bytes) <= allowed && cells.size() <= max_table_columns;
+        return std::max(text.size(), cell_bytes) <= allowed && rows <= most_rows &&
+               cells.size() <= max_table_columns;
     });
     return text;
 }

@@ -127,10 +127,14 @@ TransferOrigin origin_of(const Campaign& campaign, const WindUncertainty& uncert
             uncertainty.constants()};
 }
 
+std::string constant_differences(const BoxConstants& there, const BoxConstants& here) {
+    return differences({{"k1", there.k1, here.k1},
+                        {"k_alpha", there.k_alpha, here.k_alpha},
+                        {"tilt_deg", there.tilt_deg, here.tilt_deg}});
+}
+
 std::string constants_warning(const std::string& file, const BoxConstants& stored, const BoxConstants& here) {
-    const auto found = differences({{"k1", stored.k1, here.k1},
-                                    {"k_alpha", stored.k_alpha, here.k_alpha},
-                                    {"tilt_deg", stored.tilt_deg, here.tilt_deg}});
+    const auto found = constant_differences(stored, here);
     if (found.empty()) return "";
     return fmt::format(
         "{}: the transfer function was measured with other constants: {}. It is valid only for wind speeds "

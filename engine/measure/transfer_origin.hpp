@@ -29,6 +29,9 @@ struct TransferOrigin {
 [[nodiscard]] TransferOrigin origin_of(const Campaign& campaign, const WindUncertainty& uncertainty,
                                        const Records& records, const std::vector<std::size_t>& used);
 
+/// As in "k1 is 0.6 there and 0.7 here". Empty if those that both have agree.
+[[nodiscard]] std::string constant_differences(const BoxConstants& there, const BoxConstants& here);
+
 /// A warning if the function in `file` was measured with other constants than those `here`. Empty otherwise.
 [[nodiscard]] std::string constants_warning(const std::string& file, const BoxConstants& stored,
                                             const BoxConstants& here);

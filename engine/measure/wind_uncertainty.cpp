@@ -8,6 +8,7 @@
 #include "engine/io/file_bytes.hpp"
 #include "engine/io/hdf5.hpp"
 #include "engine/io/result_tables.hpp"
+#include "engine/measure/transfer_origin.hpp"
 #include "engine/simulate/output/stored_budget.hpp"
 #include "engine/simulate/scenario/classes.hpp"
 #include "engine/spinner/analytic_budget.hpp"
@@ -88,6 +89,11 @@ void WindUncertainty::read_simulation(Notes& notes) {
             }
         }
         const auto [k1, k_alpha, tilt] = stored_scenario(results).instrument.constants;
+        if (const auto found = constant_differences({k1, k_alpha, degrees(tilt)}, constants_); !found.empty())
+            notes.warning(fmt::format(
+                "{}: the simulation has other constants than the campaign: {}. The campaign's are "
+                "used. Check that the simulation is of this spinner anemometer.",
+                file.string(), found));
         if (std::isnan(constants_.k1)) constants_.k1 = k1;
         if (std::isnan(constants_.k_alpha)) constants_.k_alpha = k_alpha;
         if (std::isnan(constants_.tilt_deg)) constants_.tilt_deg = degrees(tilt);

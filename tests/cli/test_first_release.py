@@ -69,11 +69,12 @@ def test_a_checkpoint_resumes(as_shard, tmp_path):
 
 
 @pytest.mark.parametrize(("command", "name"), STORED_RUNS)
-def test_running_again_replaces_its_unchanged_results(command, name, tmp_path):
+def test_running_again_replaces_its_unchanged_tables_and_page(command, name, tmp_path):
     folder = copied(name, tmp_path)
     run(*WRITERS[command].into(folder), *WRITERS[command].change)
     run(*WRITERS[command].into(tmp_path / "fresh"), *WRITERS[command].change)
     found = contents(folder)
+    assert found.pop("results.h5.kept") == contents(FORMAT_1 / name)["results.h5"]  # it has no checksum
     for unproven in ("report.md", "class-s.yaml.kept"):  # made on request; not stored in results.h5
         found.pop(unproven, None)
     assert found == contents(tmp_path / "fresh")

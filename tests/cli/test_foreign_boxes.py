@@ -48,6 +48,14 @@ def test_mean_shear_and_veer_are_not_turbulence(means, removed, box, tmp_path):
     assert found["mean_profile_removed"] == removed
 
 
+def test_a_box_too_short_to_tell_gets_both_values(box, tmp_path):
+    short = box[:, :100] - box[:, :100].mean(axis=1, keepdims=True)
+    for name, values, mean in zip("uvw", short, (SHEAR - SHEAR.mean(), 0, 0), strict=True):
+        (values + mean).astype("<f4").tofile(tmp_path / f"box_{name}.bin")
+    log = run("mann", "inspect", tmp_path / "box", *grid((100, 8, 10), SPACING)).stderr
+    assert f"Without it, σu, σv and σw are {short[0].std():.4f}, {short[1].std():.4f} and" in log
+
+
 def test_veer_in_a_bts_file_of_another_writer(box, tmp_path):
     field = TurbSimFile()
     wind = box + np.array([SHEAR, VEER, 0 * VEER])[:, None, None, :]

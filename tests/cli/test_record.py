@@ -92,3 +92,18 @@ def test_a_killed_recorder_has_lost_nothing_that_it_read(server, tmp_path):
         recorder.kill()
         recorder.communicate()
     assert run("sensor", "replay", tmp_path, "--box", METEK, "-o", tmp_path).stdout.startswith("30 samples")
+
+
+@pytest.mark.parametrize("framing", ["8E1", "7O2"])
+def test_a_box_with_parity_can_be_rehearsed_on_the_emulator(framing, tmp_path):
+    box = ["--box", BOX, "--set", f"serial.framing={framing}"]
+    emulator = start(
+        command("sensor", "emulate", *box, "--wind", EXAMPLES / "check-wind.csv", "--rpm", 14, "--pty")
+    )
+    port = await_line(emulator, r"Waiting on (\S+)")[1]
+    recorder = start(command("sensor", "record", *box, "--port", port, "-o", tmp_path, "--duration", 60))
+    await_line(recorder, "trying again")
+    recorder.terminate()
+    finish(recorder)
+    finish(emulator)
+    assert pd.read_csv(tmp_path / "statistics.csv")["samples"].sum() == 6000

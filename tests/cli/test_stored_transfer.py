@@ -114,6 +114,17 @@ def test_the_tunnel_correction_gives_back_the_reference_turbines_speed(source, s
         np.testing.assert_allclose(corrected, [5, 8, 14], rtol=1e-10)
 
 
+def test_the_campaigns_k1_wins_over_the_simulations_with_a_warning(first, simulations, tmp_path):
+    found = later(
+        first,
+        tmp_path,
+        function={"wind_tunnel": LINES | {"k1": 1}},
+        uncertainty={"simulation": simulations[0]},
+    )
+    assert "other constants than the campaign: k1 is 0.6019 there and 1 here" in found.warnings
+    assert found.results["correction"].to_numpy()[0].endswith("-0.25145 m/s, with k1 = 1.")
+
+
 def test_two_values_of_k1_are_refused(tmp_path):
     function = {"file": "function.csv", "wind_tunnel": LINES | {"k1": 1}}
     assert "differs from spinner.k1" in refused(

@@ -91,3 +91,7 @@ def test_the_emulator_does_not_guess_a_date(tmp_path):
     assert "wind.csv:2: the date is ambiguous" in refusal(*ambiguous)
     run(*ambiguous, "--start", "2018-07-02T00:00:00Z")
     assert "no date that can be read" in run(*emulating(tmp_path, "2018-07-02", "%j %H:%M:%S.%f")).stderr
+    pd.read_csv(tmp_path / "wind.csv").assign(Time=lambda rows: 43301 + rows.index / 864_000).to_csv(
+        tmp_path / "wind.csv", index=False
+    )
+    assert '"43301.0" has no date' in run(*ambiguous).stderr

@@ -38,7 +38,8 @@ def test_its_own_files_are_replaced_until_somebody_changes_one_byte(writer, tmp_
 
     file = tmp_path / writer.files[-1]
     times = file.stat()
-    edited = b"#" + file.read_bytes()[1:] if file.read_bytes()[:1] != b"#" else b"!" + file.read_bytes()[1:]
+    edited = bytearray(file.read_bytes())
+    edited[len(edited) // 2] ^= 1
     file.write_bytes(edited)
     os.utime(file, ns=(times.st_atime_ns, times.st_mtime_ns))
     run(*writer.into(tmp_path))
@@ -247,6 +248,11 @@ def test_one_file_may_go_to_a_stream_an_empty_file_or_through_a_link(tmp_path):
 def test_a_name_that_promises_another_format_is_refused(words, name, tmp_path):
     assert "the name ends as" in refusal(*words, "-o", tmp_path / name)
     assert not contents(tmp_path)
+
+
+def test_a_name_may_be_nearly_as_long_as_the_system_allows(tmp_path):
+    run(*WRITERS["convert"].words, "-o", tmp_path / ("x" * 240 + ".csv"))
+    assert len(contents(tmp_path, "*.csv")) == 1
 
 
 def test_a_folder_that_is_named_like_a_file_is_warned_of(tmp_path):

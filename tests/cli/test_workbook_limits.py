@@ -19,6 +19,7 @@ BOMBS = {
         SHEET: "<row>" + '<c t="s"><v>0</v></c>' * 9000 + "</row>",
     },
     "wide empty rows": {SHEET: '<sheetData><row><c r="NAA1"/></row>' + "<row/>" * 500_000 + "</sheetData>"},
+    "more rows than a sheet has": {SHEET: "<sheetData>" + "<row/>" * 1_100_000 + "</sheetData>"},
     "entities": {SHEET: f'<!DOCTYPE row [<!ENTITY e0 "a">{ENTITIES}]><row><c><v>&e9;</v></c></row>'},
 }
 

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/core/machine.hpp"
+#include "engine/core/terminal.hpp"
 #include "engine/io/box_files.hpp"
 #include "mann/mean_profile.hpp"
 #include "mann/spectra.hpp"
@@ -46,7 +47,17 @@ Inspection inspect(const StoredBox& stored, const mann::Model& given) {
     // A box of fluctuations has a mean far below their size.
     const auto& [mean, whole] = found.moments;
     const bool has_mean_wind = stored.has_mean_wind() || std::hypot(mean[0], mean[1]) > std::sqrt(whole.uu);
-    found.turbulence = mann::without_mean_profile(stored.box(), whole, has_mean_wind, model.length_scale);
+    const bool is_our_own = stored.model().has_value();  // and so holds nothing but turbulence
+    found.turbulence = is_our_own ? mann::BoxTurbulence{whole, {}, {}}
+                                  : mann::without_mean_profile(stored.box(), whole, has_mean_wind);
+    if (const auto& other = found.turbulence.without_doubtful_profile) {
+        warn(
+            fmt::format("the mean wind changes over the cross-section, but the box is too short to tell "
+                        "shear or veer from long waves "
+                        "of turbulence. The change is counted as turbulence. Without it, σu, σv and σw are "
+                        "{:.4f}, {:.4f} and {:.4f} m/s.",
+                        std::sqrt(other->uu), std::sqrt(other->vv), std::sqrt(other->ww)));
+    }
 
     const mann::SpectraTable table(model.gamma);
     found.is_scaled_to_box = given.alpha_epsilon == 0 && !stored.model();

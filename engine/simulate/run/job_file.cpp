@@ -157,10 +157,19 @@ JobFile read_job_file(const std::filesystem::path& path) {
     return file;
 }
 
-bool is_job_file(const std::filesystem::path& path) {
+bool starts_as_job_file(const std::filesystem::path& path) {
     std::string start(signature.size(), ' ');
     std::ifstream(path, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
     return start == signature;
+}
+
+bool is_whole_job_file(const std::filesystem::path& path) {
+    try {
+        const JobFile file = read_job_file(path);
+        return file.header && file.sound_bytes == file.bytes;
+    } catch (const InputError&) {
+        return false;  // it cannot be read, or is of a newer format
+    }
 }
 
 bool Work::add(const Plan& plan, FinishedJob job) {

@@ -64,8 +64,11 @@ struct JobFile {
 /// Throws InputError if the file cannot be opened, or has a newer format.
 [[nodiscard]] JobFile read_job_file(const std::filesystem::path& path);
 
-/// Whether the file starts as a checkpoint or a shard does.
-[[nodiscard]] bool is_job_file(const std::filesystem::path& path);
+/// Whether the file starts as ours do. A kill may have torn the rest of a checkpoint.
+[[nodiscard]] bool starts_as_job_file(const std::filesystem::path& path);
+
+/// Whether all of it matches its checksums, as a finished shard does.
+[[nodiscard]] bool is_whole_job_file(const std::filesystem::path& path);
 
 /// Finished jobs, and what ran them.
 struct Work {

@@ -72,9 +72,8 @@ OutputPlan plan_output(const RunOptions& options, const RunSetup& setup, const s
     if (options.shard) plan = {plan.folder, name, plan.kind, {name + shard_extension}, plan.inputs};
     plan.names.insert(name + checkpoint_extension);
     plan.is_recognised = [is_result = plan.is_recognised](const fs::path& file) {
-        const bool holds_jobs =
-            file.extension() == shard_extension || file.extension() == checkpoint_extension;
-        return holds_jobs ? is_job_file(file) : is_result(file);
+        if (file.extension() == checkpoint_extension) return starts_as_job_file(file);
+        return file.extension() == shard_extension ? is_whole_job_file(file) : is_result(file);
     };
     return plan;
 }
