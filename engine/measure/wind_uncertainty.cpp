@@ -70,6 +70,32 @@ WindUncertainty::WindUncertainty(const Campaign& campaign, Notes& notes)
     if (campaign.uncertainty.simulation) read_simulation(notes);
 }
 
+void WindUncertainty::take_terms(const Dataset& results) {
+    operational_ = {results.numbers("wind_speed"), results.numbers("budget_operational")};
+    on_second_ = {operational_.x, std::vector<double>(operational_.x.size())};
+    on_reference_ = on_second_;
+    for (const auto& term : stored_budget(results, "budget")) {
+        if (is_replaced(term.name)) continue;
+        for (std::size_t i = 0; i < on_second_.y.size(); ++i) {
+            on_second_.y[i] = std::hypot(on_second_.y[i], term.contributions.at(i));
+            if (!is_absorbed(term.name))
+                on_reference_.y[i] = std::hypot(on_reference_.y[i], term.contributions.at(i));
+        }
+    }
+}
+
+void WindUncertainty::take_constants(const Dataset& results, const std::string& file, Notes& notes) {
+    const auto [k1, k_alpha, tilt] = stored_scenario(results).instrument.constants;
+    if (const auto found = constant_differences({k1, k_alpha, degrees(tilt)}, constants_); !found.empty())
+        notes.warning(
+            fmt::format("{}: the simulation has other constants than the campaign: {}. The campaign's are "
+                        "used. Check that the simulation is of this spinner anemometer.",
+                        file, found));
+    if (std::isnan(constants_.k1)) constants_.k1 = k1;
+    if (std::isnan(constants_.k_alpha)) constants_.k_alpha = k_alpha;
+    if (std::isnan(constants_.tilt_deg)) constants_.tilt_deg = degrees(tilt);
+}
+
 void WindUncertainty::read_simulation(Notes& notes) {
     const auto file = result_file_at(*campaign_->uncertainty.simulation);
     const Dataset results = Hdf5Reader(file, "simulation").dataset();
@@ -77,26 +103,8 @@ void WindUncertainty::read_simulation(Notes& notes) {
                            sha256(SharedBytes(file, SIZE_MAX).view)});
     using_stored(file, [&] {
         scenario_ = stated_scenario(results.attribute_text("scenario"), results.attribute_text("assumed"));
-        operational_ = {results.numbers("wind_speed"), results.numbers("budget_operational")};
-        on_second_ = {operational_.x, std::vector<double>(operational_.x.size())};
-        on_reference_ = on_second_;
-        for (const auto& term : stored_budget(results, "budget")) {
-            if (is_replaced(term.name)) continue;
-            for (std::size_t i = 0; i < on_second_.y.size(); ++i) {
-                on_second_.y[i] = std::hypot(on_second_.y[i], term.contributions.at(i));
-                if (!is_absorbed(term.name))
-                    on_reference_.y[i] = std::hypot(on_reference_.y[i], term.contributions.at(i));
-            }
-        }
-        const auto [k1, k_alpha, tilt] = stored_scenario(results).instrument.constants;
-        if (const auto found = constant_differences({k1, k_alpha, degrees(tilt)}, constants_); !found.empty())
-            notes.warning(fmt::format(
-                "{}: the simulation has other constants than the campaign: {}. The campaign's are "
-                "used. Check that the simulation is of this spinner anemometer.",
-                file.string(), found));
-        if (std::isnan(constants_.k1)) constants_.k1 = k1;
-        if (std::isnan(constants_.k_alpha)) constants_.k_alpha = k_alpha;
-        if (std::isnan(constants_.tilt_deg)) constants_.tilt_deg = degrees(tilt);
+        take_terms(results);
+        take_constants(results, file.string(), notes);
         const bool partial = std::ranges::count(results.numbers("class_partial"), 1) > 0;
         const auto& classes = results.texts("class");
         const auto name = results.attribute_text("budget_class");

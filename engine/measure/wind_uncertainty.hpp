@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/core/curve.hpp"
+#include "engine/io/dataset.hpp"
 #include "engine/measure/records/records.hpp"
 
 namespace spinwind::measure {
@@ -56,6 +57,8 @@ public:
 
 private:
     void read_simulation(Notes& notes);
+    void take_terms(const Dataset& results);
+    void take_constants(const Dataset& results, const std::string& file, Notes& notes);
     [[nodiscard]] std::vector<Term> described_terms() const;
 
     const Campaign* campaign_;
