@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-/// All that the program prints goes through here, so that no control character in a user's text reaches a
+/// Text that may hold a user's words is printed through here, so that no control character reaches a
 /// terminal.
 namespace spinwind {
 

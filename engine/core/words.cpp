@@ -60,6 +60,12 @@ template <class MayStay>
 std::string escaped(std::string_view text, MayStay may_stay) {
     std::string result;
     while (!text.empty()) {
+        // Plain ASCII always stays. Whole tables pass through here, so it is not decoded.
+        const auto is_plain = [](char letter) { return letter >= ' ' && letter <= '~'; };
+        const std::size_t plain = std::ranges::find_if_not(text, is_plain) - text.begin();
+        result += text.substr(0, plain);
+        text.remove_prefix(plain);
+        if (text.empty()) break;
         const std::size_t length = character_length(text);
         const char* bytes = text.data();
         const std::uint32_t code =

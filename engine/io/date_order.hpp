@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <span>
+#include <string>
 
 #include "engine/io/time.hpp"
 
@@ -17,6 +18,14 @@ template <class Stamp>
 
 [[nodiscard]] inline const char* order_name(DateOrder order) {
     return order == DateOrder::day_first ? "day first" : "month first";
+}
+
+/// The start of the message for a date whose order is open. The caller adds the remedy.
+template <class Stamp>
+[[nodiscard]] std::string ambiguous_date_text(const Stamp& stamp) {
+    return "the date is ambiguous: it is " + time_text(stamp.day_first, 0).substr(0, 10) +
+           " if the day comes first and " + time_text(stamp.month_first, 0).substr(0, 10) +
+           " if the month does, and no other row tells which.";
 }
 
 /// The order of the first date that can be read in one way only.

@@ -6,7 +6,7 @@
 #include "engine/io/dataset.hpp"
 
 /// HDF5 has no checksum for text, and its library may crash or hang on a damaged file. So we add two of our
-/// own; docs/results.md describes them.
+/// own; docs/your-files.md describes them.
 namespace spinwind::hdf5 {
 
 /// Adds a line with the checksum of all bytes before it. HDF5 readers ignore what follows their own data.

@@ -49,7 +49,7 @@ void lock_list(const fs::path& folder, std::optional<LockFile>& lock) {
     try {
         lock.emplace(folder / (std::string(WrittenFiles::file_name) + ".lock"), std::chrono::seconds(10));
     } catch (const std::system_error&) {
-        lock.reset();
+        return;  // the run goes on without it
     }
 }
 

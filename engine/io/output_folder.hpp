@@ -47,7 +47,8 @@ public:
     };
 
     /// Gives a set of files their names, lists them, and removes the outdated ones. A kill may leave the set
-    /// incomplete, but never with old and new files side by side. The first name is never without a file.
+    /// incomplete, but never with old and new files side by side. A first file that is ours
+    /// is replaced in one step.
     void publish(const std::vector<NewFile>& files) const;
 
     /// For a file that needs no place in the list: the plan recognises it, or it is never to be replaced.

@@ -44,11 +44,8 @@ std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated) const {
     if (!order) {
         throw InputError(
             first_place_,
-            fmt::format("the date is ambiguous: it is {} if the day comes first and {} if the month "
-                        "does, and no other row tells which. Set --date-order to day_first or "
-                        "month_first, or give the first time with --start.",
-                        time_text(first.day_first, 0).substr(0, 10),
-                        time_text(first.month_first, 0).substr(0, 10)));
+            ambiguous_date_text(first) +
+                " Set --date-order to day_first or month_first, or give the first time with --start.");
     }
     if (read_in_order(first, *order) == Time::min())
         throw InputError(first_place_,

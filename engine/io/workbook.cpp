@@ -75,8 +75,8 @@ public:
         if (!zip_ || !has("xl/workbook.xml")) fail();
     }
 
-    /// How large a part, or the text that is made of it, may become. Sheets of records unpack to 5 to 40
-    /// times their size, and the format allows 1,000 times.
+    /// How large a part, or the text that is made of it, may become. The zip format itself allows about
+    /// 1,000 times the packed size.
     [[nodiscard]] std::size_t allowed_bytes(const std::string& part) const {
         constexpr std::size_t always_allowed = 8 << 20;
         constexpr std::size_t largest_ratio = 100;

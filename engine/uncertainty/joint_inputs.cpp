@@ -8,8 +8,6 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/core/terminal.hpp"
-
 namespace spinwind {
 namespace {
 

@@ -4,7 +4,6 @@
 #include <span>
 #include <vector>
 
-#include "engine/core/terminal.hpp"
 #include "engine/uncertainty/distribution.hpp"
 
 namespace spinwind {

@@ -11,21 +11,20 @@ using parsing::InputReader;
 
 constexpr const char* unchecked_limit = "spinwind's own; not checked against the IEC texts";
 
+double number_if_given(const Setting& section, const char* key, Limits limits) {
+    return section.has(key) ? section.required(key).number(limits) : no_value;
+}
+
 void read_turbine_size(const Setting& turbine, TestTurbine& result) {
-    const auto read = [&turbine](const char* key, Limits limits) {
-        return turbine.has(key) ? turbine.required(key).number(limits) : no_value;
-    };
-    result.rated_power = read("rated_power_kw", {0.1, 50'000});
-    result.rotor_diameter = read("rotor_diameter_m", {0.5, 500});
-    result.hub_height = read("hub_height_m", {1, 500});
+    result.rated_power = number_if_given(turbine, "rated_power_kw", {0.1, 50'000});
+    result.rotor_diameter = number_if_given(turbine, "rotor_diameter_m", {0.5, 500});
+    result.hub_height = number_if_given(turbine, "hub_height_m", {1, 500});
 }
 
 BoxConstants read_box_constants(const Setting& spinner) {
     spinner.with_keys({"k1", "k_alpha", "tilt_deg"});
-    const auto read = [&spinner](const char* key, Limits limits) {
-        return spinner.has(key) ? spinner.required(key).number(limits) : no_value;
-    };
-    return {read("k1", {0.05, 10}), read("k_alpha", {0.05, 10}), read("tilt_deg", {-30, 30})};
+    return {number_if_given(spinner, "k1", {0.05, 10}), number_if_given(spinner, "k_alpha", {0.05, 10}),
+            number_if_given(spinner, "tilt_deg", {-30, 30})};
 }
 
 void read_operation(const Setting& turbine, Campaign& campaign) {

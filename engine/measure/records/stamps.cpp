@@ -82,12 +82,8 @@ Time clock_time(const DataSource& source, const SourceRows& rows, std::size_t ro
                 std::optional<DateOrder> order) {
     const RowStamp& stamp = rows.stamps[row];
     if (!order && stamp.day_first != stamp.month_first) {
-        throw InputError(rows.where(row),
-                         fmt::format("the date is ambiguous: it is {} if the day comes first and {} if the "
-                                     "month does, and no other row "
-                                     "tells which. Set {}.date_order to day_first or month_first.",
-                                     time_text(stamp.day_first, 0).substr(0, 10),
-                                     time_text(stamp.month_first, 0).substr(0, 10), source.key));
+        throw InputError(rows.where(row), fmt::format("{} Set {}.date_order to day_first or month_first.",
+                                                      ambiguous_date_text(stamp), source.key));
     }
     const Time time = read_in_order(stamp, order.value_or(DateOrder::day_first));
     if (time != Time::min()) return time;

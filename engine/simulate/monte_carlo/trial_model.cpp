@@ -5,8 +5,6 @@
 #include <bit>
 #include <cmath>
 
-#include "engine/core/terminal.hpp"
-
 namespace spinwind {
 namespace {
 
