@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/benchmarks.hpp"
-#include "engine/simulate/monte_carlo/trial_jobs.hpp"
+#include "engine/simulate/jobs/trial_jobs.hpp"
 
 namespace spinwind::bench {
 namespace {

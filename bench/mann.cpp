@@ -6,7 +6,7 @@
 
 #include "bench/benchmarks.hpp"
 #include "engine/core/machine.hpp"
-#include "mann/pages.hpp"
+#include "mann/simd/pages.hpp"
 
 namespace spinwind::bench {
 namespace {

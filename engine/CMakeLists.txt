@@ -21,6 +21,6 @@ target_link_libraries(spinwind_engine
             PkgConfig::XXHASH PkgConfig::YAMLCPP TBB::tbb Threads::Threads ZLIB::ZLIB)
 if(SPINWIND_MPI AND MPI_C_FOUND)
     target_link_libraries(spinwind_engine PRIVATE MPI::MPI_C)
-    set_source_files_properties(simulate/cluster/ranks.cpp PROPERTIES
+    set_source_files_properties(run/cluster/ranks.cpp PROPERTIES
         COMPILE_DEFINITIONS "SPINWIND_HAS_MPI=1;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
 endif()

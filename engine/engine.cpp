@@ -1,9 +1,9 @@
 #include <spinwind/engine.hpp>
 
-#include "engine/io/hdf5.hpp"
-#include "engine/measure/output/measurement.hpp"
+#include "engine/io/hdf5/hdf5.hpp"
 #include "engine/report/report.hpp"
-#include "engine/simulate/run/simulation.hpp"
+#include "engine/run/measurement.hpp"
+#include "engine/run/simulation.hpp"
 
 namespace spinwind {
 

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(spinwind_hardware STATIC ${sources})
 spinwind_configure(spinwind_hardware)
 target_include_directories(spinwind_hardware SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "engine/core/random.hpp"
-#include "hardware/signal_path.hpp"
+#include "hardware/samples/signal_path.hpp"
 
 namespace spinwind {
 namespace {

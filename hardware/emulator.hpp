@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/simulate/wind/series.hpp"
-#include "hardware/box.hpp"
+#include "hardware/samples/box.hpp"
 
 namespace spinwind {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/progress.hpp"
-#include "hardware/sample.hpp"
+#include "hardware/samples/sample.hpp"
 
 namespace spinwind {
 

@@ -9,10 +9,10 @@
 #include "engine/core/error.hpp"
 #include "engine/core/stop_signal.hpp"
 #include "engine/core/terminal.hpp"
-#include "engine/io/output_folder.hpp"
+#include "engine/run/output_folder.hpp"
 #include "hardware/live_view.hpp"
-#include "hardware/log_writer.hpp"
-#include "hardware/pipeline.hpp"
+#include "hardware/log/log_writer.hpp"
+#include "hardware/samples/pipeline.hpp"
 
 namespace spinwind {
 namespace {

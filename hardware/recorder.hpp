@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "hardware/result_files.hpp"
+#include "hardware/samples/result_files.hpp"
 
 namespace spinwind {
 

@@ -11,11 +11,11 @@
 #include "engine/core/stop_signal.hpp"
 #include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/output_folder.hpp"
+#include "engine/run/output_folder.hpp"
 #include "hardware/live_view.hpp"
-#include "hardware/log_reader.hpp"
-#include "hardware/pipeline.hpp"
-#include "hardware/recorded_log.hpp"
+#include "hardware/log/log_reader.hpp"
+#include "hardware/log/recorded_log.hpp"
+#include "hardware/samples/pipeline.hpp"
 
 namespace spinwind {
 namespace {

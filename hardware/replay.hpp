@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "hardware/result_files.hpp"
+#include "hardware/samples/result_files.hpp"
 
 namespace spinwind {
 

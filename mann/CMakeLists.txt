@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(spinwind_mann STATIC ${sources})
 add_library(spinwind::mann ALIAS spinwind_mann)
 spinwind_configure(spinwind_mann)

@@ -5,11 +5,11 @@
 #include <spinwind/mann.hpp>
 #include <stdexcept>
 
-#include "mann/line.hpp"
-#include "mann/pages.hpp"
-#include "mann/spectra.hpp"
-#include "mann/statistics.hpp"
-#include "mann/volume.hpp"
+#include "mann/box/statistics.hpp"
+#include "mann/generate/line.hpp"
+#include "mann/generate/volume.hpp"
+#include "mann/model/spectra.hpp"
+#include "mann/simd/pages.hpp"
 
 namespace spinwind::mann {
 

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "engine/core/words.hpp"
-#include "engine/io/output_folder.hpp"
+#include "engine/run/output_folder.hpp"
 
 namespace spinwind {
 namespace {

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "engine/calibrate/angle.hpp"
-#include "engine/io/result_tables.hpp"
+#include "engine/run/result_tables.hpp"
 
 namespace spinwind {
 

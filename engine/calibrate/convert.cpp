@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/io/csv.hpp"
+#include "engine/io/table/csv.hpp"
 
 namespace spinwind {
 namespace {

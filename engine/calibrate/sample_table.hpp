@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/table_reader.hpp"
+#include "engine/io/table/table_reader.hpp"
 #include "engine/spinner/conversion.hpp"
 
 namespace spinwind {

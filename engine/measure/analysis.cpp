@@ -5,8 +5,8 @@
 
 #include "engine/calibrate/speed.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/result_tables.hpp"
 #include "engine/measure/records/row_loops.hpp"
+#include "engine/run/result_tables.hpp"
 
 namespace spinwind::measure {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/line_fit.hpp"
-#include "engine/measure/conditions.hpp"
+#include "engine/measure/curve/conditions.hpp"
 
 namespace spinwind::measure {
 

@@ -6,12 +6,12 @@
 
 #include "engine/core/version.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/hdf5.hpp"
-#include "engine/io/output_folder.hpp"
-#include "engine/io/result_tables.hpp"
-#include "engine/io/staged_files.hpp"
+#include "engine/io/hdf5/hdf5.hpp"
 #include "engine/report/contents/contents.hpp"
 #include "engine/report/formats/formats.hpp"
+#include "engine/run/output_folder.hpp"
+#include "engine/run/result_tables.hpp"
+#include "engine/run/staged_files.hpp"
 
 namespace spinwind {
 namespace {

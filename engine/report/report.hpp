@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "engine/io/dataset.hpp"
+#include "engine/core/dataset.hpp"
 
 namespace spinwind::report {
 

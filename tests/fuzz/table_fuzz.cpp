@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "engine/io/table_reader.hpp"
+#include "engine/io/table/table_reader.hpp"
 #include "engine/measure/records/source_rows.hpp"
 
 namespace spinwind::fuzz {

@@ -2,9 +2,9 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "hardware/line_splitter.hpp"
-#include "hardware/recorded_log.hpp"
-#include "hardware/telegram.hpp"
+#include "hardware/log/recorded_log.hpp"
+#include "hardware/telegram/line_splitter.hpp"
+#include "hardware/telegram/telegram.hpp"
 
 namespace spinwind::fuzz {
 namespace {

@@ -1,10 +1,10 @@
-#include "hardware/pipeline.hpp"
+#include "hardware/samples/pipeline.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include "engine/spinner/angular_form.hpp"
-#include "hardware/recorded_log.hpp"
+#include "hardware/log/recorded_log.hpp"
 #include "tests/property.hpp"
 
 namespace spinwind::test {

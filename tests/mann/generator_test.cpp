@@ -7,11 +7,11 @@
 #include <numbers>
 #include <numeric>
 
-#include "mann/coverage.hpp"
-#include "mann/modes.hpp"
-#include "mann/spectra.hpp"
-#include "mann/statistics.hpp"
-#include "mann/stencil.hpp"
+#include "mann/box/statistics.hpp"
+#include "mann/generate/coverage.hpp"
+#include "mann/generate/modes.hpp"
+#include "mann/generate/stencil.hpp"
+#include "mann/model/spectra.hpp"
 #include "tests/property.hpp"
 
 namespace spinwind::test {

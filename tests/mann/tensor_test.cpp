@@ -1,10 +1,10 @@
-#include "mann/tensor.hpp"
+#include "mann/model/tensor.hpp"
 
 #include <boost/math/special_functions/beta.hpp>
 #include <numbers>
 
-#include "mann/modes.hpp"
-#include "mann/spectra.hpp"
+#include "mann/generate/modes.hpp"
+#include "mann/model/spectra.hpp"
 #include "tests/support.hpp"
 
 namespace spinwind::test {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/setting.hpp"
+#include "engine/io/yaml/setting.hpp"
 #include "engine/spinner/wind.hpp"
 
 namespace CLI {

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "engine/core/terminal.hpp"
-#include "engine/io/output_file.hpp"
+#include "engine/run/output_file.hpp"
 #include "tools/spinwind/command.hpp"
 
 namespace spinwind {

@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "engine/core/terminal.hpp"
-#include "engine/io/file_bytes.hpp"
-#include "engine/io/output_file.hpp"
+#include "engine/io/files/file_bytes.hpp"
+#include "engine/run/output_file.hpp"
 #include "starting_files.hpp"
 #include "tools/spinwind/command.hpp"
 

@@ -7,7 +7,7 @@
 #include "engine/core/error.hpp"
 #include "engine/core/terminal.hpp"
 #include "engine/core/version.hpp"
-#include "engine/simulate/kernel/target.hpp"
+#include "engine/simulate/model/target.hpp"
 #include "tools/spinwind/command.hpp"
 
 namespace spinwind {

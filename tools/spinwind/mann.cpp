@@ -1,7 +1,7 @@
 #include "tools/spinwind/mann.hpp"
 
-#include "mann/lattice.hpp"
-#include "mann/spectra.hpp"
+#include "mann/generate/lattice.hpp"
+#include "mann/model/spectra.hpp"
 
 namespace spinwind {
 

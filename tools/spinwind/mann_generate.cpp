@@ -9,11 +9,11 @@
 #include "engine/core/stop_signal.hpp"
 #include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/box_files.hpp"
-#include "engine/io/file_endings.hpp"
-#include "engine/io/output_folder.hpp"
-#include "mann/coverage.hpp"
-#include "mann/volume.hpp"
+#include "engine/io/boxes/box_files.hpp"
+#include "engine/io/files/file_endings.hpp"
+#include "engine/run/output_folder.hpp"
+#include "mann/generate/coverage.hpp"
+#include "mann/generate/volume.hpp"
 #include "tools/spinwind/mann.hpp"
 
 namespace spinwind {

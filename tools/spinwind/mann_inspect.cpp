@@ -6,10 +6,10 @@
 
 #include "engine/core/machine.hpp"
 #include "engine/core/terminal.hpp"
-#include "engine/io/box_files.hpp"
-#include "mann/mean_profile.hpp"
-#include "mann/spectra.hpp"
-#include "mann/statistics.hpp"
+#include "engine/io/boxes/box_files.hpp"
+#include "mann/box/mean_profile.hpp"
+#include "mann/box/statistics.hpp"
+#include "mann/model/spectra.hpp"
 #include "tools/spinwind/mann.hpp"
 
 namespace spinwind {

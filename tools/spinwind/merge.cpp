@@ -1,4 +1,4 @@
-#include "engine/simulate/run/merge.hpp"
+#include "engine/run/merge.hpp"
 
 #include <fmt/format.h>
 

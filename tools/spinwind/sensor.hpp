@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "hardware/box.hpp"
+#include "hardware/samples/box.hpp"
 #include "tools/spinwind/command.hpp"
 
 /// What the subcommands of `sensor` share.

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "engine/core/terminal.hpp"
-#include "engine/io/output_file.hpp"
+#include "engine/run/output_file.hpp"
 #include "hardware/emulator.hpp"
 #include "tools/spinwind/sensor.hpp"
 

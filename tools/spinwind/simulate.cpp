@@ -6,7 +6,7 @@
 #include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/report/report.hpp"
-#include "engine/simulate/run/simulation.hpp"
+#include "engine/run/simulation.hpp"
 #include "tools/spinwind/command.hpp"
 
 namespace spinwind {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "engine/core/statistics.hpp"
-#include "engine/io/time_zone.hpp"
-#include "engine/io/yaml_tree.hpp"
+#include "engine/core/time_zone.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/measure/campaign/sector.hpp"
 #include "engine/measure/campaign/signals.hpp"
 

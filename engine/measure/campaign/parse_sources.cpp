@@ -3,7 +3,7 @@
 #include <span>
 
 #include "engine/core/words.hpp"
-#include "engine/io/number.hpp"
+#include "engine/io/table/number.hpp"
 #include "engine/measure/campaign/parse.hpp"
 
 namespace spinwind::measure::parsing {

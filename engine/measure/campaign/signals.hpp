@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "engine/io/setting.hpp"
+#include "engine/io/yaml/setting.hpp"
 #include "engine/measure/campaign/units.hpp"
 
 namespace spinwind::measure {

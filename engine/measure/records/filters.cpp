@@ -8,7 +8,7 @@
 #include <set>
 
 #include "engine/core/words.hpp"
-#include "engine/io/number.hpp"
+#include "engine/io/table/number.hpp"
 
 namespace spinwind::measure {
 namespace {

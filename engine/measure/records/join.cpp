@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "engine/core/words.hpp"
-#include "engine/io/file_bytes.hpp"
-#include "engine/io/table_reader.hpp"
+#include "engine/io/files/file_bytes.hpp"
+#include "engine/io/table/table_reader.hpp"
 #include "engine/measure/records/source_rows.hpp"
 
 namespace spinwind::measure {

@@ -5,7 +5,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/terminal.hpp"
-#include "engine/io/checksum.hpp"
+#include "engine/io/files/checksum.hpp"
 
 namespace spinwind::measure {
 

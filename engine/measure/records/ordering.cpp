@@ -4,8 +4,8 @@
 #include <span>
 
 #include "engine/core/words.hpp"
-#include "engine/io/result_tables.hpp"
 #include "engine/measure/records/source_rows.hpp"
+#include "engine/run/result_tables.hpp"
 
 namespace spinwind::measure {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <exception>
 
-#include "engine/io/table_reader.hpp"
+#include "engine/io/table/table_reader.hpp"
 #include "engine/measure/records/source_rows.hpp"
 
 namespace spinwind::measure {

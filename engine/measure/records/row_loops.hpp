@@ -3,7 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include "engine/measure/records/records.hpp"
-#include "mann/pages.hpp"
+#include "mann/simd/pages.hpp"
 
 namespace spinwind::measure {
 

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "engine/io/file_bytes.hpp"
+#include "engine/io/files/file_bytes.hpp"
 #include "engine/measure/records/records.hpp"
 
 namespace spinwind::measure {

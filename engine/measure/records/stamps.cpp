@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "engine/io/date_order.hpp"
+#include "engine/io/table/date_order.hpp"
 #include "engine/measure/records/source_rows.hpp"
 
 namespace spinwind::measure {

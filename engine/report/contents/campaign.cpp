@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "engine/core/words.hpp"
-#include "engine/io/number.hpp"
-#include "engine/io/result_tables.hpp"
+#include "engine/io/table/number.hpp"
+#include "engine/run/result_tables.hpp"
 
 namespace spinwind::report {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/dataset.hpp"
-#include "engine/report/document.hpp"
+#include "engine/core/dataset.hpp"
+#include "engine/report/contents/document.hpp"
 
 /// What each kind of report says. All of it throws std::out_of_range for results that lack something.
 namespace spinwind::report {

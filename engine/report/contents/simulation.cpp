@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/core/words.hpp"
-#include "engine/simulate/output/stored_budget.hpp"
+#include "engine/simulate/reduce/stored_budget.hpp"
 
 namespace spinwind::report {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "engine/io/result_tables.hpp"
 #include "engine/report/contents/simulation.hpp"
+#include "engine/run/result_tables.hpp"
 
 namespace spinwind::report {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "engine/core/words.hpp"
-#include "engine/io/result_tables.hpp"
 #include "engine/report/contents/simulation.hpp"
+#include "engine/run/result_tables.hpp"
 
 namespace spinwind::report {
 namespace {

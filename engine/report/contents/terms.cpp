@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/io/result_tables.hpp"
+#include "engine/run/result_tables.hpp"
 
 namespace spinwind::report {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/report/contents/contents.hpp"
-#include "engine/simulate/output/stored_budget.hpp"
+#include "engine/simulate/reduce/stored_budget.hpp"
 
 namespace spinwind::report {
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "engine/report/document.hpp"
+#include "engine/report/contents/document.hpp"
 
 namespace spinwind::report {
 

@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
+#include "engine/report/contents/table.hpp"
 #include "engine/report/formats/text.hpp"
-#include "engine/report/table.hpp"
 
 namespace spinwind::report {
 namespace {

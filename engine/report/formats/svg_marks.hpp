@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "engine/report/formats/ruler.hpp"
+#include "engine/report/formats/axis_ticks.hpp"
 
 namespace spinwind::report {
 

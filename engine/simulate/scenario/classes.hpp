@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/simulate/period.hpp"
+#include "engine/simulate/scenario/period.hpp"
 
 namespace spinwind {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "engine/core/error.hpp"
-#include "engine/simulate/period.hpp"
+#include "engine/simulate/scenario/period.hpp"
 #include "engine/uncertainty/distribution.hpp"
 
 /// The uncertain inputs of the budget (Pedersen and Gómez Arranz 2018, Eq. 54).

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "engine/io/setting.hpp"
+#include "engine/io/yaml/setting.hpp"
 #include "engine/simulate/scenario/scenario.hpp"
 
 namespace spinwind {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "engine/simulate/scenario/parse.hpp"
-#include "mann/lattice.hpp"
-#include "mann/spectra.hpp"
+#include "mann/generate/lattice.hpp"
+#include "mann/model/spectra.hpp"
 
 namespace spinwind::parsing {
 namespace {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "engine/core/angle.hpp"
-#include "engine/io/table_reader.hpp"
+#include "engine/io/table/table_reader.hpp"
 
 namespace spinwind {
 

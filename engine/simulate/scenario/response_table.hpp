@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/core/curve.hpp"
-#include "engine/io/checksum.hpp"
+#include "engine/io/files/checksum.hpp"
 
 namespace spinwind {
 

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/simulate/period.hpp"
 #include "engine/simulate/scenario/classes.hpp"
 #include "engine/simulate/scenario/inputs.hpp"
+#include "engine/simulate/scenario/period.hpp"
 #include "engine/uncertainty/unit_points.hpp"
 
 namespace spinwind {

@@ -8,7 +8,7 @@
 #include <memory>
 
 #include "engine/core/machine.hpp"
-#include "engine/io/box_files.hpp"
+#include "engine/io/boxes/box_files.hpp"
 
 namespace spinwind {
 namespace {

@@ -12,8 +12,8 @@
 #include "engine/core/words.hpp"
 #include "engine/simulate/wind/boxes.hpp"
 #include "engine/simulate/wind/series.hpp"
-#include "mann/line.hpp"
-#include "mann/spectra.hpp"
+#include "mann/generate/line.hpp"
+#include "mann/model/spectra.hpp"
 
 namespace spinwind {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/checksum.hpp"
+#include "engine/io/files/checksum.hpp"
 #include "engine/simulate/scenario/scenario.hpp"
 
 namespace spinwind {

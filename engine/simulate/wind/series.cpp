@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "engine/core/words.hpp"
-#include "engine/io/sample_clock.hpp"
-#include "engine/io/table_reader.hpp"
+#include "engine/io/table/sample_clock.hpp"
+#include "engine/io/table/table_reader.hpp"
 
 namespace spinwind {
 namespace {

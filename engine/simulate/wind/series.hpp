@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/checksum.hpp"
-#include "engine/io/series_start.hpp"
+#include "engine/io/files/checksum.hpp"
+#include "engine/io/table/series_start.hpp"
 #include "engine/spinner/wind.hpp"
 
 namespace spinwind {

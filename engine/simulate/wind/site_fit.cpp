@@ -7,7 +7,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/statistics.hpp"
-#include "mann/spectra.hpp"
+#include "mann/model/spectra.hpp"
 
 namespace spinwind {
 namespace {
@@ -15,7 +15,8 @@ namespace {
 constexpr std::size_t first_mode = 2;  // the taper mixes the one before with the mean
 constexpr std::size_t fewest_modes = 16;
 
-std::vector<std::string> doubts(const SiteFit& site, const std::vector<mann::Band>& bands, double duration) {
+std::vector<std::string> fit_warnings(const SiteFit& site, const std::vector<mann::Band>& bands,
+                                      double duration) {
     const auto& [model, misfit] = site.fit;
     std::vector<std::string> warnings;
     if (bands.front().wavenumber() * model.length_scale > 0.5)
@@ -50,11 +51,11 @@ SiteFit fit_site(const WindSeries& series, const FitSettings& settings) {
                         segment, last_mode, fewest_modes));
     }
     const bool align = settings.wind_speed == 0;
-    const auto components = cut_period(series, 0, count, align);
+    const auto turned = cut_period(series, 0, count, align);
     std::array<Moments, 3> moments;
     SiteFit site{};
     for (std::size_t i = 0; i < 3; ++i) {
-        for (const double value : components[i]) moments[i].add(value);
+        for (const double value : turned[i]) moments[i].add(value);
         site.sigma[i] = moments[i].standard_deviation();
     }
     site.wind_speed = align ? moments[0].mean : settings.wind_speed;
@@ -65,11 +66,11 @@ SiteFit fit_site(const WindSeries& series, const FitSettings& settings) {
                         "sensor. If the mean was removed, give it with --wind-speed.",
                         site.wind_speed));
     }
-    const auto spectrum = mann::series_spectrum(components, site.wind_speed / settings.rate, segment);
+    const auto spectrum = mann::series_spectrum(turned, site.wind_speed / settings.rate, segment);
     const auto bands = mann::bands(spectrum, first_mode, last_mode, std::sqrt(2.0));
     // Segments that overlap by half are worth about as many as would fit side by side.
     site.fit = mann::fit_model(bands, count / segment);
-    site.warnings = doubts(site, bands, static_cast<double>(count) / settings.rate);
+    site.warnings = fit_warnings(site, bands, static_cast<double>(count) / settings.rate);
     site.warnings.insert(site.warnings.begin(), series.warnings.begin(), series.warnings.end());
     return site;
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/simulate/wind/series.hpp"
-#include "mann/fit.hpp"
+#include "mann/box/fit.hpp"
 
 namespace spinwind {
 

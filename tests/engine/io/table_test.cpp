@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/io/table_reader.hpp"
+#include "engine/io/table/table_reader.hpp"
 #include "tests/property.hpp"
 
 namespace spinwind::test {

@@ -1,6 +1,6 @@
 #include <random>
 
-#include "engine/simulate/period_model.hpp"
+#include "engine/simulate/model/period_model.hpp"
 #include "engine/simulate/scenario/inputs.hpp"
 #include "engine/simulate/wind/realisations.hpp"
 #include "tests/property.hpp"

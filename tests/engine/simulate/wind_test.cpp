@@ -3,7 +3,7 @@
 #include <complex>
 
 #include "engine/core/statistics.hpp"
-#include "engine/simulate/speed_context.hpp"
+#include "engine/simulate/model/speed_context.hpp"
 #include "tests/support.hpp"
 
 namespace spinwind::test {

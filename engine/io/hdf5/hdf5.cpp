@@ -1,0 +1,145 @@
+#include "engine/io/hdf5/hdf5.hpp"
+
+#include <hdf5.h>
+#include <hdf5_hl.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdint>
+
+#include "engine/core/words.hpp"
+#include "engine/io/hdf5/hdf5_checksums.hpp"
+#include "engine/io/hdf5/hdf5_handle.hpp"
+
+namespace spinwind {
+namespace {
+
+using hdf5::checked;
+using hdf5::Handle;
+
+Handle type_of(double /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_DOUBLE));
+}
+Handle type_of(float /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_FLOAT));
+}
+Handle type_of(std::int8_t /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_INT8));
+}
+Handle type_of(std::int64_t /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_INT64));
+}
+Handle type_of(std::uint64_t /*value*/) {
+    return Handle(H5Tcopy(H5T_NATIVE_UINT64));
+}
+Handle type_of(const char* /*value*/) {
+    return hdf5::text_type();
+}
+
+template <class Scalar>
+void write_attribute(const Handle& owner, const std::string& name, Scalar value) {
+    const Handle type = type_of(value);
+    const Handle space(H5Screate(H5S_SCALAR));
+    const Handle attribute(
+        H5Acreate2(owner.id(), name.c_str(), type.id(), space.id(), H5P_DEFAULT, H5P_DEFAULT));
+    checked(H5Awrite(attribute.id(), type.id(), &value));
+}
+
+void write_attribute(const Handle& owner, const std::string& name, const std::string& text) {
+    write_attribute(owner, name, valid_utf8(text).c_str());
+}
+
+/// A small array is stored inside its object's header, which has a checksum. A large one is cut along its
+/// first dimension into chunks with a Fletcher checksum. So every HDF5 reader notices a damaged number.
+template <class Array>
+Handle storage_for(std::vector<hsize_t> shape, const Array& values) {
+    constexpr std::size_t most_in_header = 1 << 14;
+    constexpr std::size_t chunk_bytes = 1 << 18;
+    Handle properties = hdf5::creation_properties(H5P_DATASET_CREATE);
+    const std::size_t bytes = std::span(values).size_bytes();
+    if (bytes > 0 && bytes <= most_in_header) checked(H5Pset_layout(properties.id(), H5D_COMPACT));
+    if (bytes > most_in_header && std::is_arithmetic_v<typename Array::value_type>) {
+        const hsize_t chunks = (bytes + chunk_bytes - 1) / chunk_bytes;
+        shape.front() = (shape.front() + chunks - 1) / chunks;
+        checked(H5Pset_chunk(properties.id(), static_cast<int>(shape.size()), shape.data()));
+        checked(H5Pset_fletcher32(properties.id()));
+    }
+    return properties;
+}
+
+template <class Array>
+Handle write_array(const Handle& file, const std::string& name, const std::vector<hsize_t>& shape,
+                   const Array& values) {
+    const Handle type = type_of(typename Array::value_type{});
+    const Handle space(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), nullptr));
+    Handle array(H5Dcreate2(file.id(), name.c_str(), type.id(), space.id(), H5P_DEFAULT,
+                            storage_for(shape, values).id(), H5P_DEFAULT));
+    checked(H5Dwrite(array.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+    return array;
+}
+
+Handle write_array(const Handle& file, const std::string& name, const std::vector<hsize_t>& shape,
+                   const std::vector<std::string>& labels) {
+    std::vector<std::string> texts(labels.size());
+    std::ranges::transform(labels, texts.begin(), valid_utf8);
+    std::vector<const char*> pointers(texts.size());
+    std::ranges::transform(texts, pointers.begin(), [](const std::string& text) { return text.c_str(); });
+    return write_array(file, name, shape, pointers);
+}
+
+void write_variable(const Handle& file, const Dataset& dataset, const Variable& variable) {
+    const auto sizes = dataset.shape(variable.dimensions);
+    const std::vector<hsize_t> shape(sizes.begin(), sizes.end());
+    Handle array = std::visit(
+        [&](const auto& values) { return write_array(file, variable.name, shape, values); }, variable.values);
+    hdf5::describe(file, array, variable);
+    array.close();
+}
+
+}  // namespace
+
+Handle hdf5::creation_properties(hid_t kind) {
+    Handle properties(H5Pcreate(kind));
+    checked(H5Pset_obj_track_times(properties.id(), false));
+    checked(H5Pset_attr_creation_order(properties.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
+    return properties;
+}
+
+Handle hdf5::create_file(const std::filesystem::path& path, const Dataset& dataset) {
+    const Handle access = quiet_access();
+    // The oldest layout whose headers have checksums. Readers since 2008 know it.
+    checked(H5Pset_libver_bounds(access.id(), H5F_LIBVER_V18, H5F_LIBVER_V18));
+    const Handle creation = creation_properties(H5P_FILE_CREATE);
+    checked(H5Pset_link_creation_order(creation.id(), H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
+    Handle root(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation.id(), access.id()));
+    errno = 0;
+    for (const auto& attribute : dataset.attributes)
+        std::visit([&](const auto& value) { write_attribute(root, attribute.first, value); },
+                   attribute.second);
+    return root;
+}
+
+void hdf5::describe(const Handle& file, const Handle& array, const Variable& variable) {
+    write_attribute(array, "long_name", variable.description);
+    if (!variable.units.empty()) write_attribute(array, "units", variable.units);
+    for (unsigned axis = 0; axis < variable.dimensions.size(); ++axis) {
+        const auto& dimension = variable.dimensions[axis];
+        if (dimension == variable.name) {
+            checked(H5DSset_scale(array.id(), dimension.c_str()));
+        } else {
+            const Handle scale(H5Dopen2(file.id(), dimension.c_str(), H5P_DEFAULT));
+            checked(H5DSattach_scale(array.id(), scale.id(), axis));
+        }
+    }
+}
+
+std::string write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
+    Handle root = hdf5::create_file(file, dataset);
+    write_attribute(root, hdf5::checksums_attribute, hdf5::content_checksums(dataset));
+    for (const auto& variable : dataset.variables) write_variable(root, dataset, variable);
+    checked(H5Fflush(root.id(), H5F_SCOPE_LOCAL));
+    root.close();
+    return hdf5::append_file_checksum(file);
+}
+
+}  // namespace spinwind

@@ -1,0 +1,65 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "engine/core/words.hpp"
+#include "engine/io/table/table_reader.hpp"
+
+namespace spinwind {
+namespace {
+
+/// Numbers that have not proven the decimal mark.
+struct UndecidedMarks {
+    std::map<char, std::pair<Location, std::string_view>> first;
+    std::set<std::size_t> with_mark, with_hundreds;
+    bool doubts_point = false;
+
+    void add(std::string_view cell, std::size_t column, const TableReader& table) {
+        if (const auto at = cell.find_first_of(".,");
+            at != std::string_view::npos && parse_table_number(cell, cell[at])) {
+            if (!first.contains(cell[at])) first[cell[at]] = {table.where(), cell};
+            with_mark.insert(column);
+        }
+        if (cell.size() == 3 && parse_number(cell) >= 100) with_hundreds.insert(column);
+        doubts_point |= with_mark.contains(column) && with_hundreds.contains(column);  // as 724 beside 1.234
+    }
+};
+
+bool proves_comma(std::string_view cell) {
+    return cell.find(',') != std::string_view::npos && proven_decimal_mark(cell) == ',';
+}
+
+}  // namespace
+
+std::string TableReader::decimal_remedy() const {
+    return options_.decimal_key.empty() ? "Save the file with decimal points, and no marks for thousands."
+                                        : fmt::format("Set {} to point or comma.", options_.decimal_key);
+}
+
+/// The mark is decided once for the file, by the first wanted number that can be read in one way only. With
+/// none, "1.234" is taken to have decimals, unless the rest of the table gives cause for doubt.
+void TableReader::find_decimal_mark() {
+    UndecidedMarks undecided;
+    while (next_row()) {
+        for (const std::size_t column : header_.wanted) {
+            if (column == absent_column) continue;
+            if (const auto mark = proven_decimal_mark(cells_[column])) {
+                decimal_ = *mark;
+                return;
+            }
+            undecided.add(cells_[column], column, *this);
+        }
+        undecided.doubts_point |= std::ranges::any_of(cells_, proves_comma);
+    }
+    if (!undecided.doubts_point || is_workbook_) undecided.first.erase('.');
+    if (undecided.first.empty()) return;
+    const auto& [mark, first] = *undecided.first.begin();
+    throw InputError(
+        first.first,
+        fmt::format("the {} in {} may mark decimals or thousands, and no other number tells which. {}",
+                    mark == ',' ? "comma" : "point", in_quotes(first.second), decimal_remedy()));
+}
+
+}  // namespace spinwind

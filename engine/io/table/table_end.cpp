@@ -1,0 +1,81 @@
+#include "engine/io/table/table_end.hpp"
+
+#include <algorithm>
+
+#include "engine/core/words.hpp"
+#include "engine/io/table/cells.hpp"
+#include "engine/io/table/number.hpp"
+
+namespace spinwind {
+namespace {
+
+std::string_view last_line(std::string_view text) {
+    return text.substr(text.rfind('\n') + 1);
+}
+
+/// Of the last cell in each row, from the last row up, for as long as that is a number.
+std::vector<std::size_t> last_decimals(std::string_view rows, char delimiter, std::size_t most_rows) {
+    std::vector<std::string_view> cells;
+    std::vector<std::size_t> decimals;
+    while (decimals.size() < most_rows && !rows.empty()) {
+        const auto line = last_line(rows);
+        split_record(line, delimiter, cells);
+        if (cells.empty() ||
+            (!parse_table_number(cells.back(), '.') && !parse_table_number(cells.back(), ',')))
+            break;
+        const auto mark = cells.back().find_last_of(".,");
+        decimals.push_back(mark == std::string_view::npos ? 0 : cells.back().size() - mark - 1);
+        rows.remove_suffix(std::min(rows.size(), line.size() + 1));
+    }
+    return decimals;
+}
+
+/// A spreadsheet drops zeros at the end, so a number with fewer decimals than those above it may be chance.
+TableEnd::State state_of_last_number(std::string_view rows, char delimiter) {
+    constexpr std::size_t rows_as_proof = 150;
+    const auto decimals = last_decimals(rows, delimiter, rows_as_proof);
+    if (decimals.size() < 4) return TableEnd::State::whole;
+    const auto [least, most] = std::minmax_element(decimals.begin() + 1, decimals.end());
+    if (decimals.front() >= *least) return TableEnd::State::whole;
+    const bool is_proven =
+        (decimals.size() == rows_as_proof && *least == *most) ||
+        (decimals.size() > 12 && *least == *most && *least >= 3 && decimals.front() + 1 < *least);
+    return is_proven ? TableEnd::State::cut : TableEnd::State::doubtful;
+}
+
+/// Whether the last line is the end of a record that began with a quoted cell on an earlier one.
+bool closes_record(std::string_view rows, const TableHeader& header) {
+    auto before = rows.substr(0, rows.size() - last_line(rows).size());
+    std::vector<std::string_view> cells;
+    for (int line = 0; line < 100 && !before.empty(); ++line) {
+        before.remove_suffix(last_line(before.substr(0, before.size() - 1)).size() + 1);
+        const auto record = rows.substr(before.size());
+        if (split_record(record, header.delimiter, cells) == record.size() &&
+            cells.size() == header.names.size())
+            return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+TableEnd examine_end(std::string_view rows, const TableHeader& header) {
+    const bool is_open = !rows.ends_with('\n');
+    rows = rows.substr(0, rows.find_last_not_of('\n') + 1);
+    const auto line = last_line(rows);
+    const bool has_odd_quotes = std::ranges::count(line, '"') % 2 == 1;
+    if (trimmed(line).empty() || is_comment(line) || line.size() > max_line_bytes ||
+        (has_odd_quotes && closes_record(rows, header)))
+        return {};
+    std::vector<std::string_view> cells;
+    split_record(line, header.delimiter, cells);
+    const auto& names = header.names;
+    const bool is_short =
+        std::any_of(names.begin() + static_cast<std::ptrdiff_t>(std::min(cells.size(), names.size())),
+                    names.end(), [](const auto& name) { return !name.empty(); });
+    const std::size_t start = rows.size() - line.size();
+    if (is_short || (is_open && has_odd_quotes)) return {TableEnd::State::cut, start};
+    return {is_open ? state_of_last_number(rows, header.delimiter) : TableEnd::State::whole, start};
+}
+
+}  // namespace spinwind

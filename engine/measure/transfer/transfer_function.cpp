@@ -1,0 +1,184 @@
+#include "engine/measure/transfer/transfer_function.hpp"
+
+#include <fmt/format.h>
+
+#include <span>
+
+#include "engine/measure/records/bins.hpp"
+#include "engine/measure/records/row_loops.hpp"
+#include "engine/run/result_tables.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+/// The records of one or more neighbouring bins.
+struct SpeedPairs {
+    ReferenceBin reference;
+    Moments spinner, ratio;
+    std::size_t first = 0, last = 0;
+
+    void merge(const SpeedPairs& next) {
+        reference.speed.merge(next.reference.speed);
+        reference.lidar_height.merge(next.reference.lidar_height);
+        spinner.merge(next.spinner);
+        ratio.merge(next.ratio);
+        last = next.last;
+    }
+};
+
+SpeedBins<SpeedPairs> bin_speeds(const TransferSettings& settings, const Records& records,
+                                 const Selection& selection) {
+    const Series& reference = *records.find("reference_speed");
+    const Series& spinner = *records.find("spinner_speed");
+    const Series* heights = records.find("lidar_height");
+    SpeedBins<SpeedPairs> binned{settings.bin_width};
+    for (const std::size_t row : selection.used) {
+        auto& bin = binned.at(settings.bin_on_spinner ? spinner[row] : reference[row]);
+        bin.reference.add(reference[row], heights, row);
+        bin.spinner.add(spinner[row]);
+        if (spinner[row] > 0) bin.ratio.add(reference[row] / spinner[row]);
+    }
+    for (std::size_t i = 0; i < binned.bins.size(); ++i) binned.bins[i].first = binned.bins[i].last = i;
+    return binned;
+}
+
+/// The full bins of the longest run that lacks no two bins in a row.
+std::vector<SpeedPairs> longest_run(const std::vector<SpeedPairs>& bins, std::size_t min_records) {
+    std::vector<std::vector<SpeedPairs>> runs;
+    for (const auto& bin : bins) {
+        if (bin.spinner.count < static_cast<double>(min_records)) continue;
+        if (runs.empty() || bin.first > runs.back().back().first + 2) runs.emplace_back();
+        runs.back().push_back(bin);
+    }
+    if (runs.empty()) return {};
+    return *std::ranges::max_element(runs, {}, [](const auto& run) {
+        return std::pair(run.back().first - run.front().first, run.size());
+    });
+}
+
+std::vector<SpeedPairs> pooled_until_rising(const std::vector<SpeedPairs>& bins) {
+    std::vector<SpeedPairs> pooled;
+    for (const auto& bin : bins) {
+        for (pooled.push_back(bin);
+             pooled.size() > 1 && pooled.back().spinner.mean <= pooled.rbegin()[1].spinner.mean;
+             pooled.pop_back())
+            pooled.rbegin()[1].merge(pooled.back());
+    }
+    return pooled;
+}
+
+TransferBin measured_bin(const SpeedPairs& pairs, double centre, const Campaign& campaign,
+                         const WindUncertainty& uncertainty) {
+    const double speed = pairs.reference.speed.mean;
+    TransferBin bin{centre,
+                    pairs.spinner.count,
+                    speed,
+                    pairs.spinner.mean,
+                    speed,
+                    false,
+                    pairs.last > pairs.first,
+                    uncertainty.is_extrapolated(speed)};
+    bin.components = uncertainty.of_reference(pairs.reference);
+    bin.u_reference = combined(bin.components);
+    const Components of_spinner = uncertainty.of_spinner(speed, false);
+    bin.u_spinner = combined(of_spinner);
+    bin.components.insert(bin.components.end(), of_spinner.begin(), of_spinner.end());
+    bin.components.emplace_back("season", campaign.uncertainty.season * speed);
+    bin.components.emplace_back("statistical",
+                                pairs.ratio.count > 1 ? pairs.ratio.standard_error() * bin.spinner : 0);
+    return bin;
+}
+
+TransferBin bridge(const TransferBin& below, const TransferBin& above, double centre, double records) {
+    TransferBin bin{centre, records};
+    for (const auto member :
+         {&TransferBin::reference, &TransferBin::spinner, &TransferBin::measured_reference,
+          &TransferBin::u_reference, &TransferBin::u_spinner})
+        bin.*member = (below.*member + above.*member) / 2;
+    bin.bridged = true;
+    bin.extrapolated = below.extrapolated || above.extrapolated;
+    for (std::size_t i = 0; i < below.components.size(); ++i)
+        bin.components.emplace_back(below.components[i].first,
+                                    (below.components[i].second + above.components[i].second) / 2);
+    return bin;
+}
+
+void replace_by_fit(const Campaign& campaign, const Moments& high_wind, TransferFunction& function,
+                    Notes& notes) {
+    double f1 = campaign.transfer.f1;
+    if (std::isnan(f1)) f1 = high_wind.count >= 3 ? high_wind.mean : 1;
+    if (std::isnan(campaign.transfer.f1) && high_wind.count < 3)
+        notes.warning(
+            "too few records are in high wind for F1, so the fit assumes 1. transfer_function.f1 states it.");
+    function.induction = fit_induction(function.bins, f1);
+    if (!function.induction) {
+        throw InputError(
+            "the induction function does not fit these records: it takes six bins or more, and a spinner "
+            "that reads low "
+            "below rated wind. Use transfer_function.method: table.");
+    }
+    Moments squares;
+    for (auto& bin : function.bins) {
+        bin.reference = function.induction->free_speed(bin.spinner);
+        if (!bin.bridged) squares.merge({bin.records, square(bin.reference - bin.measured_reference), 0});
+    }
+    for (auto& bin : function.bins) bin.components.emplace_back("fit", std::sqrt(squares.mean));
+}
+
+}  // namespace
+
+Series TransferFunction::free_speeds(const Series& spinner_speeds) const {
+    const Curve table{gather(bins, &TransferBin::spinner), gather(bins, &TransferBin::reference)};
+    return series_of(spinner_speeds.size(), [&](std::size_t row) {
+        const double speed = spinner_speeds[row];
+        constexpr double rounding = 1e-9;  // a mean of equal values may differ from them
+        if (!(speed >= table.x.front() - rounding && speed <= table.x.back() + rounding)) return no_value;
+        return induction ? induction->free_speed(speed) : table(speed);
+    });
+}
+
+Curve TransferFunction::uncertainty() const {
+    auto sorted = bins;
+    std::ranges::sort(sorted, {}, &TransferBin::reference);
+    return {gather(sorted, &TransferBin::reference),
+            gather(sorted, [](const auto& bin) { return combined(bin.components); })};
+}
+
+Moments high_wind_ratio(const Campaign& campaign, const Records& records, const Selection& selection) {
+    const Series& reference = *records.find("reference_speed");
+    const Series& spinner = *records.find("spinner_speed");
+    Moments ratio;
+    for (const std::size_t row : selection.used) {
+        if (reference[row] > campaign.transfer.f1_above) ratio.add(spinner[row] / reference[row]);
+    }
+    return ratio;
+}
+
+std::optional<TransferFunction> measure_transfer(const Campaign& campaign, const Records& records,
+                                                 const Selection& selection,
+                                                 const WindUncertainty& uncertainty, Notes& notes) {
+    const auto binned = bin_speeds(campaign.transfer, records, selection);
+    const auto table = pooled_until_rising(longest_run(binned.bins, campaign.transfer.min_records));
+    if (table.size() < 2) return std::nullopt;
+    TransferFunction function{
+        {}, {}, seconds_of(records.period), origin_of(campaign, uncertainty, records, selection.used)};
+    for (std::size_t i = 0; i < table.size(); ++i) {
+        const double first = binned.centre(table[i].first);
+        const double last = binned.centre(table[i].last);
+        const auto bin = measured_bin(table[i], (first + last) / 2, campaign, uncertainty);
+        if (const std::size_t gap = table[i].first - 1; i > 0 && table[i - 1].last < gap)
+            function.bins.push_back(
+                bridge(function.bins.back(), bin, binned.centre(gap), binned.bins[gap].spinner.count));
+        if (bin.pooled)
+            notes.warning(
+                fmt::format("the transfer function's bins from {:g} to {:g} m/s are pooled, as the spinner's "
+                            "means do not rise.",
+                            first, last));
+        function.bins.push_back(bin);
+    }
+    if (campaign.transfer.fit_induction)
+        replace_by_fit(campaign, high_wind_ratio(campaign, records, selection), function, notes);
+    return function;
+}
+
+}  // namespace spinwind::measure

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/measure/budget/wind_uncertainty.hpp"
+#include "engine/measure/records/filters.hpp"
+#include "engine/measure/transfer/transfer_origin.hpp"
+
+namespace spinwind::measure {
+
+struct TransferBin {
+    double centre = 0, records = 0, reference = 0, spinner = 0;
+    double measured_reference = 0;  ///< Before any fit.
+    bool bridged = false, pooled = false, extrapolated = false;
+    double u_reference = no_value, u_spinner = no_value;
+    Components components{};
+    Components stored_terms{};  ///< What the component "stored" is made of, as far as its file says.
+};
+
+/// Pedersen and Gómez Arranz 2018, Eq. 21.
+struct InductionFunction {
+    double a, b, c, d;
+    double f1;  ///< By which the spinner's speed is divided first.
+
+    [[nodiscard]] double free_speed(double spinner_speed) const;
+};
+
+/// Weighted by the bins' records. Nothing if the fit fails.
+[[nodiscard]] std::optional<InductionFunction> fit_induction(const std::vector<TransferBin>& bins, double f1);
+
+struct TransferFunction {
+    std::vector<TransferBin> bins;  ///< Two or more, with rising spinner speeds.
+    std::optional<InductionFunction> induction;
+    double averaging_seconds = no_value;
+    TransferOrigin origin{};
+
+    /// NaN outside the table.
+    [[nodiscard]] Series free_speeds(const Series& spinner_speeds) const;
+    /// By free wind speed.
+    [[nodiscard]] Curve uncertainty() const;
+};
+
+/// The ratios of spinner to reference speed in high wind (Demurtas, Pedersen and Wagner 2017, Eq. 1).
+[[nodiscard]] Moments high_wind_ratio(const Campaign& campaign, const Records& records,
+                                      const Selection& selection);
+
+/// Annex B of Pedersen and Gómez Arranz (2018). Nothing if the records are too few.
+[[nodiscard]] std::optional<TransferFunction> measure_transfer(const Campaign& campaign,
+                                                               const Records& records,
+                                                               const Selection& selection,
+                                                               const WindUncertainty& uncertainty,
+                                                               Notes& notes);
+
+/// The function of another campaign, from its transfer_function.csv. Throws InputError.
+[[nodiscard]] TransferFunction read_transfer(const Campaign& campaign, const WindUncertainty& uncertainty,
+                                             Notes& notes);
+
+}  // namespace spinwind::measure

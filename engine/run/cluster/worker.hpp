@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/run/cluster/ranks.hpp"
+#include "engine/run/setup.hpp"
+
+namespace spinwind {
+
+/// The whole run of a rank other than 0. Whatever goes wrong is for rank 0 to report.
+void work_for_leader(Ranks& ranks, const RunOptions& options);
+
+}  // namespace spinwind

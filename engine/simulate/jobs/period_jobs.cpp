@@ -1,0 +1,102 @@
+#include "engine/simulate/jobs/period_jobs.hpp"
+
+#include <algorithm>
+
+namespace spinwind {
+namespace {
+
+constexpr std::size_t budget_cases = 1 + simulated_terms.size();
+constexpr std::size_t values_per_case = 6;  // the mean and the sum of squares of three deviations
+
+}  // namespace
+
+PeriodJobs::PeriodJobs(const Scenario& scenario) : scenario_(&scenario) {
+    for (const auto& [name, ranges] : scenario.classes) {
+        if (std::ranges::count(distinct_ranges_, ranges) == 0) distinct_ranges_.push_back(ranges);
+    }
+    // Enough cases that making their wind costs a few per cent, and enough realisations that a large run
+    // sends little; but no more than about half a second of work, which is what a killed run loses.
+    const std::size_t most_periods = std::max<std::size_t>(200'000'000 / scenario.sampling.samples, 1);
+    cases_ = {budget_cases + distinct_ranges_.size() * scenario.levels.count(),
+              std::clamp(most_periods, budget_cases, std::size_t{512})};
+    const std::size_t most_realisations =
+        std::max<std::size_t>(most_periods / std::min(cases_.total, cases_.size), 1);
+    realisations_ = {scenario.realisations,
+                     std::clamp<std::size_t>(scenario.realisations / 16, 1, most_realisations)};
+}
+
+std::size_t PeriodJobs::periods(std::size_t job) const {
+    return cases_of(job).count * realisations_of(job).count;
+}
+
+std::size_t PeriodJobs::values(std::size_t job) const {
+    return cases_of(job).count * values_per_case;
+}
+
+std::size_t PeriodJobs::case_of_condition(std::size_t operating_class, std::size_t condition) const {
+    const std::size_t place =
+        std::ranges::find(distinct_ranges_, scenario_->classes[operating_class].ranges) -
+        distinct_ranges_.begin();
+    return budget_cases + place * scenario_->levels.count() + condition;
+}
+
+/// The reference comes first in its job, and is kept for the terms that follow it.
+Deviation PeriodJobs::run_case(std::size_t index, const SpeedContext& context, const Fluctuations& wind,
+                               Deviation& reference) const {
+    const auto& budget = scenario_->budget;
+    if (index >= budget_cases) {
+        const auto& levels = scenario_->levels;
+        const auto& ranges = distinct_ranges_[(index - budget_cases) / levels.count()];
+        return context.model.deviation(
+            wind, ranges.at(context.wind_speed, levels.fractions((index - budget_cases) % levels.count())));
+    }
+    InstrumentErrors errors;
+    if (index == 0) return reference = context.model.deviation(wind, budget.reference, errors);
+    const auto [input, sensor] = simulated_terms[index - 1];
+    input_kinds[input].set(errors, sensor, budget.inputs[input].u);
+    const Deviation moved = context.model.deviation(wind, budget.reference, errors);
+    return {moved.speed - reference.speed, moved.yaw - reference.yaw,
+            moved.inclination - reference.inclination};
+}
+
+std::optional<JobValues> PeriodJobs::run(std::size_t job, const SpeedContext& context,
+                                         const std::stop_token& stop) const {
+    const Slice cases = cases_of(job);
+    const Slice realisations = realisations_of(job);
+    std::vector<DeviationMoments> moments(cases.count);
+    for (std::size_t realisation = realisations.first; realisation < realisations.end(); ++realisation) {
+        const Fluctuations wind = context.realisations(realisation);
+        Deviation reference{};
+        for (std::size_t i = 0; i < cases.count; ++i) {
+            if (stop.stop_requested()) return std::nullopt;
+            const Deviation deviation = run_case(cases.first + i, context, wind, reference);
+            moments[i][0].add(deviation.speed);
+            moments[i][1].add(deviation.yaw);
+            moments[i][2].add(deviation.inclination);
+        }
+    }
+    JobValues values;
+    for (const auto& of_case : moments) {
+        for (const auto& of_quantity : of_case)
+            values.insert(values.end(), {of_quantity.mean, of_quantity.sum_of_squares});
+    }
+    return values;
+}
+
+std::vector<DeviationMoments> PeriodJobs::merge(const FinishedJobs& jobs) const {
+    std::vector<DeviationMoments> moments(cases_.total);
+    for (std::size_t job = 0; job < per_speed(); ++job) {
+        const auto count = static_cast<double>(realisations_of(job).count);
+        const Slice cases = cases_of(job);
+        const double* value = jobs.at(job).data();
+        for (auto& of_case : std::span(moments).subspan(cases.first, cases.count)) {
+            for (auto& of_quantity : of_case) {
+                of_quantity.merge({count, value[0], value[1]});
+                value += 2;
+            }
+        }
+    }
+    return moments;
+}
+
+}  // namespace spinwind

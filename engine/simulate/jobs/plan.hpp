@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/simulate/jobs/period_jobs.hpp"
+#include "engine/simulate/jobs/sensitivity_jobs.hpp"
+#include "engine/simulate/jobs/spectrum_jobs.hpp"
+#include "engine/simulate/jobs/trial_jobs.hpp"
+
+namespace spinwind {
+
+/// Shards and checkpoints are tied to this number. Raise it when a job's index, its random numbers or the
+/// meaning of its values change for a scenario that an earlier release could run, and keep the earlier plans
+/// for their files.
+inline constexpr std::uint64_t job_plan_version = 1;
+
+/// All jobs of a scenario under one run of indices: kind by kind, and in each kind wind speed by wind speed.
+/// The scenario must outlive it.
+class Plan {
+public:
+    explicit Plan(const Scenario& scenario);
+
+    [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
+    [[nodiscard]] const PeriodJobs& periods() const { return periods_; }
+    [[nodiscard]] const SpectrumJobs& spectra() const { return spectra_; }
+    /// Null if the scenario does not ask for them.
+    [[nodiscard]] const SensitivityJobs* sensitivity() const {
+        return sensitivity_ ? &*sensitivity_ : nullptr;
+    }
+    [[nodiscard]] const TrialJobs* trials() const { return trials_ ? &*trials_ : nullptr; }
+
+    /// The index of a kind's first job at a wind speed.
+    [[nodiscard]] JobIndex first_job(const JobKind& kind, std::size_t speed) const;
+
+    /// An adaptive run may stop short of these totals.
+    [[nodiscard]] std::size_t job_count() const;
+    [[nodiscard]] double total_periods(const JobKind& kind) const;
+    [[nodiscard]] double total_periods() const;
+    [[nodiscard]] double total_values() const;
+
+    struct Place {
+        const JobKind& kind;
+        std::size_t speed, job;
+
+        [[nodiscard]] std::size_t periods() const { return kind.periods(job); }
+        [[nodiscard]] std::size_t values() const { return kind.values(job); }
+    };
+    [[nodiscard]] Place place(JobIndex job) const;
+
+    /// Upper estimates for any process that runs jobs, and what the one that reduces them needs besides.
+    [[nodiscard]] double worker_bytes(int threads) const;
+    [[nodiscard]] double result_bytes(int threads) const;
+
+private:
+    const Scenario* scenario_;
+    PeriodJobs periods_;
+    SpectrumJobs spectra_;
+    std::optional<SensitivityJobs> sensitivity_;
+    std::optional<TrialJobs> trials_;
+    std::vector<const JobKind*> kinds_;
+};
+
+}  // namespace spinwind

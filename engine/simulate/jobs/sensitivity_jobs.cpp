@@ -1,0 +1,72 @@
+#include "engine/simulate/jobs/sensitivity_jobs.hpp"
+
+#include <algorithm>
+
+namespace spinwind {
+namespace {
+
+constexpr std::size_t operating_group = SensitivityJobs::groups - 1;
+using Point = std::array<double, TrialModel::dimensions>;
+
+}  // namespace
+
+SensitivityJobs::SensitivityJobs(const Scenario& scenario, const MonteCarlo& settings)
+    : scenario_(&scenario), model_(scenario, settings) {
+    for (std::size_t group = 0; group < groups; ++group) periods_per_row_ += moves_the_period(group) ? 1 : 0;
+    rows_ = {settings.sensitivity_rows,
+             std::max<std::size_t>(1, periods_per_trial_job(scenario.sampling) / periods_per_row_)};
+}
+
+bool SensitivityJobs::moves_the_period(std::size_t group) const {
+    return group == operating_group || (group < simulated_inputs && scenario_->budget.inputs[group].u > 0);
+}
+
+UnitPoints SensitivityJobs::points(double wind_speed) const {
+    return model_.points(Purpose::sensitivity, wind_speed, rows_.total);
+}
+
+std::optional<JobValues> SensitivityJobs::run(std::size_t job, const SpeedContext& context,
+                                              const std::stop_token& stop) const {
+    const Slice rows = rows_.slice(job);
+    const auto coordinates =
+        points(context.wind_speed).take(rows.first, rows.count, 2 * TrialModel::dimensions);
+    JobValues values;
+    for (auto coordinate = coordinates.begin(); coordinate != coordinates.end();) {
+        Point a;
+        Point b;
+        for (std::size_t i = 0; i < a.size(); ++i) {
+            a[i] = *coordinate++;
+            b[i] = *coordinate++;
+        }
+        const double at_a = model_.simulated(a, context);
+        values.push_back(at_a + model_.added(a, context.wind_speed));
+        values.push_back(model_.simulated(b, context) + model_.added(b, context.wind_speed));
+        for (std::size_t group = 0; group < groups; ++group) {
+            if (stop.stop_requested()) return std::nullopt;
+            const Slice own = group == operating_group ? TrialModel::operating_coordinates
+                                                       : TrialModel::coordinates_of(group);
+            Point mixed = a;
+            std::copy_n(&b[own.first], own.count, &mixed[own.first]);
+            values.push_back((moves_the_period(group) ? model_.simulated(mixed, context) : at_a) +
+                             model_.added(mixed, context.wind_speed));
+        }
+    }
+    return values;
+}
+
+std::vector<SobolIndices> SensitivityJobs::indices(const FinishedJobs& jobs, double wind_speed,
+                                                   double class_index) const {
+    std::vector<double> rows;
+    for (std::size_t job = 0; job < per_speed(); ++job)
+        rows.insert(rows.end(), jobs.at(job).begin(), jobs.at(job).end());
+    const auto firsts = points(wind_speed).take(0, rows_.total, 2);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const std::size_t column = i % (groups + 2);
+        const bool from_b = column == 1 || column == 2 + operating_group;
+        rows[i] +=
+            model_.class_term(firsts[i / (groups + 2) * 2 + (from_b ? 1 : 0)], wind_speed, class_index);
+    }
+    return sobol_indices(rows, groups);
+}
+
+}  // namespace spinwind

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "engine/simulate/jobs/job.hpp"
+#include "engine/simulate/model/speed_context.hpp"
+#include "engine/uncertainty/joint_inputs.hpp"
+
+namespace spinwind {
+
+/// Under a tenth of a second's work: short enough to share out well, and long enough to send seldom.
+[[nodiscard]] inline std::size_t periods_per_trial_job(const Sampling& sampling) {
+    return std::clamp<std::size_t>(15'000'000 / sampling.samples, 1, 2500);
+}
+
+/// The error of one Monte Carlo trial as a function of a point in the unit cube. The point's first four
+/// coordinates stand for the operating conditions: one for the class term or three for the class's ranges,
+/// and one for the realisation. The inputs follow in their order.
+class TrialModel {
+public:
+    TrialModel(const Scenario& scenario, const MonteCarlo& settings);
+
+    static constexpr Slice operating_coordinates{0, 4};
+    static constexpr std::size_t dimensions = operating_coordinates.count + values_before(input_kinds.size());
+    [[nodiscard]] static constexpr Slice coordinates_of(std::size_t input) {
+        return {operating_coordinates.count + values_before(input), input_kinds[input].values()};
+    }
+
+    /// The points for one purpose at one wind speed, in batches of that size.
+    [[nodiscard]] UnitPoints points(Purpose purpose, double wind_speed, std::size_t batch) const;
+
+    [[nodiscard]] std::size_t realisation(std::span<const double> point) const;
+
+    /// The error has three parts. This one costs a period.
+    [[nodiscard]] double simulated(std::span<const double> point, const SpeedContext& context) const;
+    /// The inputs that are added to the result.
+    [[nodiscard]] double added(std::span<const double> point, double wind_speed) const;
+    /// The class term needs the class index, which only the reduction knows, and only the first coordinate.
+    [[nodiscard]] double class_term(double coordinate, double wind_speed, double class_index) const;
+
+private:
+    const Scenario* scenario_;
+    const MonteCarlo* settings_;
+    JointInputs simulated_;
+};
+
+}  // namespace spinwind

@@ -1,0 +1,81 @@
+// Compiled once for each Highway target, hence the toggling guard.
+#if defined(SPINWIND_KERNEL_BLOCK_INL_HPP) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPINWIND_KERNEL_BLOCK_INL_HPP
+#undef SPINWIND_KERNEL_BLOCK_INL_HPP
+#else
+#define SPINWIND_KERNEL_BLOCK_INL_HPP
+#endif
+
+#include <hwy/highway.h>
+
+#include "engine/simulate/model/kernel_inputs.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace spinwind::kernel::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<float, mann::widest_vector>;
+using Vec = hn::Vec<Tag>;
+inline constexpr Tag d;
+
+/// A sample passes through some 200 cycles of dependent operations, more than a core can look ahead. So the
+/// kernel runs short stages over a block that stays in the first cache, and the samples of a stage overlap.
+struct alignas(64) Block {
+    static constexpr std::size_t capacity = 256;
+    using Row = std::array<float, capacity>;
+
+    Row x, y, z;                               ///< The true wind.
+    Row axial;                                 ///< Its part along the shaft.
+    std::array<Row, 3> across, speed, cosine;  ///< Each sensor's cross flow, path speed and 2·cos α − 1.
+    Row sensed_sine, sensed_cosine;
+    Row measured_x, measured_y, measured_z;
+};
+
+/// Keeps 0/0 out of a dead calm, and is far below any real speed squared.
+inline constexpr float tiny = 1e-24F;
+
+HWY_INLINE Vec all(float value) {
+    return hn::Set(d, value);
+}
+
+HWY_INLINE Vec load(const float* from) {
+    return hn::Load(d, from);
+}
+
+HWY_INLINE void store(Vec value, float* to) {
+    hn::Store(value, d, to);
+}
+
+/// 2/√x, within 3e-7 of itself: an estimate and one step of Newton's method, whose halving is left to the
+/// caller.
+HWY_INLINE Vec twice_inverse_root(Vec x) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+    const Vec estimate = hn::ApproximateReciprocalSqrt(x);
+    return estimate * hn::NegMulAdd(x * estimate, estimate, all(3));
+#else
+    return all(2) / hn::Sqrt(x);
+#endif
+}
+
+/// 1/√x, within 6.1e-5 of itself. Only for a factor of a deviation, never of a wind speed.
+HWY_INLINE Vec rough_inverse_root(Vec x) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    return hn::ApproximateReciprocalSqrt(x);
+#else
+    return all(0.5F) * twice_inverse_root(x);
+#endif
+}
+
+/// √x for x > 0, within 6.1e-5 of itself.
+HWY_INLINE Vec rough_root(Vec x) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    return x * hn::ApproximateReciprocalSqrt(x);
+#else
+    return hn::Sqrt(x);
+#endif
+}
+
+}  // namespace spinwind::kernel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,99 @@
+#include <algorithm>
+
+#include "engine/core/words.hpp"
+#include "engine/simulate/model/kernel_inputs.hpp"
+#include "engine/simulate/model/target.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/simulate/model/kernel.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+
+#include "engine/simulate/model/readings-inl.hpp"
+#include "engine/simulate/model/sensors-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace spinwind::kernel::HWY_NAMESPACE {
+namespace {
+
+/// Lanes beyond the last sample become a steady wind that is measured exactly, and add nothing.
+void blank_padding(std::size_t count, Block& block) {
+    for (std::size_t i = count; i < mann::padded(count); ++i) {
+        block.x[i] = block.measured_x[i] = 1;
+        block.y[i] = block.measured_y[i] = block.z[i] = block.measured_z[i] = 0;
+    }
+}
+
+template <bool WithErrors, bool WithAngles>
+Deviation sum_block(const Inputs& in, std::size_t first, std::size_t count, Block& block) {
+    inverse_transform<WithErrors>(in, first, count, block);
+    if (in.response.polynomial) {
+        apply_response_polynomial(*in.response.polynomial, count, block);
+    } else {
+        apply_response_table(in.response, count, block);
+    }
+    if constexpr (WithErrors) {
+        apply_direction_errors(*in.errors, count, block);
+        add_tunnel_errors(*in.errors, count, block);
+        sense_azimuth(in, first, count, block);
+        direct_transform<WithAngles>(in.frame, block.sensed_sine.data(), block.sensed_cosine.data(), count,
+                                     block);
+    } else {
+        direct_transform<WithAngles>(in.frame, &in.rotor.sensed_sine[first], &in.rotor.sensed_cosine[first],
+                                     count, block);
+    }
+    blank_padding(count, block);
+    if constexpr (WithAngles) {
+        const auto sums = sum_small_deviations(count, block);
+        return sums ? *sums : sum_any_deviations(count, block);
+    }
+    return {sum_speed_deviations(count, block), 0, 0};
+}
+
+/// Lanes sum at most a block in single precision; the blocks are summed in double.
+template <bool WithErrors, bool WithAngles>
+HWY_FLATTEN Deviation mean_over_blocks(const Inputs& in) {
+    Block block;
+    Deviation sum{};
+    for (std::size_t first = 0; first < in.samples; first += Block::capacity) {
+        const auto part = sum_block<WithErrors, WithAngles>(
+            in, first, std::min(Block::capacity, in.samples - first), block);
+        sum = {sum.speed + part.speed, sum.yaw + part.yaw, sum.inclination + part.inclination};
+    }
+    const auto count = static_cast<double>(in.samples);
+    return {sum.speed / count, sum.yaw / count, sum.inclination / count};
+}
+
+}  // namespace
+
+Deviation mean_deviation(const Inputs& in) {
+    if (!in.errors) return mean_over_blocks<false, true>(in);
+    return in.angles ? mean_over_blocks<true, true>(in) : mean_over_blocks<true, false>(in);
+}
+
+}  // namespace spinwind::kernel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace spinwind {
+
+namespace kernel {
+HWY_EXPORT(mean_deviation);
+}
+
+std::vector<KernelTarget> vector_targets() {
+    std::vector<KernelTarget> targets;
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+        std::string name = lowercase(hwy::TargetName(target));
+        if (name == "avx3") name = "avx512";
+        if (name == "scalar" || name == "emu128") name = "portable";  // "scalar" is the scalar model
+        hwy::ChosenTarget chosen;
+        chosen.Update(target);
+        // A build for a single target has a table of one.
+        const auto& table = kernel::HWY_DISPATCH_TABLE(mean_deviation);
+        targets.push_back({name, table[std::min(chosen.GetIndex(), std::size(table) - 1)]});
+    }
+    return targets;
+}
+
+}  // namespace spinwind
+#endif

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "engine/simulate/scenario/period.hpp"
+
+/// The vector kernel works in the linear form of the transforms, which needs no trigonometry for each sample.
+/// In the frame that turns with the rotor the wind has an `axial` part, a `radial` part towards sensor 1 and
+/// a `tangential` part along that sensor's track. A sensor at the angle p from sensor 1 then sees
+///
+///     V/k1 = axial + kα·(radial·cos p + tangential·sin p)
+///
+/// and the flow across its path is ω·r − (tangential·cos p − radial·sin p). Path speeds are in units of the
+/// box's k1 throughout. All that does not change within a period is worked out here, in double precision.
+namespace spinwind::kernel {
+
+/// For each sample.
+struct RotorTables {
+    mann::Floats sine, cosine;  ///< Of the true azimuth.
+    /// Of the azimuth from the apparent vertical, which vibration tilts; both over 3·kα. Perfect
+    /// accelerometers give this azimuth.
+    mann::Floats sensed_sine, sensed_cosine;
+};
+
+[[nodiscard]] RotorTables rotor_tables(const Operation& operation);
+
+/// The lateral response without an arctangent or a sine.
+struct ResponseFit {
+    static constexpr std::size_t degree = 8;
+    static constexpr double tolerance = 2e-7;
+    static constexpr std::size_t cells = 4096;
+
+    /// In 2·cos α − 1, from the constant term up. Used if it is within `tolerance` of the gain at every
+    /// angle.
+    std::optional<std::array<float, degree + 1>> polynomial;
+
+    /// Otherwise a line for each cell of tan α/(1 + |tan α|), centred on even steps from −1 to 1. Gathers are
+    /// slow, so one word holds both numbers: read as a whole it is the gain less 1 in `value_unit`, to 22
+    /// bits, and its lowest `slope_bits` are the slope. A slope's rounding averages out over its cell.
+    static constexpr int slope_bits = 10;
+    std::vector<std::int32_t> lines;
+    float value_unit = 0;
+    float slope_unit = 0;  ///< Of the slope's bits when they are shifted to the top of the word.
+};
+
+[[nodiscard]] ResponseFit fit_response(const LateralResponse& response);
+
+struct FrameConstants {
+    std::array<std::array<float, 3>, 3> turbulence;  ///< The true wind's x, y and z for a unit of u, v and w.
+    std::array<float, 3> mean;
+    float true_tilt_cosine, true_tilt_sine;
+    float box_tilt_cosine, box_tilt_sine;
+    float k_alpha;
+    float track_speed;
+};
+
+[[nodiscard]] FrameConstants frame_constants(const Operation& operation, const Condition& condition);
+
+struct SensorConstants {
+    float axial, radial, tangential;  ///< The path speed for a unit of each, with the constant gains.
+    float position_cosine, position_sine;
+    float direction_tangent;
+    float tunnel;  ///< The error in standard uncertainties.
+};
+
+struct ErrorConstants {
+    std::array<SensorConstants, 3> sensors;
+    float tangent_limit;                   ///< Of the lateral angle in the direction gain.
+    std::array<float, 3> tunnel_variance;  ///< A polynomial in |V|.
+    /// Turns the sensed sine and cosine into the accelerometers' two combinations.
+    std::array<std::array<float, 2>, 2> azimuth;
+};
+
+[[nodiscard]] ErrorConstants error_constants(const Operation& operation, const InstrumentErrors& errors);
+
+struct Inputs {
+    const Fluctuations& wind;
+    const RotorTables& rotor;
+    const ResponseFit& response;
+    std::size_t samples;
+    FrameConstants frame;
+    std::optional<ErrorConstants> errors;
+    bool angles;  ///< Whether the deviations of yaw and inclination are wanted.
+};
+
+}  // namespace spinwind::kernel

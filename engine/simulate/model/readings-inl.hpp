@@ -1,0 +1,166 @@
+// The stages from the path speeds to the summed deviations. Compiled once for each Highway target.
+#if defined(SPINWIND_KERNEL_READINGS_INL_HPP) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPINWIND_KERNEL_READINGS_INL_HPP
+#undef SPINWIND_KERNEL_READINGS_INL_HPP
+#else
+#define SPINWIND_KERNEL_READINGS_INL_HPP
+#endif
+
+#include <numbers>
+
+#include "engine/simulate/model/block-inl.hpp"
+#include "mann/simd/atan2-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace spinwind::kernel::HWY_NAMESPACE {
+
+/// The azimuth that misplaced accelerometers give, scaled as the rotor tables are.
+HWY_INLINE void sense_azimuth(const Inputs& in, std::size_t first, std::size_t count,
+                              Block& HWY_RESTRICT block) {
+    const auto [for_sine, for_cosine] = in.errors->azimuth;
+    const Vec scale = all(1 / (6 * in.frame.k_alpha));
+    const float* sines = in.rotor.sensed_sine.data() + first;
+    const float* cosines = in.rotor.sensed_cosine.data() + first;
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const Vec sine = hn::MulAdd(load(sines + i), all(for_sine[0]), load(cosines + i) * all(for_sine[1]));
+        const Vec cosine =
+            hn::MulAdd(load(sines + i), all(for_cosine[0]), load(cosines + i) * all(for_cosine[1]));
+        const Vec factor =
+            scale * twice_inverse_root(hn::MulAdd(sine, sine, hn::MulAdd(cosine, cosine, all(tiny))));
+        store(sine * factor, &block.sensed_sine[i]);
+        store(cosine * factor, &block.sensed_cosine[i]);
+    }
+}
+
+/// The direct transform, as the box does it.
+template <bool WithAngles>
+HWY_INLINE void direct_transform(const FrameConstants frame, const float* sines, const float* cosines,
+                                 std::size_t count, Block& block) {
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const Vec v1 = load(&block.speed[0][i]);
+        const Vec v2 = load(&block.speed[1][i]);
+        const Vec v3 = load(&block.speed[2][i]);
+        const Vec pair = v2 + v3;
+        const Vec sum = v1 + pair;
+        const Vec radial = hn::MulSub(v1, all(2), pair);
+        const Vec tangential = (v2 - v3) * all(std::numbers::sqrt3_v<float>);
+        const Vec sine = load(sines + i);
+        const Vec cosine = load(cosines + i);
+        const Vec upward = hn::NegMulAdd(tangential, sine, radial * cosine);
+        store(hn::MulAdd(upward, all(frame.box_tilt_sine), sum * all(frame.box_tilt_cosine / 3)),
+              &block.measured_x[i]);
+        store(hn::MulAdd(tangential, cosine, radial * sine), &block.measured_y[i]);
+        if constexpr (WithAngles) {
+            store(hn::MulSub(upward, all(frame.box_tilt_cosine), sum * all(frame.box_tilt_sine / 3)),
+                  &block.measured_z[i]);
+        }
+    }
+}
+
+HWY_INLINE double total(Vec lanes) {
+    return hn::GetLane(hn::SumOfLanes(d, lanes));
+}
+
+HWY_INLINE double sum_speed_deviations(std::size_t count, const Block& block) {
+    Vec sum = hn::Zero(d);
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const Vec x = load(&block.x[i]);
+        const Vec y = load(&block.y[i]);
+        const Vec measured_x = load(&block.measured_x[i]);
+        const Vec measured_y = load(&block.measured_y[i]);
+        const Vec truth = hn::MulAdd(x, x, hn::MulAdd(y, y, all(tiny)));
+        const Vec measured =
+            hn::MulAdd(measured_x, measured_x, hn::MulAdd(measured_y, measured_y, all(tiny)));
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+        const Vec twice_deviation =
+            hn::MulSub(measured, twice_inverse_root(measured), truth * twice_inverse_root(truth));
+        sum = hn::MulAdd(twice_deviation, all(0.5F), sum);
+#else
+        sum = sum + (hn::Sqrt(measured) - hn::Sqrt(truth));
+#endif
+    }
+    return total(sum);
+}
+
+/// All three deviations for angles of any size, as in calms and reverse flow.
+HWY_INLINE Deviation sum_any_deviations(std::size_t count, const Block& block) {
+    using mann::HWY_NAMESPACE::angle_of;
+    Vec speeds = hn::Zero(d);
+    Vec yaws = hn::Zero(d);
+    Vec inclinations = hn::Zero(d);
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const Vec x = load(&block.x[i]);
+        const Vec y = load(&block.y[i]);
+        const Vec z = load(&block.z[i]);
+        const Vec measured_x = load(&block.measured_x[i]);
+        const Vec measured_y = load(&block.measured_y[i]);
+        const Vec measured_z = load(&block.measured_z[i]);
+        const Vec speed = hn::Sqrt(x * x + y * y);
+        const Vec measured_speed = hn::Sqrt(measured_x * measured_x + measured_y * measured_y);
+        speeds = speeds + (measured_speed - speed);
+        yaws = yaws + angle_of(d, x * measured_y - y * measured_x, x * measured_x + y * measured_y);
+        inclinations = inclinations + angle_of(d, speed * measured_z - z * measured_speed,
+                                               speed * measured_speed + z * measured_z);
+    }
+    return {total(speeds), total(yaws), total(inclinations)};
+}
+
+/// The same from the tangents of the angles between the true and the measured wind, by short series that are
+/// good to 7e-7 rad for tangents up to 0.08. Gives nothing if any sample is beyond that.
+HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Block& block) {
+    constexpr float largest_tangent = 0.08F;
+    constexpr double largest_deviation = 0.25;  // in m/s; the rough root then errs by less than 1.6e-5 m/s
+    auto& true_speeds = block.cosine[0];        // the sensors' rows are free by now
+    auto& speed_deviations = block.cosine[1];
+    Vec speeds = hn::Zero(d);
+    Vec yaws = hn::Zero(d);
+    Vec inclinations = hn::Zero(d);
+    Vec largest_square = hn::Zero(d);
+    Vec signs = hn::Zero(d);  // a tangent is also small near 180°, where its denominator is negative
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const Vec x = load(&block.x[i]);
+        const Vec y = load(&block.y[i]);
+        const Vec measured_x = load(&block.measured_x[i]);
+        const Vec measured_y = load(&block.measured_y[i]);
+        const Vec speed_squared = hn::MulAdd(x, x, y * y);
+        const Vec along = hn::MulAdd(x, measured_x, y * measured_y);
+        const Vec aside = hn::MulSub(x, measured_y, y * measured_x);
+        const Vec tangent = aside / along;
+        const Vec per_speed = rough_inverse_root(speed_squared);
+        const Vec tangent_squared = tangent * tangent;
+        // Hm·H = along·√(1 + tangent²)
+        const Vec excess = hn::MulAdd(aside * tangent, hn::MulAdd(tangent_squared, all(-0.125F), all(0.5F)),
+                                      along - speed_squared);
+        const Vec deviation = excess * per_speed;
+        store(speed_squared * per_speed, &true_speeds[i]);
+        store(deviation, &speed_deviations[i]);
+        speeds = speeds + deviation;
+        yaws = hn::MulAdd(tangent, hn::MulAdd(tangent_squared, all(-1.0F / 3), all(1)), yaws);
+        largest_square = hn::Max(largest_square, tangent_squared);
+        signs = hn::Or(signs, along);
+    }
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        const Vec z = load(&block.z[i]);
+        const Vec measured_z = load(&block.measured_z[i]);
+        const Vec speed = load(&true_speeds[i]);
+        const Vec deviation = load(&speed_deviations[i]);
+        const Vec along = hn::MulAdd(speed, speed + deviation, z * measured_z);
+        const Vec tangent = hn::MulSub(measured_z - z, speed, z * deviation) / along;
+        const Vec tangent_squared = tangent * tangent;
+        inclinations = hn::MulAdd(tangent, hn::MulAdd(tangent_squared, all(-1.0F / 3), all(1)), inclinations);
+        largest_square = hn::Max(largest_square, tangent_squared);
+        signs = hn::Or(signs, along);
+    }
+    const hn::RebindToSigned<Tag> di;
+    const Deviation sums{total(speeds), total(yaws), total(inclinations)};
+    const bool small = hn::AllTrue(d, hn::Le(largest_square, all(largest_tangent * largest_tangent))) &&
+                       hn::AllFalse(di, hn::Lt(hn::BitCast(di, signs), hn::Zero(di))) &&
+                       std::isfinite(sums.inclination) &&
+                       std::abs(sums.speed) < largest_deviation * static_cast<double>(count);
+    return small ? std::optional(sums) : std::nullopt;
+}
+
+}  // namespace spinwind::kernel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

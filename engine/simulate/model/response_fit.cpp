@@ -1,0 +1,70 @@
+#include <Eigen/Core>
+#include <Eigen/LU>
+#include <algorithm>
+#include <boost/math/tools/rational.hpp>
+#include <cmath>
+
+#include "engine/simulate/model/kernel_inputs.hpp"
+
+namespace spinwind::kernel {
+namespace {
+
+constexpr int terms = ResponseFit::degree + 1;
+
+/// Interpolates at the Chebyshev points. For even powers the formula is an analytic function of cos α.
+std::optional<std::array<float, terms>> fit_polynomial(const LateralResponse& response) {
+    if (response.measured) return std::nullopt;
+    Eigen::Matrix<double, terms, terms> powers;
+    Eigen::Matrix<double, terms, 1> gains;
+    for (int node = 0; node < terms; ++node) {
+        const double x = std::cos(pi * (node + 0.5) / terms);
+        for (int power = 0; power < terms; ++power) powers(node, power) = std::pow(x, power);
+        gains(node) = response.gain(std::acos((x + 1) / 2));
+    }
+    const Eigen::Matrix<double, terms, 1> fitted = powers.partialPivLu().solve(gains);
+    constexpr int checks = 500;
+    for (int check = 0; check <= checks; ++check) {
+        const double angle = pi / 2 * check / checks;
+        const double gain =
+            boost::math::tools::evaluate_polynomial(fitted.data(), 2 * std::cos(angle) - 1, terms);
+        if (std::abs(gain - response.gain(angle)) > ResponseFit::tolerance) return std::nullopt;
+    }
+    std::array<float, terms> coefficients{};
+    for (int power = 0; power < terms; ++power) coefficients[power] = static_cast<float>(fitted(power));
+    return coefficients;
+}
+
+void tabulate(const LateralResponse& response, ResponseFit& fit) {
+    const auto excess_at = [&response](double cell) {
+        const double x = std::clamp(2 * cell / ResponseFit::cells - 1, -1.0, 1.0);
+        return response.gain(std::atan2(x, 1 - std::abs(x))) - 1;
+    };
+    Eigen::ArrayXd values(ResponseFit::cells + 1);
+    Eigen::ArrayXd slopes(ResponseFit::cells + 1);
+    for (int cell = 0; cell < values.size(); ++cell) {
+        values(cell) = excess_at(cell);
+        slopes(cell) = excess_at(cell + 0.5) - excess_at(cell - 0.5);
+    }
+    constexpr double slope_range = 1 << ResponseFit::slope_bits;
+    constexpr double flat = 1e-12;
+    const double value_unit = (values.abs().maxCoeff() + flat) / (0x1p31 - 2 * slope_range);
+    const double slope_step = (slopes.abs().maxCoeff() + flat) / (slope_range / 2 - 1);
+    for (int cell = 0; cell < values.size(); ++cell) {
+        const double slope = std::round(slopes(cell) / slope_step);
+        const double upper = std::round((values(cell) / value_unit - slope) / slope_range);
+        fit.lines.push_back(static_cast<std::int32_t>(upper * slope_range + slope));
+    }
+    fit.value_unit = static_cast<float>(value_unit);
+    fit.slope_unit = static_cast<float>(slope_step * slope_range / 0x1p32);
+}
+
+}  // namespace
+
+ResponseFit fit_response(const LateralResponse& response) {
+    ResponseFit fit;
+    fit.polynomial = fit_polynomial(response);
+    if (!fit.polynomial) tabulate(response, fit);
+    return fit;
+}
+
+}  // namespace spinwind::kernel

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/simulate/scenario/period.hpp"
+
+namespace spinwind {
+
+/// One period, sample by sample in double precision, as Pedersen and Gómez Arranz (2018, section 7.8.2) lay
+/// it out. The vector kernel is tested against this.
+[[nodiscard]] Deviation scalar_deviation(const Operation& operation, const Fluctuations& wind,
+                                         const Condition& condition, const InstrumentErrors& errors);
+
+}  // namespace spinwind

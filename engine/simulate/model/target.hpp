@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/simulate/scenario/period.hpp"
+
+namespace spinwind {
+
+namespace kernel {
+struct Inputs;
+}
+
+/// The vector kernel as compiled for one instruction set, or the scalar model.
+struct KernelTarget {
+    std::string name;
+    Deviation (*function)(const kernel::Inputs&);  ///< Null for the scalar model.
+};
+
+/// The vector targets that this CPU can run, the fastest first.
+[[nodiscard]] std::vector<KernelTarget> vector_targets();
+
+/// "auto", "scalar" or a target's name, in any letter case. Throws InputError if this CPU has no such target.
+[[nodiscard]] KernelTarget find_target(const std::string& name);
+
+}  // namespace spinwind

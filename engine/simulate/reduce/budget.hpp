@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/simulate/reduce/classification.hpp"
+
+namespace spinwind {
+
+/// In the order of `DeviationMoments`.
+enum class Quantity { speed, yaw, inclination };
+
+struct BudgetTerm {
+    std::string name, description;
+    double value;                   ///< With its sign; in m/s or radians.
+    bool stands_for_three = false;  ///< It moves sensor 1, and counts for all three.
+};
+
+/// The one-at-a-time budget of one quantity at one wind speed.
+struct Budget {
+    std::vector<BudgetTerm> terms;
+    double combined;
+};
+
+/// Pedersen and Gómez Arranz (2018, Eq. 54), with the scenario's correlations between the sensors.
+[[nodiscard]] Budget make_budget(const Scenario& scenario, Quantity quantity, std::size_t speed,
+                                 std::span<const DeviationMoments> cases, const ClassResult& budget_class);
+
+}  // namespace spinwind

@@ -1,0 +1,119 @@
+#include <cmath>
+#include <numeric>
+
+#include "engine/simulate/reduce/monte_carlo_output.hpp"
+
+namespace spinwind {
+namespace {
+
+using Rows = std::vector<MonteCarloResult>;
+
+void add_summary(const MonteCarlo& settings, const Rows& rows, ResultTables& tables) {
+    tables.csv.push_back({"monte_carlo.csv", {"wind_speed"}, {{"wind_speed_m_s", "wind_speed"}}});
+    const auto add = [&](const std::string& name, const std::string& units, const std::string& description,
+                         auto value_of) {
+        tables.add_column(
+            name + (units == "m s-1" ? "_m_s" : ""),
+            {"monte_carlo_" + name, {"wind_speed"}, units, description, gather(rows, value_of)});
+    };
+    add("trials", "1", "trials that count",
+        [](const auto& row) { return static_cast<std::int64_t>(row.summary.trials); });
+    struct Statistic {
+        std::string name, description;
+        double TrialStatistics::*member;
+    };
+    const std::vector<Statistic> statistics{
+        {"mean", "mean error, the bias", &TrialStatistics::mean},
+        {"u_uhor", "standard deviation of the error", &TrialStatistics::u},
+        {"low", "low end of the symmetric coverage interval", &TrialStatistics::low},
+        {"high", "high end of the symmetric coverage interval", &TrialStatistics::high},
+        {"shortest_low", "low end of the shortest coverage interval", &TrialStatistics::shortest_low},
+        {"shortest_high", "high end of the shortest coverage interval", &TrialStatistics::shortest_high}};
+    for (const auto& one : statistics)
+        add(one.name, "m s-1", one.description,
+            [&](const auto& row) { return row.summary.value.*one.member; });
+    for (const auto& one : statistics) {
+        add(one.name + "_error", "m s-1", "numerical standard error of the " + one.description,
+            [&](const auto& row) { return row.summary.error.*one.member; });
+    }
+    add("linear_half_width", "m s-1", "half width of the normal interval from Eq. 54",
+        [](const auto& row) { return row.validation.half_width; });
+    add("distance", "m s-1", "larger distance between the ends of that and the symmetric interval",
+        [](const auto& row) { return row.validation.distance; });
+    add("allowed_distance", "m s-1", "half of the last significant digit of Eq. 54's u",
+        [](const auto& row) { return row.validation.tolerance; });
+    add("verdict", "", "whether Eq. 54 holds", [](const auto& row) {
+        return std::string(verdict_names[static_cast<std::size_t>(row.validation.verdict)]);
+    });
+    if (!settings.tolerance) return;
+    add("tolerance_reached", "m s-1", "twice the largest standard error over the batches",
+        &MonteCarloResult::spread);
+    add("converged", "1", "1 if that is within the tolerance, 0 if the trial limit ended the run",
+        [tolerance = *settings.tolerance](const auto& row) {
+            return static_cast<std::int8_t>(row.spread <= tolerance);
+        });
+}
+
+void add_histograms(const Rows& rows, ResultTables& tables) {
+    std::vector<std::int64_t> bins(Histogram::bins);
+    std::iota(bins.begin(), bins.end(), 0);
+    std::vector<double> lows;
+    std::vector<double> highs;
+    std::vector<std::int64_t> counts;
+    std::vector<double> errors;
+    for (const auto& row : rows) {
+        const auto& histogram = row.summary.histogram;
+        for (const std::int64_t bin : bins) {
+            lows.push_back(histogram.low + static_cast<double>(bin) * histogram.width);
+            highs.push_back(histogram.low + static_cast<double>(bin + 1) * histogram.width);
+            counts.push_back(histogram.counts[bin]);
+            const auto count = static_cast<double>(counts.back());
+            errors.push_back(std::sqrt(count * (1 - count / static_cast<double>(row.summary.trials))));
+        }
+    }
+    const std::vector<std::string> grid{"wind_speed", "bin"};
+    tables.dataset.add_axis("bin", "1", "bin of the histogram", bins);
+    tables.csv.push_back({"histogram.csv", grid, {{"wind_speed_m_s", "wind_speed"}}});
+    tables.add_column("low_m_s", {"histogram_low", grid, "m s-1", "low edge of the bin", lows});
+    tables.add_column("high_m_s", {"histogram_high", grid, "m s-1", "high edge of the bin", highs});
+    tables.add_column("trials", {"histogram_trials", grid, "1", "trials in the bin", counts});
+    tables.add_column("trials_error",
+                      {"histogram_trials_error", grid, "1", "their binomial standard error", errors});
+}
+
+void add_sensitivity(const Rows& rows, ResultTables& tables) {
+    std::vector<std::string> names;
+    for (std::size_t group = 0; group < SensitivityJobs::groups; ++group)
+        names.push_back(sensitivity_group_name(group));
+    std::vector<SobolIndices> all;
+    for (const auto& row : rows) all.insert(all.end(), row.sensitivity.begin(), row.sensitivity.end());
+    const std::vector<std::string> grid{"wind_speed", "input"};
+    tables.dataset.add_axis("input", "", "uncertain input, with all of its sensors", names);
+    tables.csv.push_back({"sensitivity.csv", grid, {{"wind_speed_m_s", "wind_speed"}, {"input", "input"}}});
+    const auto add = [&](const std::string& name, const std::string& description,
+                         IndexEstimate SobolIndices::*index, double IndexEstimate::*part) {
+        tables.add_column(name,
+                          {"sobol_" + name, grid, "1", description,
+                           gather(all, [=](const SobolIndices& indices) { return indices.*index.*part; })});
+    };
+    add("first_order", "first-order Sobol index", &SobolIndices::first_order, &IndexEstimate::value);
+    add("total", "total Sobol index", &SobolIndices::total, &IndexEstimate::value);
+    for (const auto& [name, index] :
+         {std::pair("first_order", &SobolIndices::first_order), std::pair("total", &SobolIndices::total)}) {
+        add(name + std::string("_low"), "low end of its 95 % confidence interval", index,
+            &IndexEstimate::low);
+        add(name + std::string("_high"), "high end of its 95 % confidence interval", index,
+            &IndexEstimate::high);
+    }
+}
+
+}  // namespace
+
+void add_monte_carlo_tables(const MonteCarlo& settings, const Rows& results, ResultTables& tables) {
+    tables.dataset.attributes["coverage"] = settings.coverage;
+    add_summary(settings, results, tables);
+    add_histograms(results, tables);
+    if (settings.sensitivity_rows > 0) add_sensitivity(results, tables);
+}
+
+}  // namespace spinwind

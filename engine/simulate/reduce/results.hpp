@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "engine/simulate/jobs/plan.hpp"
+#include "engine/simulate/reduce/budget.hpp"
+#include "engine/spinner/analytic_budget.hpp"
+
+namespace spinwind {
+
+struct MonteCarloResult {
+    TrialSummary summary;
+    Validation validation;  ///< Of the one-at-a-time budget.
+    double spread;          ///< What an adaptive run reached; NaN for a fixed number of trials.
+    std::vector<SobolIndices> sensitivity;
+};
+
+struct Results {
+    std::vector<ClassResult> classes;            ///< In the scenario's order.
+    std::array<std::vector<Budget>, 3> budgets;  ///< By quantity and wind speed.
+    double inflow_angle;                         ///< Of the reference condition, for the analytic budgets.
+    std::vector<AnalyticBudget> analytic;
+    std::vector<WindSpectra> spectra;
+    std::vector<MonteCarloResult> monte_carlo;  ///< By wind speed, or empty.
+};
+
+/// The jobs that the store lacks and that are known to be needed. An adaptive run learns of more once these
+/// are done; when there are none, the store can be reduced.
+[[nodiscard]] std::vector<JobIndex> missing_jobs(const Plan& plan, const JobStore& store);
+
+/// Combines the jobs in the order of their indices, so the bits do not depend on who ran them.
+[[nodiscard]] Results reduce(const Plan& plan, const JobStore& store);
+
+}  // namespace spinwind

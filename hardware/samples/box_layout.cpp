@@ -1,0 +1,105 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/io/yaml/setting.hpp"
+#include "hardware/samples/box.hpp"
+
+namespace spinwind {
+namespace {
+
+const std::vector<std::string> field_names(field::names.begin(), field::names.end());
+
+void read_entries(const Setting& section, TelegramLayout& layout) {
+    constexpr std::size_t most = 64;
+    const auto fields = section.required("fields");
+    const bool keyed = fields.is_map();
+    for (const auto& item : keyed ? fields.entries() : fields.items(3, most)) {
+        const auto field = static_cast<Field>(item.choice(field_names));
+        if (field != field::ignore && layout.has(field))
+            item.fail("names a field twice. Use ignore for one of them.");
+        layout.entries.push_back({field, keyed ? item.key() : ""});
+        if (keyed &&
+            (item.key().empty() || item.key().find('=') != std::string::npos || layout.entries.size() > most))
+            item.fail("must be one of at most 64 keys, without an equals sign.");
+    }
+}
+
+/// Whether the layout has these fields, which come together or not at all.
+bool has_group(const Setting& fields, const TelegramLayout& layout, Field first, Field last) {
+    std::vector<std::string_view> missing;
+    for (std::size_t i = first; i <= last; ++i) {
+        if (!layout.has(static_cast<Field>(i))) missing.push_back(field::names[i]);
+    }
+    if (!missing.empty() && missing.size() <= last - first)
+        fields.fail(fmt::format("lacks {}, which the others need.", fmt::join(missing, " and ")));
+    return missing.empty();
+}
+
+Signals signals_of(const Setting& fields, const SensorBox& box) {
+    const auto& layout = box.layout;
+    const std::array present{has_group(fields, layout, field::v1, field::v3),
+                             has_group(fields, layout, field::t1_to, field::t3_from),
+                             has_group(fields, layout, field::speed, field::inclination),
+                             has_group(fields, layout, field::x, field::z)};
+    has_group(fields, layout, field::p1, field::p3);
+    if (std::ranges::count(present, true) != 1) {
+        fields.fail(
+            "must give the wind in one way: v1 to v3; t1_to to t3_from; speed, yaw and inclination; or x, y "
+            "and z. Name other fields ignore.");
+    }
+    if ((present[0] || present[1]) && !box.has_azimuth())
+        fields.fail("needs azimuth, or p1, p2 and p3, to place the sensors.");
+    if (layout.has(field::date) && !layout.has(field::time))
+        fields.fail("has a date but no time. Name it ignore.");
+    return static_cast<Signals>(std::ranges::find(present, true) - present.begin());
+}
+
+void read_syntax(const Setting& section, TelegramLayout& layout) {
+    const auto separator = section.optional("separator", layout.is_keyed() ? "' '" : "';'");
+    layout.decimal = section.optional("decimal", "'.'").choice({".", ","}) == 0 ? '.' : ',';
+    const std::string text = separator.text() == "\\t" ? "\t" : separator.text();
+    if (text.size() != 1 || text[0] == layout.decimal || text.find_first_of("0123456789+-=\r\n") == 0)
+        separator.fail(R"(must be one character that is no part of a number, such as ";", " " or "\t".)");
+    layout.separator = text[0];
+    if (section.has("prefixes")) {
+        const auto prefixes = section.required("prefixes");
+        for (const auto& item : prefixes.is_map() ? prefixes.entries() : prefixes.items(1, 64))
+            layout.prefixes.push_back({prefixes.is_map() ? item.key() : item.text(),
+                                       prefixes.is_map() ? item.number({-1e9, 1e9}) : 0});
+    }
+}
+
+void read_scales(const Setting& section, TelegramLayout& layout) {
+    const auto scales = section.section("scale", {field_names.begin(), field_names.begin() + field::status});
+    for (std::size_t i = 0; i < field::status; ++i) {
+        if (!scales.has(field::names[i])) continue;
+        const auto scale = scales.required(field::names[i]);
+        layout.scales[i] = scale.number({-1e9, 1e9});
+        if (layout.scales[i] == 0 || !layout.has(static_cast<Field>(i)))
+            scale.fail("must be other than 0, and of one of the fields.");
+    }
+}
+
+}  // namespace
+
+void read_telegram_section(const Setting& section, SensorBox& box) {
+    section.with_keys({"fields", "separator", "decimal", "prefixes", "scale", "time_format", "utc_offset_h",
+                       "time_resolution_s"});
+    auto& layout = box.layout;
+    read_entries(section, layout);
+    box.signals = signals_of(section.required("fields"), box);
+
+    read_syntax(section, layout);
+    read_scales(section, layout);
+
+    const std::size_t format =
+        section.optional("time_format", "iso").choice({"iso", "day_first", "month_first", "unix"});
+    layout.date_order = format < 3 ? std::optional(static_cast<DateOrder>(format)) : std::nullopt;
+    if (layout.separator == ' ' && (format == 1 || format == 2) && !layout.has(field::date))
+        section.required("time_format").fail("puts a space between date and time. List both as fields.");
+    layout.utc_offset = duration_of(3600 * section.optional("utc_offset_h", "0").number({-14, 14}));
+    box.time_resolution = duration_of(section.optional("time_resolution_s", "0").number({0, 1}));
+}
+
+}  // namespace spinwind
