@@ -8,14 +8,13 @@
 #include <thread>
 
 #include "engine/core/error.hpp"
-#include "engine/core/stop_signal.hpp"
-#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
-#include "engine/run/output_folder.hpp"
-#include "hardware/live_view.hpp"
+#include "engine/core/work.hpp"
+#include "engine/run/folder/output_folder.hpp"
 #include "hardware/log/log_reader.hpp"
 #include "hardware/log/recorded_log.hpp"
 #include "hardware/samples/pipeline.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -45,7 +44,7 @@ Log probe(const std::string& path, const SensorBox& box) {
             fs::is_regular_file(path) ? nullptr : opened};
 }
 
-std::vector<Log> find_logs(const std::vector<std::string>& sources, const SensorBox& box) {
+std::vector<Log> find_logs(const std::vector<std::string>& sources, const SensorBox& box, Monitor& monitor) {
     std::vector<Log> logs;
     for (const auto& source : sources) {
         const std::size_t before = logs.size();
@@ -61,7 +60,8 @@ std::vector<Log> find_logs(const std::vector<std::string>& sources, const Sensor
             if (name.ends_with(".log") || name.find(".log.") != std::string::npos) {
                 logs.push_back(probe(path.string(), box));
             } else if (!is_ours) {
-                warn(path.string() + " is passed over, as its name has no .log. Name it if it is a log.");
+                monitor.warning(path.string() +
+                                " is passed over, as its name has no .log. Name it if it is a log.");
             }
         }
         if (logs.size() == before)
@@ -87,41 +87,41 @@ void play(const Log& log, ResultFiles& files, Pipeline& pipeline) {
     };
     LineSplitter lines(reader.is_recorded() ? 5 * max_telegram_bytes : max_telegram_bytes);
     for (auto piece = reader.next(); !piece.empty(); piece = reader.next()) {
-        throw_if_stop_signalled();
+        mann::check_stop();
         lines.feed(piece, [&take](std::string_view line) { take(line, true); });
     }
     if (const auto rest = lines.take_unfinished(); !rest.empty()) take(rest, false);
 }
 
 /// Waits for each sample's time, but at most a second across a gap.
-std::function<void(const Sample&)> pace(LiveView& view, const ResultFiles& files, Duration step) {
-    return [&view, &files, step, due = std::chrono::steady_clock::now(),
+std::function<void(const Sample&)> pace(const SampleWatcher& watch, const ResultFiles& files, Duration step) {
+    return [&watch, &files, step, due = std::chrono::steady_clock::now(),
             last = Time::max()](const Sample& sample) mutable {
         if (sample.time > last)
             due += std::min(sample.time - last, std::max<Duration>(step, std::chrono::seconds(1)));
         last = sample.time;
         std::this_thread::sleep_until(due);
-        throw_if_stop_signalled();
-        view.show(sample, files.left_out());
+        mann::check_stop();
+        if (watch) watch(sample, files.left_out());
     };
 }
 
-}  // namespace
-
-std::string replay(const SensorBox& box, const ReplaySettings& settings) {
-    const auto logs = find_logs(settings.logs, box);
+std::string replay_logs(const SensorBox& box, const ReplaySettings& settings, Monitor& monitor) {
+    const auto logs = find_logs(settings.logs, box, monitor);
     const bool by_arrival = std::ranges::any_of(logs, &Log::is_recorded);
     const bool is_counted = !box.layout.has(field::time) && !std::ranges::all_of(logs, &Log::is_recorded);
     if (is_counted && !settings.start)
-        warn("the telegrams have no times, so they are counted from 1970. Give the first with --start.");
-    if (!is_counted && settings.start) warn("the telegrams have their own times, so --start has no effect.");
+        monitor.warning(
+            "the telegrams have no times, so they are counted from 1970. Give the first with --start.");
+    if (!is_counted && settings.start)
+        monitor.warning("the telegrams have their own times, so --start has no effect.");
     std::vector<fs::path> inputs(logs.size());
     std::ranges::transform(logs, inputs.begin(), &Log::path);
-    const OutputFolder folder(plan_sensor_results(box, settings.results, std::move(inputs)));
+    const OutputFolder folder(plan_sensor_results(box, settings.results, std::move(inputs)), monitor);
     ResultFiles files(box, settings.results, folder);
     Pipeline pipeline(box, files, settings.start.value_or(Time{}), by_arrival);
-    LiveView view;
-    if (settings.real_time) pipeline.watch = pace(view, files, box.step());
+
+    if (settings.real_time) pipeline.watch = pace(settings.watch, files, box.step());
     for (const auto& log : logs) play(log, files, pipeline);
 
     pipeline.finish();
@@ -133,6 +133,14 @@ std::string replay(const SensorBox& box, const ReplaySettings& settings) {
             layout_text(box.layout)));
     }
     return files.publish();
+}
+
+}  // namespace
+
+std::string replay(const SensorBox& box, const ReplaySettings& settings, Monitor& monitor) {
+    std::string summary;
+    run_stoppable(monitor, 0, [&] { summary = replay_logs(box, settings, monitor); });
+    return summary;
 }
 
 }  // namespace spinwind

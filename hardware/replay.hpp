@@ -13,10 +13,11 @@ struct ReplaySettings {
     ResultSettings results;
     std::optional<Time> start;  ///< Of plain logs without time stamps.
     bool real_time = false;
+    SampleWatcher watch;  ///< Only in real time.
 };
 
 /// Streams the logs through the pipeline in the order of their first times, and gives the summary.
 /// Throws InputError, also if no telegram is valid.
-[[nodiscard]] std::string replay(const SensorBox& box, const ReplaySettings& settings);
+[[nodiscard]] std::string replay(const SensorBox& box, const ReplaySettings& settings, Monitor& monitor);
 
 }  // namespace spinwind

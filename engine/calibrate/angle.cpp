@@ -1,259 +1,93 @@
-#include "engine/calibrate/angle.hpp"
-
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
-#include <algorithm>
-#include <boost/math/tools/minima.hpp>
-#include <complex>
-#include <utility>
+#include <cmath>
 
-#include "engine/core/line_fit.hpp"
-#include "engine/core/words.hpp"
+#include "engine/calibrate/calibrate.hpp"
+#include "engine/calibrate/calibration_keys.hpp"
+#include "engine/calibrate/inflow.hpp"
+#include "engine/calibrate/yawing_test.hpp"
+#include "engine/core/gather.hpp"
 
 namespace spinwind {
 namespace {
 
-constexpr double least_factor = 0.15;
-constexpr double greatest_factor = 8;
-constexpr double least_outer_seconds = 30;
-
-struct YawSample {
-    WindVector measured;
-    double nacelle;
-    double yaw = 0;  ///< The best that is known of the true misalignment.
-};
-
-struct YawTest {
-    std::vector<YawSample> samples;
-    AngleSettings settings;
-    double step;  ///< Between samples, in s.
-    bool has_nacelle;
-
-    /// Calls `visit` with each sample and its wind as it would be measured with k_alpha times `factor`.
-    template <class Visit>
-    void calibrated(double factor, Visit visit) {
-        const auto [k1, k_alpha, tilt] = settings.measured_with;
-        const Conversion before(settings.measured_with);
-        const Conversion after({k1, k_alpha * factor, tilt});
-        for (auto& sample : samples) visit(sample, after.from(before, sample.measured));
-    }
-};
-
-double horizontal(WindVector wind) {
-    return std::sqrt(square(wind.x) + square(wind.y));
+/// Without the last bits that the way through radians changes.
+double written_degrees(double angle) {
+    return std::round(1e9 * degrees(angle)) / 1e9;
 }
 
-YawTest read_test(SampleTable& table, const AngleSettings& settings) {
-    const bool from_paths = table.has(SampleTable::v1) && !table.has(SampleTable::u_hor);
-    if (from_paths) {
-        table.require({SampleTable::v2, SampleTable::v3});
-        table.require_azimuth();
-    } else {
-        table.require({SampleTable::u_hor, SampleTable::yaw, SampleTable::inclination});
-    }
-    if (settings.method != AngleMethod::wind_speed_response) table.require({SampleTable::nacelle});
-    YawTest test{{}, settings, 1 / settings.rate, table.has(SampleTable::nacelle)};
-    const Conversion conversion(settings.measured_with);
-    std::vector<double> steps;
-    for (double before = no_value; table.next_row();) {
-        const WindVector wind =
-            from_paths ? conversion.wind(table.path_speeds(), table.azimuth()) : table.wind();
-        const double nacelle = test.has_nacelle ? table.number(SampleTable::nacelle) : 0;
-        if (table.is_whole({wind.x, wind.y, wind.z, nacelle})) test.samples.push_back({wind, nacelle});
-        const double time = table.number(SampleTable::time_s);
-        if (std::isfinite(time - before)) steps.push_back(time - before);
-        before = time;
-    }
-    // The mean of all but the longest steps holds for gaps, and for a clock that is coarser than the
-    // sampling.
-    std::ranges::sort(steps);
-    Moments usual;
-    for (const double step : steps) {
-        if (step >= 0 && step <= 2 * steps[steps.size() * 99 / 100]) usual.add(step);
-    }
-    if (usual.mean > 0) test.step = usual.mean;
-    return test;
+void add_angle_variables(const AngleCalibration& result, double k_alpha, Dataset& dataset) {
+    const SpeedResponse& response = result.response;
+    dataset.add_number("f_alpha", "1", "factor on the k_alpha that the box was set to", result.fit.f_alpha);
+    dataset.add_number("k_alpha", "1", "calibrated k_alpha", k_alpha * result.fit.f_alpha);
+    dataset.add_number("quality_score", "m s-1", "slope of the RMSE just below F_alpha",
+                       result.fit.quality_score);
+    dataset.add_number("span", "degree", "span of the fit, to each side", written_degrees(result.fit.span));
+    dataset.add_number("wind_speed", "m s-1", "mean calibrated wind speed within 30 degrees",
+                       result.wind_speed);
+    dataset.add_number("turbulence_intensity", "1", "turbulence intensity within 30 degrees",
+                       result.turbulence_intensity);
+    dataset.add_number("rmse_before", "m s-1", "scatter of the wind speed within the span, as measured",
+                       response.rmse_before);
+    dataset.add_number("rmse_after", "m s-1", "the same, calibrated", response.rmse_after);
+
+    dataset.add_axis("sample", "1", "place among the samples used",
+                     indices<std::int64_t>(response.yaw.size()));
+    dataset.add({"yaw",
+                 {"sample"},
+                 "degree",
+                 "yaw misalignment, as well as it is known",
+                 gather(response.yaw, [](double yaw) { return degrees(yaw); })});
+    dataset.add({"speed_before", {"sample"}, "m s-1", "horizontal wind speed as measured", response.before});
+    dataset.add({"speed_after", {"sample"}, "m s-1", "horizontal wind speed, calibrated", response.after});
+    dataset.add_axis("factor", "1", "trial value of F_alpha", response.rmse.x);
+    dataset.add(
+        {"factor_rmse", {"factor"}, "m s-1", "scatter of the wind speed within the span", response.rmse.y});
+    dataset.add_axis("sweep_span", "degree", "span to each side",
+                     gather(result.sweep, [](const SpanFit& fit) { return written_degrees(fit.span); }));
+    dataset.add({"sweep_f_alpha",
+                 {"sweep_span"},
+                 "1",
+                 "F_alpha within that span",
+                 gather(result.sweep, &SpanFit::f_alpha)});
+    dataset.add({"sweep_quality_score",
+                 {"sweep_span"},
+                 "m s-1",
+                 "its quality score",
+                 gather(result.sweep, &SpanFit::quality_score)});
+    dataset.add({"sweep_outer_time",
+                 {"sweep_span"},
+                 "s",
+                 "time in the span's outermost 5 degrees",
+                 gather(result.sweep, &SpanFit::outer_seconds)});
 }
 
-/// With the nacelle's position the misalignment is the mean wind direction less that; without, as measured.
-void update_yaw(YawTest& test, double factor, double span) {
-    std::complex<double> direction;
-    test.calibrated(factor, [&](YawSample& sample, WindVector wind) {
-        sample.yaw = std::atan2(wind.y, wind.x);
-        if (test.has_nacelle && std::abs(sample.yaw) <= span)
-            direction += std::polar(1.0, sample.nacelle + sample.yaw);
-    });
-    if (!test.has_nacelle) return;
-    const double mean_direction = std::arg(direction);
-    for (auto& sample : test.samples) sample.yaw = wrapped(mean_direction - sample.nacelle);
-}
+Dataset angle_results(const Setting& root, SampleTable& table) {
+    const auto method = root["method"];
+    if (method.word() == "inflow") return inflow_results(root, table);
+    if (!root.has("tilt_deg")) throw InputError("a yawing test needs --tilt, as it was set in the box.");
+    const AngleSettings settings{
+        static_cast<AngleMethod>(method.choice()),
+        {root["k1"].number(), root["k_alpha"].number(), radians(root["tilt_deg"].number())},
+        radians(root.value_or("span_deg", method.word() == "wsr" ? "60" : "45").number()),
+        root["rate_hz"].number()};
+    const AngleCalibration result = fit_yawing_test(table, settings);
 
-YawTest within(const YawTest& test, double span) {
-    YawTest part = test;
-    std::erase_if(part.samples, [span](const YawSample& sample) { return std::abs(sample.yaw) > span; });
-    return part;
-}
-
-Moments speeds(YawTest& test, double factor) {
-    double sum = 0;
-    double squares = 0;
-    test.calibrated(factor, [&](const YawSample& /*sample*/, WindVector wind) {
-        sum += horizontal(wind);
-        squares += square(wind.x) + square(wind.y);
-    });
-    const auto count = static_cast<double>(test.samples.size());
-    return {count, sum / count, std::max(0.0, squares - sum * sum / count)};
-}
-
-/// Eq. 19.
-double speed_rmse(YawTest& test, double factor) {
-    const Moments moments = speeds(test, factor);
-    return std::sqrt(moments.sum_of_squares / moments.count);
-}
-
-/// Of the measured misalignment, or its tangent, on the reference.
-double slope(YawTest& test, double factor) {
-    LineFit line;
-    test.calibrated(factor, [&](const YawSample& sample, WindVector wind) {
-        if (test.settings.method == AngleMethod::gg_ref) {
-            line.add(sample.yaw, std::atan2(wind.y, wind.x));
-        } else if (wind.x > 0) {
-            line.add(std::tan(sample.yaw), wind.y / wind.x);
-        }
-    });
-    return line.slope();
-}
-
-double best_factor(YawTest& test, double factor) {
-    if (test.settings.method == AngleMethod::wind_speed_response) {
-        const auto rmse = [&test](double log_factor) { return speed_rmse(test, std::exp(log_factor)); };
-        return std::exp(
-            boost::math::tools::brent_find_minima(rmse, std::log(least_factor), std::log(greatest_factor), 20)
-                .first);
-    }
-    // TanTan's first step is the paper's single fit. The others take out what the tilt adds to it.
-    for (int step = 0; step < 50; ++step) {
-        const double change = slope(test, factor);
-        if (!(change > 0)) return no_value;
-        factor = std::clamp(factor * change, least_factor, greatest_factor);
-        if (std::abs(change - 1) < 1e-6) break;
-    }
-    return factor;
-}
-
-/// Which samples lie within the span depends on the factor, so the two are found in turn.
-SpanFit fit_span(YawTest test, double span, double factor) {
-    SpanFit fit{span};
-    YawTest part;
-    for (int turn = 0; turn < 12; ++turn) {
-        update_yaw(test, factor, span);
-        part = within(test, span);
-        if (part.samples.size() < 3) return fit;
-        const double before = std::exchange(factor, best_factor(part, factor));
-        if (!(std::abs(factor / before - 1) > 1e-4)) break;
-    }
-    fit.f_alpha = factor;
-    fit.quality_score = (speed_rmse(part, factor - 0.1) - speed_rmse(part, factor)) / 0.1;
-    fit.outer_seconds =
-        test.step * static_cast<double>(part.samples.size() - within(part, span - radians(5)).samples.size());
-    return fit;
-}
-
-SpeedResponse speed_response(YawTest& test, const SpanFit& fit) {
-    SpeedResponse response;
-    test.calibrated(fit.f_alpha, [&response](const YawSample& sample, WindVector wind) {
-        response.yaw.push_back(sample.yaw);
-        response.before.push_back(horizontal(sample.measured));
-        response.after.push_back(horizontal(wind));
-    });
-    YawTest part = within(test, fit.span);
-    response.rmse_before = speed_rmse(part, 1);
-    response.rmse_after = speed_rmse(part, fit.f_alpha);
-    for (int percent = 60; percent <= 160; percent += 2) {
-        response.rmse.x.push_back(fit.f_alpha * percent / 100);
-        response.rmse.y.push_back(speed_rmse(part, response.rmse.x.back()));
-    }
-    return response;
-}
-
-/// From one side of the wind to the other.
-int count_sweeps(const YawTest& test, double span) {
-    int sweeps = 0;
-    double side = 0;
-    for (const auto& sample : test.samples) {
-        if (std::abs(sample.yaw) < span / 2 || sample.yaw * side > 0) continue;
-        sweeps += side != 0 ? 1 : 0;
-        side = sample.yaw;
-    }
-    return sweeps;
-}
-
-void add_doubts(const YawTest& test, AngleCalibration& result) {
-    auto& warnings = result.warnings;
-    const auto& [span, factor, quality, outer_seconds] = result.fit;
-    if (outer_seconds < least_outer_seconds) {
-        warnings.push_back(
-            fmt::format("only {:.0f} s lie in the outermost 5° of the span of ±{:g}°, where it takes 30 s. "
-                        "Yaw further, or lower --span.",
-                        outer_seconds, degrees(span)));
-    }
-    if (const int sweeps = count_sweeps(test, span); sweeps < 5)
-        warnings.push_back(fmt::format("the turbine yaws through the wind {}. Do it six times or more.",
-                                       counted(sweeps, "time")));
-    if (test.settings.method != AngleMethod::wind_speed_response) {
-        YawTest without_nacelle = test;
-        without_nacelle.has_nacelle = false;
-        without_nacelle.settings.method = AngleMethod::wind_speed_response;
-        if (const double other = fit_span(without_nacelle, radians(60), factor).f_alpha;
-            std::abs(other / factor - 1) > 0.08) {
-            warnings.push_back(
-                fmt::format("the wind speed response gives {:.3f}. Check that nacelle_deg is neither "
-                            "stuck nor late, and that the wind kept its direction.",
-                            other));
-        }
-    }
-    if (result.wind_speed < 6)
-        warnings.push_back(fmt::format("the wind reads {:.1f} m/s with this k1. The method wants over 6 m/s.",
-                                       result.wind_speed));
-    if (result.turbulence_intensity > 0.05) {
-        const bool biased = test.settings.method == AngleMethod::wind_speed_response;
-        warnings.push_back(fmt::format(
-            "at a turbulence intensity of {:.0f} % the result scatters{}. Repeat it in steadier wind.",
-            100 * result.turbulence_intensity,
-            biased ? ", and the wind speed response comes out high, by about 5 % at 10 %" : ""));
-    }
+    constexpr std::array method_names{"the wind speed response", "GGref", "TanTan"};
+    const auto [k1, k_alpha, tilt] = settings.measured_with;
+    Dataset dataset = table.start_results("angle calibration");
+    dataset.attributes["method"] = method_names.at(method.choice());
+    dataset.attributes["command"] = fmt::format(
+        "spinwind calibrate angle FILE --method {} --k1 {} --k-alpha {} --tilt {} --span {} --rate {} -o DIR",
+        method.word(), k1, k_alpha, written_degrees(tilt), written_degrees(result.fit.span), settings.rate);
+    add_angle_variables(result, k_alpha, dataset);
+    return dataset;
 }
 
 }  // namespace
 
-AngleCalibration calibrate_angle(SampleTable& table, const AngleSettings& settings) {
-    YawTest test = read_test(table, settings);
-    const double usual_span = radians(settings.method == AngleMethod::wind_speed_response ? 60 : 45);
-    AngleCalibration result{
-        fit_span(test, settings.span > 0 ? settings.span : usual_span, 1), 0, 0, {}, table.left_out()};
-    const double factor = result.fit.f_alpha;
-    if (!(factor > 1.01 * least_factor && factor < 0.99 * greatest_factor)) {
-        table.fail(fmt::format(
-            "no F_alpha from {} to {} fits these samples. Check that the turbine yaws in and out of "
-            "the wind, and that nacelle_deg grows clockwise.",
-            least_factor, greatest_factor));
-    }
-    update_yaw(test, factor, result.fit.span);
-    YawTest facing = within(test, radians(30));
-    const Moments facing_speeds = speeds(facing, factor);
-    result.wind_speed = facing_speeds.mean;
-    result.turbulence_intensity = facing_speeds.standard_deviation() / facing_speeds.mean;
-    result.response = speed_response(test, result.fit);
-    add_doubts(test, result);
-    result.sweep.resize(17);
-    tbb::parallel_for(std::size_t{0}, result.sweep.size(), [&](std::size_t i) {
-        const SpanFit fit = fit_span(test, radians(10 + 5 * static_cast<double>(i)), factor);
-        result.sweep[i] = fit.outer_seconds >= least_outer_seconds
-                              ? fit
-                              : SpanFit{fit.span, no_value, no_value, fit.outer_seconds};
-    });
-    return result;
+Dataset calibrate_angle(Settings settings, const Columns& samples, Monitor& monitor) {
+    return compute_from_samples(settings, angle_keys(), samples, monitor, angle_results);
 }
 
 }  // namespace spinwind

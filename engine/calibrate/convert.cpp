@@ -1,15 +1,25 @@
-#include "engine/calibrate/convert.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "engine/calibrate/calibration_keys.hpp"
+#include "engine/calibrate/sample_table.hpp"
+#include "engine/core/gather.hpp"
 #include "engine/io/table/csv.hpp"
 
 namespace spinwind {
 namespace {
 
 using Table = SampleTable;
+
+enum class ConvertTo { wind, paths, calibrated };
+
+struct ConvertSettings {
+    ConvertTo target;
+    SpinnerConstants constants;      ///< One that is NaN is taken from the table's column, row by row.
+    SpinnerConstants measured_with;  ///< A tilt of NaN is the same as the calibrated one.
+};
 
 struct Constant {
     double SpinnerConstants::*member;
@@ -46,43 +56,77 @@ std::array<double, 3> converted(const Table& table, ConvertSettings settings) {
     return {speed, degrees(yaw), degrees(inclination)};
 }
 
-/// A column of constants that an option overrides would otherwise mislead the next conversion.
+/// A column of constants that a setting overrides would otherwise mislead the next conversion.
 void show_constants_used(const Table& table, const ConvertSettings& settings,
-                         std::vector<std::string>& cells) {
+                         std::vector<std::vector<std::string>>& columns) {
     for (const auto& [member, column, option] : constants) {
-        if (table.has(column) && !std::isnan(settings.constants.*member))
-            cells[table.reader().place_of(column)] = csv_number(
-                column == Table::tilt ? degrees(settings.constants.tilt) : settings.constants.*member);
+        if (!table.has(column) || std::isnan(settings.constants.*member)) continue;
+        const double value = settings.constants.*member;
+        std::ranges::fill(columns[table.reader().place_of(column)],
+                          csv_number(column == Table::tilt ? degrees(value) : value));
     }
+}
+
+/// The given columns in their order. A result replaces the column of its name, or else follows them.
+Dataset converted_dataset(const Table& table, std::size_t first_result,
+                          std::vector<std::vector<std::string>> given,
+                          std::array<std::vector<double>, 3> results) {
+    const TableReader& reader = table.reader();
+    Dataset dataset = table.start_results("conversion");
+    dataset.add_axis("row", "1", "row of the table", indices<std::int64_t>(results[0].size()));
+    auto& columns = dataset.tables.emplace_back(CsvTable{"converted.csv", {"row"}, {}}).columns;
+    for (const auto& name : reader.names())
+        columns.push_back({name, fmt::format("given_{}", columns.size() + 1)});
+    for (std::size_t known = 0; known < Table::names().size(); ++known) {
+        if (reader.has(known)) columns[reader.place_of(known)].header = Table::names()[known];
+    }
+    for (std::size_t i = 0; i < given.size(); ++i) {
+        if (!given[i].empty() || results[0].empty())
+            dataset.add({columns[i].variable, {"row"}, "", "column as it was given", std::move(given[i])});
+    }
+    for (std::size_t i = 0; i < 3; ++i) {
+        const std::size_t result = first_result + i;
+        const std::string& name = Table::names()[result];
+        const bool is_angle = result == Table::yaw || result == Table::inclination;
+        dataset.add({name,
+                     {"row"},
+                     is_angle ? "degree" : "m s-1",
+                     "result of the conversion",
+                     std::move(results[i])});
+        (reader.has(result) ? columns[reader.place_of(result)] : columns.emplace_back()) = {name, name};
+    }
+    return dataset;
+}
+
+Dataset conversion_results(const Setting& root, Table& table) {
+    const ConvertSettings settings{static_cast<ConvertTo>(root["to"].choice()),
+                                   {root.number_if_given("k1"), root.number_if_given("k_alpha"),
+                                    radians(root.number_if_given("tilt_deg"))},
+                                   {root["from_k1"].number(), root["from_k_alpha"].number(),
+                                    radians(root.number_if_given("from_tilt_deg"))}};
+    check_columns(table, settings);
+    const TableReader& reader = table.reader();
+    const std::size_t first_result = settings.target == ConvertTo::paths ? Table::v1 : Table::u_hor;
+    auto kept = indices(reader.names().size());
+    for (std::size_t i = 0; i < 3; ++i) std::erase(kept, reader.place_of(first_result + i));
+
+    std::vector<std::vector<std::string>> given(reader.names().size());
+    std::array<std::vector<double>, 3> results;
+    for (const std::size_t column : kept) given[column].reserve(reader.lines());
+    while (table.next_row()) {
+        for (const std::size_t column : kept) given[column].push_back(reader.plain_cell(column));
+        const auto values = converted(table, settings);
+        const bool is_whole = table.is_whole({values[0], values[1], values[2]});
+        for (std::size_t i = 0; i < 3; ++i) results[i].push_back(is_whole ? values[i] : no_value);
+    }
+    show_constants_used(table, settings, given);
+    return converted_dataset(table, first_result, std::move(given), std::move(results));
 }
 
 }  // namespace
 
-std::string convert_samples(SampleTable& table, const ConvertSettings& settings) {
-    check_columns(table, settings);
-    const TableReader& reader = table.reader();
-    std::vector<std::string> cells(reader.names().size());
-    std::ranges::transform(reader.names(), cells.begin(), csv_text);
-    for (std::size_t column = 0; column < Table::names().size(); ++column) {
-        if (reader.has(column)) cells[reader.place_of(column)] = Table::names()[column];
-    }
-    std::array<std::size_t, 3> places{};
-    for (std::size_t i = 0; i < 3; ++i) {
-        const std::size_t column = (settings.target == ConvertTo::paths ? Table::v1 : Table::u_hor) + i;
-        places[i] = reader.has(column) ? reader.place_of(column) : cells.size();
-        if (!reader.has(column)) cells.push_back(Table::names()[column]);
-    }
-    std::string text = fmt::format("{}\n", fmt::join(cells, ","));
-    while (table.next_row()) {
-        for (std::size_t place = 0; place < reader.names().size(); ++place)
-            cells[place] = csv_text(reader.plain_cell(place));
-        show_constants_used(table, settings, cells);
-        const auto values = converted(table, settings);
-        const bool is_whole = table.is_whole({values[0], values[1], values[2]});
-        for (std::size_t i = 0; i < 3; ++i) cells[places[i]] = is_whole ? csv_number(values[i]) : "";
-        fmt::format_to(std::back_inserter(text), "{}\n", fmt::join(cells, ","));
-    }
-    return text;
+Dataset convert_samples(Settings settings, const Columns& samples, Monitor& monitor) {
+    return compute_from_samples(settings, conversion_keys(), samples, monitor, conversion_results);
 }
 
 }  // namespace spinwind

@@ -1,18 +1,26 @@
-#include "engine/calibrate/internal.hpp"
-
 #include <fmt/format.h>
 
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
+#include <cmath>
 #include <complex>
 #include <span>
 #include <tuple>
 
+#include "engine/calibrate/calibration_keys.hpp"
+#include "engine/calibrate/sample_table.hpp"
 #include "engine/core/line_fit.hpp"
+#include "engine/spinner/internal_factors.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
+
+struct InternalCalibration {
+    InternalFactors factors;
+    std::array<double, 3> f1_error, f2_error;  ///< Standard errors; NaN for sorted slopes.
+};
 
 struct Turned {
     PathSpeeds speeds;
@@ -27,6 +35,7 @@ struct Harmonics {
 
 template <class Signals>
 Harmonics harmonics_of(std::span<const Turned> samples, Signals signals_of) {
+    mann::check_stop();
     Eigen::Matrix3d normal = Eigen::Matrix3d::Zero();
     Eigen::Matrix3d right = Eigen::Matrix3d::Zero();
     for (const auto& sample : samples) {
@@ -114,7 +123,6 @@ void fit_sorted_slopes(std::span<const Turned> samples, InternalCalibration& res
         result.factors.f1[i] = 3 * means[i] / (means[0] + means[1] + means[2]);
         result.factors.f2[i] = 3 * slopes[i] / (slopes[0] + slopes[1] + slopes[2]);
     }
-    result.warnings.emplace_back("in turbulent wind sorted slopes mix F1x into F2x.");
 }
 
 double ripple(std::span<const Turned> samples, const InternalFactors& factors) {
@@ -127,9 +135,8 @@ double ripple(std::span<const Turned> samples, const InternalFactors& factors) {
     return std::sqrt(std::norm(x) + std::norm(y) + std::norm(z));
 }
 
-}  // namespace
-
-InternalCalibration calibrate_internal(SampleTable& table, bool sorted_slopes) {
+Dataset internal_results(const Setting& root, SampleTable& table) {
+    const bool sorted_slopes = root["sorted_slopes"].flag();
     table.require({SampleTable::v1, SampleTable::v2, SampleTable::v3});
     const bool has_azimuth =
         !sorted_slopes || table.has(SampleTable::azimuth_deg) || table.has(SampleTable::p1);
@@ -144,7 +151,8 @@ InternalCalibration calibrate_internal(SampleTable& table, bool sorted_slopes) {
     }
     if (samples.size() < 30) table.fail("there are fewer than 30 samples. Record half an hour of operation.");
     constexpr Triple none{no_value, no_value, no_value};
-    InternalCalibration result{{}, none, none, no_value, no_value, no_value, table.left_out()};
+    InternalCalibration result{{}, none, none};
+    if (sorted_slopes) table.warn("in turbulent wind sorted slopes mix F1x into F2x.");
     sorted_slopes ? fit_sorted_slopes(samples, result) : fit_amplitudes(samples, table, result);
     for (std::size_t i = 0; i < 3; ++i) {
         if (std::abs(result.factors.f1[i] - 1) < 0.5 && std::abs(result.factors.f2[i] - 1) < 0.5) continue;
@@ -153,21 +161,35 @@ InternalCalibration calibrate_internal(SampleTable& table, bool sorted_slopes) {
             "are numbered clockwise, and that there was wind.",
             i + 1));
     }
-    if (has_azimuth) {
-        result.revolutions = std::abs(samples.back().azimuth - samples.front().azimuth) / (2 * pi);
-        result.ripple_before = ripple(samples, {});
-        result.ripple_after = ripple(samples, result.factors);
-    }
-    if (result.revolutions < 100)
-        result.warnings.push_back(
-            fmt::format("{:.0f} revolutions are few. Record 100 or more.", result.revolutions));
+    const double revolutions =
+        has_azimuth ? std::abs(samples.back().azimuth - samples.front().azimuth) / (2 * pi) : no_value;
+    if (revolutions < 100)
+        table.warn(fmt::format("{:.0f} revolutions are few. Record 100 or more.", revolutions));
     if (const double error = std::ranges::max(result.f2_error); error > 0.01) {
-        result.warnings.push_back(
+        table.warn(
             fmt::format("F2x are uncertain by {:.1f} %. Record for longer, in steadier wind or "
                         "with some yaw misalignment.",
                         100 * error));
     }
-    return result;
+
+    Dataset dataset = table.start_results("internal calibration");
+    add_by_sensor("f1", "1", "the sensor's k1 over the spinner's", result.factors.f1, dataset);
+    add_by_sensor("f2", "1", "the sensor's k2 over the spinner's", result.factors.f2, dataset);
+    add_by_sensor("f1_standard_error", "1", "standard error of f1", result.f1_error, dataset);
+    add_by_sensor("f2_standard_error", "1", "standard error of f2", result.f2_error, dataset);
+    dataset.add_number("revolutions", "1", "revolutions of the rotor", revolutions);
+    dataset.add_number("ripple_before", "m s-1",
+                       "once-per-revolution amplitude of the wind vector, with k1 = k2 = 1",
+                       has_azimuth ? ripple(samples, {}) : no_value);
+    dataset.add_number("ripple_after", "m s-1", "the same with the factors",
+                       has_azimuth ? ripple(samples, result.factors) : no_value);
+    return dataset;
+}
+
+}  // namespace
+
+Dataset calibrate_internal(Settings settings, const Columns& samples, Monitor& monitor) {
+    return compute_from_samples(settings, internal_keys(), samples, monitor, internal_results);
 }
 
 }  // namespace spinwind

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
+#include "engine/core/work.hpp"
+#include "engine/spinner/constant_limits.hpp"
 
 namespace spinwind {
 namespace {
@@ -30,9 +32,9 @@ constexpr std::array<ColumnKind, SampleTable::u_tunnel + 1> column_kinds{{
     {"time_s", -1e12, 1e12},
     {"nacelle_deg", -998, 998, degree},
     {"inflow_angle_deg", -89, 89, degree},
-    {"k1", 0.05, 10},
-    {"k_alpha", 0.05, 10},
-    {"tilt_deg", -30, 30, degree},
+    {"k1", k1_limits.low, k1_limits.high},
+    {"k_alpha", k_alpha_limits.low, k_alpha_limits.high},
+    {"tilt_deg", tilt_deg_limits.low, tilt_deg_limits.high, degree},
     {"reference_m_s", 0, 99},
     {"rotor_rpm", -300, 300},
     {"t1_to_s", 1e-6, 0.01},
@@ -88,10 +90,35 @@ bool SampleTable::is_whole(std::initializer_list<double> values) {
     return false;
 }
 
-std::vector<std::string> SampleTable::left_out() const {
-    if (left_out_ == 0) return {};
-    return {fmt::format("{}: a value is missing in {}, of which this is the first.", first_left_out_.text(),
-                        counted(left_out_, "row"))};
+bool SampleTable::next_row() {
+    if (reader_.next_row()) return true;
+    if (left_out_ > 0)
+        warn(fmt::format("{}: a value is missing in {}, of which this is the first.", first_left_out_.text(),
+                         counted(left_out_, "row")));
+    return false;
+}
+
+Dataset SampleTable::start_results(const std::string& kind) const {
+    std::string name =
+        kind + " from " + printable(std::filesystem::path(reader_.where().source).filename().string());
+    name.front() = static_cast<char>(name.front() - 'a' + 'A');
+    return Dataset::of_results(kind, name, {reader_.input_file()});
+}
+
+Dataset compute_from_samples(Settings& settings, const KeyTable& keys, const Columns& samples,
+                             Monitor& monitor, Dataset (*work)(const Setting&, SampleTable&)) {
+    return compute(monitor, 0, [&](Monitor& keeper) {
+        const Setting root(settings, keys, keeper);
+        SampleTable table(samples, keeper);
+        return work(root, table);
+    });
+}
+
+void add_by_sensor(const std::string& name, const char* units, const char* description,
+                   const std::array<double, 3>& values, Dataset& dataset) {
+    if (!dataset.has("sensor"))
+        dataset.add_axis("sensor", "1", "sonic sensor", std::vector<std::int64_t>{1, 2, 3});
+    dataset.add({name, {"sensor"}, units, description, std::vector(values.begin(), values.end())});
 }
 
 }  // namespace spinwind

@@ -1,12 +1,14 @@
 #pragma once
 
-#include <filesystem>
+#include <array>
 #include <initializer_list>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "engine/io/table/table_reader.hpp"
+#include "engine/io/yaml/keys.hpp"
+#include "engine/io/yaml/setting.hpp"
 #include "engine/spinner/conversion.hpp"
 
 namespace spinwind {
@@ -22,14 +24,16 @@ public:
     // clang-format on
     [[nodiscard]] static const std::vector<std::string>& names();
 
-    explicit SampleTable(const std::filesystem::path& file) : reader_(file, {}, names()) {}
+    SampleTable(const Columns& samples, Monitor& monitor)
+        : reader_(samples, {}, names()), monitor_(&monitor) {}
 
     [[nodiscard]] bool has(Column column) const { return reader_.has(column); }
     /// Throws InputError for the first that is not there.
     void require(std::initializer_list<Column> columns) const;
     void require_azimuth() const;
 
-    bool next_row() { return reader_.next_row(); }
+    /// At the end it warns of any rows that were left out.
+    bool next_row();
     /// The row's values in SI, NaN where they are missing. One that nothing could measure is an InputError.
     [[nodiscard]] double number(Column column) const;
     [[nodiscard]] PathSpeeds path_speeds() const { return {number(v1), number(v2), number(v3)}; }
@@ -40,8 +44,10 @@ public:
 
     /// Whether the row has all of these values. One that has not is counted as left out.
     [[nodiscard]] bool is_whole(std::initializer_list<double> values);
-    /// A warning of the rows that were left out, if there were any.
-    [[nodiscard]] std::vector<std::string> left_out() const;
+    void warn(const std::string& text) const { monitor_->warning(text); }
+
+    /// With nothing but the attributes of results of this kind.
+    [[nodiscard]] Dataset start_results(const std::string& kind) const;
 
     [[nodiscard]] const TableReader& reader() const { return reader_; }
     [[noreturn]] void fail(const std::string& message) const {
@@ -50,8 +56,18 @@ public:
 
 private:
     TableReader reader_;
+    Monitor* monitor_;
     std::size_t left_out_ = 0;
     Location first_left_out_;
 };
+
+/// The frame of a conversion or calibration: it checks the settings against `keys`, and opens the samples.
+[[nodiscard]] Dataset compute_from_samples(Settings& settings, const KeyTable& keys, const Columns& samples,
+                                           Monitor& monitor,
+                                           Dataset (*work)(const Setting& root, SampleTable& table));
+
+/// Adds a variable with a value for each of the three sensors.
+void add_by_sensor(const std::string& name, const char* units, const char* description,
+                   const std::array<double, 3>& values, Dataset& dataset);
 
 }  // namespace spinwind

@@ -1,9 +1,11 @@
-#include "engine/calibrate/speed.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "engine/calibrate/calibrate.hpp"
+#include "engine/calibrate/calibration_keys.hpp"
+#include "engine/calibrate/sample_table.hpp"
 #include "engine/core/words.hpp"
 
 namespace spinwind {
@@ -19,9 +21,10 @@ Moments near_median(std::vector<double> ratios) {
     return kept;
 }
 
-}  // namespace
-
-SpeedCalibration calibrate_speed(SampleTable& table, const SpeedSettings& settings) {
+Dataset speed_results(const Setting& root, SampleTable& table) {
+    const double k1 = root["k1"].number();
+    const double above = root["above_m_s"].number();
+    const bool is_always_stopped = root["stopped"].flag();
     constexpr double lowest_speed = 4;  // below it a cup's offset spoils a ratio
     table.require({SampleTable::u_hor, SampleTable::reference});
     std::vector<double> stopped;
@@ -31,38 +34,48 @@ SpeedCalibration calibrate_speed(SampleTable& table, const SpeedSettings& settin
         const double spinner = table.number(SampleTable::u_hor);
         if (!table.is_whole({reference, spinner}) || reference < lowest_speed) continue;
         if (std::abs(wrapped(table.number(SampleTable::yaw))) > radians(20)) continue;
-        if (settings.stopped || std::abs(table.number(SampleTable::rotor_rpm)) < 1) {
+        if (is_always_stopped || std::abs(table.number(SampleTable::rotor_rpm)) < 1) {
             if (std::abs(table.number(SampleTable::rotor_rpm)) >= 1)
                 throw InputError(table.reader().where(),
                                  "the rotor turns in this record. Leave out --stopped.");
             stopped.push_back(spinner / reference);
-        } else if (reference > settings.above) {
+        } else if (reference > above) {
             turning.push_back(spinner / reference);
         }
     }
     const bool use_stopped = stopped.size() >= std::min(enough_f1_records, turning.size() + 1);
     const auto& ratios = use_stopped ? stopped : turning;
-    SpeedCalibration result{near_median(ratios), use_stopped, table.left_out()};
-    if (result.f1.count == 0) {
+    const Moments f1 = near_median(ratios);
+    if (f1.count == 0) {
         table.fail(fmt::format(
             "no record that faces the wind is above {:g} m/s, or above 4 m/s with a stopped rotor. "
             "If the rotor stood still, say --stopped.",
-            settings.above));
+            above));
     }
-    if (const double strays = static_cast<double>(ratios.size()) - result.f1.count; strays > 0)
-        result.warnings.push_back(
-            fmt::format("the ratio of {} is over 25 % from the median, and is left out.",
-                        counted(static_cast<std::size_t>(strays), "record")));
-    if (result.f1.count < enough_f1_records)
-        result.warnings.push_back(fmt::format("F1 rests on only {}. Collect {} or more.",
-                                              counted(static_cast<std::size_t>(result.f1.count), "record"),
-                                              enough_f1_records));
-    if (const double error = result.f1.standard_error() / result.f1.mean; error > 0.005)
-        result.warnings.push_back(
-            fmt::format("the scatter alone leaves F1 uncertain by {:.1f} %.", 100 * error));
-    if (!use_stopped && settings.above < 15)
-        result.warnings.emplace_back("below 15 m/s the rotor's induction lowers F1.");
-    return result;
+    if (const double strays = static_cast<double>(ratios.size()) - f1.count; strays > 0)
+        table.warn(fmt::format("the ratio of {} is over 25 % from the median, and is left out.",
+                               counted(static_cast<std::size_t>(strays), "record")));
+    if (f1.count < enough_f1_records)
+        table.warn(fmt::format("F1 rests on only {}. Collect {} or more.",
+                               counted(static_cast<std::size_t>(f1.count), "record"), enough_f1_records));
+    if (const double error = f1.standard_error() / f1.mean; error > 0.005)
+        table.warn(fmt::format("the scatter alone leaves F1 uncertain by {:.1f} %.", 100 * error));
+    if (!use_stopped && above < 15) table.warn("below 15 m/s the rotor's induction lowers F1.");
+
+    Dataset dataset = table.start_results("speed calibration");
+    dataset.add_number("f1", "1", "mean ratio of spinner to reference speed", f1.mean);
+    dataset.add_number("k1", "1", "calibrated k1", k1 * f1.mean);
+    dataset.add_number("standard_error", "1", "standard error of F1", f1.standard_error());
+    dataset.add_number("records", "1", "records that F1 rests on", f1.count);
+    dataset.add_number("stopped_rotor", "1", "1 if those are of a stopped rotor, 0 if they are in high wind",
+                       use_stopped ? 1 : 0);
+    return dataset;
+}
+
+}  // namespace
+
+Dataset calibrate_speed(Settings settings, const Columns& records, Monitor& monitor) {
+    return compute_from_samples(settings, speed_keys(), records, monitor, speed_results);
 }
 
 }  // namespace spinwind

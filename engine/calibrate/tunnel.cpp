@@ -1,52 +1,107 @@
-#include "engine/calibrate/tunnel.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+
+#include "engine/calibrate/calibrate.hpp"
+#include "engine/calibrate/calibration_keys.hpp"
+#include "engine/calibrate/sample_table.hpp"
+#include "engine/core/gather.hpp"
+#include "engine/core/line_fit.hpp"
+#include "engine/spinner/sensor.hpp"
+#include "engine/spinner/sonic.hpp"
 
 namespace spinwind {
+namespace {
 
-TunnelCalibration calibrate_tunnel(SampleTable& table, double path_angle, double u_path_angle) {
+struct TunnelPoint {
+    double tunnel, measured, u;
+};
+
+void add_speed_line(const std::string& name, const std::string& description, SpeedLine line,
+                    Dataset& dataset) {
+    dataset.add_number(name + "slope", "1", "slope of " + description, line.slope);
+    dataset.add_number(name + "offset", "m s-1", "offset of " + description, line.offset);
+}
+
+void warn_of_weak_points(const std::vector<TunnelPoint>& points, const LineFit& fit,
+                         const SampleTable& table) {
+    const auto [slowest, fastest] = std::ranges::minmax(points, {}, &TunnelPoint::tunnel);
+    if (points.size() < 8 || slowest.tunnel > 4.5 || fastest.tunnel < 15.5)
+        table.warn("the points do not cover 4 to 16 m/s in eight or more steps.");
+    if (fit.correlation() < 0.99995)
+        table.warn(fmt::format("the correlation is only {:.6f}. Look at the residuals.", fit.correlation()));
+    if (!table.has(SampleTable::u_tunnel))
+        table.warn("without a column u_tunnel_m_s the uncertainties lack the tunnel's own.");
+}
+
+Dataset tunnel_results(const Setting& root, SampleTable& table) {
+    const double path_angle = radians(root["path_angle_deg"].number());
+    const double u_path_angle = radians(root["u_path_angle_deg"].number());
     table.require({SampleTable::tunnel, SampleTable::measured});
     const bool has_uncertainty = table.has(SampleTable::u_tunnel);
-    TunnelCalibration result{};
+    LineFit fit;
     LineFit uncertainties;
-    std::vector<std::array<double, 3>> rows;
+    std::vector<TunnelPoint> points;
     while (table.next_row()) {
-        const double tunnel = table.number(SampleTable::tunnel);
-        const double measured = table.number(SampleTable::measured);
-        const double u = has_uncertainty ? table.number(SampleTable::u_tunnel) : 0;
-        if (!table.is_whole({tunnel, measured, u})) continue;
-        result.fit.add(measured, tunnel);
-        uncertainties.add(tunnel, u);
-        rows.push_back({tunnel, measured, u});
+        const TunnelPoint point{table.number(SampleTable::tunnel), table.number(SampleTable::measured),
+                                has_uncertainty ? table.number(SampleTable::u_tunnel) : 0};
+        if (!table.is_whole({point.tunnel, point.measured, point.u})) continue;
+        fit.add(point.measured, point.tunnel);
+        uncertainties.add(point.tunnel, point.u);
+        points.push_back(point);
     }
-    if (rows.size() < 3 || !(result.fit.slope() > 0))
+    if (points.size() < 3 || !(fit.slope() > 0))
         table.fail("a line needs three or more points, in which the sensor's speed rises with the tunnel's.");
-    result.certificate = {result.fit.slope(), result.fit.offset()};
-    result.box = result.certificate.along_path(path_angle);
-    result.normalised = {result.box.slope / std::cos(radians(35)), result.box.offset / std::cos(radians(35))};
+    warn_of_weak_points(points, fit, table);
+
+    Dataset dataset = table.start_results("wind tunnel calibration");
+    const SpeedLine certificate{fit.slope(), fit.offset()};
+    const SpeedLine box = certificate.along_path(path_angle);
+    add_speed_line("", "the tunnel's speed on the sensor's", certificate, dataset);
+    add_speed_line("box_", "the line along the path", box, dataset);
+    add_speed_line("normalised_", "the certificate for a path at 35 degrees",
+                   {box.slope / std::cos(radians(35)), box.offset / std::cos(radians(35))}, dataset);
+    dataset.add_number("path_angle", "degree", "angle of the path", root["path_angle_deg"].number());
+    dataset.add_number("slope_error", "1", "standard error of the slope", fit.slope_error());
+    dataset.add_number("offset_error", "m s-1", "standard error of the offset", fit.error_at(0));
+    dataset.add_number("scatter", "m s-1", "standard deviation of the residuals", fit.scatter());
+    dataset.add_number("correlation", "1", "correlation of the two speeds", fit.correlation());
     if (has_uncertainty) {
         // A scenario takes no negative offset or slope; raising one to zero errs on the safe side.
-        result.uncertainty = {std::max(0.0, uncertainties.offset()), std::max(0.0, uncertainties.slope()),
-                              u_path_angle};
-    }
-    for (const auto& [tunnel, measured, u] : rows) {
-        const TunnelUncertainty at_point{std::hypot(u, result.fit.error_at(measured)), 0, u_path_angle};
-        result.points.push_back({tunnel, tunnel - result.certificate.calibrated(measured),
-                                 tunnel_uncertainty(at_point, path_angle, tunnel * std::cos(path_angle))});
+        add_speed_line("u_", "the tunnel's standard uncertainty",
+                       {std::max(0.0, uncertainties.slope()), std::max(0.0, uncertainties.offset())},
+                       dataset);
+        dataset.add_number("u_path_angle", "degree", "standard uncertainty of the path's angle",
+                           degrees(u_path_angle));
     }
 
-    auto& warnings = result.warnings = table.left_out();
-    const auto [slowest, fastest] = std::ranges::minmax(rows);
-    if (rows.size() < 8 || slowest[0] > 4.5 || fastest[0] < 15.5)
-        warnings.emplace_back("the points do not cover 4 to 16 m/s in eight or more steps.");
-    if (result.fit.correlation() < 0.99995)
-        warnings.push_back(
-            fmt::format("the correlation is only {:.6f}. Look at the residuals.", result.fit.correlation()));
-    if (!has_uncertainty)
-        warnings.emplace_back("without a column u_tunnel_m_s the uncertainties lack the tunnel's own.");
-    return result;
+    dataset.add_axis("point", "1", "row among those used", indices<std::int64_t>(points.size()));
+    dataset.add(
+        {"tunnel_speed", {"point"}, "m s-1", "speed of the tunnel", gather(points, &TunnelPoint::tunnel)});
+    dataset.add({"residual",
+                 {"point"},
+                 "m s-1",
+                 "that less the line's",
+                 gather(points, [&](const TunnelPoint& point) {
+                     return point.tunnel - certificate.calibrated(point.measured);
+                 })});
+    dataset.add({"u_path_speed",
+                 {"point"},
+                 "m s-1",
+                 "standard uncertainty from the tunnel, the path angle and the fit",
+                 gather(points, [&](const TunnelPoint& point) {
+                     const TunnelUncertainty at_point{std::hypot(point.u, fit.error_at(point.measured)), 0,
+                                                      u_path_angle};
+                     return tunnel_uncertainty(at_point, path_angle, point.tunnel * std::cos(path_angle));
+                 })});
+    return dataset;
+}
+
+}  // namespace
+
+Dataset calibrate_tunnel(Settings settings, const Columns& points, Monitor& monitor) {
+    return compute_from_samples(settings, tunnel_keys(), points, monitor, tunnel_results);
 }
 
 }  // namespace spinwind

@@ -1,11 +1,20 @@
-#include "engine/calibrate/zero_wind.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+
+#include "engine/calibrate/calibration_keys.hpp"
+#include "engine/calibrate/sample_table.hpp"
+#include "engine/spinner/sonic.hpp"
 
 namespace spinwind {
 namespace {
+
+struct ZeroWindCalibration {
+    std::optional<std::array<FlightTimes, 3>>
+        delays;                     ///< What the times of flight exceed the time of sound by.
+    std::array<Moments, 3> speeds;  ///< What each path reads without the calibration, in m/s.
+};
 
 void measure_delays(SampleTable& table, const SonicPath& path, double temperature,
                     ZeroWindCalibration& result) {
@@ -27,19 +36,17 @@ void measure_delays(SampleTable& table, const SonicPath& path, double temperatur
     for (std::size_t i = 0; i < 3; ++i) {
         delays[i] = {times[2 * i].mean - of_sound, times[2 * i + 1].mean - of_sound};
         if (std::abs(delays[i].to) > 0.1 * of_sound)
-            result.warnings.push_back(fmt::format(
+            table.warn(fmt::format(
                 "sensor {}'s delay is over a tenth of the time of flight. Check --path-length.", i + 1));
     }
 }
 
-}  // namespace
-
-ZeroWindCalibration calibrate_zero_wind(SampleTable& table, double path_length, double temperature) {
+Dataset zero_wind_results(const Setting& root, SampleTable& table) {
     ZeroWindCalibration result;
     if (table.has(SampleTable::t1_to)) {
         SonicPath path;
-        path.length = path_length;
-        measure_delays(table, path, temperature, result);
+        path.length = root.number_if_given("path_length_m");
+        measure_delays(table, path, root.number_if_given("temperature_c"), result);
     } else {
         table.require({SampleTable::v1, SampleTable::v2, SampleTable::v3});
         while (table.next_row()) {
@@ -50,15 +57,32 @@ ZeroWindCalibration calibrate_zero_wind(SampleTable& table, double path_length, 
     }
     if (result.speeds[0].count == 0)
         table.fail("there are no samples. Record a minute with the sensors covered.");
-    std::ranges::move(table.left_out(), std::back_inserter(result.warnings));
-    if (result.speeds[0].count < 100)
-        result.warnings.emplace_back("there are under 100 samples. Record a minute.");
+
+    if (result.speeds[0].count < 100) table.warn("there are under 100 samples. Record a minute.");
     for (std::size_t i = 0; i < 3; ++i) {
         if (result.speeds[i].standard_deviation() > 0.05 || std::abs(result.speeds[i].mean) > 1)
-            result.warnings.push_back(
-                fmt::format("the air at sensor {} does not seem still. Check its cover.", i + 1));
+            table.warn(fmt::format("the air at sensor {} does not seem still. Check its cover.", i + 1));
     }
-    return result;
+
+    Dataset dataset = table.start_results("zero wind calibration");
+    const auto& [first, second, third] = result.speeds;
+    add_by_sensor("offset", "m s-1", "path speed in still air", {first.mean, second.mean, third.mean},
+                  dataset);
+    add_by_sensor("standard_error", "m s-1", "its standard error",
+                  {first.standard_error(), second.standard_error(), third.standard_error()}, dataset);
+    if (const auto& delays = result.delays) {
+        add_by_sensor("delay_to", "s", "delay of the time of flight with the wind",
+                      {(*delays)[0].to, (*delays)[1].to, (*delays)[2].to}, dataset);
+        add_by_sensor("delay_from", "s", "delay of that against the wind",
+                      {(*delays)[0].from, (*delays)[1].from, (*delays)[2].from}, dataset);
+    }
+    return dataset;
+}
+
+}  // namespace
+
+Dataset calibrate_zero_wind(Settings settings, const Columns& samples, Monitor& monitor) {
+    return compute_from_samples(settings, zero_wind_keys(), samples, monitor, zero_wind_results);
 }
 
 }  // namespace spinwind

@@ -6,10 +6,11 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include "engine/core/error.hpp"
-#include "engine/core/stop_signal.hpp"
-#include "engine/io/table/csv.hpp"
+#include "engine/core/version.hpp"
+#include "engine/core/words.hpp"
 
 namespace spinwind {
 namespace {
@@ -22,31 +23,39 @@ std::size_t product(const std::vector<std::size_t>& sizes) {
     return std::accumulate(sizes.begin(), sizes.end(), std::size_t{1}, std::multiplies());
 }
 
-std::string cell(double value) {
-    return csv_number(value);
-}
-
-std::string cell(std::int64_t value) {
-    return std::to_string(value);
-}
-
-std::string cell(std::int8_t flag) {
-    return flag != 0 ? "true" : "false";
-}
-
-std::string cell(const std::string& label) {
-    return csv_text(label);
-}
-
 }  // namespace
 
+Dataset Dataset::of_results(const std::string& kind, const std::string& name,
+                            const std::vector<InputFile>& inputs) {
+    std::string checksums;
+    for (const auto& input : inputs)
+        checksums += fmt::format("{}  {}\n", input.sha256, printable(input.path));
+    Dataset dataset;
+    dataset.attributes = {{"format_version", format_version},
+                          {"kind", kind},
+                          {"name", name},
+                          {"program_version", program_version()},
+                          {"input_files", checksums}};
+    return dataset;
+}
+
 void Dataset::add(Variable variable) {
+    ensure(!has(variable.name), "no two variables have one name");
     ensure(length(variable.values) == product(shape(variable.dimensions)), "a variable fits its dimensions");
     variables.push_back(std::move(variable));
 }
 
 void Dataset::add_axis(const std::string& name, std::string units, std::string description, Values labels) {
     variables.push_back({name, {name}, std::move(units), std::move(description), std::move(labels)});
+}
+
+void Dataset::add_number(const std::string& name, std::string units, std::string description, double value) {
+    add({name, {}, std::move(units), std::move(description), std::vector{value}});
+}
+
+void Dataset::add_column(const std::string& header, Variable variable) {
+    tables.back().columns.push_back({header, variable.name});
+    add(std::move(variable));
 }
 
 bool Dataset::has(const std::string& name) const {
@@ -81,6 +90,17 @@ std::string Dataset::attribute_text(const std::string& name) const {
     return std::visit([](const auto& value) { return fmt::format("{}", value); }, attribute->second);
 }
 
+double Dataset::attribute_number(const std::string& name) const {
+    const auto attribute = attributes.find(name);
+    if (attribute == attributes.end()) throw std::out_of_range("there is no attribute " + name);
+    return std::visit(
+        [&name]<class Value>(const Value& value) -> double {
+            if constexpr (std::is_arithmetic_v<Value>) return static_cast<double>(value);
+            throw std::out_of_range(name + " is no number");
+        },
+        attribute->second);
+}
+
 std::vector<std::size_t> Dataset::shape(const std::vector<std::string>& dimensions) const {
     std::vector<std::size_t> sizes(dimensions.size());
     std::ranges::transform(dimensions, sizes.begin(),
@@ -88,46 +108,20 @@ std::vector<std::size_t> Dataset::shape(const std::vector<std::string>& dimensio
     return sizes;
 }
 
-std::string to_csv(const Dataset& dataset, const CsvTable& table) {
-    const auto& dimensions = table.dimensions;
-    const auto shape = dataset.shape(dimensions);
-    struct Source {
-        const Variable* variable;
-        std::vector<std::size_t> axes;  ///< The table's axis for each of the variable's dimensions.
-        bool needed;
-    };
-    std::vector<Source> sources;
-    std::string text;
-    for (const auto& column : table.columns) {
-        text += column.header + ',';
-        auto& source = sources.emplace_back(
-            Source{&dataset.at(column.variable), {}, column.header == table.needed_column});
-        for (const auto& dimension : source.variable->dimensions) {
-            source.axes.push_back(std::ranges::find(dimensions, dimension) - dimensions.begin());
-            ensure(source.axes.back() < dimensions.size(), "a column has no other dimensions than its table");
-        }
-    }
-    text.back() = '\n';
-    std::vector<std::size_t> position(shape.size());
-    for (std::size_t row = 0, rows = product(shape); row < rows; ++row) {
-        throw_if_stop_signalled();
-        for (std::size_t axis = shape.size(), rest = row; axis-- > 0; rest /= shape[axis]) {
-            position[axis] = rest % shape[axis];
-        }
-        std::string line;
-        bool whole = true;
-        for (const auto& source : sources) {
-            std::size_t index = 0;
-            for (const std::size_t axis : source.axes) index = index * shape[axis] + position[axis];
-            const auto value = std::visit([index](const auto& array) { return cell(array[index]); },
-                                          source.variable->values);
-            whole &= !source.needed || !value.empty();
-            line += value + ',';
-        }
-        line.back() = '\n';
-        if (whole) text += line;
-    }
-    return text;
+std::vector<double> Dataset::slice(const std::string& name, std::size_t index) const {
+    const auto values = numbers(name);
+    const std::size_t count = shape(at(name).dimensions).at(0);
+    if (index >= count) throw std::out_of_range(name + " is too short");
+    const auto part = std::span(values).subspan(index * (values.size() / count), values.size() / count);
+    return {part.begin(), part.end()};
+}
+
+std::vector<double> Dataset::optional_numbers(const std::string& name) const {
+    return has(name) ? numbers(name) : std::vector<double>{};
+}
+
+std::vector<std::string> Dataset::optional_texts(const std::string& name) const {
+    return has(name) ? texts(name) : std::vector<std::string>{};
 }
 
 }  // namespace spinwind

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <variant>
@@ -25,26 +26,7 @@ struct Variable {
     Values values;
 };
 
-/// Results in netCDF's data model, from which both the HDF5 file and the CSV tables are written.
-struct Dataset {
-    std::map<std::string, Attribute> attributes;
-    std::vector<Variable> variables;
-
-    /// Checks that its dimensions were added before it, and that its length fits them.
-    void add(Variable variable);
-    /// Adds a dimension and its labels.
-    void add_axis(const std::string& name, std::string units, std::string description, Values labels);
-
-    [[nodiscard]] bool has(const std::string& name) const;
-    /// These throw std::out_of_range for what is absent or of another type.
-    [[nodiscard]] const Variable& at(const std::string& name) const;
-    [[nodiscard]] std::vector<double> numbers(const std::string& name) const;
-    [[nodiscard]] const std::vector<std::string>& texts(const std::string& name) const;
-    [[nodiscard]] std::string attribute_text(const std::string& name) const;
-    [[nodiscard]] std::vector<std::size_t> shape(const std::vector<std::string>& dimensions) const;
-};
-
-/// A CSV column, and the variable that fills it.
+/// A column of a table, and the variable that fills it.
 struct Column {
     std::string header, variable;
 };
@@ -57,6 +39,54 @@ struct CsvTable {
     std::string needed_column{};  ///< If named, rows that have no value there are left out.
 };
 
-[[nodiscard]] std::string to_csv(const Dataset& dataset, const CsvTable& table);
+/// An input that a result depends on.
+struct InputFile {
+    std::string path, sha256;
+};
+
+/// What all work returns, in netCDF's data model. Files, reports and printouts are made from it alone, so it
+/// must say all that they show.
+struct Dataset {
+    std::map<std::string, Attribute> attributes;
+    std::vector<Variable> variables;
+    std::vector<CsvTable> tables;
+    std::shared_ptr<const void> owner;  ///< Of the memory that any spans among the values show.
+
+    /// With the attributes that all results have. `kind` is as in "simulation".
+    [[nodiscard]] static Dataset of_results(const std::string& kind, const std::string& name,
+                                            const std::vector<InputFile>& inputs);
+
+    /// Checks that its name is new, that its dimensions were added before it, and that its length fits them.
+    void add(Variable variable);
+
+    /// Adds a dimension and its labels.
+    void add_axis(const std::string& name, std::string units, std::string description, Values labels);
+
+    void add_number(const std::string& name, std::string units, std::string description, double value);
+
+    /// Adds a variable, and a column with it to the latest table.
+    void add_column(const std::string& header, Variable variable);
+
+    [[nodiscard]] bool has(const std::string& name) const;
+
+    /// These throw std::out_of_range for what is absent or of another type.
+    [[nodiscard]] const Variable& at(const std::string& name) const;
+    [[nodiscard]] std::vector<double> numbers(const std::string& name) const;
+    [[nodiscard]] double number(const std::string& name) const { return numbers(name).at(0); }
+    [[nodiscard]] const std::vector<std::string>& texts(const std::string& name) const;
+    [[nodiscard]] std::string attribute_text(const std::string& name) const;
+    [[nodiscard]] double attribute_number(const std::string& name) const;
+    [[nodiscard]] std::vector<std::size_t> shape(const std::vector<std::string>& dimensions) const;
+
+    /// The numbers at one index of the variable's first dimension.
+    [[nodiscard]] std::vector<double> slice(const std::string& name, std::size_t index) const;
+
+    /// These are empty for a variable that is absent.
+    [[nodiscard]] std::vector<double> optional_numbers(const std::string& name) const;
+    [[nodiscard]] std::vector<std::string> optional_texts(const std::string& name) const;
+};
+
+/// Of every HDF5 file that we write. Raise it only with a migration for the files that users have.
+inline constexpr std::int64_t format_version = 1;
 
 }  // namespace spinwind

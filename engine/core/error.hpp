@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <spinwind/monitor.hpp>
 #include <stdexcept>
 #include <string>
 
@@ -25,9 +26,9 @@ public:
 };
 
 /// A run has saved its work and ended before its results.
-class StoppedEarly : public std::runtime_error {
+class StoppedEarly : public Stopped {
 public:
-    using std::runtime_error::runtime_error;
+    using Stopped::Stopped;
 };
 
 /// Guards against our own mistakes, in every build type. Users' input gets an InputError instead.

@@ -99,11 +99,6 @@ ThreadCount usable_threads(int ranks_sharing, int ranks_on_node) {
     return count;
 }
 
-ThreadLimit::ThreadLimit(std::size_t threads)
-    : threads_(threads > 0 ? static_cast<int>(threads) : usable_threads().threads),
-      control_(
-          std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism, threads_)) {}
-
 double usable_memory_bytes() {
     auto bytes = cgroup_limits().memory_bytes;
     tighten(bytes, static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)));

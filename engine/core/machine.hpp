@@ -25,19 +25,6 @@ struct ThreadCount {
 /// `ranks_sharing` processes of ours have the same mask, and `ranks_on_node` share the node's limits.
 [[nodiscard]] ThreadCount usable_threads(int ranks_sharing = 1, int ranks_on_node = 1);
 
-/// Holds oneTBB's parallel loops to a number of threads for as long as it lives.
-class ThreadLimit {
-public:
-    /// 0 stands for `usable_threads`.
-    explicit ThreadLimit(std::size_t threads);
-
-    [[nodiscard]] int threads() const { return threads_; }
-
-private:
-    int threads_;
-    std::shared_ptr<void> control_;
-};
-
 /// The tightest limits on this process's cgroup and its parents, for both cgroup versions.
 struct CgroupLimits {
     std::optional<double> cpus, memory_bytes;

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cwctype>
 #include <functional>
+#include <iterator>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -93,6 +94,29 @@ std::string_view trimmed(std::string_view text) {
         }
     }
     return text;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts;
+    while (!text.empty()) {
+        parts.emplace_back(text.substr(0, text.find(separator)));
+        text.remove_prefix(std::min(parts.back().size() + 1, text.size()));
+    }
+    return parts;
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+    return fmt::format("{}", fmt::join(parts, separator));
+}
+
+std::string identifier(std::string_view text) {
+    std::string name = printable(text);
+    for (char& letter : name) {
+        const bool stays = (letter & 0x80) != 0 || (letter >= '0' && letter <= '9') ||
+                           (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+        if (!stays) letter = '_';
+    }
+    return name;
 }
 
 std::string lowercase(std::string_view text) {

@@ -4,11 +4,20 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace spinwind {
 
 /// Without spaces, tabs and no-break spaces at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
+
+/// The parts between the separators, without an empty last one.
+[[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
+
+[[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// For the name of a variable: every ASCII character but letters and digits becomes an underscore.
+[[nodiscard]] std::string identifier(std::string_view text);
 
 /// In lower case, whatever the locale.
 [[nodiscard]] std::string lowercase(std::string_view text);

@@ -1,14 +1,23 @@
 #pragma once
 
-#include <optional>
+#include <spinwind/engine.hpp>
 #include <string>
 
 #include "engine/core/dataset.hpp"
+#include "engine/report/contents/document.hpp"
 
 namespace spinwind::report {
 
-/// A ReportMaker for results of any kind, and for the formats that are text.
-[[nodiscard]] std::optional<std::string> make_report(const Dataset& results, const std::string& name,
-                                                     const std::string& version);
+/// The report of a simulation, a campaign or a yawing test, as the given version of spinwind signs it. Throws
+/// InputError, which names `source`, for other results, and std::out_of_range for results that lack
+/// something.
+[[nodiscard]] Document document_of(const Dataset& results, const std::string& source,
+                                   const std::string& version);
+
+/// Of a format, as in "report.html".
+[[nodiscard]] std::string report_name(ReportFormat format);
+
+/// In any format but xlsx.
+[[nodiscard]] std::string report_text(const Document& document, ReportFormat format);
 
 }  // namespace spinwind::report

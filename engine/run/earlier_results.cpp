@@ -4,8 +4,10 @@
 
 #include "engine/io/files/file_bytes.hpp"
 #include "engine/io/hdf5/hdf5.hpp"
-#include "engine/run/format_1_tables.hpp"
-#include "engine/run/result_tables.hpp"
+#include "engine/io/hdf5/using_stored.hpp"
+#include "engine/io/table/csv.hpp"
+#include "engine/report/report.hpp"
+#include "engine/run/stored_results.hpp"
 
 namespace spinwind {
 namespace {
@@ -18,7 +20,6 @@ bool has_bytes(const fs::path& file, const std::string& bytes) {
 
 struct EarlierResults {
     std::string kind;
-    ReportMaker make_report;
     std::optional<Dataset> results{};  ///< Read when they are first needed.
     bool is_untouched = false;
 
@@ -27,25 +28,33 @@ struct EarlierResults {
         if (!results) {
             const Hdf5Reader reader(file.parent_path() / result_file, kind);
             is_untouched = reader.is_untouched();
-            results = reader.dataset();
+            results = read_results(reader, file.parent_path() / result_file);
         }
         if (name == result_file)
             return is_untouched;  // never so for the first release, which had no checksum
-        for (const auto& table : format_1_tables(*results)) {
+        for (const auto& table : results->tables) {
             if (table.file == name) return has_bytes(file, to_csv(*results, table));
         }
-        const auto report = make_report(*results, name, results->attribute_text("program_version"));
-        return report && has_bytes(file, *report);
+        if (name == "class-s.yaml") return has_bytes(file, results->attribute_text("class_s_scenario"));
+        for (const auto format : {ReportFormat::html, ReportFormat::latex, ReportFormat::markdown}) {
+            if (name != report::report_name(format)) continue;
+            const auto document =
+                report::document_of(*results, result_file, results->attribute_text("program_version"));
+            return has_bytes(file, report::report_text(document, format));
+        }
+        return false;
     }
 };
 
 }  // namespace
 
-std::function<bool(const fs::path&)> result_recogniser(std::string kind, ReportMaker make_report) {
-    const auto earlier = std::make_shared<EarlierResults>(EarlierResults{std::move(kind), make_report});
+std::function<bool(const fs::path&)> result_recogniser(std::string kind) {
+    const auto earlier = std::make_shared<EarlierResults>(EarlierResults{std::move(kind)});
     return [earlier](const fs::path& file) {
         try {
             return fs::is_regular_file(file.parent_path() / result_file) && earlier->explain(file);
+        } catch (const Stopped&) {
+            throw;
         } catch (const std::exception&) {
             return false;  // results that cannot be read prove nothing
         }

@@ -5,19 +5,12 @@
 #include <optional>
 #include <string>
 
-#include "engine/core/dataset.hpp"
-
 /// The first release kept no list of its files, and a list is easily lost when a folder is copied. But the
 /// tables and reports can be made again from the results.h5 beside them. If that gives the same bytes, nobody
 /// has changed them.
 namespace spinwind {
 
-/// The report of this file name, as the given version of spinwind would sign it. Nothing for other names.
-using ReportMaker = std::optional<std::string> (*)(const Dataset& results, const std::string& name,
-                                                   const std::string& version);
-
 /// For OutputPlan::is_recognised, in a folder with results of this kind.
-[[nodiscard]] std::function<bool(const std::filesystem::path&)> result_recogniser(std::string kind,
-                                                                                  ReportMaker make_report);
+[[nodiscard]] std::function<bool(const std::filesystem::path&)> result_recogniser(std::string kind);
 
 }  // namespace spinwind

@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/core/terminal.hpp"
-#include "engine/run/job_file.hpp"
-#include "engine/run/output_folder.hpp"
-#include "engine/run/simulation_files.hpp"
+#include "engine/core/work.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/run/folder/output_folder.hpp"
+#include "engine/run/jobs/job_file.hpp"
+#include "engine/run/result_folder.hpp"
+#include "engine/simulate/reduce/results.hpp"
+#include "engine/simulate/reduce/tables.hpp"
 #include "engine/simulate/scenario/knots.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 
@@ -108,7 +111,7 @@ Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
     for (auto& [path, header, jobs] : shards) {
         work.program_versions.insert(header.provenance.program_version);
         for (auto& job : jobs) {
-            if (!header.shard.holds(job.index) || !work.add(plan, std::move(job)))
+            if (!header.shard.holds(job.index) || !plan.add_finished(std::move(job), work))
                 damaged.insert(header.shard.index);
         }
     }
@@ -122,20 +125,25 @@ Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
     return work;
 }
 
-/// Shards of format 1 hold none. Those that follow from the scenario's text alone are then found again.
-void take_warnings(const std::vector<ShardFile>& shards, Scenario& scenario) {
-    warn_of_skipped_knots(scenario);
-    for (const auto& shard : shards) {
-        if (!shard.header.warnings) continue;
-        scenario.warnings = *shard.header.warnings;
-        return;
-    }
+/// Shards of format 1 hold no warnings. Those that follow from the scenario's text alone are then found
+/// again.
+Scenario scenario_of(const std::vector<ShardFile>& shards, Monitor& monitor) {
+    const auto with_warnings = std::ranges::find_if(
+        shards, [](const ShardFile& shard) { return shard.header.warnings.has_value(); });
+    Monitor silent;
+    Monitor& of_parsing = with_warnings == shards.end() ? monitor : silent;
+    const ShardFile& first = shards.front();
+    Settings settings{parse_yaml(first.header.provenance.scenario, first.path)};
+    Scenario scenario = parse_scenario(settings, of_parsing);
+    warn_of_skipped_knots(scenario, of_parsing);
+    scenario.assumed = first.header.assumed;
+    if (with_warnings == shards.end()) return scenario;
+    for (const auto& warning : with_warnings->header.warnings.value_or(std::vector<std::string>{}))
+        monitor.warning(warning);
+    return scenario;
 }
 
-}  // namespace
-
-std::string merge_shards(const std::vector<std::string>& sources, const fs::path& output,
-                         ReportMaker make_report) {
+Dataset merge_into(const fs::path& output, const std::vector<std::string>& sources, Monitor& monitor) {
     Found found = find_shards(sources);
     if (found.shards.empty()) {
         found.problems.push_back(
@@ -147,18 +155,26 @@ std::string merge_shards(const std::vector<std::string>& sources, const fs::path
     refuse_if_any(found.problems);
 
     const ShardFile& first = found.shards.front();
-    YamlNode tree = parse_yaml(first.header.provenance.scenario, first.path);
-    Scenario scenario = parse_scenario(tree, {});
-    scenario.assumed = first.header.assumed;
-    take_warnings(found.shards, scenario);
+    WarningKeeper keeper(monitor);
+    const Scenario scenario = scenario_of(found.shards, keeper);
     const Plan plan(scenario);
     const Work work = gather_jobs(plan, found.shards);
-    std::vector<fs::path> inputs;
-    for (const auto& shard : found.shards) inputs.emplace_back(shard.path);
-    const OutputFolder folder(
-        plan_simulation_results(output, scenario, first.header.provenance, std::move(inputs), make_report));
-    std::ranges::for_each(scenario.warnings, warn);
-    return publish_results(plan, first.header.provenance, work, folder, make_report);
+    const auto inputs = gather(found.shards, [](const ShardFile& shard) { return fs::path(shard.path); });
+    const OutputFolder folder(plan_simulation_results(output, scenario, first.header.provenance, inputs),
+                              monitor);
+    Dataset results = simulation_dataset(plan, first.header.provenance, work, keeper);
+    keeper.add_to(results);
+    write_results(results, folder);
+    return results;
+}
+
+}  // namespace
+
+Dataset merge_shards(const std::vector<std::string>& sources, const fs::path& output, Monitor& monitor,
+                     std::size_t threads) {
+    Dataset results;
+    run_stoppable(monitor, threads, [&] { results = merge_into(output, sources, monitor); });
+    return results;
 }
 
 }  // namespace spinwind

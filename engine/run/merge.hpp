@@ -1,16 +1,18 @@
 #pragma once
 
 #include <filesystem>
+#include <spinwind/monitor.hpp>
 #include <string>
 #include <vector>
 
-#include "engine/run/result_tables.hpp"
+#include "engine/core/dataset.hpp"
 
 namespace spinwind {
 
-/// Reduces the shards in these folders and writes the results, as one run would have. Returns the summary.
-/// Throws InputError, naming each shard that is missing, repeated, damaged or of another run.
-[[nodiscard]] std::string merge_shards(const std::vector<std::string>& sources,
-                                       const std::filesystem::path& output, ReportMaker make_report);
+/// Reduces the shards in these folders and writes the results, as one run would have. Throws InputError,
+/// naming each shard that is missing, repeated, damaged or of another run.
+[[nodiscard]] Dataset merge_shards(const std::vector<std::string>& sources,
+                                   const std::filesystem::path& output, Monitor& monitor,
+                                   std::size_t threads = 0);
 
 }  // namespace spinwind

@@ -15,11 +15,12 @@
 #include <asio/serial_port.hpp>
 #include <asio/write.hpp>
 #include <functional>
+#include <system_error>
 #include <thread>
 
 #include "engine/core/error.hpp"
-#include "engine/core/terminal.hpp"
 #include "engine/io/files/file.hpp"
+#include "hardware/telegram/telegram.hpp"
 
 namespace spinwind {
 namespace {
@@ -141,16 +142,16 @@ std::unique_ptr<Link> connect_tcp(const std::string& host, unsigned port) {
     return link;
 }
 
-std::unique_ptr<Link> accept_on_loopback(unsigned port) {
+std::unique_ptr<Link> accept_on_loopback(unsigned port, Monitor& monitor) {
     auto link = std::make_unique<StreamLink<tcp::socket>>();
     tcp::acceptor acceptor(link->context,
                            {asio::ip::address_v4::loopback(), static_cast<asio::ip::port_type>(port)});
-    say(fmt::format("Waiting on 127.0.0.1:{}", acceptor.local_endpoint().port()));
+    monitor.note(fmt::format("Waiting on 127.0.0.1:{}", acceptor.local_endpoint().port()));
     acceptor.accept(link->stream);
     return link;
 }
 
-std::unique_ptr<Link> open_pseudo_terminal() {
+std::unique_ptr<Link> open_pseudo_terminal(Monitor& monitor) {
     auto link = std::make_unique<StreamLink<asio::posix::stream_descriptor>>();
     const int master = posix_openpt(O_RDWR | O_NOCTTY);
     check_call(master);
@@ -168,7 +169,7 @@ std::unique_ptr<Link> open_pseudo_terminal() {
         cfmakeraw(&modes);
         check_call(tcsetattr(other_end.descriptor(), TCSANOW, &modes));
     }
-    say(fmt::format("Waiting on {}", name));
+    monitor.note(fmt::format("Waiting on {}", name));
     while (!has_reader(master)) std::this_thread::sleep_for(20ms);
     // Closing the master discards what is unread. The kernel hands it over in parts, so empty must last.
     link->wait_until_sent = [master, name] {

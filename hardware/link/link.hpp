@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <memory>
+#include <spinwind/monitor.hpp>
 #include <string>
 #include <string_view>
 
@@ -32,9 +33,9 @@ public:
 [[nodiscard]] std::unique_ptr<Link> open_serial(const std::string& device, const SerialSettings& settings);
 [[nodiscard]] std::unique_ptr<Link> connect_tcp(const std::string& host, unsigned port);
 
-/// These two say on standard error where they wait, and return once a reader has come. Port 0 is any free
+/// These two tell the monitor where they wait, and return once a reader has come. Port 0 is any free
 /// one.
-[[nodiscard]] std::unique_ptr<Link> accept_on_loopback(unsigned port);
-[[nodiscard]] std::unique_ptr<Link> open_pseudo_terminal();
+[[nodiscard]] std::unique_ptr<Link> accept_on_loopback(unsigned port, Monitor& monitor);
+[[nodiscard]] std::unique_ptr<Link> open_pseudo_terminal(Monitor& monitor);
 
 }  // namespace spinwind

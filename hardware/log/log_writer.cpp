@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "engine/run/staged_files.hpp"
+#include "engine/run/folder/staged_files.hpp"
 #include "hardware/log/recorded_log.hpp"
 
 namespace spinwind {

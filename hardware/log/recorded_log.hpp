@@ -9,6 +9,11 @@
 /// The recorder's files: text with a line for each piece that arrived. docs/sensor.md describes the format.
 namespace spinwind {
 
+/// Where in which log a telegram stands.
+struct LogPlace {
+    std::size_t log = 0, line = 0;
+};
+
 inline constexpr std::string_view log_signature = "# spinwind sensor log, format ";
 inline constexpr std::string_view log_format_version = "1";
 

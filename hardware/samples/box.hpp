@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "engine/core/curve.hpp"
+#include "engine/io/yaml/keys.hpp"
+#include "engine/io/yaml/setting.hpp"
 #include "engine/spinner/internal_factors.hpp"
 #include "engine/spinner/sonic.hpp"
 #include "hardware/link/link.hpp"
@@ -43,11 +45,11 @@ struct SensorBox {
     [[nodiscard]] Duration step() const { return duration_of(1 / rate); }
 };
 
-/// `overrides` are of the form "key.path=value". Throws InputError.
-[[nodiscard]] SensorBox load_box(const std::filesystem::path& file,
-                                 const std::vector<std::string>& overrides);
+[[nodiscard]] const KeyTable& box_keys();
 
-class Setting;
+/// Throws InputError.
+[[nodiscard]] SensorBox load_box(Settings settings, Monitor& monitor);
+
 /// The part of `load_box` that reads the `telegram` section.
 void read_telegram_section(const Setting& section, SensorBox& box);
 

@@ -8,14 +8,12 @@
 namespace spinwind {
 namespace {
 
-const std::vector<std::string> field_names(field::names.begin(), field::names.end());
-
 void read_entries(const Setting& section, TelegramLayout& layout) {
     constexpr std::size_t most = 64;
-    const auto fields = section.required("fields");
+    const auto fields = section["fields"];
     const bool keyed = fields.is_map();
-    for (const auto& item : keyed ? fields.entries() : fields.items(3, most)) {
-        const auto field = static_cast<Field>(item.choice(field_names));
+    for (const auto& item : keyed ? fields.entries() : fields.items()) {
+        const auto field = static_cast<Field>(item.choice());
         if (field != field::ignore && layout.has(field))
             item.fail("names a field twice. Use ignore for one of them.");
         layout.entries.push_back({field, keyed ? item.key() : ""});
@@ -56,26 +54,26 @@ Signals signals_of(const Setting& fields, const SensorBox& box) {
 }
 
 void read_syntax(const Setting& section, TelegramLayout& layout) {
-    const auto separator = section.optional("separator", layout.is_keyed() ? "' '" : "';'");
-    layout.decimal = section.optional("decimal", "'.'").choice({".", ","}) == 0 ? '.' : ',';
+    const auto separator = section.value_or("separator", layout.is_keyed() ? "' '" : "';'");
+    layout.decimal = section["decimal"].word().front();
     const std::string text = separator.text() == "\\t" ? "\t" : separator.text();
     if (text.size() != 1 || text[0] == layout.decimal || text.find_first_of("0123456789+-=\r\n") == 0)
         separator.fail(R"(must be one character that is no part of a number, such as ";", " " or "\t".)");
     layout.separator = text[0];
     if (section.has("prefixes")) {
-        const auto prefixes = section.required("prefixes");
-        for (const auto& item : prefixes.is_map() ? prefixes.entries() : prefixes.items(1, 64))
+        const auto prefixes = section["prefixes"];
+        for (const auto& item : prefixes.is_map() ? prefixes.entries() : prefixes.items())
             layout.prefixes.push_back({prefixes.is_map() ? item.key() : item.text(),
                                        prefixes.is_map() ? item.number({-1e9, 1e9}) : 0});
     }
 }
 
 void read_scales(const Setting& section, TelegramLayout& layout) {
-    const auto scales = section.section("scale", {field_names.begin(), field_names.begin() + field::status});
+    const auto scales = section["scale"];
     for (std::size_t i = 0; i < field::status; ++i) {
         if (!scales.has(field::names[i])) continue;
-        const auto scale = scales.required(field::names[i]);
-        layout.scales[i] = scale.number({-1e9, 1e9});
+        const auto scale = scales[field::names[i]];
+        layout.scales[i] = scale.number();
         if (layout.scales[i] == 0 || !layout.has(static_cast<Field>(i)))
             scale.fail("must be other than 0, and of one of the fields.");
     }
@@ -84,22 +82,19 @@ void read_scales(const Setting& section, TelegramLayout& layout) {
 }  // namespace
 
 void read_telegram_section(const Setting& section, SensorBox& box) {
-    section.with_keys({"fields", "separator", "decimal", "prefixes", "scale", "time_format", "utc_offset_h",
-                       "time_resolution_s"});
     auto& layout = box.layout;
     read_entries(section, layout);
-    box.signals = signals_of(section.required("fields"), box);
+    box.signals = signals_of(section["fields"], box);
 
     read_syntax(section, layout);
     read_scales(section, layout);
 
-    const std::size_t format =
-        section.optional("time_format", "iso").choice({"iso", "day_first", "month_first", "unix"});
+    const std::size_t format = section["time_format"].choice();
     layout.date_order = format < 3 ? std::optional(static_cast<DateOrder>(format)) : std::nullopt;
     if (layout.separator == ' ' && (format == 1 || format == 2) && !layout.has(field::date))
-        section.required("time_format").fail("puts a space between date and time. List both as fields.");
-    layout.utc_offset = duration_of(3600 * section.optional("utc_offset_h", "0").number({-14, 14}));
-    box.time_resolution = duration_of(section.optional("time_resolution_s", "0").number({0, 1}));
+        section["time_format"].fail("puts a space between date and time. List both as fields.");
+    layout.utc_offset = duration_of(3600 * section["utc_offset_h"].number());
+    box.time_resolution = duration_of(section["time_resolution_s"].number());
 }
 
 }  // namespace spinwind

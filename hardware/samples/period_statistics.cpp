@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/core/words.hpp"
@@ -94,7 +95,7 @@ void PeriodStatistics::close_first() {
     if (has_paths && mismatch > 10 * pi &&
         mismatch > 0.3 * std::max(std::abs(sums.swung), std::abs(sums.turned)) &&
         mismatch / sums.turning_time > 4 * pi / 30 && with_doubtful_azimuth_++ == 0)
-        first_doubt_ = start;
+        first_mismatch_ = start;
     const double coverage = count / (box_->rate * seconds_of(period_));
     highest_coverage_ = std::max(highest_coverage_, coverage);
     std::vector<double> values{count,
@@ -117,12 +118,12 @@ void PeriodStatistics::close_first() {
     ++periods_;
 }
 
-std::string PeriodStatistics::azimuth_doubt() const {
+std::string PeriodStatistics::azimuth_warning() const {
     if (with_doubtful_azimuth_ == 0) return "";
     return fmt::format(
         "in {}, from {} on, the azimuth does not go round as the path speeds do, so their "
         "results are wrong. An accelerometer may be frozen, or two may be swapped.",
-        counted(with_doubtful_azimuth_, "period"), time_text(first_doubt_, 0));
+        counted(with_doubtful_azimuth_, "period"), time_text(first_mismatch_, 0));
 }
 
 void PeriodStatistics::finish() {

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] double highest_coverage() const { return highest_coverage_; }
 
     /// A warning if the azimuth did not go round as the path speeds did; empty if it did.
-    [[nodiscard]] std::string azimuth_doubt() const;
+    [[nodiscard]] std::string azimuth_warning() const;
 
 private:
     struct Sums {
@@ -48,7 +48,7 @@ private:
     Time current_start_, closed_until_ = Time::min(), last_time_;
     Azimuth last_azimuth_{no_value, no_value}, last_swing_;
     std::size_t with_doubtful_azimuth_ = 0;
-    Time first_doubt_;
+    Time first_mismatch_;
     bool is_turning_ = false;  ///< The current sums lack the last azimuth of an unbroken run of samples.
     std::size_t periods_ = 0;
     double highest_coverage_ = 0;

@@ -4,7 +4,6 @@
 
 #include <numeric>
 
-#include "engine/core/terminal.hpp"
 #include "engine/core/version.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/csv.hpp"
@@ -85,6 +84,7 @@ OutputPlan plan_sensor_results(const SensorBox& box, const ResultSettings& setti
 
 ResultFiles::ResultFiles(const SensorBox& box, const ResultSettings& settings, const OutputFolder& folder)
     : box_(&box),
+      monitor_(&folder.monitor()),
       samples_path_(settings.folder / samples_name(settings)),
       files_(folder),
       statistics_file_(files_, statistics_name(settings)),
@@ -153,22 +153,23 @@ std::string ResultFiles::publish() {
     if (samples_hdf5_) writing(samples_path_, [&] { samples_hdf5_->close(); });
     files_.publish();
 
-    if (const auto doubt = statistics_.azimuth_doubt(); !doubt.empty()) warn(doubt);
+    if (const auto warning = statistics_.azimuth_warning(); !warning.empty()) monitor_->warning(warning);
     for (const auto& [extension, is_new] :
          {std::pair(".csv", samples_csv_.has_value()), std::pair(".h5", samples_hdf5_.has_value())}) {
         const auto path = std::filesystem::path(samples_path_).replace_extension(extension);
         if (!is_new && std::filesystem::exists(path))
-            warn(path.string() + " is not a result of this run. It is left as it is.");
+            monitor_->warning(path.string() + " is not a result of this run. It is left as it is.");
     }
     const auto count_of = [this](Fault fault) { return counts_[static_cast<std::size_t>(fault)]; };
     if (left_out() > samples() / 100)
-        warn(fmt::format("{} of {} lines are left out. The first is {}", left_out(), left_out() + samples(),
-                         first_fault_));
+        monitor_->warning(fmt::format("{} of {} lines are left out. The first is {}", left_out(),
+                                      left_out() + samples(), first_fault_));
     if (count_of(Fault::repeated_time) > samples())
-        warn("most stamps repeat. If they are coarser than the sampling, set telegram.time_resolution_s.");
+        monitor_->warning(
+            "most stamps repeat. If they are coarser than the sampling, set telegram.time_resolution_s.");
     if (count_of(Fault::gap) > samples() / 2 ||
         (statistics_.highest_coverage() > 1.2 && samples() > 100 * statistics_.periods()))
-        warn(fmt::format(
+        monitor_->warning(fmt::format(
             "the telegrams do not come at the box file's rate_hz of {:g}, so the coverage is wrong.",
             box_->rate));
     std::string text = fmt::format("{} samples in {}; {} left out\n", samples(),

@@ -2,13 +2,16 @@
 
 #include <array>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/io/hdf5/hdf5.hpp"
-#include "engine/run/staged_files.hpp"
+#include "engine/run/folder/staged_files.hpp"
+#include "hardware/log/recorded_log.hpp"
 #include "hardware/samples/period_statistics.hpp"
 #include "hardware/samples/sample_sink.hpp"
 
@@ -22,6 +25,9 @@ struct ResultSettings {
     SampleFormat samples = SampleFormat::none;
     std::string suffix;  ///< Of each file's stem.
 };
+
+/// Sees each sample as it arrives, with the number of lines left out so far.
+using SampleWatcher = std::function<void(const Sample&, std::size_t left_out)>;
 
 /// `inputs` are the logs, if any. The box's own files are added to them.
 [[nodiscard]] OutputPlan plan_sensor_results(const SensorBox& box, const ResultSettings& settings,
@@ -52,6 +58,7 @@ private:
     void write_sample(const Sample& sample);
 
     const SensorBox* box_;
+    Monitor* monitor_;
     std::filesystem::path samples_path_;
     StagedFiles files_;
     StreamedFile statistics_file_, rejected_file_;

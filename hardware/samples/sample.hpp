@@ -6,13 +6,9 @@
 #include "engine/core/statistics.hpp"
 #include "engine/core/time.hpp"
 #include "engine/spinner/conversion.hpp"
+#include "hardware/log/recorded_log.hpp"
 
 namespace spinwind {
-
-/// Where in which log a telegram stands.
-struct LogPlace {
-    std::size_t log = 0, line = 0;
-};
 
 /// Why a line is left out. A gap is the one entry that stands for no line.
 enum class Fault : std::uint8_t {

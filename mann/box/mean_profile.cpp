@@ -1,12 +1,12 @@
 #include "mann/box/mean_profile.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>
 #include <vector>
+
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::mann {
 namespace {
@@ -105,7 +105,7 @@ BoxTurbulence without_mean_profile(const Box& box, const Stresses& whole, bool h
     LineMeans means;
     LineMeans turbulent;
     LineMeans surely_turbulent;
-    tbb::parallel_for(0, 3, [&](int i) {
+    parallel_for(3, [&](std::size_t i) {
         const LongWaves waves = long_waves(box.components[i], planes);
         surely_turbulent[i] = turbulent[i] = means[i] = waves[0];
         for (const auto part_of : {vertical_part, lateral_part}) {

@@ -1,21 +1,17 @@
 #include "mann/box/statistics.hpp"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_reduce.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>
 
 #include "mann/fft/fft.hpp"
-#include "mann/model/spectra.hpp"
 #include "mann/simd/floats.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::mann {
 namespace {
 
-using Range = tbb::blocked_range<std::size_t>;
 using Lines = std::array<Floats, 3>;
 
 /// Adds the products of the modes of one line of u, v and w, which it overwrites.
@@ -46,8 +42,9 @@ Spectrum normalised(std::vector<Stresses> sums, std::size_t points, double spaci
 BoxMoments box_moments(const Box& box) {
     const auto& components = box.components;
     const std::size_t count = components[0].size();
-    const auto add = [&](const Range& range, BoxMoments sums) {
-        for (std::size_t i = range.begin(); i < range.end(); ++i) {
+    const auto add = [&](std::size_t first, std::size_t end) {
+        BoxMoments sums{};
+        for (std::size_t i = first; i < end; ++i) {
             const double u = components[0][i];
             const double v = components[1][i];
             const double w = components[2][i];
@@ -60,8 +57,7 @@ BoxMoments box_moments(const Box& box) {
         std::ranges::transform(a.mean, b.mean, a.mean.begin(), std::plus());
         return BoxMoments{a.mean, a.stresses + b.stresses};
     };
-    auto [mean, squares] =
-        tbb::parallel_deterministic_reduce(Range(0, count, 1 << 16), BoxMoments{}, add, join);
+    auto [mean, squares] = parallel_reduce(0, count, 1 << 16, add, join);
     for (double& value : mean) value /= static_cast<double>(count);
     const auto [u, v, w] = mean;
     Stresses stresses = 1 / static_cast<double>(count) * squares + -1 * Stresses{u * u, v * v, w * w, u * w};
@@ -73,15 +69,16 @@ Spectrum box_spectrum(const Box& box) {
     const std::size_t points = box.grid.points[0];
     const std::size_t count = box.grid.points[1] * box.grid.points[2];
     const Fft transform = Fft::real_to_modes(points);
-    const auto add = [&](const Range& range, std::vector<Stresses> sums) {
+    const auto add = [&](std::size_t first, std::size_t end) {
         // Neighbouring lines share their cache lines, so they are copied together.
-        std::vector<Lines> lines(range.size(), {Floats(points), Floats(points), Floats(points)});
+        std::vector<Lines> lines(end - first, {Floats(points), Floats(points), Floats(points)});
         for (std::size_t component = 0; component < 3; ++component) {
             for (std::size_t x = 0; x < points; ++x) {
                 for (std::size_t i = 0; i < lines.size(); ++i)
-                    lines[i][component][x] = box.components[component][x * count + range.begin() + i];
+                    lines[i][component][x] = box.components[component][x * count + first + i];
             }
         }
+        std::vector<Stresses> sums(points / 2 + 1);
         for (auto& line : lines) add_periodogram(transform, line, sums);
         return sums;
     };
@@ -89,9 +86,7 @@ Spectrum box_spectrum(const Box& box) {
         for (std::size_t i = 0; i < a.size(); ++i) a[i] = a[i] + b[i];
         return a;
     };
-    return normalised(tbb::parallel_deterministic_reduce(Range(0, count, 16),
-                                                         std::vector<Stresses>(points / 2 + 1), add, join),
-                      points, box.grid.spacing[0], count);
+    return normalised(parallel_reduce(0, count, 16, add, join), points, box.grid.spacing[0], count);
 }
 
 Spectrum series_spectrum(const std::array<std::vector<double>, 3>& series, double spacing,
@@ -103,6 +98,7 @@ Spectrum series_spectrum(const std::array<std::vector<double>, 3>& series, doubl
     std::vector<Stresses> sums(segment / 2 + 1);
     Lines line{Floats(segment), Floats(segment), Floats(segment)};
     for (std::size_t index = 0; index < count; ++index) {
+        check_stop();
         for (std::size_t component = 0; component < 3; ++component) {
             const auto values = std::span(series[component])
                                     .subspan(slack * index / std::max<std::size_t>(count - 1, 1), segment);

@@ -1,13 +1,11 @@
 #include "mann/fft/long_transform.hpp"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <numbers>
 
 #include "mann/fft/rows.hpp"
 #include "mann/simd/floats.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::mann {
 namespace {
@@ -60,11 +58,10 @@ void LongTransform::finish(float* matrix) const {
 void LongTransform::run(const Pass& pass, float* matrix, std::size_t first_group, std::size_t count) const {
     const std::size_t tiles = (columns_ + pass.tile_width - 1) / pass.tile_width;
     constexpr std::size_t grain = 32;  // tiles that share their buffers
-    const tbb::blocked_range<std::size_t> all(first_group * tiles, (first_group + count) * tiles, grain);
-    tbb::parallel_for(all, [&](const auto& some) {
+    parallel_ranges(count * tiles, grain, [&](std::size_t first, std::size_t end) {
         Floats modes(2 * pass.length * pass.tile_width);
         Floats values(modes.size());
-        for (std::size_t task = some.begin(); task < some.end(); ++task) {
+        for (std::size_t task = first_group * tiles + first; task < first_group * tiles + end; ++task) {
             const std::size_t row = task / tiles * pass.group_stride;
             const std::size_t column = task % tiles * pass.tile_width;
             const Tile tile{matrix + 2 * (row * columns_ + column), pass.length,

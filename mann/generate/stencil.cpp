@@ -1,11 +1,10 @@
 #include "mann/generate/stencil.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "mann/model/cubature.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::mann {
 namespace {
@@ -53,8 +52,7 @@ Stencil::Stencil(double gamma, const Lattice& lattice, bool compensated)
     points_.k2.resize(padded(points_.k2.size()));
     points_.k3.resize(points_.k2.size());
 
-    tbb::parallel_for(std::size_t{0}, means_.size(),
-                      [&](std::size_t plane) { means_[plane] = integrate(plane); });
+    parallel_for(means_.size(), [&](std::size_t plane) { means_[plane] = integrate(plane); });
     if (compensated) compensation_.emplace(gamma, lattice);
 }
 

@@ -9,6 +9,7 @@
 #include <set>
 
 #include "mann/fft/rows.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::mann {
 namespace {
@@ -51,9 +52,12 @@ void VolumeGenerator::generate(std::uint64_t seed, const std::array<float*, 3>& 
     };
     // A plane gives the rows of +k1 and −k1, so two groups of rows are complete together.
     const std::size_t groups = along_x_.groups();
-    tbb::parallel_for(std::size_t{0}, groups / 2 + 1, [&](std::size_t group) {
+    parallel_for(groups / 2 + 1, [&](std::size_t group) {
         const std::set<std::size_t> pair{group, (groups - group) % groups};
-        for (const std::size_t first : pair) tbb::parallel_for(first, lattice_.planes(), groups, make_plane);
+        for (const std::size_t first : pair) {
+            const std::size_t planes = (lattice_.planes() + groups - 1 - first) / groups;
+            parallel_for(planes, [&](std::size_t step) { make_plane(first + step * groups); });
+        }
         for (float* component : components) {
             for (const std::size_t complete : pair) along_x_.start(component, complete);
         }

@@ -1,10 +1,10 @@
 #include "mann/model/log_table.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <boost/math/interpolators/cardinal_cubic_b_spline.hpp>
 #include <cmath>
+
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::mann {
 
@@ -19,9 +19,8 @@ LogTable::LogTable(double low, double high, const std::function<std::vector<doub
     const double first = log_low_ - margin * step;
     std::vector<std::vector<double>> nodes(static_cast<std::size_t>((log_high_ - log_low_) / step) + 2 +
                                            2 * margin);
-    tbb::parallel_for(std::size_t{0}, nodes.size(), [&](std::size_t i) {
-        nodes[i] = sample(std::exp(first + static_cast<double>(i) * step));
-    });
+    parallel_for(nodes.size(),
+                 [&](std::size_t i) { nodes[i] = sample(std::exp(first + static_cast<double>(i) * step)); });
     Splines splines;
     for (std::size_t function = 0; function < nodes.front().size(); ++function) {
         std::vector<double> values(nodes.size());

@@ -1,6 +1,7 @@
 // A libFuzzer target: any bytes as a campaign's table, up to its sorted records. tools/fuzz runs it.
 #include <tbb/global_control.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 
@@ -49,7 +50,7 @@ void check_records(const SharedBytes& bytes, bool local_time) {
     source.zone = TimeZone::named(local_time ? "Europe/Copenhagen" : "UTC").value_or(TimeZone{});
     measure::SourceReader reader(source);
     measure::Notes notes;
-    reader.add_file(bytes, "table");
+    reader.add_bytes(bytes, "table");
     const auto records = ordered_records(source, reader.finish(notes), true, notes);
     if (!std::ranges::is_sorted(records.times) ||
         records.find("reference_speed")->size() != records.times.size())

@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(spinwind ${sources})
 spinwind_configure(spinwind)
-target_link_libraries(spinwind PRIVATE spinwind_hardware Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+target_link_libraries(spinwind PRIVATE spinwind_hardware Boost::headers CLI11::CLI11 fmt::fmt)
 
 # `spinwind init` carries the shipped examples within it, so that it needs no installed file.
 set(entries "")
@@ -16,5 +16,5 @@ foreach(entry scenario:reference.yaml box:box/box.yaml campaign:campaign/campaig
     cmake_path(GET file FILENAME name)
     string(APPEND entries "{\"${kind}\", \"${name}\", {R\"file(${text})file\", ${size}}},\n")
 endforeach()
-configure_file(starting_files.hpp.in generated/starting_files.hpp @ONLY)
+configure_file(example_files.hpp.in generated/example_files.hpp @ONLY)
 target_include_directories(spinwind SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -5,8 +5,10 @@
 #include <CLI/Formatter.hpp>
 #include <sstream>
 
-#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
+#include "engine/io/yaml/keys.hpp"
+#include "engine/io/yaml/setting.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 namespace {
@@ -16,14 +18,19 @@ void describe(CLI::Option* added, const Option& option) {
         ->required(option.required);
 }
 
+Location location_of(const std::string& names) {
+    return {names.substr(names.find(',') + 1)};
+}
+
 /// Lets `read` check one word as it would a scenario's value, with the same messages.
 template <class Read>
-auto checked(const Option& option, const std::string& word, Read read) {
-    YamlNode node;
-    node.kind = YamlNode::Kind::scalar;
-    node.text = word;
-    node.where = {option.names.substr(option.names.find(',') + 1)};
-    return read(Setting(node, "the value"));
+auto checked(const Option& option, const std::string& word, const ValueForm& form, Read read) {
+    const std::string key = "the value";
+    KeyTable table{"the option"};
+    table.add(key, form, keys::required(), option.help);
+    Settings settings = Settings::from(location_of(option.names).source).set(key, word);
+    Monitor silent;
+    return std::invoke(read, Setting(settings, table, silent)[key]);
 }
 
 }  // namespace
@@ -84,42 +91,48 @@ void Command::words(const Option& option, int count,
     describe(app_->add_option(option.names, callback, option.help)->expected(count), option);
 }
 
-void Command::numbers(const Option& option, Limits limits, std::span<double> values) const {
-    words(option, static_cast<int>(values.size()), [=](const auto& given) {
-        for (std::size_t i = 0; i < values.size(); ++i)
-            values[i] =
-                checked(option, given.at(i), [=](const Setting& word) { return word.number(limits); });
-    });
-}
-
-void Command::integers(const Option& option, std::uint64_t low, std::uint64_t high,
-                       std::span<std::uint64_t> values) const {
-    words(option, static_cast<int>(values.size()), [=](const auto& given) {
-        for (std::size_t i = 0; i < values.size(); ++i)
-            values[i] =
-                checked(option, given.at(i), [=](const Setting& word) { return word.integer(low, high); });
-    });
-}
-
-void Command::angle(const Option& option, Limits limits, double& value) const {
+void Command::number(const Option& option, Limits limits, double& value) const {
     words(option, 1, [option, limits, &value](const auto& given) {
-        value =
-            radians(checked(option, given.at(0), [=](const Setting& word) { return word.number(limits); }));
+        value = checked(option, given.at(0), keys::number(limits),
+                        [](const Setting& word) { return word.number(); });
     });
+}
+
+void Command::integer(const Option& option, std::uint64_t low, std::uint64_t high,
+                      std::uint64_t& value) const {
+    words(option, 1, [option, low, high, &value](const auto& given) {
+        value = checked(option, given.at(0), keys::integer(low, high), &Setting::integer);
+    });
+}
+
+void Command::setting(const Option& option, Settings& settings, const std::string& key, int count) const {
+    words(option, count, [where = location_of(option.names), &settings, key, count](const auto& given) {
+        count == 1 ? settings.set(key, given.at(0)) : settings.set_list(key, given);
+        relocate(settings.at(key, where), where);
+    });
+}
+
+void Command::setting_flag(const std::string& names, const std::string& help, Settings& settings,
+                           const std::string& key, const std::string& value) const {
+    app_->add_flag_callback(
+        names, [&settings, key, value] { settings.set(key, value); }, help);
 }
 
 void Command::choice(const Option& option, const std::vector<std::string>& choices,
                      std::function<void(std::size_t)> take) const {
     words(option, 1, [option, choices, take = std::move(take)](const auto& given) {
-        take(checked(option, given.at(0), [&](const Setting& word) { return word.choice(choices); }));
+        take(checked(option, given.at(0), keys::choice(choices),
+                     [](const Setting& word) { return word.choice(); }));
     });
 }
 
 void Command::spinner_constants(const std::string& prefix, const std::string& help,
-                                SpinnerConstants& constants) const {
-    number({"--" + prefix + "k1", "K", help}, {0.05, 10}, constants.k1);
-    number({"--" + prefix + "k-alpha", "K", "The same for k_alpha"}, {0.05, 10}, constants.k_alpha);
-    angle({"--" + prefix + "tilt", "DEG", "The same for the shaft's tilt"}, {-30, 30}, constants.tilt);
+                                Settings& settings) const {
+    setting({"--" + prefix + "k1", "K", help}, settings, identifier(prefix) + "k1");
+    setting({"--" + prefix + "k-alpha", "K", "The same for k_alpha"}, settings,
+            identifier(prefix) + "k_alpha");
+    setting({"--" + prefix + "tilt", "DEG", "The same for the shaft's tilt"}, settings,
+            identifier(prefix) + "tilt_deg");
 }
 
 }  // namespace spinwind

@@ -6,8 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/yaml/setting.hpp"
-#include "engine/spinner/wind.hpp"
+#include "engine/core/limits.hpp"
+#include "engine/core/settings.hpp"
+#include "hardware/telegram/telegram.hpp"
 
 namespace CLI {
 class App;
@@ -43,25 +44,23 @@ public:
     void words(const Option& option, int count,
                std::function<void(const std::vector<std::string>&)> take) const;
 
-    /// Each fills all of `values`, and refuses what is not a number within the limits.
-    void numbers(const Option& option, Limits limits, std::span<double> values) const;
-    void integers(const Option& option, std::uint64_t low, std::uint64_t high,
-                  std::span<std::uint64_t> values) const;
-    void number(const Option& option, Limits limits, double& value) const {
-        numbers(option, limits, {&value, 1});
-    }
-    void integer(const Option& option, std::uint64_t low, std::uint64_t high, std::uint64_t& value) const {
-        integers(option, low, high, {&value, 1});
-    }
-    /// In degrees on the command line, and in radians in `value`.
-    void angle(const Option& option, Limits limits, double& value) const;
+    /// Each refuses what is not a number within the limits.
+    void number(const Option& option, Limits limits, double& value) const;
+    void integer(const Option& option, std::uint64_t low, std::uint64_t high, std::uint64_t& value) const;
+
+    /// Puts `count` words at a key of the settings. The work checks them, and its messages name the option.
+    void setting(const Option& option, Settings& settings, const std::string& key, int count = 1) const;
+
+    /// A flag that puts `value` there.
+    void setting_flag(const std::string& names, const std::string& help, Settings& settings,
+                      const std::string& key, const std::string& value = "true") const;
+
     /// In any letter case. `take` gets the index of the choice.
     void choice(const Option& option, const std::vector<std::string>& choices,
                 std::function<void(std::size_t)> take) const;
 
-    /// --k1, --k-alpha and --tilt, with `prefix` after the dashes.
-    void spinner_constants(const std::string& prefix, const std::string& help,
-                           SpinnerConstants& constants) const;
+    /// --k1, --k-alpha and --tilt, with `prefix` before each name.
+    void spinner_constants(const std::string& prefix, const std::string& help, Settings& settings) const;
     /// --threads, which leaves `count` alone if it is not given.
     void threads(std::uint64_t& count) const {
         integer({"--threads", "N", "Default: the CPUs that this process may use"}, 1, 4096, count);
@@ -73,12 +72,17 @@ private:
     CLI::App* app_;
 };
 
+[[nodiscard]] inline Settings command_line_settings() {
+    return Settings::from("the command line");
+}
+
 /// Each adds a subcommand.
 void add_simulate(Command program);
 void add_merge(Command program);
 void add_measure(Command program);
 void add_report(Command program);
 void add_init(Command program);
+void add_schema(Command program);
 void add_mann(Command program);
 void add_convert(Command program);
 void add_calibrate(Command program);

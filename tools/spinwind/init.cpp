@@ -1,58 +1,41 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <list>
 #include <memory>
 
-#include "engine/core/terminal.hpp"
-#include "engine/io/files/file_bytes.hpp"
-#include "engine/run/output_file.hpp"
-#include "starting_files.hpp"
+#include "engine/io/yaml/json_schema.hpp"
+#include "engine/measure/campaign/campaign.hpp"
+#include "engine/run/starting_files.hpp"
+#include "engine/simulate/scenario/parse.hpp"
+#include "example_files.hpp"
+#include "hardware/samples/box.hpp"
 #include "tools/spinwind/command.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 namespace {
 
-namespace fs = std::filesystem;
-
 struct Start {
     const char *kind, *next_step;
+    const KeyTable& (*keys)();
 };
+constexpr std::array<Start, 3> starts{{{"scenario", "spinwind simulate {} -o out", scenario_keys},
+                                       {"campaign", "spinwind measure {} -o out", measure::campaign_keys},
+                                       {"box", "spinwind sensor replay LOG --box {} -o out", box_keys}}};
 
-constexpr std::array<Start, 3> starts{{{"scenario", "spinwind simulate {} -o out"},
-                                       {"campaign", "spinwind measure {} -o out"},
-                                       {"box", "spinwind sensor replay LOG --box {} -o out"}}};
-
-void refuse_to_overwrite(const fs::path& file, std::string_view text) {
-    std::error_code ignored;
-    if (fs::is_regular_file(file, ignored) && !fs::is_empty(file, ignored) &&
-        read_bytes(file, SIZE_MAX) != text)
-        throw InputError({file.string()},
-                         "this file exists, and is left as it is. Move it, or choose another place with -o.");
+void add_kind_option(Command command, const std::string& help, std::size_t& start) {
+    command.choice({"kind", "scenario|campaign|box", help, true}, {"scenario", "campaign", "box"},
+                   [&start](std::size_t choice) { start = choice; });
 }
 
-/// The data that the YAML file names go beside it.
-void write_start(const Start& start, fs::path file) {
-    const auto usual_name = fmt::format("{}.yaml", start.kind);
-    std::error_code ignored;
-    if (!file.has_filename() || fs::is_directory(file, ignored)) file /= usual_name;
-    std::vector<std::pair<fs::path, std::string_view>> wanted;
-    for (const auto& [kind, name, text] : starting_files) {
-        if (kind == start.kind)
-            wanted.emplace_back(name.ends_with(".yaml") ? file : file.parent_path() / name, text);
+void write_start(const Start& start, const std::string& output) {
+    std::vector<StartingFile> example;
+    for (const auto& [kind, name, text] : example_files) {
+        if (kind == start.kind) example.push_back({name, text});
     }
-    std::list<OutputFile> outputs;
-    for (const auto& [path, text] : wanted) {
-        refuse_to_overwrite(path, text);
-        outputs.emplace_back(path, path == file ? "a YAML file" : "a CSV table", std::vector<fs::path>{});
-    }
-    for (const auto& [path, text] : wanted) {
-        outputs.front().write_unlisted(text);
-        outputs.pop_front();
-        say(fmt::format("Wrote {}", path.string()));
-    }
-    say(fmt::format("Edit the YAML file, and run: {}",
-                    fmt::format(fmt::runtime(start.next_step), file.string())));
+    TerminalMonitor monitor;
+    const auto file = write_starting_files(start.kind, example, start.keys(), output, monitor);
+    monitor.note("Edit the YAML file, and run: " + fmt::format(fmt::runtime(start.next_step), file.string()));
 }
 
 }  // namespace
@@ -64,13 +47,19 @@ void add_init(Command program) {
     };
     auto options = std::make_shared<Options>();
     const auto command = program.subcommand("init", "Write a commented file to start from");
-    command.choice({"kind", "scenario|campaign|box", "A campaign comes with simulated records", true},
-                   {"scenario", "campaign", "box"},
-                   [&start = options->start](std::size_t choice) { start = choice; });
+    add_kind_option(command, "A campaign comes with simulated records", options->start);
     command.text({"-o,--output", "FILE", "Or a folder. Default: scenario.yaml, campaign.yaml or box.yaml"},
                  options->output);
     command.example("spinwind init scenario -o my-turbine.yaml");
     command.action([options] { write_start(starts[options->start], options->output); });
+}
+
+void add_schema(Command program) {
+    auto start = std::make_shared<std::size_t>();
+    const auto command = program.subcommand("schema", "Print the JSON Schema of a YAML file, for editors");
+    add_kind_option(command, "The kind of file", *start);
+    command.example("spinwind schema scenario > scenario.schema.json");
+    command.action([start] { show(json_schema(starts[*start].keys())); });
 }
 
 }  // namespace spinwind

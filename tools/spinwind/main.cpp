@@ -5,10 +5,10 @@
 #include <new>
 
 #include "engine/core/error.hpp"
-#include "engine/core/terminal.hpp"
 #include "engine/core/version.hpp"
 #include "engine/simulate/model/target.hpp"
 #include "tools/spinwind/command.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 namespace {
@@ -23,13 +23,14 @@ void declare(Command program) {
     add_measure(program);
     add_report(program);
     add_init(program);
+    add_schema(program);
     add_mann(program);
     add_convert(program);
     add_calibrate(program);
     add_sensor(program);
 }
 
-int report(const char* message, ExitStatus status) {
+int end_with(const char* message, ExitStatus status) {
     say(message);
     return status;
 }
@@ -47,15 +48,15 @@ int run(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size then fails a write, as a full disk does
     try {
         if (!Command::run_program(argc, argv, declare)) return users_mistake;
-        return finish_standard_output() ? success : report("cannot write to standard output.", failure);
+        return finish_standard_output() ? success : end_with("cannot write to standard output.", failure);
     } catch (const InputError& error) {
-        return report(error.what(), users_mistake);
+        return end_with(error.what(), users_mistake);
     } catch (const StoppedEarly& stop) {
-        return report(stop.what(), can_resume);
+        return end_with(stop.what(), can_resume);
     } catch (const std::bad_alloc&) {
-        return report("spinwind ran out of memory. Make the work smaller, or give it more.", failure);
+        return end_with("spinwind ran out of memory. Make the work smaller, or give it more.", failure);
     } catch (const std::exception& error) {
-        return report(error.what(), failure);
+        return end_with(error.what(), failure);
     }
 }
 

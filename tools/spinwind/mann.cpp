@@ -1,31 +1,120 @@
-#include "tools/spinwind/mann.hpp"
-
-#include "mann/generate/lattice.hpp"
-#include "mann/model/spectra.hpp"
+#include "engine/report/terminal/printout.hpp"
+#include "engine/run/box_run.hpp"
+#include "engine/simulate/wind/box_inspection.hpp"
+#include "engine/simulate/wind/site_fit.hpp"
+#include "tools/spinwind/command.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
+namespace {
 
-void add_model_options(Command command, mann::Model& model, const std::string& alpha_epsilon_help) {
-    command.number({"--length-scale", "L", "In m. Default: 33.6, as in IEC 61400-1"}, {1e-3, 1e5},
-                   model.length_scale);
-    command.number({"--gamma", "GAMMA", "Shear distortion. Default: 3.9, as in IEC 61400-1"},
-                   {0, mann::max_gamma}, model.gamma);
-    command.number({"--alpha-epsilon", "AE", "alpha*epsilon^(2/3) in m^(4/3)/s^2. " + alpha_epsilon_help},
-                   {1e-12, 1e6}, model.alpha_epsilon);
+struct MannOptions {
+    Settings settings = command_line_settings();
+    std::string series;
+    BoxOutput output;
+    std::uint64_t threads = 0;
+    bool as_json = false;
+
+    void show_results(const Dataset& results) const {
+        show(as_json ? report::json_printout(results) : report::printout(results));
+    }
+};
+
+void add_model_options(Command command, Settings& settings, const std::string& alpha_epsilon_help) {
+    command.setting({"--length-scale", "L", "In m. Default: 33.6, as in IEC 61400-1"}, settings,
+                    "length_scale_m");
+    command.setting({"--gamma", "GAMMA", "Shear distortion. Default: 3.9, as in IEC 61400-1"}, settings,
+                    "gamma");
+    command.setting({"--alpha-epsilon", "AE", "alpha*epsilon^(2/3) in m^(4/3)/s^2. " + alpha_epsilon_help},
+                    settings, "alpha_epsilon");
 }
 
-void add_grid_options(Command command, mann::Grid& grid, bool required) {
-    command.integers({"--points", "NX NY NZ", "Downwind, across and upwards", required}, 1,
-                     mann::max_axis_points, grid.points);
-    command.numbers({"--spacing", "DX DY DZ", "Between points, in m", required}, {1e-6, 1e6}, grid.spacing);
+void add_grid_options(Command command, Settings& settings, bool required) {
+    command.setting({"--points", "NX NY NZ", "Downwind, across and upwards", required}, settings, "points",
+                    3);
+    command.setting({"--spacing", "DX DY DZ", "Between points, in m", required}, settings, "spacing_m", 3);
 }
+
+void add_generate(Command mann) {
+    auto options = std::make_shared<MannOptions>();
+    Settings& settings = options->settings;
+    BoxOutput& output = options->output;
+    const auto command = mann.subcommand("generate", "Make turbulence boxes");
+    add_model_options(command, settings, "Default: 1");
+    add_grid_options(command, settings, true);
+    command.text({"-o,--output", "PREFIX", "The start of the files' names", true}, output.prefix);
+    command.choice({"--format", "hawc2|bts|hdf5", "Default: hawc2, or as the ending of -o says"},
+                   {"hawc2", "bts", "hdf5"},
+                   [&output](std::size_t choice) { output.format = static_cast<BoxFormat>(choice); });
+    command.setting({"--seed", "S", "Default: 1"}, settings, "seed");
+    command.integer({"--seeds", "N", "Make N boxes from seed S on, named PREFIX_s<seed>"}, 1, 1'000'000,
+                    output.seeds);
+    command.threads(output.threads);
+    command.setting_flag("--no-compensation", "Leave out the energy beyond the grid's resolution in y and z",
+                         settings, "compensation", "false");
+    command.setting({"--aperiodic", "AXES", "The axes along which the box must not repeat, as in yz"},
+                    settings, "aperiodic");
+    command.setting(
+        {"--turbulence-intensity", "TI", "Scale each box so that u has the deviation TI*U; 0.12 is 12 %"},
+        settings, "turbulence_intensity");
+    command.setting({"--wind-speed", "U", "Mean speed at the hub, in m/s"}, settings, "wind_speed_m_s");
+    command.setting({"--hub-height", "H", "For bts, in m"}, settings, "hub_height_m");
+    command.setting({"--shear-exponent", "A", "For bts: of the mean wind's power law. Default: 0"}, settings,
+                    "shear_exponent");
+    command.example(
+        "spinwind mann generate --length-scale 33.6 --gamma 3.9 --alpha-epsilon 0.1 \\\n"
+        "    --points 8192 32 32 --spacing 1 4 4 --seed 1 -o out/box");
+    command.action([options] {
+        catch_stop_signals();
+        TerminalMonitor monitor;
+        run_box_generation(options->settings, options->output, monitor, show);
+    });
+}
+
+void add_inspect(Command mann) {
+    auto options = std::make_shared<MannOptions>();
+    const auto command = mann.subcommand("inspect", "Variances and spectra of a box, beside the model's");
+    command.setting({"prefix", "PREFIX", "Of a HAWC2, .bts or HDF5 box, or one of its files", true},
+                    options->settings, "box");
+    add_grid_options(command, options->settings, false);
+    add_model_options(command, options->settings, "Default: what gives the box's deviation of u");
+    command.threads(options->threads);
+    command.flag("--json", "Print JSON", options->as_json);
+    command.example("spinwind mann inspect out/box --points 8192 32 32 --spacing 1 4 4");
+    command.action([options] {
+        TerminalMonitor monitor;
+        options->show_results(inspect_box(options->settings, monitor, options->threads));
+    });
+}
+
+void add_fit(Command mann) {
+    auto options = std::make_shared<MannOptions>();
+    Settings& settings = options->settings;
+    const auto command = mann.subcommand("fit", "L, gamma and alpha-epsilon from a measured series");
+    command.text({"series", "FILE", "A table of u, v and w in m/s, with no gaps", true}, options->series);
+    command.setting({"--rate", "HZ", "Samples a second", true}, settings, "rate_hz");
+    command.setting({"--columns", "U V W", "Default: u v w"}, settings, "columns", 3);
+    command.setting({"--period", "S", "Length of each periodogram. Default: 600"}, settings, "period_s");
+    command.setting({"--max-frequency", "HZ", "The highest to fit. Default: a tenth of the rate"}, settings,
+                    "max_frequency_hz");
+    command.setting({"--wind-speed", "U", "For a series that is aligned and has had its mean removed"},
+                    settings, "wind_speed_m_s");
+    command.threads(options->threads);
+    command.flag("--json", "Print JSON, not the lines for a scenario", options->as_json);
+    command.example("spinwind mann fit sonic.csv --rate 10");
+    command.action([options] {
+        TerminalMonitor monitor;
+        options->show_results(
+            fit_site(options->settings, Columns::of_file(options->series), monitor, options->threads));
+    });
+}
+
+}  // namespace
 
 void add_mann(Command program) {
     const auto mann = program.subcommand("mann", "Generate, inspect and fit Mann turbulence");
     mann.example("spinwind mann generate --points 8192 32 32 --spacing 1 4 4 -o out/box");
-    add_mann_generate(mann);
-    add_mann_inspect(mann);
-    add_mann_fit(mann);
+    for (const auto add : {add_generate, add_inspect, add_fit}) add(mann);
 }
 
 }  // namespace spinwind

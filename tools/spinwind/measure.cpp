@@ -1,11 +1,10 @@
-#include <fmt/format.h>
-
 #include <memory>
-#include <spinwind/engine.hpp>
 
-#include "engine/core/machine.hpp"
-#include "engine/core/terminal.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/report/terminal/printout.hpp"
+#include "engine/run/runs.hpp"
 #include "tools/spinwind/command.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 
@@ -27,8 +26,9 @@ void add_measure(Command program) {
     command.example(
         "spinwind measure campaign.yaml -o out/campaign --set transfer_function.method=induction");
     command.action([options] {
-        const ThreadLimit limit(0);
-        show(measure_campaign(options->campaign, options->output, options->overrides));
+        TerminalMonitor monitor;
+        show(report::printout(
+            run_measurement(read_settings(options->campaign, options->overrides), options->output, monitor)));
     });
 }
 

@@ -1,13 +1,10 @@
 #include "engine/run/merge.hpp"
 
-#include <fmt/format.h>
-
 #include <memory>
 
-#include "engine/core/machine.hpp"
-#include "engine/core/terminal.hpp"
-#include "engine/report/report.hpp"
+#include "engine/report/terminal/printout.hpp"
 #include "tools/spinwind/command.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 
@@ -25,8 +22,8 @@ void add_merge(Command program) {
     command.threads(options->threads);
     command.example("spinwind merge out/shards -o out/study");
     command.action([options] {
-        const ThreadLimit limit(options->threads);
-        show(merge_shards(options->sources, options->output, report::make_report));
+        TerminalMonitor monitor;
+        show(report::printout(merge_shards(options->sources, options->output, monitor, options->threads)));
     });
 }
 

@@ -2,8 +2,9 @@
 #include <memory>
 #include <spinwind/engine.hpp>
 
-#include "engine/core/terminal.hpp"
+#include "engine/run/result_folder.hpp"
 #include "tools/spinwind/command.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 
@@ -20,7 +21,10 @@ void add_report(Command program) {
         {"--format", "html|latex|markdown|xlsx", "Default: html"}, {"html", "latex", "markdown", "xlsx"},
         [&format = options->format](std::size_t choice) { format = static_cast<ReportFormat>(choice); });
     command.example("spinwind report out/reference --format xlsx");
-    command.action([options] { show(write_report(options->results, options->format).string() + "\n"); });
+    command.action([options] {
+        TerminalMonitor monitor;
+        show(write_report_file(options->results, options->format, monitor).string() + "\n");
+    });
 }
 
 }  // namespace spinwind

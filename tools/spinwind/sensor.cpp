@@ -1,14 +1,13 @@
-#include <fmt/format.h>
-
 #include <charconv>
+#include <csignal>
 #include <memory>
 
-#include "engine/core/stop_signal.hpp"
-#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
-#include "hardware/recorder.hpp"
+#include "hardware/record.hpp"
 #include "hardware/replay.hpp"
+#include "tools/spinwind/live_view.hpp"
 #include "tools/spinwind/sensor.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 namespace {
@@ -37,7 +36,9 @@ void add_replay(Command sensor) {
         "spinwind sensor replay out/box.log --box hardware/layouts/path-speeds.yaml -o out/replay");
     command.action([options] {
         catch_stop_signals();
-        show(replay(options->box.load(), *options));
+        TerminalMonitor monitor;
+        options->watch = LiveView();
+        show(replay(options->box.load(monitor), *options, monitor));
     });
 }
 
@@ -75,11 +76,15 @@ void add_record(Command sensor) {
     command.action([options] {
         if (options->device.empty() == options->address.empty())
             throw InputError("sensor record needs either --port or --tcp.");
-        const SensorBox box = options->box.load();
+        TerminalMonitor monitor;
+        const SensorBox box = options->box.load(monitor);
         options->source = options->device + options->address;
         options->open = options->device.empty() ? tcp_opener(options->address)
                                                 : [&] { return open_serial(options->device, box.serial); };
-        show(record(box, *options));
+        options->watch = LiveView();
+        catch_stop_signals();
+        std::signal(SIGPIPE, SIG_IGN);
+        show(record(box, *options, monitor));
     });
 }
 

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <vector>
 
+#include "engine/io/yaml/yaml_tree.hpp"
 #include "hardware/samples/box.hpp"
 #include "tools/spinwind/command.hpp"
 
@@ -17,7 +20,9 @@ struct BoxChoice {
         command.texts({"--set", "KEY.PATH=VALUE", "Override a key of the box file; may be repeated"},
                       overrides);
     }
-    [[nodiscard]] SensorBox load() const { return load_box(file, overrides); }
+    [[nodiscard]] SensorBox load(Monitor& monitor) const {
+        return load_box(read_settings(file, overrides), monitor);
+    }
 };
 
 void add_start_option(Command command, const std::string& help, std::optional<Time>& start);

@@ -1,84 +1,18 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <csignal>
 #include <memory>
 
-#include "engine/core/terminal.hpp"
-#include "engine/run/output_file.hpp"
-#include "hardware/emulator.hpp"
+#include "hardware/emulation_run.hpp"
 #include "tools/spinwind/sensor.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
-namespace {
-
-struct EmulateOptions : EmulatorSettings {
-    BoxChoice box;
-    std::string wind, output, device;
-    std::vector<std::string> columns{"u", "v", "w"};
-    std::optional<Time> given_start;
-    std::optional<DateOrder> date_order;
-    std::uint64_t port = UINT64_MAX;
-    bool pseudo_terminal = false;
-};
-
-std::string emulate_to_link(const SensorBox& box, const WindSeries& wind, const EmulateOptions& options) {
-    if (!options.real_time && !box.layout.has(field::time))
-        warn("these telegrams have no stamps, so a recorder needs --real-time to give them the right times.");
-    std::signal(SIGPIPE, SIG_IGN);
-    const bool listens = options.port != UINT64_MAX;
-    std::unique_ptr<Link> link;
-    try {
-        if (options.pseudo_terminal) link = open_pseudo_terminal();
-        if (listens) link = accept_on_loopback(static_cast<unsigned>(options.port));
-        if (!link) link = open_serial(options.device, box.serial);
-    } catch (const std::system_error& error) {
-        throw InputError({listens ? "--listen" : options.device},
-                         "cannot open it: " + error.code().message() + ". Choose another.");
-    }
-    try {
-        auto summary = emulate(box, wind, options, [&link](std::string_view bytes) { link->write(bytes); });
-        link->drain();
-        return summary;
-    } catch (const std::system_error& error) {
-        throw std::runtime_error("the reader went away before the end: " + error.code().message() + ".");
-    }
-}
-
-Time first_time(const SensorBox& box, const WindSeries& wind, const EmulateOptions& options) {
-    if (options.given_start) return *options.given_start;
-    if (options.real_time) return std::chrono::floor<std::chrono::seconds>(now());
-    const Time any_midnight = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
-    return box.layout.has(field::time) ? wind.start.time(options.date_order).value_or(any_midnight)
-                                       : any_midnight;
-}
-
-std::string run_emulator(EmulateOptions& options) {
-    const std::array targets{!options.output.empty(), !options.device.empty(), options.port != UINT64_MAX,
-                             options.pseudo_terminal};
-    if (std::ranges::count(targets, true) != 1)
-        throw InputError("sensor emulate needs one of -o, --port, --pty and --listen.");
-    const SensorBox box = options.box.load();
-    std::vector<std::filesystem::path> inputs = box.files;
-    inputs.emplace_back(options.wind);
-    std::optional<OutputFile> output;
-    if (!options.output.empty()) output.emplace(options.output, "a log of telegrams", inputs);
-    const WindSeries wind = read_series(options.wind, options.columns, box.rate);
-    if (wind.samples.empty()) throw InputError({options.wind}, "the table has no rows. Give a wind series.");
-    std::ranges::for_each(wind.warnings, warn);
-    options.start = first_time(box, wind, options);
-    if (!output) return emulate_to_link(box, wind, options);
-    std::string log;
-    options.real_time = false;
-    auto summary = emulate(box, wind, options, [&log](std::string_view bytes) { log += bytes; });
-    output->write(log);
-    return summary;
-}
-
-}  // namespace
 
 void add_emulate(Command sensor) {
-    auto options = std::make_shared<EmulateOptions>();
+    struct Options : EmulationOptions {
+        BoxChoice box;
+    };
+    auto options = std::make_shared<Options>();
     const auto command = sensor.subcommand("emulate", "Simulate a box's telegrams from a wind series");
     options->box.add_to(command);
     command.text({"--wind", "FILE", "A table of u, v and w in m/s, at the box's rate", true}, options->wind);
@@ -105,7 +39,11 @@ void add_emulate(Command sensor) {
     command.integer({"--seed", "S", "Of those faults. Default: 1"}, 0, UINT64_MAX, options->seed);
     command.example(
         "spinwind sensor emulate --box box.yaml --wind sonic.csv --align --rpm 14 -o out/box.log");
-    command.action([options] { show(run_emulator(*options)); });
+    command.action([options] {
+        std::signal(SIGPIPE, SIG_IGN);
+        TerminalMonitor monitor;
+        show(run_emulation(options->box.load(monitor), *options, monitor));
+    });
 }
 
 }  // namespace spinwind

@@ -3,11 +3,10 @@
 #include <charconv>
 #include <memory>
 
-#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
-#include "engine/report/report.hpp"
-#include "engine/run/simulation.hpp"
+#include "engine/run/simulation_run.hpp"
 #include "tools/spinwind/command.hpp"
+#include "tools/spinwind/terminal.hpp"
 
 namespace spinwind {
 namespace {
@@ -30,7 +29,7 @@ Shard parse_shard(const std::string& text) {
 
 void add_simulate(Command program) {
     auto options = std::make_shared<RunOptions>();
-    options->make_report = report::make_report;
+
     const auto command =
         program.subcommand("simulate", "Class indices and uncertainty budgets from a YAML scenario");
     command.text({"scenario", "FILE", "The scenario", true}, options->scenario);
@@ -47,7 +46,11 @@ void add_simulate(Command program) {
     command.flag("--resume", "Go on from the checkpoint in the folder, if there is one", options->resume);
     command.flag("--alone", "Run as one process, also under mpirun or srun", options->alone);
     command.example("spinwind simulate scenarios/reference.yaml -o out/reference --set turbine.tilt_deg=6");
-    command.action([options] { show(run_simulation(*options)); });
+    command.action([options] {
+        if (!options->dry_run) catch_stop_signals();
+        TerminalMonitor monitor;
+        show(run_simulation(*options, monitor));
+    });
 }
 
 }  // namespace spinwind

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <memory>
+#include <spinwind/monitor.hpp>
 #include <string>
 #include <vector>
 
@@ -22,6 +24,10 @@ enum class ReportFormat { html, latex, markdown, xlsx };
 
 /// Writes a report beside results.h5, and returns its path. `results` is that file, or its folder.
 std::filesystem::path write_report(const std::filesystem::path& results, ReportFormat format);
+
+/// While `calls` runs, the functions above talk to `monitor` and not to standard error, if it calls them on
+/// this thread. The monitor can stop them, and also the generation of a Mann box.
+void run_monitored(Monitor& monitor, const std::function<void()>& calls);
 
 /// The contents of a results.h5.
 class ResultFile {

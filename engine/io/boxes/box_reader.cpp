@@ -6,9 +6,13 @@
 #include "engine/core/error.hpp"
 #include "engine/core/machine.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/boxes/box_files.hpp"
+#include "engine/io/boxes/box_dataset.hpp"
+#include "engine/io/boxes/box_reader.hpp"
+#include "engine/io/files/checksum.hpp"
 #include "engine/io/files/file_endings.hpp"
 #include "engine/io/hdf5/hdf5.hpp"
+#include "engine/io/hdf5/using_stored.hpp"
+#include "mann/box/bts.hpp"
 #include "mann/generate/lattice.hpp"
 
 namespace spinwind {
@@ -50,12 +54,23 @@ std::string grid_text(const mann::Grid& grid) {
 
 }  // namespace
 
+std::vector<std::filesystem::path> box_paths(const std::filesystem::path& prefix, BoxFormat format) {
+    const std::string stem = prefix.string();
+    if (format == BoxFormat::hawc2) return {stem + "_u.bin", stem + "_v.bin", stem + "_w.bin"};
+    if (format == BoxFormat::hdf5) return {has_hdf5_ending(prefix) ? stem : stem + ".h5"};
+    return {lowercase(prefix.extension().string()) == ".bts" ? stem : stem + ".bts"};
+}
+
+StoredBox::StoredBox(std::shared_ptr<const Dataset> generated)
+    : dataset_(std::move(generated)), box_(box_in(*dataset_)), model_(model_in(*dataset_)) {}
+
 StoredBox::StoredBox(const fs::path& name, const std::optional<mann::Grid>& grid) : paths_(find_files(name)) {
     if (paths_.size() == 3) {
         open_hawc2(grid);
+    } else if (lowercase(paths_[0].extension().string()) == ".bts") {
+        open_bts();
     } else {
-        lowercase(paths_[0].extension().string()) == ".bts" ? open_bts() : open_hdf5();
-        std::ranges::copy(decoded_, box_.components.begin());
+        open_hdf5();
     }
     check_grid();
     for (std::size_t axis = 0; grid && axis < 3; ++axis) {
@@ -107,26 +122,18 @@ void StoredBox::open_bts() {
         has_mean_wind_ = true;
         box_.grid = field.grid;
         decoded_ = std::move(field.components);
+        std::ranges::copy(decoded_, box_.components.begin());
     } catch (const std::invalid_argument& error) {
         throw InputError({paths_[0].string()}, error.what());
     }
 }
 
 void StoredBox::open_hdf5() {
-    const Hdf5Reader file(paths_[0], "box");
-    Dataset dataset = file.dataset();
-    const std::vector<std::string> axes{"x", "y", "z"};
-    for (std::size_t i = 0; i < 3; ++i) {
-        const auto variable = std::ranges::find(dataset.variables, std::string(1, "uvw"[i]), &Variable::name);
-        const bool fits = variable != dataset.variables.end() && variable->dimensions == axes;
-        auto* values = fits ? std::get_if<std::vector<float>>(&variable->values) : nullptr;
-        if (values == nullptr)
-            throw InputError({paths_[0].string()}, "u, v and w are not one box. The file is damaged.");
-        decoded_[i] = std::move(*values);
-        box_.grid.points[i] = dataset.shape(axes)[i];
-        box_.grid.spacing[i] = file.number(fmt::format("spacing_{}_m", axes[i]));
-    }
-    model_ = {file.number("length_scale_m"), file.number("gamma"), file.number("alpha_epsilon")};
+    dataset_ = std::make_shared<const Dataset>(Hdf5Reader(paths_[0], "box").dataset());
+    using_stored(paths_[0], [this] {
+        box_ = box_in(*dataset_);
+        model_ = model_in(*dataset_);
+    });
 }
 
 std::vector<InputFile> StoredBox::checksums() const {

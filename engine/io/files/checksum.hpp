@@ -3,14 +3,12 @@
 #include <string>
 #include <string_view>
 
+#include "mann/simd/threads.hpp"
+
 namespace spinwind {
 
-/// A file that a result depends on.
-struct InputFile {
-    std::string path, sha256;
-};
-
 /// In hexadecimal, as sha256sum prints it.
-[[nodiscard]] std::string sha256(std::string_view bytes);
+[[nodiscard]] std::string sha256(std::string_view bytes,
+                                 const mann::StopCheck& stop_check = mann::present_stop_check());
 
 }  // namespace spinwind

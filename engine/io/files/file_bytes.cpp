@@ -3,8 +3,8 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
-#include <tbb/parallel_for.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <vector>
@@ -13,6 +13,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/files/file.hpp"
 #include "mann/simd/pages.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -39,6 +40,7 @@ std::string read_to_end(const File& file, const std::filesystem::path& path, std
     std::string bytes;
     std::vector<char> piece(piece_bytes);
     while (const std::size_t count = file.read(piece)) {
+        mann::check_stop();
         bytes.append(piece.data(), count);
         check_size(path, bytes.size(), limit);
     }
@@ -50,7 +52,8 @@ bool read_in_parts(const File& file, std::span<char> buffer) {
     constexpr std::size_t part_bytes = 4 << 20;
     if (buffer.size() <= part_bytes) return file.read_at(0, buffer) == buffer.size();
     std::atomic<std::size_t> total = 0;
-    tbb::parallel_for(std::size_t{0}, buffer.size(), part_bytes, [&](std::size_t offset) {
+    mann::parallel_for((buffer.size() + part_bytes - 1) / part_bytes, [&](std::size_t part) {
+        const std::size_t offset = part * part_bytes;
         total += file.read_at(offset, buffer.subspan(offset, std::min(part_bytes, buffer.size() - offset)));
     });
     return total == buffer.size();

@@ -2,13 +2,14 @@
 
 #include <filesystem>
 #include <memory>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "engine/core/dataset.hpp"
+#include "engine/io/hdf5/hdf5_handle.hpp"
 
 namespace spinwind {
-
-/// Of every HDF5 file that we write. Raise it only with a migration for the files that users have.
-inline constexpr std::int64_t format_version = 1;
 
 /// Writes a dataset with dimension scales, so that h5py, xarray and netCDF readers all open it.
 /// It takes no file lock, as those fail on NFS and Lustre: write to a staged path. Returns the file's

@@ -13,7 +13,7 @@
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/io/hdf5/hdf5_checksums.hpp"
 #include "engine/io/hdf5/hdf5_handle.hpp"
-#include "engine/run/result_tables.hpp"
+#include "engine/io/hdf5/using_stored.hpp"
 
 namespace spinwind {
 namespace {

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/terminal.hpp"
+#include <algorithm>
+
 #include "engine/core/words.hpp"
 #include "engine/io/table/date_order.hpp"
 
@@ -23,10 +24,10 @@ void SeriesStart::add(const std::string& stamp, const Location& where) {
         stamps_.push_back(both);
 }
 
-std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated) const {
+std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated, Monitor& monitor) const {
     if (stamps_.empty()) {
         if (!first_text_.empty())
-            warn(fmt::format(
+            monitor.warning(fmt::format(
                 "{}: {} has no date that can be read, so the file's times are not used. Give the first "
                 "time with --start.",
                 first_place_.text(), in_quotes(first_text_)));
@@ -36,7 +37,7 @@ std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated) const {
     if (first.day_first == first.month_first) return first.day_first;
     auto order = stated ? stated : proven_order(std::span(stamps_));
     if (!order && (order = order_over_midnight(std::span(stamps_)))) {
-        warn(fmt::format(
+        monitor.warning(fmt::format(
             "{}: the dates are read {}, as only then does the series run on over midnight. If that is "
             "wrong, set --date-order.",
             first_place_.source, order_name(*order)));

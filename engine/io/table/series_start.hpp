@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/core/error.hpp"
@@ -23,7 +24,7 @@ public:
 
     /// Nothing if the series has no date. Warns if the order of day and month is only likely, or if the date
     /// is not understood. Throws InputError if the order is open, or is not the `stated` one.
-    [[nodiscard]] std::optional<Time> time(std::optional<DateOrder> stated) const;
+    [[nodiscard]] std::optional<Time> time(std::optional<DateOrder> stated, Monitor& monitor) const;
 
 private:
     struct Stamp {

@@ -14,7 +14,7 @@ namespace {
 struct UndecidedMarks {
     std::map<char, std::pair<Location, std::string_view>> first;
     std::set<std::size_t> with_mark, with_hundreds;
-    bool doubts_point = false;
+    bool point_is_uncertain = false;
 
     void add(std::string_view cell, std::size_t column, const TableReader& table) {
         if (const auto at = cell.find_first_of(".,");
@@ -23,7 +23,8 @@ struct UndecidedMarks {
             with_mark.insert(column);
         }
         if (cell.size() == 3 && parse_number(cell) >= 100) with_hundreds.insert(column);
-        doubts_point |= with_mark.contains(column) && with_hundreds.contains(column);  // as 724 beside 1.234
+        point_is_uncertain |=
+            with_mark.contains(column) && with_hundreds.contains(column);  // as 724 beside 1.234
     }
 };
 
@@ -51,9 +52,9 @@ void TableReader::find_decimal_mark() {
             }
             undecided.add(cells_[column], column, *this);
         }
-        undecided.doubts_point |= std::ranges::any_of(cells_, proves_comma);
+        undecided.point_is_uncertain |= std::ranges::any_of(cells_, proves_comma);
     }
-    if (!undecided.doubts_point || is_workbook_) undecided.first.erase('.');
+    if (!undecided.point_is_uncertain || is_workbook_) undecided.first.erase('.');
     if (undecided.first.empty()) return;
     const auto& [mark, first] = *undecided.first.begin();
     throw InputError(

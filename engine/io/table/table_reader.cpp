@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <future>
 
 #include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
@@ -10,6 +11,7 @@
 #include "engine/io/files/file_bytes.hpp"
 #include "engine/io/files/text.hpp"
 #include "engine/io/table/cells.hpp"
+#include "engine/io/table/columns_text.hpp"
 #include "engine/io/table/number.hpp"
 #include "engine/io/table/table_end.hpp"
 #include "engine/io/table/workbook.hpp"
@@ -24,6 +26,14 @@ std::size_t line_ends_in(std::string_view text) {
     return count;
 }
 
+/// Numbers in memory have no decimal mark to choose, and no row of them is cut off.
+TableOptions options_for(const Columns& table, TableOptions options) {
+    if (!table.memory) return options;
+    options.decimal.reset();
+    options.drops_cut_end = false;
+    return options;
+}
+
 bool is_time_of_day(std::string_view cell) {
     return cell.size() >= 4 && cell.front() >= '0' && cell.front() <= '9' &&
            cell.substr(0, 3).find(':') != std::string_view::npos;
@@ -31,17 +41,22 @@ bool is_time_of_day(std::string_view cell) {
 
 }  // namespace
 
-TableReader::TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
+TableReader::TableReader(const Columns& table, std::vector<std::string> columns,
                          const std::vector<std::string>& optional, TableOptions options)
-    : TableReader(SharedBytes(file, max_table_bytes), file.string(), std::move(columns), optional,
-                  std::move(options)) {}
+    : TableReader(
+          table.memory ? SharedBytes(columns_text(table)) : SharedBytes(table.source, max_table_bytes),
+          table.source, std::move(columns), optional, options_for(table, std::move(options))) {
+    is_in_memory_ = table.memory != nullptr;
+}
 
 TableReader::TableReader(SharedBytes bytes, std::string source, std::vector<std::string> columns,
                          const std::vector<std::string>& optional, TableOptions options)
     : source_(std::move(source)), whole_text_(std::move(bytes)), options_(std::move(options)) {
-    checksum_ = std::async(
-        whole_text_.view.size() > max_line_bytes ? std::launch::async : std::launch::deferred,
-        [original = whole_text_]() mutable { return sha256(SharedBytes(std::move(original)).view); });
+    checksum_ =
+        std::async(whole_text_.view.size() > max_line_bytes ? std::launch::async : std::launch::deferred,
+                   [original = whole_text_, stop_check = mann::present_stop_check()]() mutable {
+                       return sha256(SharedBytes(std::move(original)).view, stop_check);
+                   });
     is_workbook_ = is_zip_archive(whole_text_.view);
     if (is_workbook_) {
         whole_text_ = SharedBytes(workbook_text(whole_text_.view, source_));
@@ -86,6 +101,7 @@ bool TableReader::next_row() {
         const std::size_t length =
             comment ? first_line.size() : split_record(rest, header_.delimiter, cells_);
         line_ = next_line_;
+        if (line_ % 1024 == 0) mann::check_stop();
         check_record_size(length, cells_.size(), source_, line_);
         next_line_ += 1 + std::ranges::count(rest.substr(0, length).substr(first_line.size()), '\n');
         offset_ += length + 1;
@@ -180,6 +196,11 @@ std::string TableReader::plain_cell(std::size_t column) const {
     for (auto at = cell.find("\"\""); at != std::string::npos; at = cell.find("\"\"", at + 1))
         cell.erase(at, 1);
     return cell;
+}
+
+InputFile TableReader::input_file() const {
+    return {is_in_memory_ ? source_ : std::filesystem::absolute(source_).lexically_normal().string(),
+            checksum()};
 }
 
 std::optional<Location> TableReader::skipped_empty_row() const {

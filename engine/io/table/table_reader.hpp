@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
-#include <future>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "engine/core/columns.hpp"
+#include "engine/core/dataset.hpp"
 #include "engine/core/error.hpp"
 #include "engine/core/statistics.hpp"
 #include "engine/io/files/file_bytes.hpp"
@@ -30,7 +30,7 @@ struct TableOptions {
 class TableReader {
 public:
     /// `columns` must all be there; `optional` ones are counted on after them. Throws InputError.
-    TableReader(const std::filesystem::path& file, std::vector<std::string> columns,
+    TableReader(const Columns& table, std::vector<std::string> columns,
                 const std::vector<std::string>& optional = {}, TableOptions options = {});
     /// The same for a file's bytes, which `source` names.
     TableReader(SharedBytes bytes, std::string source, std::vector<std::string> columns,
@@ -91,6 +91,9 @@ public:
     /// SHA-256 of the file's bytes.
     [[nodiscard]] const std::string& checksum() const { return checksum_.get(); }
 
+    /// The same with the file's whole path, or with the name of a table in memory.
+    [[nodiscard]] InputFile input_file() const;
+
 private:
     void rewind();
     void drop_cut_end();
@@ -106,7 +109,7 @@ private:
     TableOptions options_;
     TableHeader header_;
     char decimal_ = '.';
-    bool is_workbook_ = false;
+    bool is_workbook_ = false, is_in_memory_ = false;
     std::vector<std::string_view> cells_;
     std::size_t offset_ = 0, line_ = 0, next_line_ = 0, empty_row_line_ = 0, lines_ = 0, cut_line_ = 0,
                 doubtful_line_ = 0;

@@ -6,14 +6,18 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <system_error>
 
+#include "engine/core/gather.hpp"
+#include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
 
 namespace spinwind {
 namespace {
 
-using Kind = YamlNode::Kind;
+using Kind = SettingsNode::Kind;
 
 /// The shortest spelling that reads back the same. YAML 1.1 readers take "1e-05" for text, so it gets a
 /// point.
@@ -26,7 +30,7 @@ std::string spelled_out(double value) {
     return text;
 }
 
-std::string described(const YamlNode& node) {
+std::string described(const SettingsNode& node) {
     if (node.kind == Kind::scalar) return in_quotes(node.text);
     if (node.kind == Kind::list) return fmt::format("a list of {}", node.children.size());
     return node.kind == Kind::map ? "a map of keys" : "empty";
@@ -51,10 +55,52 @@ std::vector<std::filesystem::path> files_matching(const std::filesystem::path& p
 
 }  // namespace
 
-Setting Setting::child(YamlNode& node) const {
-    Setting result(node, node.key.empty() ? name_ : (is_root_ ? "" : name_ + ".") + printable(node.key));
-    result.is_root_ = false;
+struct Setting::Reading {
+    std::filesystem::path folder;
+    const KeyTable* keys;
+    Monitor* monitor;
+    Key root{};
+    std::vector<std::string> assumed{};
+};
+
+Setting::Setting(Settings& settings, const KeyTable& keys, Monitor& monitor)
+    : reading_(std::make_shared<Reading>(Reading{settings.folder, &keys, &monitor})),
+      node_(&settings.tree),
+      key_(&reading_->root),
+      name_(keys.title) {
+    with_keys(declared_keys());
+}
+
+Monitor& Setting::monitor() const {
+    return *reading_->monitor;
+}
+
+const std::vector<std::string>& Setting::assumed_keys() const {
+    return reading_->assumed;
+}
+
+const Key& Setting::declaration(std::string_view key) const {
+    const Key* declared = reading_->keys->find(path_below(key_->path, key));
+    ensure(declared != nullptr, "a key that is read was declared");
+    return *declared;
+}
+
+std::vector<std::string> Setting::declared_keys() const {
+    return reading_->keys->names_below(key_->path);
+}
+
+/// A list's items, and the values under a user's own keys, share the declaration of their parent.
+Setting Setting::child(SettingsNode& node) const {
+    Setting result = *this;
+    result.node_ = &node;
+    if (node.key.empty()) return result;
+    result.name_ = path_below(key_->path.empty() ? "" : name_, printable(node.key));
+    if (const Key* declared = reading_->keys->find(path_below(key_->path, node.key))) result.key_ = declared;
     return result;
+}
+
+void Setting::warn(const std::string& complaint) const {
+    monitor().warning(fmt::format("{}: {} {}", where().text(), name_, complaint));
 }
 
 void Setting::fail(const std::string& complaint) const {
@@ -79,34 +125,64 @@ const Setting& Setting::with_keys(const std::vector<std::string>& keys) const {
     return *this;
 }
 
-Setting Setting::required(std::string_view key) const {
-    if (!has(key)) {
+Setting Setting::operator[](std::string_view key) const {
+    const auto& [path, form, absent, help] = declaration(key);
+    if (!has(key) && absent.yaml.empty()) {
         throw InputError(
             where(), fmt::format("missing key {} in {}. Add it: it has no default.", in_quotes(key), name_));
     }
-    return child(*node_->find(key));
+    if (!has(key)) {
+        Setting added = value_or(key, absent.yaml);
+        if (absent.is_assumed && std::ranges::count(reading_->assumed, name_) == 0)
+            reading_->assumed.push_back(added.name_);
+        return added;
+    }
+    Setting given = child(*node_->find(key));
+    const bool is_section = form.type == ValueForm::Type::section && form.most == 0;
+    const bool is_long_form =
+        form.type != ValueForm::Type::section && given.is_map() && !given.declared_keys().empty();
+    if ((is_section || is_long_form) && !form.takes_any_key) given.with_keys(given.declared_keys());
+    return given;
 }
 
-Setting Setting::optional(std::string_view key, const std::string& fallback) const {
+Setting Setting::value_or(std::string_view key, const std::string& fallback) const {
     if (!has(key)) {
         auto& added = node_->children.emplace_back(parse_yaml(fallback, where().source));
         added.key = key;
         added.where = where();
     }
-    return required(key);
+    return (*this)[key];
 }
 
-Setting Setting::section(std::string_view key, const std::vector<std::string>& keys) const {
-    return optional(key, "{}").with_keys(keys);
+double Setting::number_if_given(std::string_view key) const {
+    return has(key) ? (*this)[key].number() : no_value;
+}
+
+void Setting::warn_if_given(std::string_view key, std::string_view reason) const {
+    if (!has(key)) return;
+    const Setting given = child(*node_->find(key));
+    if (given.is_empty() || (given.is_map() && given.entries().empty())) return;
+    given.warn(fmt::format("has no effect {}.", reason));
+}
+
+void Setting::ignore(std::string_view key, std::string_view reason) const {
+    if (!has(key)) return;
+    child(*node_->find(key)).warn(fmt::format("has no effect {}.", reason));
+    remove(key);
 }
 
 void Setting::remove(std::string_view key) const {
-    node_->children.remove_if([key](const YamlNode& entry) { return entry.key == key; });
+    node_->children.remove_if([key](const SettingsNode& entry) { return entry.key == key; });
 }
 
 const std::string& Setting::scalar(std::string_view expected) const {
     if (node_->kind != Kind::scalar) fail_as(expected);
     return node_->text;
+}
+
+double Setting::number() const {
+    ensure(key_->form.type == ValueForm::Type::number, "a key that is read as a number was declared as one");
+    return number(key_->form.limits);
 }
 
 double Setting::number(Limits limits) const {
@@ -119,7 +195,11 @@ double Setting::number(Limits limits) const {
     return *value;
 }
 
-std::uint64_t Setting::integer(std::uint64_t low, std::uint64_t high) const {
+std::uint64_t Setting::integer() const {
+    ensure(key_->form.type == ValueForm::Type::integer,
+           "a key that is read as an integer was declared as one");
+    const std::uint64_t low = key_->form.lowest;
+    const std::uint64_t high = key_->form.highest;
     const auto expected = fmt::format("a whole number from {} to {}", low, high);
     const auto text = trimmed(scalar(expected));
     std::uint64_t value = 0;
@@ -162,7 +242,9 @@ std::size_t Setting::choice(const std::vector<std::string>& choices) const {
     return match - choices.begin();
 }
 
-std::filesystem::path Setting::path(const std::filesystem::path& folder) const {
+std::filesystem::path Setting::path() const {
+    if (node_->table || node_->results) fail("must be a file's path. It cannot be given in memory.");
+    const auto& folder = reading_->folder;
     auto written = text();
     if (written.empty()) fail_as("a file's path");
     std::error_code ignored;
@@ -176,31 +258,49 @@ std::filesystem::path Setting::path(const std::filesystem::path& folder) const {
     return file;
 }
 
-std::vector<std::filesystem::path> Setting::paths(const std::filesystem::path& folder) const {
+Columns Setting::table() const {
+    if (!node_->table) return Columns::of_file(path());
+    node_->is_text = node_->is_path = true;
+    return *node_->table;
+}
+
+std::vector<Columns> Setting::tables() const {
+    if (node_->table) return {table()};
+    const auto& folder = reading_->folder;
     auto pattern = text();
-    const auto file = path(folder);
+    const auto file = path();
     if (std::error_code ignored;
         pattern.find_first_of("*?[") == std::string::npos || std::filesystem::exists(file, ignored))
-        return {file};
+        return {Columns::of_file(file)};
     std::ranges::replace(pattern, '\\', '/');
     for (const auto& base : {folder, where().line == 0 ? std::filesystem::path() : folder}) {
         auto files = files_matching(std::filesystem::path(literal_pattern(base)) / pattern);
         if (files.empty()) continue;
         node_->text = std::filesystem::path(literal_pattern(std::filesystem::absolute(base / "."))) / pattern;
-        return files;
+        return gather(files, [](const auto& found) { return Columns::of_file(found); });
     }
     fail(fmt::format("is {}, which matches no file from the folder {}. Check the pattern.",
                      in_quotes(pattern), in_quotes(folder.empty() ? "." : folder.string())));
 }
 
-std::vector<Setting> Setting::items(std::size_t fewest, std::size_t most) const {
-    if (node_->kind == Kind::scalar && fewest <= 1) return {*this};
+std::vector<Setting> Setting::items() const {
+    const ValueForm& form = key_->form;
+    const std::size_t fewest = form.fewest;
+    const std::size_t most = form.most;
+    const bool holds_sections = form.type == ValueForm::Type::section;
+    if (form.may_be_single && holds_sections && !is_list()) return {with_keys(declared_keys())};
+    if (form.may_be_single && node_->kind == Kind::scalar) return {*this};
+    if (is_empty() && fewest == 0) return {};
     if (!is_list() || node_->children.size() < fewest || node_->children.size() > most) {
         fail_as(fewest == most ? fmt::format("a list of {} values", most)
                                : fmt::format("a list of {} to {} values", fewest, most),
                 "Write it in square brackets, with commas between the values and points for decimals.");
     }
-    return entries();
+    auto all = entries();
+    if (holds_sections) {
+        for (const Setting& item : all) item.with_keys(declared_keys());
+    }
+    return all;
 }
 
 std::vector<Setting> Setting::entries() const {
@@ -209,7 +309,8 @@ std::vector<Setting> Setting::entries() const {
     return result;
 }
 
-double Setting::key_as_number(Limits limits) const {
+double Setting::key_as_number() const {
+    const Limits limits = key_->form.key_limits;
     const auto value = parse_number(node_->key);
     if (!value || *value < limits.low || *value > limits.high) {
         fail(fmt::format("is not a valid key here. The keys are numbers from {:g} to {:g}.", limits.low,

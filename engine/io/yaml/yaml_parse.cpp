@@ -17,14 +17,14 @@
 namespace spinwind {
 namespace {
 
-using Kind = YamlNode::Kind;
+using Kind = SettingsNode::Kind;
 
 /// Builds the tree from the parser's events, so that limits apply before anything large is made.
 class TreeBuilder : public YAML::EventHandler {
 public:
     explicit TreeBuilder(std::string source) : source_(std::move(source)) { root_.where = {source_, 1}; }
 
-    YamlNode take_root() { return std::move(root_); }
+    SettingsNode take_root() { return std::move(root_); }
 
     void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
     void OnDocumentEnd() override {}
@@ -75,9 +75,9 @@ public:
 
 private:
     struct Open {
-        YamlNode node;
+        SettingsNode node;
         YAML::anchor_t anchor;
-        std::optional<YamlNode> key;  ///< That waits for its value.
+        std::optional<SettingsNode> key;  ///< That waits for its value.
         std::map<std::string, std::size_t> key_lines;
     };
 
@@ -97,13 +97,13 @@ private:
         }
     }
 
-    void count_copy(const YamlNode& node, std::size_t depth, const Location& where) {
+    void count_copy(const SettingsNode& node, std::size_t depth, const Location& where) {
         count(depth, node.key.size() + node.text.size(), where);
         for (const auto& child : node.children) count_copy(child, depth + 1, where);
     }
 
-    YamlNode make(Kind kind, const YAML::Mark& mark) {
-        YamlNode node;
+    SettingsNode make(Kind kind, const YAML::Mark& mark) {
+        SettingsNode node;
         node.kind = kind;
         node.where = place(mark);
         count(open_.size(), 0, node.where);
@@ -116,7 +116,7 @@ private:
         finish(std::move(closed.node), closed.anchor);
     }
 
-    void finish(YamlNode node, YAML::anchor_t anchor) {
+    void finish(SettingsNode node, YAML::anchor_t anchor) {
         if (anchor != YAML::NullAnchor) anchors_[anchor] = node;
         if (open_.empty()) {
             set_root(std::move(node));
@@ -132,7 +132,7 @@ private:
         }
     }
 
-    void set_root(YamlNode node) {
+    void set_root(SettingsNode node) {
         if (node.kind == Kind::empty) return;
         if (root_.kind != Kind::empty) {
             throw InputError(node.where, "a second YAML document begins here. Keep one in each file.");
@@ -140,7 +140,7 @@ private:
         root_ = std::move(node);
     }
 
-    static void set_key(Open& map, YamlNode key) {
+    static void set_key(Open& map, SettingsNode key) {
         if (key.kind != Kind::scalar) {
             throw InputError(key.where, "a key must be a name or a number. Check the brackets and commas.");
         }
@@ -153,9 +153,9 @@ private:
     }
 
     std::string source_;
-    YamlNode root_;
+    SettingsNode root_;
     std::vector<Open> open_;
-    std::map<YAML::anchor_t, YamlNode> anchors_;
+    std::map<YAML::anchor_t, SettingsNode> anchors_;
     std::size_t values_ = 0, bytes_ = 0, aliases_ = 0;
 };
 
@@ -177,7 +177,7 @@ void refuse_false_indentation(const std::string& text, const std::string& source
 
 }  // namespace
 
-YamlNode parse_yaml(const std::string& text, const std::string& source) {
+SettingsNode parse_yaml(const std::string& text, const std::string& source) {
     refuse_false_indentation(text, source);
     std::istringstream stream(text);
     TreeBuilder builder(source);
@@ -202,7 +202,7 @@ YamlNode parse_yaml(const std::string& text, const std::string& source) {
     return builder.take_root();
 }
 
-YamlNode read_yaml(const std::filesystem::path& file) {
+SettingsNode read_yaml(const std::filesystem::path& file) {
     return parse_yaml(decode_text(read_bytes(file, max_yaml_bytes), file.string(), CodePages::refuse),
                       file.string());
 }

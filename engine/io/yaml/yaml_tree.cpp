@@ -4,7 +4,6 @@
 #include <yaml-cpp/emitter.h>
 
 #include <algorithm>
-#include <sstream>
 #include <vector>
 
 #include "engine/core/words.hpp"
@@ -13,19 +12,7 @@
 namespace spinwind {
 namespace {
 
-using Kind = YamlNode::Kind;
-
-void relocate(YamlNode& node, const Location& where) {
-    node.where = where;
-    for (auto& child : node.children) relocate(child, where);
-}
-
-YamlNode* item_named(YamlNode& list, const std::string& name) {
-    for (auto& item : list.children) {
-        if (const YamlNode* own = item.find("name"); own != nullptr && own->text == name) return &item;
-    }
-    return nullptr;
-}
+using Kind = SettingsNode::Kind;
 
 /// yaml-cpp writes DEL as it is, which YAML forbids, and turns U+FFFF into another character. So texts with
 /// such characters are quoted here, and the emitter sees only a placeholder for each.
@@ -49,14 +36,14 @@ struct QuotedTexts {
     }
 };
 
-void emit(YAML::Emitter& out, const YamlNode& node, QuotedTexts& quoted) {
+void emit(YAML::Emitter& out, const SettingsNode& node, QuotedTexts& quoted) {
     if (node.kind == Kind::empty) {
         out << YAML::Null;
     } else if (node.kind == Kind::scalar) {
         quoted.emit(out, node.text, node.is_text);
     } else {
         const bool is_map = node.kind == Kind::map;
-        const bool holds_maps = std::ranges::count(node.children, Kind::map, &YamlNode::kind) > 0;
+        const bool holds_maps = std::ranges::count(node.children, Kind::map, &SettingsNode::kind) > 0;
         out << (is_map || holds_maps ? YAML::Block : YAML::Flow)
             << (is_map ? YAML::BeginMap : YAML::BeginSeq);
         for (const auto& child : node.children) {
@@ -67,57 +54,34 @@ void emit(YAML::Emitter& out, const YamlNode& node, QuotedTexts& quoted) {
     }
 }
 
-bool mentions(const YamlNode& node, const std::string& word) {
+bool mentions(const SettingsNode& node, const std::string& word) {
     return node.key.find(word) != std::string::npos || node.text.find(word) != std::string::npos ||
            std::ranges::any_of(node.children, [&word](const auto& child) { return mentions(child, word); });
 }
 
 }  // namespace
 
-YamlNode* YamlNode::find(std::string_view child_key) {
-    const auto child = std::ranges::find(children, child_key, &YamlNode::key);
-    return child == children.end() ? nullptr : &*child;
-}
-
-void apply_override(YamlNode& root, const std::string& assignment) {
+void apply_override(Settings& settings, const std::string& assignment) {
     const Location where{"--set " + printable(assignment)};
     const auto equals = assignment.find('=');
     if (equals == std::string::npos || equals == 0) {
         throw InputError(where, "this is not key.path=value. Write, for example, --set turbine.tilt_deg=6.");
     }
-    YamlNode* node = &root;
-    std::istringstream path(assignment.substr(0, equals));
-    std::size_t depth = 0;
-    for (std::string key; std::getline(path, key, '.');) {
-        if (YamlNode* item = node->kind == Kind::list ? item_named(*node, key) : nullptr) {
-            node = item;
-            continue;
-        }
-        if (node->kind == Kind::list || ++depth > max_yaml_depth) {
-            throw InputError(where, fmt::format("{} has no keys. Set it as a whole.", in_quotes(node->key)));
-        }
-        if (node->kind == Kind::scalar) node->where = where;
-        node->kind = Kind::map;
-        if (node->find(key) == nullptr) {
-            node->children.emplace_back().key = key;
-            node->children.back().where = where;
-        }
-        node = node->find(key);
-    }
+    SettingsNode& node = settings.at(assignment.substr(0, equals), where);
     auto value =
         parse_yaml(decode_text(assignment.substr(equals + 1), where.source, CodePages::refuse), where.source);
-    value.key = node->key;
+    value.key = node.key;
     relocate(value, where);
-    *node = std::move(value);
+    node = std::move(value);
 }
 
-YamlNode read_yaml(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-    auto tree = read_yaml(file);
-    for (const auto& assignment : overrides) apply_override(tree, assignment);
-    return tree;
+Settings read_settings(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+    Settings settings{read_yaml(file), file.parent_path(), file};
+    for (const auto& assignment : overrides) apply_override(settings, assignment);
+    return settings;
 }
 
-std::string to_yaml(const YamlNode& root) {
+std::string to_yaml(const SettingsNode& root) {
     QuotedTexts quoted{"quoted_", {}};
     while (mentions(root, quoted.stem)) quoted.stem += "text_";
     YAML::Emitter out;
@@ -128,7 +92,7 @@ std::string to_yaml(const YamlNode& root) {
     return text;
 }
 
-std::string canonical_text(const YamlNode& root) {
+std::string canonical_text(const SettingsNode& root) {
     if (root.kind == Kind::scalar)
         return root.is_path ? "path" : fmt::format("{}:{}", root.text.size(), root.text);
     std::vector<std::string> children;

@@ -1,15 +1,17 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
 #include "engine/core/statistics.hpp"
 #include "engine/core/time_zone.hpp"
-#include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/measure/campaign/sector.hpp"
 #include "engine/measure/campaign/signals.hpp"
 
@@ -42,7 +44,7 @@ struct DataSource {
     std::string name;
     std::string key;  ///< As in "data" or "data.mast", for messages.
     Location where;
-    std::vector<std::filesystem::path> files;
+    std::vector<Columns> tables;
     std::vector<std::string> time_columns;  ///< None, the stamp, or date and time of day.
     std::vector<Channel> channels;
     std::vector<double> missing_numbers;
@@ -104,7 +106,7 @@ struct ValidityCheck {
 };
 
 struct TransferSettings {
-    std::optional<std::filesystem::path> file;  ///< Or else the campaign measures the function.
+    std::optional<Columns> file;  ///< Or else the campaign measures the function.
     bool second_turbine = false, fit_induction = false, bin_on_spinner = false;
     double bin_width = 0, f1_above = 0, f1 = no_value;
     std::size_t min_records = 0;
@@ -135,14 +137,28 @@ struct StatedInput {
     std::string basis;  ///< Of the default.
 };
 
-/// Standard uncertainties unless named otherwise; shares are fractions and angles radians.
+/// One of the user's own terms of the uncertainty.
+struct ExtraTerm {
+    enum class Of { reference_speed, spinner_speed, power };
+
+    std::string name, distribution;
+    Of of = Of::reference_speed;
+    bool is_percent = false;  ///< Or else `size` is in m/s or kW.
+    double size = 0;
+    std::optional<Columns> table{};  ///< Of sizes by wind speed, in place of those two.
+};
+
 struct UncertaintySettings {
     std::optional<std::filesystem::path> simulation;
-    double cup_calibration = 0, cup_class = 0, between_tunnels = 0, terrain = 0;
-    double lidar_calibration = 0, lidar_height = no_value, lidar_range = 0, lidar_tilt = 0;
-    double height_shear = 0, tilt_shear = 0;
-    double season = 0, mounting = 0;
-    double of_power = 0, of_rated_power = 0, temperature = 0, pressure = 0, method = 0;
+    std::shared_ptr<const Dataset> simulation_in_memory;  ///< Then the path is only its name.
+    std::map<std::string, double, std::less<>>
+        inputs;  ///< Of the terms, by their keys and in their keys' units.
+    std::vector<ExtraTerm> extra;
+
+    [[nodiscard]] double input(const std::string& key) const { return inputs.at(key); }
+
+    /// A percentage, as a fraction.
+    [[nodiscard]] double share(const std::string& key) const { return input(key) / 100; }
 };
 
 struct Description {
@@ -167,13 +183,14 @@ struct Campaign {
     std::optional<std::filesystem::path> base_scenario;
     double class_s_coverage = 1;
     std::vector<Description> descriptions;
-    std::vector<std::string> warnings;  ///< About the campaign file itself.
 
     /// Whether a source has a column for it.
     [[nodiscard]] bool reads(std::string_view signal) const;
 };
 
-/// Checks and resolves the tree, without opening the files that it names. Throws InputError.
-[[nodiscard]] Campaign parse_campaign(YamlNode& tree, const std::filesystem::path& folder);
+[[nodiscard]] const KeyTable& campaign_keys();
+
+/// Checks and resolves the settings, without opening the files that they name. Throws InputError.
+[[nodiscard]] Campaign parse_campaign(Settings& settings, Monitor& monitor);
 
 }  // namespace spinwind::measure

@@ -2,107 +2,96 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/core/words.hpp"
+#include "engine/io/table/number.hpp"
 
 namespace spinwind::measure {
 namespace {
 
 using parsing::InputReader;
 
-constexpr const char* unchecked_limit = "spinwind's own; not checked against the IEC texts";
-
-double number_if_given(const Setting& section, const char* key, Limits limits) {
-    return section.has(key) ? section.required(key).number(limits) : no_value;
-}
-
-void read_turbine_size(const Setting& turbine, TestTurbine& result) {
-    result.rated_power = number_if_given(turbine, "rated_power_kw", {0.1, 50'000});
-    result.rotor_diameter = number_if_given(turbine, "rotor_diameter_m", {0.5, 500});
-    result.hub_height = number_if_given(turbine, "hub_height_m", {1, 500});
-}
-
-BoxConstants read_box_constants(const Setting& spinner) {
-    spinner.with_keys({"k1", "k_alpha", "tilt_deg"});
-    return {number_if_given(spinner, "k1", {0.05, 10}), number_if_given(spinner, "k_alpha", {0.05, 10}),
-            number_if_given(spinner, "tilt_deg", {-30, 30})};
+void read_turbine(const Setting& root, Campaign& campaign) {
+    const auto turbine = root["turbine"];
+    campaign.turbine.rated_power = turbine.number_if_given("rated_power_kw");
+    campaign.turbine.rotor_diameter = turbine.number_if_given("rotor_diameter_m");
+    campaign.turbine.hub_height = turbine.number_if_given("hub_height_m");
+    if (turbine.has("name")) campaign.turbine.name = turbine["name"].text();
+    if (!root.has("spinner")) return;
+    const auto spinner = root["spinner"];
+    campaign.spinner = {spinner.number_if_given("k1"), spinner.number_if_given("k_alpha"),
+                        spinner.number_if_given("tilt_deg")};
 }
 
 void read_operation(const Setting& turbine, Campaign& campaign) {
     const bool has_power = campaign.reads("power");
-    if (has_power) static_cast<void>(turbine.required("rotor_diameter_m"));
+    if (has_power) turbine.require("rotor_diameter_m");
     const InputReader input{turbine, campaign, has_power};
-    auto& result = campaign.turbine;
-    result.cut_in = input("cut_in_m_s", 3, {0, 10}, "a usual value");
-    result.cut_out = input("cut_out_m_s", 25, {10, 50}, "a usual value");
-    if (has_power && !turbine.has("control"))
-        campaign.inputs.push_back({"turbine.control", "pitch", true, "the usual kind"});
-    result.pitch_control = turbine.optional("control", "pitch").choice({"pitch", "stall"}) == 0;
+    campaign.turbine.cut_in = input("cut_in_m_s");
+    campaign.turbine.cut_out = input("cut_out_m_s");
+    if (has_power && !turbine.has("control")) {
+        const KeyDefault& usual = turbine.declaration("control").absent;
+        campaign.inputs.push_back({turbine["control"].name(), usual.yaml, true, usual.source});
+    }
+    campaign.turbine.pitch_control = turbine["control"].word() == "pitch";
 }
 
 void read_curve(const Setting& root, Campaign& campaign) {
-    const auto section =
-        root.section("power_curve", {"bin_width_m_s", "min_records", "reference_density_kg_m3", "humidity"});
+    const auto section = root["power_curve"];
     auto& curve = campaign.curve;
-    curve.bin_width = section.optional("bin_width_m_s", "0.5").number({0.1, 5});
-    curve.min_records = section.optional("min_records", "3").integer(1, 1'000'000);
-    const auto density = section.optional("reference_density_kg_m3", "1.225");
-    if (lowercase(density.text()) != "site") curve.reference_density = density.number({0.6, 1.7});
-    const InputReader input{section, campaign, campaign.reads("pressure") && !campaign.reads("density")};
-    curve.humidity = input("humidity", 0.5, {0, 1}, "for records without a measured humidity");
+    curve.bin_width = section["bin_width_m_s"].number();
+    curve.min_records = section["min_records"].integer();
+    const auto density = section["reference_density_kg_m3"];
+    if (lowercase(density.text()) != "site") curve.reference_density = density.number();
+    curve.humidity =
+        InputReader{section, campaign, campaign.reads("pressure") && !campaign.reads("density")}("humidity");
 
-    const auto aep = root.section("aep", {"mean_winds_m_s", "complete_percent"});
-    for (const auto& item : aep.optional("mean_winds_m_s", "[4, 5, 6, 7, 8, 9, 10, 11]").items(1, 100)) {
-        curve.mean_winds.push_back(item.number({1, 20}));
+    const auto aep = root["aep"];
+    for (const auto& item : aep["mean_winds_m_s"].items()) {
+        curve.mean_winds.push_back(item.number());
         if (!std::ranges::is_sorted(curve.mean_winds, std::less_equal()))
             item.fail("must rise from one value to the next. Sort the list.");
     }
-    curve.complete_share =
-        InputReader{aep, campaign, campaign.reads("power")}.percent("complete_percent", 95, unchecked_limit);
+    curve.complete_share = InputReader{aep, campaign, campaign.reads("power")}.share("complete_percent");
 }
 
-void read_limits(const Setting& root, Campaign& campaign) {
-    const auto section = root.section(
-        "checks", {"bin_power_percent", "rated_power_percent", "aep_percent", "repeat_factor", "bin_minutes",
-                   "hours", "direction_percent", "stability_speeds_m_s", "control_percent"});
+void read_limits(const Setting& section, Campaign& campaign) {
     const bool compares = campaign.reads("reference_speed") && campaign.reads("spinner_speed");
     auto& limits = campaign.limits;
     const InputReader consistency{section, campaign, compares && campaign.reads("power")};
-    limits.of_bin_power = consistency.percent("bin_power_percent", 1, unchecked_limit);
-    limits.of_rated_power = consistency.percent("rated_power_percent", 0.5, unchecked_limit);
-    limits.of_aep = consistency.percent("aep_percent", 1, unchecked_limit);
-    limits.repeat_factor = consistency("repeat_factor", 3, {1, 100}, unchecked_limit);
-    limits.bin_minutes = section.optional("bin_minutes", "30").number({0, 1e6});
-    limits.hours = section.optional("hours", "180").number({0, 1e6});
-    limits.direction =
-        InputReader{section, campaign, compares}.percent("direction_percent", 2, unchecked_limit);
-    limits.control = InputReader{section, campaign, campaign.reads("control_speed")}.percent(
-        "control_percent", 2, unchecked_limit);
-    const auto speeds = section.optional("stability_speeds_m_s", "[4, 9]").items(2, 2);
-    limits.stability_speeds.low = speeds[0].number(possible_speed);
+    limits.of_bin_power = consistency.share("bin_power_percent");
+    limits.of_rated_power = consistency.share("rated_power_percent");
+    limits.of_aep = consistency.share("aep_percent");
+    limits.repeat_factor = consistency("repeat_factor");
+    limits.bin_minutes = section["bin_minutes"].number();
+    limits.hours = section["hours"].number();
+    limits.direction = InputReader{section, campaign, compares}.share("direction_percent");
+    limits.control = InputReader{section, campaign, campaign.reads("control_speed")}.share("control_percent");
+    const auto speeds = section["stability_speeds_m_s"].items();
+    limits.stability_speeds.low = speeds[0].number();
     limits.stability_speeds.high = speeds[1].number({limits.stability_speeds.low, possible_speed.high});
+}
+
+void read_descriptions(const Setting& section, Campaign& campaign) {
+    for (const auto& key : section.declared_keys()) {
+        const bool is_given = section.has(key) && !section[key].is_empty();
+        campaign.descriptions.push_back(
+            {key, section.declaration(key).help, is_given ? section[key].text() : ""});
+    }
 }
 
 }  // namespace
 
-double InputReader::operator()(std::string_view key, double fallback, Limits limits,
-                               std::string basis) const {
-    const bool given = section.has(key);
-    if (!given && !relevant) return fallback;
-    const auto setting = section.optional(key, fmt::format("{}", fallback));
-    const double value = setting.number(limits);
-    if (relevant)
-        campaign.inputs.push_back({setting.name(), fmt::format("{:.10g}", value), !given,
-                                   given ? "the campaign file" : std::move(basis)});
+double InputReader::operator()(std::string_view key, const KeyDefault& absent) const {
+    const bool is_given = section.has(key);
+    if (!is_given && !bears_on_results) return parse_number(absent.yaml).value_or(no_value);
+    const auto setting = section.value_or(key, absent.yaml);
+    const double value = setting.number();
+    if (bears_on_results)
+        campaign.inputs.push_back({setting.name(), fmt::format("{:.10g}", value), !is_given,
+                                   is_given ? "the campaign file" : absent.source});
     return value;
-}
-
-void parsing::warn_if_given(const Setting& section, std::string_view key, std::string_view reason,
-                            Campaign& campaign) {
-    if (!section.has(key)) return;
-    const auto setting = section.required(key);
-    if (setting.is_empty() || (setting.is_map() && setting.entries().empty())) return;
-    campaign.warnings.push_back(
-        fmt::format("{}: {} has no effect {}.", setting.where().text(), setting.name(), reason));
 }
 
 bool Campaign::reads(std::string_view signal) const {
@@ -111,34 +100,26 @@ bool Campaign::reads(std::string_view signal) const {
     });
 }
 
-Campaign parse_campaign(YamlNode& tree, const std::filesystem::path& folder) {
-    const Setting root(tree, "the campaign");
-    root.with_keys({"name", "simulated", "turbine", "spinner", "reference", "averaging_s", "data", "site",
-                    "filters", "transfer_function", "power_curve", "aep", "checks", "uncertainty", "class_s",
-                    "description"});
+Campaign parse_campaign(Settings& settings, Monitor& monitor) {
+    const Setting root(settings, campaign_keys(), monitor);
     Campaign campaign;
-    campaign.name = root.optional("name", "Unnamed campaign").text();
-    campaign.simulated = root.optional("simulated", "false").flag();
-    campaign.lidar = root.optional("reference", "mast").choice({"mast", "lidar"}) == 1;
-    if (root.has("averaging_s"))
-        campaign.averaging = std::chrono::seconds(root.required("averaging_s").integer(1, 86'400));
-    const auto turbine = root.section("turbine", {"name", "rated_power_kw", "rotor_diameter_m",
-                                                  "hub_height_m", "cut_in_m_s", "cut_out_m_s", "control"});
-    read_turbine_size(turbine, campaign.turbine);
-    if (turbine.has("name")) campaign.turbine.name = turbine.required("name").text();
-    if (root.has("spinner")) campaign.spinner = read_box_constants(root.required("spinner"));
-    parsing::read_sources(root, folder, campaign);
-    read_operation(turbine, campaign);
+    campaign.name = root["name"].text();
+    campaign.simulated = root["simulated"].flag();
+    campaign.lidar = root["reference"].word() == "lidar";
+    if (root.has("averaging_s")) campaign.averaging = std::chrono::seconds(root["averaging_s"].integer());
+    read_turbine(root, campaign);
+    parsing::read_sources(root, campaign);
+    read_operation(root["turbine"], campaign);
     parsing::read_site(root, campaign);
     parsing::read_filters(root, campaign);
-    parsing::read_transfer(root, folder, campaign);
-    parsing::read_uncertainty(root, folder, campaign);
+    parsing::read_transfer(root, campaign);
+    parsing::read_uncertainty(root, campaign);
     read_curve(root, campaign);
-    read_limits(root, campaign);
-    const auto class_s = root.section("class_s", {"scenario", "coverage"});
-    if (class_s.has("scenario")) campaign.base_scenario = class_s.required("scenario").path(folder);
-    campaign.class_s_coverage = class_s.optional("coverage", "1").number({0.5, 1});
-    parsing::read_descriptions(root, campaign);
+    read_limits(root["checks"], campaign);
+    const auto class_s = root["class_s"];
+    if (class_s.has("scenario")) campaign.base_scenario = class_s["scenario"].path();
+    campaign.class_s_coverage = class_s["coverage"].number();
+    read_descriptions(root["description"], campaign);
     return campaign;
 }
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 
-#include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
 #include "engine/measure/campaign/parse.hpp"
 
@@ -11,15 +11,15 @@ namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
-std::size_t read_source_place(const Setting& setting, const Campaign& campaign) {
+std::size_t read_source_index(const Setting& setting, const Campaign& campaign) {
     std::vector<std::string> names(campaign.sources.size());
     std::ranges::transform(campaign.sources, names.begin(), &DataSource::name);
-    return setting.has("source") ? setting.required("source").choice(names) : 0;
+    return setting.has("source") ? setting["source"].choice(names) : 0;
 }
 
 /// The signal that a filter names. Any other name is looked for among the files' columns.
 std::string read_signal(const Setting& setting, const char* key, bool may_hold_words, Campaign& campaign) {
-    auto name = setting.required(key).text();
+    auto name = setting[key].text();
     const auto column = name;
     const auto look_in = [&](DataSource& source) {
         source.channels.push_back({name, column, Dimension::none, any_value, {}, false, true});
@@ -28,7 +28,7 @@ std::string read_signal(const Setting& setting, const char* key, bool may_hold_w
         return channel.signal == name && !channel.may_be_absent;
     };
     if (setting.has("source") && campaign.sources.size() > 1) {
-        auto& source = campaign.sources[read_source_place(setting, campaign)];
+        auto& source = campaign.sources[read_source_index(setting, campaign)];
         if (std::ranges::none_of(source.channels, is_mapped))
             name = fmt::format("{} of {}", column, source.name);
         if (!campaign.reads(name)) look_in(source);
@@ -49,7 +49,7 @@ Filter read_range(const Setting& setting, Campaign& campaign) {
     const SignalKind* kind = signal_kind(signal);
     const Dimension dimension = kind != nullptr ? kind->dimension : Dimension::none;
     const Unit unit =
-        setting.has("unit") ? read_unit(setting.required("unit"), dimension) : units_of(dimension).front();
+        setting.has("unit") ? read_unit(setting["unit"], dimension) : units_of(dimension).front();
     const bool shows_unit = !unit.name.empty() && unit.name != "fraction";
     // In these the wrong unit would let every record pass, or none.
     const bool is_checked = dimension == Dimension::temperature || dimension == Dimension::pressure ||
@@ -58,12 +58,12 @@ Filter read_range(const Setting& setting, Campaign& campaign) {
     std::vector<std::string> words;
     const auto read = [&](const char* key, const char* sign, double outermost) {
         if (!setting.has(key)) return outermost;
-        const double written = setting.required(key).number(any_value);
+        const double written = setting[key].number();
         words.push_back(
             fmt::format("{} {}{}{}", sign, written, shows_unit ? " " : "", shows_unit ? unit.name : ""));
         const double limit = unit.to_standard(written);
         if (is_checked && (limit < kind->possible.low || limit > kind->possible.high)) {
-            setting.required(key).fail(
+            setting[key].fail(
                 fmt::format("is {}, which is impossible in {}. Give the filter its unit, as in unit: \"{}\".",
                             written, unit.name, units_of(dimension)[1].name));
         }
@@ -86,7 +86,7 @@ Filter read_values(const Setting& setting, Campaign& campaign) {
     setting.with_keys({"name", "column", "source", "keep_missing", key});
     const auto signal = read_signal(setting, "column", true, campaign);
     ValuesRule rule{{}, keeps};
-    for (const auto& item : setting.required(key).items(1, 1000)) rule.values.push_back(item.text());
+    for (const auto& item : setting[key].items()) rule.values.push_back(item.text());
     return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", fmt::join(rule.values, " or ")),
             signal,
             rule,
@@ -97,14 +97,14 @@ Filter read_values(const Setting& setting, Campaign& campaign) {
 Filter read_sectors(const Setting& setting) {
     const bool keeps = setting.has("sector");
     const char* key = keeps ? "sector" : "exclude_sector";
-    const auto given = setting.with_keys({"name", key}).required(key);
+    const auto given = setting.with_keys({"name", key})[key];
     const bool is_nested = given.is_list() && !given.entries().empty() && given.entries().front().is_list();
     SectorRule rule{{}, keeps};
     std::vector<std::string> words;
     for (const auto& sector : is_nested ? given.entries() : std::vector{given}) {
-        const auto ends = sector.items(2, 2);
-        const double from = ends[0].number({-360, 360});
-        const double to = ends[1].number({-360, 360});
+        const auto ends = sector.items();
+        const double from = ends[0].number();
+        const double to = ends[1].number();
         rule.sectors.push_back(Sector::between(from, to));
         words.push_back(fmt::format("{}° to {}°", from, to));
     }
@@ -117,8 +117,8 @@ Filter read_sectors(const Setting& setting) {
 Filter read_period(const Setting& setting, const Campaign& campaign) {
     const bool keeps = setting.has("period");
     const char* key = keeps ? "period" : "exclude_period";
-    const auto ends = setting.with_keys({"name", "source", key}).required(key).items(2, 2);
-    const PeriodRule rule{{ends[0].text(), ends[1].text()}, read_source_place(setting, campaign), keeps};
+    const auto ends = setting.with_keys({"name", "source", key})[key].items();
+    const PeriodRule rule{{ends[0].text(), ends[1].text()}, read_source_index(setting, campaign), keeps};
     if (campaign.sources[rule.source].time_columns.empty())
         setting.fail("needs the records' times. Add time to data.columns.");
     return {fmt::format("{}period {} to {}", keeps ? "" : "outside the ", rule.ends[0], rule.ends[1]),
@@ -130,7 +130,7 @@ Filter read_period(const Setting& setting, const Campaign& campaign) {
 Filter read_frozen(const Setting& setting, Campaign& campaign) {
     setting.with_keys({"name", "frozen", "source", "records"});
     const auto signal = read_signal(setting, "frozen", false, campaign);
-    const FrozenRule rule{setting.optional("records", "3").integer(2, 100'000)};
+    const FrozenRule rule{setting["records"].integer()};
     return {fmt::format("{} not frozen for {} records", signal, rule.records), signal, rule, {}};
 }
 
@@ -140,12 +140,11 @@ std::optional<Filter> read_filter(const Setting& setting, Campaign& campaign) {
     if (setting.has("sector") || setting.has("exclude_sector")) return read_sectors(setting);
     if (setting.has("period") || setting.has("exclude_period")) return read_period(setting, campaign);
     if (setting.has("frozen")) return read_frozen(setting, campaign);
-    setting.with_keys(
-        {"name", "column", "sector", "exclude_sector", "period", "exclude_period", "frozen", "betz"});
+
     if (!setting.has("betz"))
         setting.fail(
             "has no rule. Add column, sector, exclude_sector, period, exclude_period, frozen or betz.");
-    if (!setting.with_keys({"name", "betz"}).required("betz").flag()) return std::nullopt;
+    if (!setting.with_keys({"name", "betz"})["betz"].flag()) return std::nullopt;
     return Filter{"Betz limit: cp ≤ 16/27", "cp", RangeRule{{-unbounded, 16.0 / 27}}, {}};
 }
 
@@ -163,20 +162,19 @@ void add_site_filters(const Location& where, Campaign& campaign) {
 }  // namespace
 
 void read_filters(const Setting& root, Campaign& campaign) {
-    const auto filters = root.required("filters");
-    for (const auto& setting : filters.is_empty() ? std::vector<Setting>{} : filters.items(0, 1000)) {
+    for (const auto& setting : root["filters"].items()) {
         auto filter = read_filter(setting, campaign);
         if (!filter) continue;
         if (setting.has("name"))
-            filter->label = fmt::format("{} ({})", setting.required("name").text(), filter->label);
-        if (setting.has("keep_missing") && setting.required("keep_missing").flag()) {
+            filter->label = fmt::format("{} ({})", setting["name"].text(), filter->label);
+        if (setting.has("keep_missing") && setting["keep_missing"].flag()) {
             filter->keeps_missing = true;
             filter->label += ", or missing";
         }
         filter->where = setting.where();
         campaign.filters.push_back(std::move(*filter));
     }
-    add_site_filters(root.required("site").where(), campaign);
+    add_site_filters(root["site"].where(), campaign);
 }
 
 }  // namespace spinwind::measure::parsing

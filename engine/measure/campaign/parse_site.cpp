@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <complex>
 
 #include "engine/core/angle.hpp"
-#include "engine/measure/campaign/parse.hpp"
+#include "engine/measure/campaign/campaign.hpp"
 
 namespace spinwind::measure::parsing {
 namespace {
@@ -11,19 +12,17 @@ namespace {
 /// Seen from the turbine under test: metres north and, as the imaginary part, east.
 using Position = std::complex<double>;
 
-Position read_position(const Setting& place) {
-    return std::polar(place.required("distance_m").number({1, 100'000}),
-                      radians(place.required("bearing_deg").number({0, 360})));
+Position read_position(const Setting& setting) {
+    return std::polar(setting["distance_m"].number(), radians(setting["bearing_deg"].number()));
 }
 
 double read_diameter(const Setting& obstacle) {
-    constexpr Limits sizes{0.1, 10'000};
     if (obstacle.has("rotor_diameter_m") || (!obstacle.has("height_m") && !obstacle.has("width_m")))
-        return obstacle.with_keys({"name", "bearing_deg", "distance_m", "rotor_diameter_m"})
-            .required("rotor_diameter_m")
-            .number(sizes);
-    const double height = obstacle.required("height_m").number(sizes);
-    const double width = obstacle.required("width_m").number(sizes);
+        return obstacle
+            .with_keys({"name", "bearing_deg", "distance_m", "rotor_diameter_m"})["rotor_diameter_m"]
+            .number();
+    const double height = obstacle["height_m"].number();
+    const double width = obstacle["width_m"].number();
     return 2 * height * width / (height + width);  // Shin and Ko 2019, Eq. 1
 }
 
@@ -34,17 +33,15 @@ void read_obstacles(const Setting& root, const Setting& site, Campaign& campaign
     };
     std::optional<Position> mast;
     if (site.has("mast")) {
-        mast = read_position(site.required("mast").with_keys({"bearing_deg", "distance_m"}));
+        mast = read_position(site["mast"]);
         campaign.site.mast_bearing = compass(degrees(std::arg(*mast)));
-        static_cast<void>(root.required("turbine").required("rotor_diameter_m"));
-        const auto distance = site.required("mast").required("distance_m");
-        check_reference_distance(distance, std::abs(*mast), campaign);
+        root["turbine"].require("rotor_diameter_m");
+        check_reference_distance(site["mast"]["distance_m"], campaign);
         add("the turbine under test, at the mast", -*mast, campaign.turbine.rotor_diameter);
     }
     int number = 0;
-    for (const auto& obstacle : site.optional("obstacles", "[]").items(0, 1000)) {
-        obstacle.with_keys({"name", "bearing_deg", "distance_m", "rotor_diameter_m", "height_m", "width_m"});
-        const auto name = obstacle.optional("name", fmt::format("obstacle {}", ++number)).text();
+    for (const auto& obstacle : site["obstacles"].items()) {
+        const auto name = obstacle.value_or("name", fmt::format("obstacle {}", ++number)).text();
         const Position position = read_position(obstacle);
         add(name + ", at the turbine", position, read_diameter(obstacle));
         if (mast) add(name + ", at the mast", position - *mast, read_diameter(obstacle));
@@ -52,43 +49,42 @@ void read_obstacles(const Setting& root, const Setting& site, Campaign& campaign
 }
 
 void read_calibration(const Setting& calibration, Campaign& campaign) {
-    calibration.with_keys({"bin_width_deg", "factors"});
     if (!campaign.reads("reference_speed"))
         calibration.fail("corrects reference_speed, which no source has. Add it to columns.");
-    const double width = calibration.optional("bin_width_deg", "10").number({1, 360});
-    const auto factors = calibration.required("factors");
+    const double width = calibration["bin_width_deg"].number();
+    const auto factors = calibration["factors"];
     if (!factors.is_map() || factors.entries().empty())
         factors.fail("must give a factor for each direction, as in {270: 1.01, 280: 1.02}.");
     for (const auto& entry : factors.entries()) {
-        Sector sector = Sector::around(entry.key_as_number({0, 360}), width);
+        Sector sector = Sector::around(entry.key_as_number(), width);
         sector.holds_end = false;
         for (const auto& [other, factor] : campaign.site.calibration) {
             if (std::abs(std::remainder(other.from - sector.from, 360)) < width - 1e-9)
                 entry.fail("overlaps another direction's bin. Remove it, or lower bin_width_deg.");
         }
-        campaign.site.calibration.emplace_back(sector, entry.number({0.5, 2}));
+        campaign.site.calibration.emplace_back(sector, entry.number());
     }
 }
 
 }  // namespace
 
-void check_reference_distance(const Setting& distance, double metres, Campaign& campaign) {
+void check_reference_distance(const Setting& distance, const Campaign& campaign) {
     constexpr double rounding = 1e-9;
-    const double diameters = metres / campaign.turbine.rotor_diameter;
+    const double diameters = distance.number() / campaign.turbine.rotor_diameter;
     const bool is_near = diameters < 2 - rounding;
     if (!is_near && !(diameters > 4 + rounding)) return;
-    campaign.warnings.push_back(
-        fmt::format("{}: {} is {:.3g} rotor diameters, but the {} should measure 2 to 4 rotor diameters from "
+    distance.warn(
+        fmt::format("is {:.3g} rotor diameters, but the {} should measure 2 to 4 rotor diameters from "
                     "the turbine. {}",
-                    distance.where().text(), distance.name(), diameters, campaign.lidar ? "lidar" : "mast",
+                    diameters, campaign.lidar ? "lidar" : "mast",
                     is_near ? "This near, the rotor slows the wind that it measures."
                             : "This far away, its wind may differ from the turbine's."));
 }
 
 void read_site(const Setting& root, Campaign& campaign) {
-    const auto site = root.section("site", {"mast", "obstacles", "calibration"});
+    const auto site = root["site"];
     read_obstacles(root, site, campaign);
-    if (site.has("calibration")) read_calibration(site.required("calibration"), campaign);
+    if (site.has("calibration")) read_calibration(site["calibration"], campaign);
 }
 
 }  // namespace spinwind::measure::parsing

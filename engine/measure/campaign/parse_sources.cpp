@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
 #include <span>
 
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
-#include "engine/measure/campaign/parse.hpp"
+#include "engine/measure/campaign/campaign.hpp"
 
 namespace spinwind::measure::parsing {
 namespace {
@@ -12,9 +14,9 @@ namespace {
 /// The names that filters give to columns, which may be the user's own.
 std::vector<std::string> filtered_names(const Setting& root) {
     std::vector<std::string> names;
-    for (const auto& filter : root.optional("filters", "[]").entries()) {
+    for (const auto& filter : root["filters"].entries()) {
         for (const char* key : {"column", "frozen"}) {
-            if (filter.has(key)) names.push_back(filter.required(key).text());
+            if (filter.has(key)) names.push_back(filter[key].text());
         }
     }
     return names;
@@ -35,27 +37,25 @@ void read_shear_heights(const Setting& heights, Campaign& campaign) {
     if (heights.entries().size() < 2)
         heights.fail("needs speeds at two or more heights, as in {40: Low, 80: High}.");
     for (const auto& column : heights.entries()) {
-        const double height = column.key_as_number({0.5, 1000});
+        const double height = column.key_as_number();
         const auto& signal = campaign.shear_signals[height] = fmt::format("speed at {:g} m", height);
         add_channel(column, signal, signal_kind("reference_speed"), campaign);
     }
 }
 
 void read_columns(const Setting& root, const Setting& section, Campaign& campaign) {
-    auto keys = signal_names(signal_kinds.size() - derived_signals);
-    keys.insert(keys.begin(), "time");
+    auto keys = section["columns"].declared_keys();
     std::ranges::copy_if(filtered_names(root), std::back_inserter(keys),
                          [](const auto& name) { return signal_kind(name) == nullptr; });
-    const auto columns = section.required("columns").with_keys(keys);
+    const auto columns = section["columns"].with_keys(keys);
     auto& source = campaign.sources.back();
     for (const auto& column : columns.entries()) {
         if (column.key() == "time") {
-            for (const auto& part : column.items(1, 2)) source.time_columns.push_back(part.text());
+            for (const auto& part : column.items()) source.time_columns.push_back(part.text());
         } else if (column.key() == "shear" && column.is_map()) {
             read_shear_heights(column, campaign);
         } else {
-            if (column.key() == "power")
-                static_cast<void>(root.required("turbine").required("rated_power_kw"));
+            if (column.key() == "power") root["turbine"].require("rated_power_kw");
             add_channel(column, column.key(), signal_kind(column.key()), campaign);
         }
     }
@@ -71,15 +71,15 @@ void read_units(const Setting& section, DataSource& source) {
     for (const auto& channel : source.channels) {
         if (channel.dimension != Dimension::none) keys.push_back(key_of(channel));
     }
-    const auto units = section.required("units").with_keys(keys);
+    const auto units = section["units"].with_keys(keys);
     for (auto& channel : source.channels) {
         if (channel.dimension != Dimension::none && units.has(key_of(channel)))
-            channel.unit = read_unit(units.required(key_of(channel)), channel.dimension);
+            channel.unit = read_unit(units[key_of(channel)], channel.dimension);
     }
 }
 
 void read_clock(const Setting& section, DataSource& source) {
-    const auto zone = section.optional("time_zone", "UTC");
+    const auto zone = section["time_zone"];
     const auto found = TimeZone::named(zone.text());
     if (!found) {
         zone.fail(fmt::format(
@@ -88,47 +88,36 @@ void read_clock(const Setting& section, DataSource& source) {
             in_quotes(zone.text())));
     }
     source.zone = *found;
-    source.stamps_at_end = section.optional("stamps", "start").choice({"start", "end"}) == 1;
-    source.clock_ahead = duration_of(section.optional("clock_ahead_s", "0").number({-1e7, 1e7}));
-    const std::size_t order =
-        section.optional("date_order", "auto").choice({"auto", "day_first", "month_first"});
+    source.stamps_at_end = section["stamps"].word() == "end";
+    source.clock_ahead = duration_of(section["clock_ahead_s"].number());
+    const std::size_t order = section["date_order"].choice();
     if (order > 0) source.date_order = static_cast<DateOrder>(order);
 }
 
-void read_source(const Setting& root, const Setting& section, bool is_alone,
-                 const std::filesystem::path& folder, Campaign& campaign) {
-    section.with_keys({"name", "files", "columns", "units", "missing", "time_zone", "stamps", "clock_ahead_s",
-                       "date_order", "decimal"});
+void read_source(const Setting& root, const Setting& section, bool is_alone, Campaign& campaign) {
     const auto name = is_alone
-                          ? section.optional("name", "data")
-                          : section.optional("name", fmt::format("source{}", campaign.sources.size() + 1));
+                          ? section.value_or("name", "data")
+                          : section.value_or("name", fmt::format("source{}", campaign.sources.size() + 1));
     if (std::ranges::count(campaign.sources, name.text(), &DataSource::name) > 0)
         name.fail("is that of another source. Change it.");
     auto& source = campaign.sources.emplace_back();
     source.name = name.text();
     source.key = is_alone ? "data" : "data." + printable(source.name);
     source.where = section.where();
-    for (const auto& pattern : section.required("files").items(1, 100'000))
-        std::ranges::copy(pattern.paths(folder), std::back_inserter(source.files));
+    for (const auto& pattern : section["files"].items())
+        std::ranges::copy(pattern.tables(), std::back_inserter(source.tables));
     read_columns(root, section, campaign);
     read_units(section, source);
-    for (const auto& item : section.optional("missing", "[]").items(0, 100)) {
+    for (const auto& item : section["missing"].items()) {
         source.missing_words.push_back(item.text());
         if (const auto number = parse_number(item.text())) source.missing_numbers.push_back(*number);
     }
     read_clock(section, source);
-    if (const std::size_t mark = section.optional("decimal", "auto").choice({"auto", "point", "comma"});
-        mark > 0)
+    if (const std::size_t mark = section["decimal"].choice(); mark > 0)
         source.decimal = mark == 1 ? '.' : ',';
 }
 
 }  // namespace
-
-std::vector<std::string> signal_names(std::size_t count) {
-    std::vector<std::string> names;
-    for (const auto& kind : std::span(signal_kinds).first(count)) names.emplace_back(kind.name);
-    return names;
-}
 
 Limits possible_values(const SignalKind& kind, const TestTurbine& turbine) {
     const double scale = kind.dimension == Dimension::power ? turbine.rated_power : 1;
@@ -145,12 +134,12 @@ Unit read_unit(const Setting& setting, Dimension dimension) {
     return units[setting.choice(names)];
 }
 
-void read_sources(const Setting& root, const std::filesystem::path& folder, Campaign& campaign) {
-    const auto data = root.required("data");
-    const auto sections = data.is_list() ? data.items(1, 32) : std::vector{data};
+void read_sources(const Setting& root, Campaign& campaign) {
+    const auto data = root["data"];
+    const auto sections = data.items();
     for (const auto& section : sections) {
-        read_source(root, section, !data.is_list(), folder, campaign);
-        if (sections.size() > 1) static_cast<void>(section.required("columns").required("time"));
+        read_source(root, section, !data.is_list(), campaign);
+        if (sections.size() > 1) section["columns"].require("time");
     }
 }
 

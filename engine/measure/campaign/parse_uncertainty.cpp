@@ -1,109 +1,121 @@
-#include <numbers>
+#include <fmt/format.h>
 
-#include "engine/core/angle.hpp"
+#include <algorithm>
+
+#include "engine/core/words.hpp"
+#include "engine/measure/campaign/campaign_terms.hpp"
 #include "engine/measure/campaign/parse.hpp"
 
 namespace spinwind::measure::parsing {
 namespace {
 
-constexpr const char* from_certificate = "spinwind's own; take it from the certificate";
-
-void read_mast(const Setting& section, bool relevant, Campaign& campaign) {
-    const InputReader input{section.section("mast", {"calibration_m_s", "class_index"}), campaign, relevant};
-    campaign.uncertainty.cup_calibration = input("calibration_m_s", 0.05, {0, 2}, from_certificate);
-    campaign.uncertainty.cup_class = input("class_index", 1, {0, 30}, from_certificate);
-}
-
-void read_lidar(const Setting& root, bool relevant, Campaign& campaign) {
-    const auto lidar =
-        root.required("uncertainty")
-            .section("lidar", {"calibration_percent", "height_m", "height_shear", "range_m", "beam_error_m",
-                               "target_distance_m", "opening_angle_deg", "theodolite_deg", "tilt_shear"});
-    if (relevant) {
-        for (const char* key : {"hub_height_m", "rotor_diameter_m"})
-            static_cast<void>(root.required("turbine").required(key));
+void check_needless_keys(const Setting& section, const Campaign& campaign) {
+    if (campaign.uncertainty.simulation && section.has("mounting_percent"))
+        section["mounting_percent"].fail(
+            "would count twice, as the simulation holds the mounting terms. Remove it.");
+    if (section.has("lidar") && !section["lidar"].entries().empty() && !campaign.lidar)
+        section["lidar"].fail("has no effect, as the reference is a mast. Set reference: lidar.");
+    if (campaign.lidar) section.warn_if_given("mast", "with reference: lidar");
+    if (!campaign.transfer.second_turbine)
+        section.warn_if_given("mounting_percent",
+                              "unless a stored transfer function is used on a second turbine");
+    if (!campaign.reads("spinner_speed")) {
+        for (const char* key : {"season_percent", "method_percent"})
+            section.warn_if_given(key, "without spinner_speed");
     }
-    const InputReader input{lidar, campaign, relevant};
-    auto& u = campaign.uncertainty;
-    u.lidar_calibration = input.percent("calibration_percent", 0,
-                                        "Shin and Ko 2019 have no such term; take it from the certificate");
-    u.lidar_height = InputReader{lidar, campaign, relevant && !campaign.reads("lidar_height")}(
-        "height_m", 1.025 * campaign.turbine.hub_height, {1, 600},
-        "the limit of 2.5 % of hub height in Shin and Ko 2019");
-    u.height_shear = input("height_shear", 0.5, {0, 2}, "Shin and Ko 2019, Eq. 5");
-    const bool is_range_given = lidar.has("range_m");
-    u.lidar_range = input("range_m", 2.5 * campaign.turbine.rotor_diameter, {1, 5000},
-                          "2.5 rotor diameters; Shin and Ko 2019, Eq. 7");
-    if (relevant && is_range_given)
-        check_reference_distance(lidar.required("range_m"), u.lidar_range, campaign);
-    constexpr const char* their_jig = "the calibration of Shin and Ko 2019, Eq. 6";
-    const double beam_error = input("beam_error_m", 0.021, {0, 1}, their_jig);
-    const double distance = input("target_distance_m", 29.85, {1, 1000}, their_jig);
-    const double opening = radians(input("opening_angle_deg", 30.06, {0, 120}, their_jig));
-    const double theodolite = radians(input("theodolite_deg", 0.03, {0, 10}, their_jig));
-    u.lidar_tilt =
-        std::hypot(std::numbers::sqrt2 * beam_error / (2 * distance * std::cos(opening / 2)), theodolite);
-    u.tilt_shear = input("tilt_shear", 0.2, {0, 2}, "Shin and Ko 2019, Eq. 8");
 }
 
-void read_power(const Setting& section, Campaign& campaign) {
-    auto& u = campaign.uncertainty;
-    const InputReader input{section, campaign, campaign.reads("power")};
-    u.of_power = input.percent("power_percent", 0.29,
-                               "a class 0.5 current transformer, as in Shin and Ko 2019, over √3");
-    u.of_rated_power = input.percent("rated_power_percent", 0.29,
-                                     "a class 0.5 power transducer, as in Shin and Ko 2019, over √3");
-    const InputReader air{section, campaign,
-                          input.relevant && (campaign.reads("density") || campaign.reads("pressure"))};
-    u.temperature = air("temperature_k", 0.17, {0, 20}, "0.3 K in Shin and Ko 2019, Table 5, over √3");
-    u.pressure = air.percent("pressure_percent", 0.058, "0.1 % in Shin and Ko 2019, Table 5, over √3");
-    u.method = InputReader{section, campaign, input.relevant && campaign.reads("spinner_speed")}.percent(
-        "method_percent", 0, "Shin and Ko 2019 name the term but give no value");
+void check_lidar(const Setting& root, const Campaign& campaign) {
+    if (!campaign.lidar || !campaign.reads("reference_speed")) return;
+    for (const char* key : {"hub_height_m", "rotor_diameter_m"}) root["turbine"].require(key);
+    if (const auto lidar = root["uncertainty"]["lidar"]; lidar.has("range_m"))
+        check_reference_distance(lidar["range_m"], campaign);
+}
+
+/// The keys of the terms for generic curves that the campaign does not ask for.
+std::vector<std::string> unwanted_keys(const Setting& section, const Campaign& campaign) {
+    const bool is_generic = section.has("generic_curve") && section["generic_curve"].flag();
+    const bool has_curve = campaign.reads("spinner_speed") && campaign.reads("power");
+    constexpr const char* without_curve = "without spinner_speed and power";
+    if (is_generic && !has_curve) section.warn_if_given("generic_curve", without_curve);
+    if (is_generic && has_curve && !section.has("power_season_percent"))
+        section["generic_curve"].warn(
+            "has no default for the seasonal variation uM5, so that term is 0. Give it in "
+            "uncertainty.power_season_percent.");
+    std::vector<std::string> unwanted;
+    for (const Term& term : term_table()) {
+        if (!term.is_for_generic_curves) continue;
+        const std::string& key = term.inputs.front().key;
+        if (!has_curve) section.warn_if_given(key, without_curve);
+        if (!is_generic && !section.has(key)) unwanted.push_back(key);
+    }
+    return unwanted;
+}
+
+void read_term_inputs(const Setting& section, Campaign& campaign) {
+    const auto unwanted = unwanted_keys(section, campaign);
+    for (const TermInput& input : term_inputs()) {
+        if (std::ranges::count(unwanted, input.key) > 0) continue;
+        const auto path = split(input.key, '.');
+        const InputReader reader{path.size() > 1 ? section[path.front()] : section, campaign,
+                                 input.bears_on(campaign)};
+        campaign.uncertainty.inputs[input.key] =
+            reader(path.back(), input.default_for != nullptr ? input.default_for(campaign) : input.absent);
+    }
+}
+
+std::string read_term_name(const Setting& setting, const std::vector<ExtraTerm>& earlier) {
+    std::string name(trimmed(setting.text()));
+    if (name.empty() || name.size() > 100 || printable(name) != name)
+        setting.fail("must be one line of 1 to 100 characters, as in Boom.");
+    const auto is_alike = [&name](const ExtraTerm& other) {
+        return lowercase(identifier(other.name)) == lowercase(identifier(name));
+    };
+    if (is_reserved_term_name(name) || std::ranges::any_of(earlier, is_alike))
+        setting.fail(fmt::format("is {}, but the results have a term of that name already. Choose another.",
+                                 in_quotes(name)));
+    return name;
+}
+
+void read_extra_term(const Setting& setting, Campaign& campaign) {
+    ExtraTerm term{read_term_name(setting["name"], campaign.uncertainty.extra),
+                   setting["distribution"].word(), static_cast<ExtraTerm::Of>(setting["of"].choice())};
+    const std::array sizes{setting.has("percent"), setting.has("value"), setting.has("table")};
+    if (std::ranges::count(sizes, true) != 1)
+        setting.fail(fmt::format("must give the size of {} in one way. Use one of percent, value and table.",
+                                 in_quotes(term.name)));
+    term.is_percent = setting.has("percent");
+    if (term.is_percent) term.size = setting["percent"].number();
+    if (setting.has("value"))
+        term.size = term.of == ExtraTerm::Of::power ? setting["value"].number()
+                                                    : setting["value"].number(possible_speed);
+    if (setting.has("table")) term.table = setting["table"].table();
+    if (!campaign.reads(setting["of"].word()))
+        setting["of"].warn(fmt::format("is {}, which no source has, so the term {} has no effect.",
+                                       setting["of"].word(), in_quotes(term.name)));
+    const std::string size = term.table ? term.table->source : fmt::format("{:.10g}", term.size);
+    const char* key =
+        std::array{"percent", "value", "table"}.at(std::ranges::find(sizes, true) - sizes.begin());
+    campaign.inputs.push_back(
+        {fmt::format("uncertainty.extra.{}.{}", term.name, key), size, false, "the campaign file"});
+    campaign.uncertainty.extra.push_back(std::move(term));
 }
 
 }  // namespace
 
-void read_uncertainty(const Setting& root, const std::filesystem::path& folder, Campaign& campaign) {
-    const auto section = root.section(
-        "uncertainty", {"simulation", "mast", "lidar", "terrain_percent", "tunnels_percent", "season_percent",
-                        "mounting_percent", "power_percent", "rated_power_percent", "temperature_k",
-                        "pressure_percent", "method_percent"});
-    auto& u = campaign.uncertainty;
-    const auto& transfer = campaign.transfer;
-    if (section.has("simulation")) u.simulation = section.required("simulation").path(folder);
-    if (u.simulation && section.has("mounting_percent"))
-        section.required("mounting_percent")
-            .fail("would count twice, as the simulation holds the mounting terms. Remove it.");
-    if (section.has("lidar") && !section.required("lidar").entries().empty() && !campaign.lidar)
-        section.required("lidar").fail("has no effect, as the reference is a mast. Set reference: lidar.");
-
-    if (campaign.lidar) warn_if_given(section, "mast", "with reference: lidar", campaign);
-    if (!transfer.second_turbine)
-        warn_if_given(section, "mounting_percent",
-                      "unless a stored transfer function is used on a second turbine", campaign);
-    if (!campaign.reads("spinner_speed")) {
-        for (const char* key : {"season_percent", "method_percent"})
-            warn_if_given(section, key, "without spinner_speed", campaign);
+void read_uncertainty(const Setting& root, Campaign& campaign) {
+    const auto section = root["uncertainty"];
+    if (section.has("simulation")) {
+        const auto simulation = section["simulation"];
+        campaign.uncertainty.simulation_in_memory = simulation.results();
+        campaign.uncertainty.simulation =
+            simulation.results() ? std::filesystem::path(simulation.text()) : simulation.path();
     }
-
-    const bool has_reference = campaign.reads("reference_speed");
-    const bool has_wind = has_reference || transfer.file;
-    read_mast(section, has_reference && !campaign.lidar, campaign);
-    read_lidar(root, has_reference && campaign.lidar, campaign);
-    u.terrain = InputReader{section, campaign, has_reference}.percent(
-        "terrain_percent", 2,
-        "the value for an uncalibrated site in Demurtas, Pedersen and Wagner 2017, Eq. 35");
-    u.between_tunnels =
-        InputReader{section, campaign, has_wind}.percent(
-            "tunnels_percent", 1, "a limit, divided by √3; Demurtas, Pedersen and Wagner 2017, Eq. 33") /
-        std::numbers::sqrt3;
-    u.season = InputReader{section, campaign, has_wind && campaign.reads("spinner_speed")}.percent(
-        "season_percent", transfer.file ? 2 : 0,
-        transfer.file ? "Demurtas, Pedersen and Wagner 2017, Eq. 36"
-                      : "the campaign measured the function; Pedersen and Gómez Arranz 2018, Eq. 56");
-    u.mounting = InputReader{section, campaign, transfer.second_turbine && !u.simulation}.percent(
-        "mounting_percent", 1.2, "sensors within ±2 cm; Demurtas, Pedersen and Wagner 2017, Table 3");
-    read_power(section, campaign);
+    check_needless_keys(section, campaign);
+    check_lidar(root, campaign);
+    read_term_inputs(section, campaign);
+    if (!section.has("extra")) return;
+    for (const auto& extra : section["extra"].items()) read_extra_term(extra, campaign);
 }
 
 }  // namespace spinwind::measure::parsing

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
-#include "engine/measure/analysis.hpp"
+#include <algorithm>
+#include <cmath>
+
+#include "engine/measure/checks/analysis.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -44,7 +47,8 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
             : 1.5 * speed_at_power(analysis.curves.front().line(), 0.85 * campaign.turbine.rated_power);
     if (std::isnan(highest)) {
         analysis.checks.push_back(
-            {"database", enough_hours && analysis.curves.empty() ? "undecided" : "incomplete",
+            {"database",
+             enough_hours && analysis.curves.empty() ? CheckVerdict::undecided : CheckVerdict::incomplete,
              hours + "; no power curve reaches 85 % of rated power, which sets the range of speeds"});
         return;
     }
@@ -61,7 +65,7 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
         short_bins.push_back(minutes.centre(bin));
     }
     analysis.checks.push_back(
-        {"database", enough_hours && can_bridge ? "complete" : "incomplete",
+        {"database", enough_hours && can_bridge ? CheckVerdict::complete : CheckVerdict::incomplete,
          fmt::format("{}; from {:g} to {:.1f} m/s, {}", hours, campaign.turbine.cut_in, highest,
                      short_bins.empty()
                          ? fmt::format("every bin has {:g} min", campaign.limits.bin_minutes)
@@ -85,8 +89,9 @@ void check_self_consistency(const Campaign& campaign, Analysis& analysis) {
                                                analysis.curves[0].energy[i].extrapolated -
                                            1));
     const double excess = std::max(excess_of(worst), of_aep / campaign.limits.of_aep);
-    const char* failure = excess > campaign.limits.repeat_factor ? "measure again" : "fails";
-    analysis.checks.push_back({"self-consistency", excess <= 1 ? "passes" : failure,
+    const auto failure =
+        excess > campaign.limits.repeat_factor ? CheckVerdict::measure_again : CheckVerdict::fails;
+    analysis.checks.push_back({"self-consistency", excess <= 1 ? CheckVerdict::passes : failure,
                                fmt::format("the curves differ by {:.1f} kW at {:g} m/s, where {:.1f} kW "
                                            "passes; AEP by up to {:.2f} %, where {:g} % passes",
                                            worst.spinner - worst.reference, worst.centre, worst.limit,
@@ -108,17 +113,18 @@ void check_validity(const Campaign& campaign, Analysis& analysis) {
     for (const auto& [item, same, evidence] : items) {
         const bool differs = !same.value_or(true);
         const bool is_shown = same && !evidence.empty();
-        const char* otherwise = same ? "no evidence" : "not checked";
-        analysis.checks.push_back(
-            {"Annex A: " + item, differs ? "differs" : (is_shown ? "same" : otherwise), evidence});
+        auto verdict = same ? CheckVerdict::no_evidence : CheckVerdict::not_checked;
+        if (is_shown) verdict = CheckVerdict::same;
+        if (differs) verdict = CheckVerdict::differs;
+        analysis.checks.push_back({"Annex A: " + item, verdict, evidence});
         if (differs)
-            analysis.notes.warning(fmt::format(
+            analysis.notes.monitor.warning(fmt::format(
                 "the transfer function is not valid here, and another must be used. This differs: {}.",
                 item));
         open += differs || is_shown ? 0 : 1;
     }
     if (open > 0)
-        analysis.notes.warning(fmt::format(
+        analysis.notes.monitor.warning(fmt::format(
             "{} of Annex A's checks lack an answer with evidence. Give them in transfer_function.validity.",
             open));
 }

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
-#include "engine/measure/analysis.hpp"
+#include <algorithm>
+#include <cmath>
+
+#include "engine/measure/checks/analysis.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -48,17 +51,18 @@ void check_wake_centre(const Campaign& campaign, Analysis& analysis) {
     };
     if (ratio_of(analysis.mast[direction_bin(expected)]) == 0) {
         analysis.checks.push_back(
-            {"wake at the mast", "undecided",
+            {"wake at the mast", CheckVerdict::undecided,
              fmt::format("too few records are from {:.0f}°, where it is expected", expected)});
         return;
     }
     const auto found = 10 * static_cast<double>(std::ranges::max_element(analysis.mast, {}, ratio_of) -
                                                 analysis.mast.begin());
-    analysis.checks.push_back({"wake at the mast",
-                               std::abs(std::remainder(found - expected, 360)) <= 10 ? "passes" : "fails",
-                               fmt::format("the mast reads lowest against the spinner at {:.0f}°; the "
-                                           "turbine's wake is expected at {:.0f}°",
-                                           found, expected)});
+    analysis.checks.push_back(
+        {"wake at the mast",
+         std::abs(std::remainder(found - expected, 360)) <= 10 ? CheckVerdict::passes : CheckVerdict::fails,
+         fmt::format("the mast reads lowest against the spinner at {:.0f}°; the "
+                     "turbine's wake is expected at {:.0f}°",
+                     found, expected)});
 }
 
 void check_control_anemometer(const Campaign& campaign, Analysis& analysis) {
@@ -78,8 +82,8 @@ void check_control_anemometer(const Campaign& campaign, Analysis& analysis) {
             by_direction[direction_bin((*directions)[row])].add(ratios[row]);
     }
     if (halves[0].count == 0 || halves[1].count == 0) {
-        analysis.checks.push_back(
-            {"control anemometer", "undecided", "too few records from 4 to 16 m/s have both speeds"});
+        analysis.checks.push_back({"control anemometer", CheckVerdict::undecided,
+                                   "too few records from 4 to 16 m/s have both speeds"});
         return;
     }
     Moments all = halves[0];
@@ -91,7 +95,8 @@ void check_control_anemometer(const Campaign& campaign, Analysis& analysis) {
     const double drift = halves[1].mean / halves[0].mean - 1;
     analysis.checks.push_back(
         {"control anemometer",
-         off.empty() && std::abs(drift) <= campaign.limits.control / 2 ? "passes" : "fails",
+         off.empty() && std::abs(drift) <= campaign.limits.control / 2 ? CheckVerdict::passes
+                                                                       : CheckVerdict::fails,
          fmt::format("the mean ratio is {:.4f} and changes by {:.2f} % from the first half to the second; it "
                      "is over {:g} % off at {}",
                      all.mean, 100 * drift, 100 * campaign.limits.control,
@@ -130,13 +135,13 @@ void check_direction_stability(const Campaign& campaign, Analysis& analysis) {
         analysis.stability, [](const auto& bin) { return bin.ratio.count >= fewest_records; });
     if (!has_records) {
         analysis.checks.push_back(
-            {"direction stability", "undecided",
+            {"direction stability", CheckVerdict::undecided,
              fmt::format("no direction has {} records from {:g} to {:g} m/s", fewest_records, low, high)});
         return;
     }
 
     analysis.checks.push_back(
-        {"direction stability", off.empty() ? "passes" : "fails",
+        {"direction stability", off.empty() ? CheckVerdict::passes : CheckVerdict::fails,
          fmt::format("from {:g} to {:g} m/s the free speed is over {:g} % off the reference at {}", low, high,
                      100 * campaign.limits.direction, off.empty() ? "no direction" : directions_text(off))});
 }

@@ -1,11 +1,11 @@
 #include "engine/measure/curve/conditions.hpp"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_reduce.h>
-
+#include <algorithm>
+#include <cmath>
 #include <span>
 
-#include "engine/run/result_tables.hpp"
+#include "engine/core/gather.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
 
@@ -85,11 +85,11 @@ double ConditionBin::mean(std::string_view signal) const {
 Conditions describe_conditions(const Records& records, const Selection& selection) {
     const auto speed_signal = records.first_of({"reference_speed", "free_speed", "spinner_speed"});
     const auto& used = selection.used;
-    const auto describe = [&](const auto& rows, const Conditions& before) {
-        return merged(before, conditions_in(records, speed_signal, {rows.begin(), rows.end()}));
+    const auto describe = [&](std::size_t first, std::size_t end) {
+        return merged({speed_signal, {}, {1}, {}},
+                      conditions_in(records, speed_signal, std::span(used).subspan(first, end - first)));
     };
-    return tbb::parallel_deterministic_reduce(tbb::blocked_range(used.begin(), used.end(), 1 << 16),
-                                              Conditions{speed_signal, {}, {1}, {}}, describe, merged);
+    return mann::parallel_reduce(0, used.size(), 1 << 16, describe, merged);
 }
 
 YawLoss yaw_loss(const CurveInputs& inputs, const PowerCurve& curve, double mean_yaw) {
@@ -100,8 +100,10 @@ YawLoss yaw_loss(const CurveInputs& inputs, const PowerCurve& curve, double mean
 
     const double mean_cosine = std::max(std::cos(radians(mean_yaw)), 1e-9);
     using Sums = std::array<double, 3>;
-    const auto add = [&](const auto& rows, Sums sums) {
-        for (const std::size_t row : rows) {
+    const auto& used = inputs.selection.used;
+    const auto add = [&](std::size_t first, std::size_t end) {
+        Sums sums{};
+        for (const std::size_t row : std::span(used).subspan(first, end - first)) {
             if (!(speeds[row] <= cut_out) || std::isnan(yaws[row])) continue;
             const double speed = speeds[row] * inputs.speed_factors[row];
             sums[0] += line(speed);
@@ -110,11 +112,9 @@ YawLoss yaw_loss(const CurveInputs& inputs, const PowerCurve& curve, double mean
         }
         return sums;
     };
-    const auto& used = inputs.selection.used;
-    const Sums sums = tbb::parallel_deterministic_reduce(
-        tbb::blocked_range(used.begin(), used.end(), 1 << 14), Sums{}, add, [](Sums a, Sums b) {
-            return Sums{a[0] + b[0], a[1] + b[1], a[2] + b[2]};
-        });
+    const Sums sums = mann::parallel_reduce(0, used.size(), 1 << 14, add, [](Sums a, Sums b) {
+        return Sums{a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+    });
     const Curve yawed{gather(line.x, [mean_cosine](double speed) { return speed / mean_cosine; }), line.y};
     return {1 - sums[1] / sums[0], 1 - sums[2] / sums[0],
             gather(curve.energy, [&](const AnnualEnergy& energy) {

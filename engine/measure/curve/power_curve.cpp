@@ -2,14 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "engine/core/gather.hpp"
 #include "engine/measure/records/bins.hpp"
-#include "engine/run/result_tables.hpp"
+#include "engine/simulate/wind/series.hpp"
 
 namespace spinwind::measure {
 namespace {
 
 struct PowerRecords {
-    ReferenceBin wind;
+    WindBin wind;
     Moments power;
 };
 
@@ -21,54 +24,24 @@ SpeedBins<PowerRecords> bin_power(const CurveInputs& inputs, const Series& speed
     SpeedBins<PowerRecords> binned{inputs.campaign.curve.bin_width};
     for (const std::size_t row : inputs.selection.used) {
         if (std::isnan(speeds[row])) continue;
-        const double thickness = density != nullptr ? (*density)[row] / inputs.reference_density : 1;
+        const double density_ratio = density != nullptr ? (*density)[row] / inputs.reference_density : 1;
         const double speed = speeds[row] * inputs.speed_factors[row];
         auto& bin = binned.at(speed);
         bin.wind.add(speed, heights, row);
-        bin.power.add(pitch_control ? power[row] : power[row] / thickness);
+        bin.power.add(pitch_control ? power[row] : power[row] / density_ratio);
     }
     return binned;
 }
 
-/// Eq. 11, for a curve of this slope.
-Components category_b(const CurveInputs& inputs, const CurveBin& bin, double slope, bool has_method) {
-    constexpr double usual_temperature = 288.15;
-    const auto& u = inputs.campaign.uncertainty;
-    const auto& turbine = inputs.campaign.turbine;
-    // How much the power moves with the density's logarithm.
-    const double by_density = !inputs.records.signals.contains("density")
-                                  ? 0
-                                  : std::abs(turbine.pitch_control ? slope * bin.speed / 3 : bin.power);
-    return {{"power", std::hypot(u.of_power * bin.power, u.of_rated_power * turbine.rated_power)},
-            {"wind", std::abs(slope) * combined(bin.wind)},
-            {"temperature", by_density * u.temperature / usual_temperature},
-            {"pressure", by_density * u.pressure},
-            {"method", has_method ? u.method * std::abs(bin.power) : 0}};
-}
-
-void add_power_uncertainty(const CurveInputs& inputs, bool by_spinner, PowerCurve& curve) {
-    const Curve line = curve.line();
-    const auto slope_below = [&line](std::size_t bin) {
-        return (line.y[bin + 1] - line.y[bin]) / (line.x[bin + 1] - line.x[bin]);
-    };
-    for (std::size_t i = 0; i < curve.bins.size(); ++i) {
-        auto& bin = curve.bins[i];
-        bin.of_curve = category_b(inputs, bin,
-                                  (slope_below(i) + slope_below(std::min(i + 1, curve.bins.size() - 1))) / 2,
-                                  by_spinner);
-        bin.of_energy = category_b(inputs, bin, slope_below(i), by_spinner);
-    }
-}
-
-void add_doubts(const PowerCurve& curve, const std::vector<std::string>& short_bins, const Campaign& campaign,
-                Notes& notes) {
+void warn_of_weak_bins(const PowerCurve& curve, const std::vector<std::string>& short_bins,
+                       const Campaign& campaign, Notes& notes) {
     if (!short_bins.empty()) {
         notes.left_out.push_back(fmt::format("Bins of the {} curve with fewer than {} records: {} m/s.",
                                              curve.name, campaign.curve.min_records,
                                              fmt::join(short_bins, ", ")));
     }
     if (std::ranges::count(curve.bins, 1, &CurveBin::records) > 0)
-        notes.warning(
+        notes.monitor.warning(
             fmt::format("the {} curve has bins of one record. They have no category A, so the AEP's "
                         "uncertainty is too small.",
                         curve.name));
@@ -77,7 +50,7 @@ void add_doubts(const PowerCurve& curve, const std::vector<std::string>& short_b
     const bool has_partial_load =
         std::ranges::any_of(curve.bins, [](const CurveBin& bin) { return bin.speed > 5 && bin.speed < 9; });
     if (best.speed > 5 && (best.cp > 16.0 / 27 || (has_partial_load && best.cp < 0.2))) {
-        notes.warning(
+        notes.monitor.warning(
             fmt::format("the {} curve's highest Cp is {:.2f}. Check the units of speed and power, and the "
                         "rotor diameter.",
                         curve.name, best.cp));
@@ -95,14 +68,12 @@ Curve PowerCurve::line() const {
     return points;
 }
 
-std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, const TransferFunction* transfer,
-                                        Notes& notes) {
+std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, bool by_spinner, Notes& notes) {
     const Campaign& campaign = inputs.campaign;
-    const bool by_spinner = transfer != nullptr;
-    const bool second_turbine = by_spinner && campaign.transfer.second_turbine;
+
     const auto binned =
         bin_power(inputs, *inputs.records.find(by_spinner ? "free_speed" : "reference_speed"));
-    const Curve u_transfer = by_spinner ? transfer->uncertainty() : Curve{};
+
     PowerCurve curve{by_spinner ? "spinner" : "reference", {}, {}};
     std::vector<std::string> short_bins;
     for (std::size_t i = 0; i < binned.bins.size(); ++i) {
@@ -114,30 +85,18 @@ std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, const Transfe
         }
         const double cp =
             speed > 0 ? power.mean / wind_power(campaign.turbine, inputs.reference_density, speed) : no_value;
-        CurveBin bin{binned.centre(i),
-                     power.count,
-                     speed,
-                     power.mean,
-                     cp,
-                     0,
-                     by_spinner && inputs.uncertainty.is_extrapolated(speed),
-                     power.standard_error()};
-        if (!by_spinner) bin.wind = inputs.uncertainty.of_reference(wind);
-        if (second_turbine) bin.wind = inputs.uncertainty.of_spinner(speed, true);
-        if (by_spinner && campaign.transfer.file && !second_turbine)
-            bin.wind = inputs.uncertainty.of_later_campaign(speed);
-        if (by_spinner) bin.wind.emplace(bin.wind.begin(), "transfer", u_transfer(speed));
-        curve.bins.push_back(std::move(bin));
+        curve.bins.push_back(
+            {binned.centre(i), power.count, speed, power.mean, cp, 0, power.standard_error(), wind});
     }
     if (curve.bins.empty()) return std::nullopt;
-    add_power_uncertainty(inputs, by_spinner, curve);
+
     const auto at_centres =
         spline_values({gather(curve.bins, &CurveBin::speed), gather(curve.bins, &CurveBin::power)},
                       gather(curve.bins, &CurveBin::centre));
     for (std::size_t i = 0; i < at_centres.size(); ++i) curve.bins[i].centre_power = at_centres[i];
     curve.energy = gather(campaign.curve.mean_winds,
                           [&](double mean_wind) { return annual_energy(curve, mean_wind, campaign); });
-    add_doubts(curve, short_bins, campaign, notes);
+    warn_of_weak_bins(curve, short_bins, campaign, notes);
     return curve;
 }
 

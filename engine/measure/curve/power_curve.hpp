@@ -1,6 +1,14 @@
 #pragma once
 
-#include "engine/measure/transfer/transfer_function.hpp"
+#include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/core/curve.hpp"
+#include "engine/measure/records/bins.hpp"
+#include "engine/measure/records/components.hpp"
+#include "engine/measure/records/filters.hpp"
 
 namespace spinwind::measure {
 
@@ -8,8 +16,11 @@ namespace spinwind::measure {
 struct CurveBin {
     double centre = 0, records = 0, speed = 0, power = 0, cp = 0;
     double centre_power = 0;  ///< On a natural cubic spline through the bins' means.
-    bool extrapolated = false;
     double u_a = 0;
+    WindBin wind_records{};
+
+    /// The budget adds these.
+    bool extrapolated = false;
     Components wind{};                   ///< In m/s.
     Components of_curve{}, of_energy{};  ///< Category B in kW, with the slopes of Eq. 9 and of Eq. 10.
 
@@ -37,21 +48,25 @@ struct CurveInputs {
     const Campaign& campaign;
     const Records& records;
     const Selection& selection;
-    const WindUncertainty& uncertainty;
+
     double reference_density;
     Series speed_factors;  ///< That normalise each record's wind speed.
 };
 
-/// By the reference speed or, with a transfer function, by the free speed. Equations are those of Shin and Ko
+/// By the reference speed, or by the spinner's free speed. Equations are those of Shin and Ko
 /// (2019). Nothing if no bin is full.
-[[nodiscard]] std::optional<PowerCurve> measure_curve(const CurveInputs& inputs,
-                                                      const TransferFunction* transfer, Notes& notes);
+[[nodiscard]] std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, bool by_spinner,
+                                                      Notes& notes);
 
 /// For a Rayleigh distribution (Eq. 12). The first is as measured, the second with the last power held to
 /// cut-out.
 [[nodiscard]] std::pair<double, double> yearly_energy(const Curve& line, double mean_wind, double cut_out);
 
-/// With its uncertainty (Eq. 13).
+/// The thousands of hours a year with wind between two speeds, and not above cut-out. Times kW, they give
+/// MWh.
+[[nodiscard]] double time_between(double low, double high, double mean_wind, double cut_out);
+
+/// Without its uncertainty.
 [[nodiscard]] AnnualEnergy annual_energy(const PowerCurve& curve, double mean_wind, const Campaign& campaign);
 
 /// Of the natural cubic spline through the curve's points, which goes on straight beyond them.

@@ -1,7 +1,9 @@
 #include <Eigen/Cholesky>
+#include <algorithm>
 
-#include "engine/measure/curve/power_curve.hpp"
-#include "engine/run/result_tables.hpp"
+#include "engine/core/curve.hpp"
+#include "engine/core/gather.hpp"
+#include "engine/core/statistics.hpp"
 
 namespace spinwind::measure {
 
@@ -20,13 +22,13 @@ std::vector<double> spline_values(const Curve& points, const std::vector<double>
         rises.segment<2>(i).array() += 3 * (y[i + 1] - y[i]) / square(step);
     }
     const Eigen::VectorXd slopes = system.ldlt().solve(rises);
-    return gather(at, [&](double place) {
-        if (place <= x.front()) return y.front() + slopes[0] * (place - x.front());
-        if (place >= x.back()) return y.back() + slopes[count - 1] * (place - x.back());
-        const auto i = std::ranges::upper_bound(x, place) - x.begin() - 1;
+    return gather(at, [&](double position) {
+        if (position <= x.front()) return y.front() + slopes[0] * (position - x.front());
+        if (position >= x.back()) return y.back() + slopes[count - 1] * (position - x.back());
+        const auto i = std::ranges::upper_bound(x, position) - x.begin() - 1;
         const double step = x[i + 1] - x[i];
         const double rise = y[i + 1] - y[i];
-        const double t = (place - x[i]) / step;
+        const double t = (position - x[i]) / step;
         return y[i] + t * rise +
                t * (1 - t) * ((1 - t) * (slopes[i] * step - rise) + t * (rise - slopes[i + 1] * step));
     });

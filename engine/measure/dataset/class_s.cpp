@@ -1,9 +1,13 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
-#include "engine/measure/dataset/columns.hpp"
-#include "engine/simulate/reduce/stored_budget.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/measure/checks/analysis.hpp"
+#include "engine/simulate/reduce/stored_simulation.hpp"
+#include "engine/simulate/scenario/parse.hpp"
 #include "engine/simulate/wind/study.hpp"
 
 namespace spinwind::measure {
@@ -18,9 +22,9 @@ struct ClassSignal {
 };
 
 constexpr std::array<ClassSignal, 3> class_signals{
-    {{"turbulence_intensity", "turbulence_intensity", {0, 1}, {0.03, 0.24}, 0.1},
-     {"inclination", "inclination_deg", {-60, 60}, {-3, 3}, 0},
-     {"yaw", "yaw_deg", {-180, 180}, {-5, 5}, 0}}};
+    {{"turbulence_intensity", "turbulence_intensity", intensity_limits, {0.03, 0.24}, 0.1},
+     {"inclination", "inclination_deg", inclination_deg_limits, {-3, 3}, 0},
+     {"yaw", "yaw_deg", yaw_deg_limits, {-5, 5}, 0}}};
 
 /// In the records used that lie within the speeds of a class.
 std::vector<double> class_values(const Analysis& analysis, const char* signal) {
@@ -56,15 +60,15 @@ std::string rotor_speeds(const Conditions& conditions) {
     return entries.empty() ? "" : fmt::format("{{{}}}", fmt::join(entries, ", "));
 }
 
-YamlNode base_scenario(const Campaign& campaign, const Analysis& analysis, std::string& comments) {
+SettingsNode base_scenario(const Campaign& campaign, const std::string& simulated_scenario,
+                           std::string& comments) {
     if (campaign.base_scenario) {
-        const Study study = load_study(*campaign.base_scenario, {});
-        return parse_yaml(stated_scenario(study.provenance.scenario,
-                                          fmt::format("{}", fmt::join(study.scenario.assumed, ", "))),
+        Monitor silent;  // its warnings are for the run of that scenario
+        const Study study = load_study(read_settings(*campaign.base_scenario), silent);
+        return parse_yaml(stated_scenario(study.provenance.scenario, study.scenario.assumed),
                           campaign.base_scenario->string());
     }
-    if (!analysis.simulated_scenario.empty())
-        return parse_yaml(analysis.simulated_scenario, "the simulation's scenario");
+    if (!simulated_scenario.empty()) return parse_yaml(simulated_scenario, "the simulation's scenario");
     comments +=
         "# ASSUMED: the spinner and turbine below are illustrative. Correct them and the name, or give a "
         "scenario in "
@@ -77,7 +81,8 @@ YamlNode base_scenario(const Campaign& campaign, const Analysis& analysis, std::
 
 }  // namespace
 
-std::optional<std::string> class_s_scenario(const Campaign& campaign, Analysis& analysis) {
+std::optional<std::string> class_s_scenario(const Campaign& campaign, const std::string& simulated_scenario,
+                                            Analysis& analysis) {
     std::string comments = fmt::format(
         "# Class S spans {:g} % of the campaign's {}records from 4 to 16 m/s, and the budget's reference is "
         "their mean.\n",
@@ -105,16 +110,17 @@ std::optional<std::string> class_s_scenario(const Campaign& campaign, Analysis& 
             "The class S scenario: there is no turbulence intensity, yaw or inclination from 4 to 16 m/s.");
         return std::nullopt;
     }
-    YamlNode tree = base_scenario(campaign, analysis, comments);
+    Settings settings{base_scenario(campaign, simulated_scenario, comments)};
+    SettingsNode& tree = settings.tree;
     if (const auto rpm = rotor_speeds(analysis.conditions); !rpm.empty()) {
         assignments.push_back("turbine.rotor_rpm=" + rpm);
         comments += "# The rotor speeds are the campaign's.\n";
     }
-    const YamlNode* base_name = tree.find("name");
+    const SettingsNode* base_name = tree.find("name");
     const bool is_illustrative = base_name == nullptr || base_name->text.ends_with(illustrative);
     assignments.emplace_back("name=\"\"");
-    for (const auto& assignment : assignments) apply_override(tree, assignment);
-    YamlNode& name = *tree.find("name");
+    for (const auto& assignment : assignments) apply_override(settings, assignment);
+    SettingsNode& name = *tree.find("name");
     name.text = fmt::format("{}{}, class S{}", campaign.name, campaign.simulated ? " (simulated data)" : "",
                             is_illustrative ? illustrative : "");
     name.is_text = true;

@@ -1,6 +1,7 @@
+#include <algorithm>
 #include <span>
 
-#include "engine/measure/dataset/columns.hpp"
+#include "engine/measure/dataset/table_columns.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -9,8 +10,8 @@ constexpr std::array<FileUnit, condition_signals.size()> condition_units{in::one
                                                                          in::kg_m3, in::rpm, in::deg};
 
 void add_conditions(const Analysis& analysis, const char* prefix, const std::vector<ConditionBin>& bins,
-                    ResultTables& tables) {
-    const Columns add{tables, prefix, bins};
+                    Dataset& dataset) {
+    const ColumnAdder add{dataset, prefix, bins};
     add("records", in::one, "records in the bin",
         [](const ConditionBin& bin) { return bin.records > 0 ? bin.records : no_value; });
     add("wind_speed", in::m_s, "mean wind speed", [](const ConditionBin& bin) { return mean_of(bin.speed); });
@@ -28,19 +29,19 @@ void add_conditions(const Analysis& analysis, const char* prefix, const std::vec
 }
 
 template <class Bin>
-void add_moments(const Columns<std::vector<Bin>>& add, const std::string& name, FileUnit unit,
+void add_moments(const ColumnAdder<std::vector<Bin>>& add, const std::string& name, FileUnit unit,
                  const std::string& description, Moments Bin::*member) {
     add(name, unit, "mean of " + description, [member](const Bin& bin) { return mean_of(bin.*member); });
     add(name + "_std", unit, "its standard deviation",
         [member](const Bin& bin) { return (bin.*member).standard_deviation(); });
 }
 
-void add_by_direction(const Analysis& analysis, ResultTables& tables) {
+void add_by_direction(const Analysis& analysis, Dataset& dataset) {
     std::vector<double> centres(direction_bins);
     for (std::size_t i = 0; i < centres.size(); ++i) centres[i] = 10 * static_cast<double>(i);
-    tables.dataset.add_axis("direction_bin", "degree", "centre of the bin", centres);
-    const auto start = [&tables](const char* file) {
-        tables.csv.push_back({file, {"direction_bin"}, {{"bin_deg", "direction_bin"}}, "records"});
+    dataset.add_axis("direction_bin", "degree", "centre of the bin", centres);
+    const auto start = [&dataset](const char* file) {
+        dataset.tables.push_back({file, {"direction_bin"}, {{"bin_deg", "direction_bin"}}, "records"});
     };
     const auto count = [](double records) { return records > 0 ? records : no_value; };
     start("by_direction.csv");
@@ -49,7 +50,7 @@ void add_by_direction(const Analysis& analysis, ResultTables& tables) {
                    tables);
     if (!analysis.stability.empty()) {
         start("direction_stability.csv");
-        const Columns add{tables, "stability_", analysis.stability};
+        const ColumnAdder add{dataset, "stability_", analysis.stability};
         add("records", in::one, "records in the bin",
             [&](const StabilityBin& bin) { return count(bin.ratio.count); });
         add("direction", in::deg, "vector mean of the wind direction",
@@ -59,7 +60,7 @@ void add_by_direction(const Analysis& analysis, ResultTables& tables) {
     }
     if (analysis.mast.empty()) return;
     start("mast_check.csv");
-    const Columns add{tables, "mast_", analysis.mast};
+    const ColumnAdder add{dataset, "mast_", analysis.mast};
     add("records", in::one, "records from 4 to 16 m/s, filtered out or not", [&](const MastBin& bin) {
         return count(std::max(bin.control_ratio.count, bin.spinner_ratio.count));
     });
@@ -69,16 +70,16 @@ void add_by_direction(const Analysis& analysis, ResultTables& tables) {
 
 }  // namespace
 
-void add_condition_tables(const Analysis& analysis, ResultTables& tables) {
+void add_condition_tables(const Analysis& analysis, Dataset& dataset) {
     if (const auto& binned = analysis.conditions.by_speed; !binned.bins.empty()) {
         std::vector<double> centres(binned.bins.size());
         for (std::size_t i = 0; i < centres.size(); ++i) centres[i] = binned.centre(i);
-        start_table(tables, "by_wind_speed.csv", "bin_m_s",
+        start_table(dataset, "by_wind_speed.csv", "bin_m_s",
                     {"speed_bin", {}, "m s-1", "centre of the bin", centres});
-        tables.csv.back().needed_column = "records";
-        add_conditions(analysis, "by_speed_", binned.bins, tables);
+        dataset.tables.back().needed_column = "records";
+        add_conditions(analysis, "by_speed_", binned.bins, dataset);
     }
-    if (analysis.records.signals.contains("direction")) add_by_direction(analysis, tables);
+    if (analysis.records.signals.contains("direction")) add_by_direction(analysis, dataset);
 }
 
 }  // namespace spinwind::measure

@@ -1,20 +1,18 @@
-#include "engine/measure/dataset/columns.hpp"
+#include "engine/measure/dataset/table_columns.hpp"
 
 namespace spinwind::measure {
 
-void add_key_figures(const Campaign& campaign, const Analysis& analysis, ResultTables& tables) {
-    tables.csv.push_back({"summary.csv", {}, {}});
-    const auto add = [&tables](const std::string& name, FileUnit unit, const std::string& description,
-                               auto value) {
-        tables.add_column(name + unit.suffix, {name, {}, unit.units, description, std::vector{value}});
+void add_key_figures(const Campaign& campaign, const Analysis& analysis, Dataset& dataset) {
+    dataset.tables.push_back({"summary.csv", {}, {}});
+    const auto add = [&dataset](const std::string& name, FileUnit unit, const std::string& description,
+                                auto value) {
+        dataset.add_column(name + unit.suffix, {name, {}, unit.units, description, std::vector{value}});
     };
     const Records& records = analysis.records;
     const auto& used = analysis.selection.used;
-    const bool has_time = !campaign.sources.front().time_columns.empty();
-    add("start", in::text, "start of the first record used",
-        has_time ? time_text(records.times[used.front()], 0) : "");
-    add("end", in::text, "end of the last record used",
-        has_time ? time_text(records.times[used.back()] + records.period, 0) : "");
+    const RecordSpan span = span_of(campaign, records, analysis.selection);
+    add("start", in::text, "start of the first record used", span.start);
+    add("end", in::text, "end of the last record used", span.end);
     add("records_read", in::one, "records of all sources, joined", static_cast<double>(records.times.size()));
     add("records_used", in::one, "records that pass the filters", static_cast<double>(used.size()));
     add("records_outside_transfer", in::one, "of those, outside the transfer function",
@@ -22,6 +20,7 @@ void add_key_figures(const Campaign& campaign, const Analysis& analysis, ResultT
     add("hours", {"h", ""}, "time in the records used", analysis.hours());
     add("averaging", in::seconds, "averaging time", seconds_of(records.period));
     add("f1", in::one, "spinner over reference speed in high wind", mean_of(analysis.f1));
+    dataset.add_number("f1_records", "1", "records that F1 rests on", analysis.f1.count);
     add("f1_standard_error", in::one, "its standard error", analysis.f1.standard_error());
     add("r_squared", in::one, "R² of reference and spinner speed", square(analysis.speed_fit.correlation()));
     add("free_speed_r_squared", in::one, "R² of free and reference speed",

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
-#include "engine/measure/dataset/columns.hpp"
+#include <cmath>
+
+#include "engine/core/gather.hpp"
+#include "engine/measure/checks/analysis.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
@@ -12,13 +14,13 @@ void number_statuses(Records& records, Dataset& dataset) {
     const auto& words = records.words["status"];
     if (words.empty()) return;
     auto labels = words;
-    std::map<double, double> places;
+    std::map<double, double> codes;
     for (double& value : records.signals.at("status")) {
         if (std::isnan(value)) continue;
-        const auto [place, is_new] = places.emplace(
+        const auto [code, is_new] = codes.emplace(
             value, value >= first_word_code ? value - first_word_code : static_cast<double>(labels.size()));
         if (is_new && value < first_word_code) labels.push_back(fmt::format("{}", value));
-        value = place->second;
+        value = code->second;
     }
     dataset.add_axis("status_label", "", "the status that record_status gives the place of", labels);
 }
@@ -53,7 +55,7 @@ void move_records(Analysis& analysis, bool has_time, Dataset& dataset) {
                                  "status"};
     // In single precision the file is half as large, and writing it is much of a long run.
     std::array<std::vector<float>, plotted.size()> values;
-    tbb::parallel_for(std::size_t{0}, plotted.size(), [&](std::size_t i) {
+    mann::parallel_for(plotted.size(), [&](std::size_t i) {
         const Series* signal = records.find(plotted[i]);
         if (signal == nullptr) return;
         make_room(values[i], signal->size());

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <vector>
 
 #include "engine/core/angle.hpp"
 #include "engine/measure/campaign/sector.hpp"
+#include "engine/measure/records/records.hpp"
 
 namespace spinwind::measure {
 
@@ -27,6 +29,16 @@ struct SpeedBins {
         const std::size_t index = index_of(speed);
         if (index >= bins.size()) bins.resize(index + 1);
         return bins[index];
+    }
+};
+
+/// A bin's records of a wind speed, with the lidar's measuring height where that is known.
+struct WindBin {
+    Moments speed, lidar_height;
+
+    void add(double value, const Series* heights, std::size_t row) {
+        speed.add(value);
+        if (heights != nullptr && !std::isnan((*heights)[row])) lidar_height.add((*heights)[row]);
     }
 };
 

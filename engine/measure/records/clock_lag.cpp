@@ -1,6 +1,9 @@
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "engine/measure/records/source_rows.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -57,6 +60,7 @@ ClockLag clock_lag(const Records& records, const Series& first, const Series& ot
     const auto& times = records.times;
     ClockLag found;
     for (std::size_t start = 0, end = 0; start < times.size(); start = end) {
+        mann::check_stop();
         end = std::ranges::lower_bound(times, times[start] + window_periods * records.period) - times.begin();
         const auto lag =
             best_lag(changes_of(records, first, start, end), changes_of(records, other, start, end), widest);

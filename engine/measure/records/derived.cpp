@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "engine/core/angle.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
@@ -104,7 +107,8 @@ void check_scales(const Campaign& campaign, const Records& records, Notes& notes
     }
     if (const double direction = largest("direction");
         direction > 0 && direction <= 2 * pi + 0.01 && records.times.size() > 100)
-        notes.warning("no direction is above 6.3°. If they are in radians, set units.direction to rad.");
+        notes.monitor.warning(
+            "no direction is above 6.3°. If they are in radians, set units.direction to rad.");
 }
 
 }  // namespace

@@ -1,14 +1,16 @@
 #include "engine/measure/records/filters.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
 #include <numeric>
 #include <set>
 
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -146,8 +148,9 @@ std::set<std::string> needed_signals(const Campaign& campaign, const Records& re
 void apply(const std::string& label, const Test& passes, Selection& selection) {
     const auto step = static_cast<std::int64_t>(selection.log.size()) + 1;
     auto& used = selection.used;
-    tbb::parallel_for(tbb::blocked_range(used.begin(), used.end(), 1 << 14), [&](const auto& rows) {
-        for (const std::size_t row : rows) selection.removed_by[row] = passes(row) ? 0 : step;
+    mann::parallel_ranges(used.size(), 1 << 14, [&](std::size_t first, std::size_t end) {
+        for (const std::size_t row : std::span(used).subspan(first, end - first))
+            selection.removed_by[row] = passes(row) ? 0 : step;
     });
     const std::size_t removed =
         std::erase_if(used, [&](std::size_t row) { return selection.removed_by[row] != 0; });
@@ -191,7 +194,8 @@ Selection select_records(const Campaign& campaign, const Records& records, Notes
         notes.corrections.push_back(fmt::format(
             "A record is removed for missing values if it lacks any of: {}.", fmt::join(needed, ", ")));
     if (2 * selection.used.size() < records.times.size())
-        notes.warning("most records are removed for missing values. " + gaps_text(campaign, records, needed));
+        notes.monitor.warning("most records are removed for missing values. " +
+                              gaps_text(campaign, records, needed));
     for (const auto& filter : campaign.filters) {
         Test passes = std::visit(TestMaker{campaign, records, filter}, filter.rule);
         if (filter.keeps_missing)
@@ -205,6 +209,12 @@ Selection select_records(const Campaign& campaign, const Records& records, Notes
                                                    printable(filter.label), selection.log.back().removed));
     }
     return selection;
+}
+
+RecordSpan span_of(const Campaign& campaign, const Records& records, const Selection& selection) {
+    if (campaign.sources.front().time_columns.empty()) return {};
+    return {time_text(records.times[selection.used.front()], 0),
+            time_text(records.times[selection.used.back()] + records.period, 0)};
 }
 
 }  // namespace spinwind::measure

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <vector>
 
 #include "engine/measure/records/records.hpp"
 
@@ -20,5 +22,14 @@ struct Selection {
 
 /// Throws InputError, with the filter's name if it leaves nothing.
 [[nodiscard]] Selection select_records(const Campaign& campaign, const Records& records, Notes& notes);
+
+/// From the start of the first record used to the end of the last, in ISO 8601. Empty for records without
+/// times.
+struct RecordSpan {
+    std::string start, end;
+};
+
+[[nodiscard]] RecordSpan span_of(const Campaign& campaign, const Records& records,
+                                 const Selection& selection);
 
 }  // namespace spinwind::measure

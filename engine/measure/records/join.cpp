@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "engine/core/words.hpp"
-#include "engine/io/files/file_bytes.hpp"
-#include "engine/io/table/table_reader.hpp"
 #include "engine/measure/records/source_rows.hpp"
 
 namespace spinwind::measure {
@@ -12,8 +13,7 @@ constexpr Duration ten_minutes = std::chrono::minutes(10);
 
 Records read_one_source(const Campaign& campaign, const DataSource& source, Notes& notes) {
     SourceReader reader(source);
-    for (const auto& file : source.files)
-        notes.files.push_back(reader.add_file(SharedBytes(file, max_table_bytes), file.string()));
+    for (const auto& table : source.tables) notes.files.push_back(reader.add_table(table));
     return ordered_records(source, reader.finish(notes), campaign.sources.size() == 1, notes);
 }
 
@@ -35,9 +35,10 @@ Duration averaging_period(const Campaign& campaign, const std::vector<Records>& 
     const Duration period =
         campaign.averaging.value_or(usual_step(parts.front().times).value_or(ten_minutes));
     if (!campaign.averaging && period != ten_minutes)
-        notes.warning(fmt::format(
-            "the records are taken as means over {:g} s, their usual step. averaging_s states it.",
-            seconds_of(period)));
+        notes.monitor.warning(
+            fmt::format("the records are taken as means over {:g} s, which is their usual step. If that is "
+                        "wrong, set averaging_s.",
+                        seconds_of(period)));
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const Duration step = usual_step(parts[i].times).value_or(period);
         if (step == period || (campaign.averaging && step % period == Duration{})) continue;
@@ -75,7 +76,7 @@ void snap(const DataSource& source, Time origin, Records& part, Notes& notes) {
     }
     part.sources.front().largest_offset = seconds_of(largest);
     if (100 * largest <= part.period) return;  // Pedersen and Gómez Arranz 2018, B.2
-    notes.warning(
+    notes.monitor.warning(
         fmt::format("the clocks disagree: the stamps of {} are up to {:g} s off the first source's periods, "
                     "more than 1 % of "
                     "the averaging time. Each record joins the nearest period.",
@@ -109,7 +110,7 @@ void check_lags(const Campaign& campaign, const std::vector<std::string>& wind_s
         const ClockLag lag = clock_lag(all, *all.find(wind_signals[first]), *all.find(wind_signals[i]));
         if (lag.checked) all.sources[i].lag = lag.periods * seconds_of(all.period);
         if (lag.periods == 0) continue;
-        notes.warning(fmt::format(
+        notes.monitor.warning(fmt::format(
             "the clocks disagree: between {} and {}, {} of {} shows the same gusts {:g} min {} than {} of "
             "{}. Check "
             "time_zone and stamps, or set clock_ahead_s.",

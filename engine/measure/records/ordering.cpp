@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <span>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/measure/records/source_rows.hpp"
-#include "engine/run/result_tables.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -54,7 +57,7 @@ struct Irregularities {
         }
         const auto tell = [&notes](const Tally& tally, std::string_view text) {
             if (tally.count > 0)
-                notes.warning(
+                notes.monitor.warning(
                     fmt::format("{}: {} ({}).", tally.first.text(), text, counted(tally.count, "such row")));
         };
         tell(unsorted, "the time is out of order, so the rows are sorted");
@@ -96,6 +99,7 @@ std::vector<std::size_t> distinct_rows(const DataSource& source, SourceRows& row
     const auto sorted = gather(order, [&times](std::size_t row) { return times[row]; });
     std::vector<std::size_t> kept;
     for (const std::size_t row : order) {
+        mann::check_stop();
         const auto earlier = std::find_if(kept.rbegin(), kept.rend(),
                                           [&](std::size_t other) { return times[other] != times[row]; });
         const auto twins = std::span(kept).last(earlier - kept.rbegin());

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "engine/core/words.hpp"
 
 namespace spinwind::measure {
@@ -128,7 +131,7 @@ RowBatch read_batch(TableReader& table, const DataSource& source, const std::vec
             for (std::size_t i = 0; i < columns.size(); ++i)
                 batch.columns[i].values.push_back(read_value(table, source, columns[i], batch.columns[i]));
         }
-    } catch (const InputError&) {
+    } catch (const std::runtime_error&) {
         batch.mistake = std::current_exception();
     }
     return batch;

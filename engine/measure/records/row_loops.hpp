@@ -1,9 +1,11 @@
 #pragma once
 
-#include <tbb/parallel_for.h>
+#include <algorithm>
+#include <vector>
 
 #include "engine/measure/records/records.hpp"
 #include "mann/simd/pages.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
 
@@ -21,8 +23,8 @@ template <class Function>
     Series values;
     make_room(values, rows);
     values.resize(rows);
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, rows, 1 << 14), [&](const auto& range) {
-        for (std::size_t row = range.begin(); row < range.end(); ++row) values[row] = value_of(row);
+    mann::parallel_ranges(rows, 1 << 14, [&](std::size_t first, std::size_t end) {
+        for (std::size_t row = first; row < end; ++row) values[row] = value_of(row);
     });
     return values;
 }

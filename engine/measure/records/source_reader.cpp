@@ -2,7 +2,9 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <atomic>
+#include <cmath>
 
 #include "engine/core/words.hpp"
 #include "engine/measure/records/row_batch.hpp"
@@ -87,25 +89,28 @@ void read_batches(TableReader& table, const DataSource& source, const std::vecto
     // An exception would cancel the pipeline, and oneTBB then leaks the batches that wait in it.
     std::exception_ptr mistake;
     std::atomic<bool> has_failed = false;
+    const auto unless_failed = [&](const auto& step) {
+        try {
+            if (!has_failed) step();
+        } catch (const std::runtime_error&) {
+            if (!has_failed.exchange(true)) mistake = std::current_exception();
+        }
+    };
     const auto cut = [&](tbb::flow_control& control) {
-        Rows rows = has_failed ? std::nullopt : table.take_rows(batch_bytes);
+        Rows rows;
+        unless_failed([&] { rows = table.take_rows(batch_bytes); });
         if (!rows) control.stop();
         return rows;
     };
     const auto read = [&](Rows rows) { return read_batch(*rows, source, columns); };
-    const auto hand_over = [&](RowBatch batch) {
-        try {
-            if (!has_failed) take(std::move(batch));
-        } catch (const InputError&) {
-            mistake = std::current_exception();
-            has_failed = true;
-        }
-    };
-    tbb::parallel_pipeline(
-        std::min(4 * tbb::this_task_arena::max_concurrency(), 32),
-        tbb::make_filter<void, Rows>(tbb::filter_mode::serial_in_order, cut) &
-            tbb::make_filter<Rows, RowBatch>(tbb::filter_mode::parallel, read) &
-            tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, hand_over));
+    const auto hand_over = [&](RowBatch batch) { unless_failed([&] { take(std::move(batch)); }); };
+    mann::with_threads([&] {
+        tbb::parallel_pipeline(
+            std::min(4 * tbb::this_task_arena::max_concurrency(), 32),
+            tbb::make_filter<void, Rows>(tbb::filter_mode::serial_in_order, cut) &
+                tbb::make_filter<Rows, RowBatch>(tbb::filter_mode::parallel, read) &
+                tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, hand_over));
+    });
     if (mistake) std::rethrow_exception(mistake);
 }
 
@@ -113,13 +118,14 @@ void read_batches(TableReader& table, const DataSource& source, const std::vecto
 
 SourceReader::SourceReader(const DataSource& source) : source_(&source), oddities_(source.channels.size()) {}
 
-InputFile SourceReader::add_file(SharedBytes bytes, const std::string& name) {
+template <class... Input>
+InputFile SourceReader::add(const std::string& name, Input... input) {
     const DataSource& source = *source_;
     auto required = source.time_columns;
     std::vector<std::string> optional;
     for (const auto& channel : source.channels)
         (channel.may_be_absent ? optional : required).push_back(channel.column);
-    TableReader table(std::move(bytes), name, required, optional,
+    TableReader table(std::move(input)..., required, optional,
                       {source.decimal, source.key + ".decimal", true, true});
     if (table.cut_line() > 0) cut_.add({name, table.cut_line()});
     if (table.doubtful_line() > 0) doubtful_.add({name, table.doubtful_line()});
@@ -150,14 +156,22 @@ InputFile SourceReader::add_file(SharedBytes bytes, const std::string& name) {
     }
     rows_.file_ends.push_back(rows_.stamps.size());
     rows_.file_names.push_back(name);
-    return {std::filesystem::absolute(name).lexically_normal().string(), table.checksum()};
+    return table.input_file();
+}
+
+InputFile SourceReader::add_table(const Columns& input) {
+    return add(input.source, input);
+}
+
+InputFile SourceReader::add_bytes(SharedBytes bytes, const std::string& name) {
+    return add(name, std::move(bytes), name);
 }
 
 SourceRows SourceReader::finish(Notes& notes) {
     const auto tell = [&notes](const Tally& tally, std::string_view text, const char* kind) {
         if (tally.count > 0)
-            notes.warning(fmt::format("{}: {} ({}).", tally.first.text(), text,
-                                      counted(tally.count, std::string("such ") + kind)));
+            notes.monitor.warning(fmt::format("{}: {} ({}).", tally.first.text(), text,
+                                              counted(tally.count, std::string("such ") + kind)));
     };
     tell(cut_, "the last line is cut off, and is left out", "file");
     tell(
@@ -170,15 +184,16 @@ SourceRows SourceReader::finish(Notes& notes) {
         const auto column = in_quotes(channel.column);
         const auto unit = units_of(channel.dimension).front().name;
         tell(oddities_[i].unknown_unit,
-             fmt::format("the unit of {} is not known, so it is read in {}. {} states it", column, unit,
-                         units_key(*source_, channel)),
+             fmt::format("the unit of {} is not known, so it is read in {}. If that is wrong, set {}", column,
+                         unit, units_key(*source_, channel)),
              "file");
         tell(oddities_[i].impossible,
              fmt::format("{} is outside {:g} to {:g} {}, and is taken as missing", column,
                          channel.possible.low, channel.possible.high, unit),
              "value");
         tell(oddities_[i].coded,
-             fmt::format("{} has a logger's code such as -999, and is taken as missing. {}.missing states it",
+             fmt::format("{} has a logger's code such as -999, and is taken as missing. To say so yourself, "
+                         "add it to {}.missing",
                          column, source_->key),
              "value");
         auto& signals = rows_.records.signals;

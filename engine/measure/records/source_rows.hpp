@@ -1,6 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "engine/io/files/file_bytes.hpp"
 #include "engine/measure/records/records.hpp"
@@ -37,11 +41,15 @@ public:
     explicit SourceReader(const DataSource& source);
 
     /// Throws InputError.
-    InputFile add_file(SharedBytes bytes, const std::string& name);
+    InputFile add_table(const Columns& input);
+    InputFile add_bytes(SharedBytes bytes, const std::string& name);
     /// Warns of what was left out.
     [[nodiscard]] SourceRows finish(Notes& notes);
 
 private:
+    template <class... Input>
+    InputFile add(const std::string& name, Input... input);
+
     const DataSource* source_;
     SourceRows rows_;
     Tally cut_, doubtful_, unstamped_;

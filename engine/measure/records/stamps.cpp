@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <span>
 
 #include "engine/io/table/date_order.hpp"
 #include "engine/measure/records/source_rows.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -20,9 +22,9 @@ std::optional<DateOrder> source_order(const DataSource& source, const SourceRows
     if (const auto order = proven_order(Stamps(rows.stamps))) return order;
     const auto order = order_over_midnight(Stamps(rows.stamps));
     if (order) {
-        notes.warning(
+        notes.monitor.warning(
             fmt::format("{}: the dates are read {}, as only then do the records run on over midnight. "
-                        "{}.date_order states it.",
+                        "If that is wrong, set {}.date_order.",
                         rows.file_names.front(), order_name(*order), source.key));
     }
     return order;
@@ -39,6 +41,7 @@ public:
         std::vector<std::pair<std::size_t, TimeZone::Moments>> twofold;
         const bool newest_first = times[first] > times[end - 1] + std::chrono::hours(1);
         for (std::size_t row = first; row < end; ++row) {
+            if (row % 4096 == 0) mann::check_stop();
             const std::int32_t offset = rows_->stamps[row].offset_minutes;
             if (offset != RowStamp::no_offset) {
                 times[row] -= std::chrono::minutes(offset);

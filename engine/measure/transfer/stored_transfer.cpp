@@ -1,37 +1,47 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
+#include "engine/core/words.hpp"
 #include "engine/io/table/table_reader.hpp"
+#include "engine/measure/campaign/campaign_terms.hpp"
 #include "engine/measure/transfer/transfer_function.hpp"
-#include "engine/run/result_tables.hpp"
 
 namespace spinwind::measure {
 
 namespace {
 
-/// The terms of a measured function, besides the season.
-std::vector<std::string> measured_terms(const WindUncertainty& uncertainty) {
-    auto names = gather(uncertainty.terms(), &Term::name);
-    std::erase_if(names, [](const std::string& name) { return name == "season" || name == "stored"; });
-    return names;
-}
-
-/// The reader was asked for two columns for each term, from the place `first` on: the one that a measured
-/// function has, and the one under which a later campaign hands it on.
-Components stored_terms(const TableReader& table, const std::vector<std::string>& names, std::size_t first) {
-    Components terms;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        const std::size_t place = first + 2 * i;
-        if (const double value = table.number(table.has(place) ? place : place + 1); !std::isnan(value))
-            terms.emplace_back(names[i], value);
+/// A measured function has a term in the column u_NAME_m_s, and a later campaign hands it on as
+/// u_stored_NAME_m_s. Gives each term's name and the index of its column.
+std::vector<std::pair<std::string, std::size_t>> term_columns(const std::vector<std::string>& headers) {
+    constexpr std::string_view start = "u_";
+    constexpr std::string_view end = "_m_s";
+    std::vector<std::pair<std::string, std::size_t>> columns;
+    for (std::size_t column = 0; column < headers.size(); ++column) {
+        const std::string header = lowercase(headers[column]);
+        if (!header.starts_with(start) || !header.ends_with(end) ||
+            header.size() <= start.size() + end.size())
+            continue;
+        std::string name = identifier(
+            headers[column].substr(start.size(), headers[column].size() - start.size() - end.size()));
+        if (lowercase(name).starts_with("stored_")) name.erase(0, name.find('_') + 1);
+        const std::string built_in = lowercase(name);
+        const bool is_built_in = std::ranges::count(term_table(), built_in, &Term::name) > 0;
+        if (is_built_in ? built_in == "season" || built_in == "stored" : is_reserved_term_name(name))
+            continue;
+        if (is_built_in) name = built_in;
+        if (std::ranges::count(columns, name, &decltype(columns)::value_type::first) == 0)
+            columns.emplace_back(name, column);
     }
-    return terms;
+    return columns;
 }
 
 void warn_of_unknown_origin(const std::string& file, const TransferFunction& function, Notes& notes) {
     if (!function.origin.campaign.empty() || !function.origin.uhor_source.empty()) return;
     const bool has_uhor =
         std::ranges::count(function.bins.front().stored_terms, "uhor", &Components::value_type::first) > 0;
-    notes.warning(fmt::format(
+    notes.monitor.warning(fmt::format(
         "{}: the file does not say on which turbine, when and with which constants the transfer function was "
         "measured, so these are not checked.{}",
         file,
@@ -42,18 +52,15 @@ void warn_of_unknown_origin(const std::string& file, const TransferFunction& fun
 
 }  // namespace
 
-TransferFunction read_transfer(const Campaign& campaign, const WindUncertainty& uncertainty, Notes& notes) {
-    enum Place { spinner, reference, centre, records, u, u_season, averaging, first_of_origin };
-    const auto& file = *campaign.transfer.file;
+TransferFunction read_transfer(const Columns& file, Notes& notes) {
+    enum Wanted { spinner, reference, centre, records, u, u_season, averaging, first_of_origin };
     std::vector<std::string> optional{"bin_m_s", "records", "u_m_s", "u_season_m_s", "averaging_s"};
     optional.insert(optional.end(), origin_columns().begin(), origin_columns().end());
-    const auto term_names = measured_terms(uncertainty);
-    for (const auto& name : term_names)
-        optional.insert(optional.end(), {"u_" + name + "_m_s", "u_stored_" + name + "_m_s"});
     TableReader table(file, {"spinner_m_s", "reference_m_s"}, optional);
-    notes.files.push_back({std::filesystem::absolute(file).lexically_normal().string(), table.checksum()});
-    const auto value_or = [&table](Place place, double fallback) {
-        return std::isnan(table.number(place)) ? fallback : table.number(place);
+    notes.files.push_back(table.input_file());
+    const auto terms = term_columns(table.names());
+    const auto value_or = [&table](Wanted column, double fallback) {
+        return std::isnan(table.number(column)) ? fallback : table.number(column);
     };
     TransferFunction function;
     while (table.next_row()) {
@@ -67,26 +74,26 @@ TransferFunction read_transfer(const Campaign& campaign, const WindUncertainty& 
         if (table.has(u) && !(table.number(u) >= 0))
             throw InputError(table.where(), "u_m_s is missing or negative. Correct the cell.");
         // The season counts once, however often the function is handed on.
-        const double stored =
-            table.has(u) ? std::sqrt(std::max(0.0, square(table.number(u)) - square(value_or(u_season, 0))))
-                         : std::hypot(combined(uncertainty.of_reference({{1, speed, 0}, {}})),
-                                      combined(uncertainty.of_spinner(speed, false)));
-        bin.components = {{"stored", stored}, {"season", campaign.uncertainty.season * speed}};
-        bin.stored_terms = stored_terms(table, term_names, first_of_origin + origin_columns().size());
+        if (table.has(u))
+            bin.stored_uncertainty =
+                std::sqrt(std::max(0.0, square(table.number(u)) - square(value_or(u_season, 0))));
+        for (const auto& [name, column] : terms) {
+            if (const auto value = table.number_if_any(column)) bin.stored_terms.emplace_back(name, *value);
+        }
         if (function.bins.empty()) function.origin = read_origin(table, first_of_origin);
         function.bins.push_back(bin);
         function.averaging_seconds = table.number(averaging);
     }
     if (function.bins.size() < 2)
-        throw InputError({file.string()}, "a transfer function needs two or more rows.");
+        throw InputError({file.source}, "a transfer function needs two or more rows.");
     if (!table.has(u)) {
-        notes.warning(
+        notes.monitor.warning(
             fmt::format("{}: there is no column u_m_s, so the function's uncertainty is assumed to be that "
                         "of this campaign's "
                         "settings for a reference and a spinner, with no scatter.",
-                        file.string()));
+                        file.source));
     }
-    warn_of_unknown_origin(file.string(), function, notes);
+    warn_of_unknown_origin(file.source, function, notes);
     return function;
 }
 

@@ -2,18 +2,20 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <span>
 
+#include "engine/core/gather.hpp"
 #include "engine/measure/records/bins.hpp"
 #include "engine/measure/records/row_loops.hpp"
-#include "engine/run/result_tables.hpp"
 
 namespace spinwind::measure {
 namespace {
 
 /// The records of one or more neighbouring bins.
 struct SpeedPairs {
-    ReferenceBin reference;
+    WindBin reference;
     Moments spinner, ratio;
     std::size_t first = 0, last = 0;
 
@@ -59,47 +61,34 @@ std::vector<SpeedPairs> longest_run(const std::vector<SpeedPairs>& bins, std::si
 std::vector<SpeedPairs> pooled_until_rising(const std::vector<SpeedPairs>& bins) {
     std::vector<SpeedPairs> pooled;
     for (const auto& bin : bins) {
-        for (pooled.push_back(bin);
-             pooled.size() > 1 && pooled.back().spinner.mean <= pooled.rbegin()[1].spinner.mean;
-             pooled.pop_back())
-            pooled.rbegin()[1].merge(pooled.back());
+        pooled.push_back(bin);
+        while (pooled.size() > 1) {
+            SpeedPairs& before = pooled[pooled.size() - 2];
+            if (pooled.back().spinner.mean > before.spinner.mean) break;
+            before.merge(pooled.back());
+            pooled.pop_back();
+        }
     }
     return pooled;
 }
 
-TransferBin measured_bin(const SpeedPairs& pairs, double centre, const Campaign& campaign,
-                         const WindUncertainty& uncertainty) {
+TransferBin measured_bin(const SpeedPairs& pairs, double centre) {
     const double speed = pairs.reference.speed.mean;
-    TransferBin bin{centre,
-                    pairs.spinner.count,
-                    speed,
-                    pairs.spinner.mean,
-                    speed,
-                    false,
-                    pairs.last > pairs.first,
-                    uncertainty.is_extrapolated(speed)};
-    bin.components = uncertainty.of_reference(pairs.reference);
-    bin.u_reference = combined(bin.components);
-    const Components of_spinner = uncertainty.of_spinner(speed, false);
-    bin.u_spinner = combined(of_spinner);
-    bin.components.insert(bin.components.end(), of_spinner.begin(), of_spinner.end());
-    bin.components.emplace_back("season", campaign.uncertainty.season * speed);
-    bin.components.emplace_back("statistical",
-                                pairs.ratio.count > 1 ? pairs.ratio.standard_error() * bin.spinner : 0);
-    return bin;
+    return {.centre = centre,
+            .records = pairs.spinner.count,
+            .reference = speed,
+            .spinner = pairs.spinner.mean,
+            .measured_reference = speed,
+            .pooled = pairs.last > pairs.first,
+            .reference_records = pairs.reference,
+            .ratio_error = pairs.ratio.count > 1 ? pairs.ratio.standard_error() * pairs.spinner.mean : 0};
 }
 
 TransferBin bridge(const TransferBin& below, const TransferBin& above, double centre, double records) {
-    TransferBin bin{centre, records};
+    TransferBin bin{.centre = centre, .records = records, .bridged = true};
     for (const auto member :
-         {&TransferBin::reference, &TransferBin::spinner, &TransferBin::measured_reference,
-          &TransferBin::u_reference, &TransferBin::u_spinner})
+         {&TransferBin::reference, &TransferBin::spinner, &TransferBin::measured_reference})
         bin.*member = (below.*member + above.*member) / 2;
-    bin.bridged = true;
-    bin.extrapolated = below.extrapolated || above.extrapolated;
-    for (std::size_t i = 0; i < below.components.size(); ++i)
-        bin.components.emplace_back(below.components[i].first,
-                                    (below.components[i].second + above.components[i].second) / 2);
     return bin;
 }
 
@@ -108,8 +97,9 @@ void replace_by_fit(const Campaign& campaign, const Moments& high_wind, Transfer
     double f1 = campaign.transfer.f1;
     if (std::isnan(f1)) f1 = high_wind.count >= 3 ? high_wind.mean : 1;
     if (std::isnan(campaign.transfer.f1) && high_wind.count < 3)
-        notes.warning(
-            "too few records are in high wind for F1, so the fit assumes 1. transfer_function.f1 states it.");
+        notes.monitor.warning(
+            "too few records are in high wind for F1, so the fit assumes 1. If you know F1, set "
+            "transfer_function.f1.");
     function.induction = fit_induction(function.bins, f1);
     if (!function.induction) {
         throw InputError(
@@ -122,7 +112,7 @@ void replace_by_fit(const Campaign& campaign, const Moments& high_wind, Transfer
         bin.reference = function.induction->free_speed(bin.spinner);
         if (!bin.bridged) squares.merge({bin.records, square(bin.reference - bin.measured_reference), 0});
     }
-    for (auto& bin : function.bins) bin.components.emplace_back("fit", std::sqrt(squares.mean));
+    function.fit_residual = std::sqrt(squares.mean);
 }
 
 }  // namespace
@@ -155,22 +145,20 @@ Moments high_wind_ratio(const Campaign& campaign, const Records& records, const 
 }
 
 std::optional<TransferFunction> measure_transfer(const Campaign& campaign, const Records& records,
-                                                 const Selection& selection,
-                                                 const WindUncertainty& uncertainty, Notes& notes) {
+                                                 const Selection& selection, Notes& notes) {
     const auto binned = bin_speeds(campaign.transfer, records, selection);
     const auto table = pooled_until_rising(longest_run(binned.bins, campaign.transfer.min_records));
     if (table.size() < 2) return std::nullopt;
-    TransferFunction function{
-        {}, {}, seconds_of(records.period), origin_of(campaign, uncertainty, records, selection.used)};
+    TransferFunction function{{}, {}, seconds_of(records.period)};
     for (std::size_t i = 0; i < table.size(); ++i) {
         const double first = binned.centre(table[i].first);
         const double last = binned.centre(table[i].last);
-        const auto bin = measured_bin(table[i], (first + last) / 2, campaign, uncertainty);
+        const auto bin = measured_bin(table[i], (first + last) / 2);
         if (const std::size_t gap = table[i].first - 1; i > 0 && table[i - 1].last < gap)
             function.bins.push_back(
                 bridge(function.bins.back(), bin, binned.centre(gap), binned.bins[gap].spinner.count));
         if (bin.pooled)
-            notes.warning(
+            notes.monitor.warning(
                 fmt::format("the transfer function's bins from {:g} to {:g} m/s are pooled, as the spinner's "
                             "means do not rise.",
                             first, last));

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include "engine/measure/budget/wind_uncertainty.hpp"
+#include "engine/core/curve.hpp"
+#include "engine/measure/records/bins.hpp"
+#include "engine/measure/records/components.hpp"
 #include "engine/measure/records/filters.hpp"
 #include "engine/measure/transfer/transfer_origin.hpp"
 
@@ -11,10 +14,18 @@ namespace spinwind::measure {
 struct TransferBin {
     double centre = 0, records = 0, reference = 0, spinner = 0;
     double measured_reference = 0;  ///< Before any fit.
-    bool bridged = false, pooled = false, extrapolated = false;
+    bool bridged = false, pooled = false;
+    WindBin reference_records{};
+    double ratio_error = 0;  ///< The standard error of the speed ratio, times the spinner's speed.
+
+    /// What a stored function's file says of its uncertainty, without the season, and of that one's terms.
+    double stored_uncertainty = no_value;
+    Components stored_terms{};
+
+    /// The budget adds these.
+    bool extrapolated = false;
     double u_reference = no_value, u_spinner = no_value;
     Components components{};
-    Components stored_terms{};  ///< What the component "stored" is made of, as far as its file says.
 };
 
 /// Pedersen and Gómez Arranz 2018, Eq. 21.
@@ -33,6 +44,7 @@ struct TransferFunction {
     std::optional<InductionFunction> induction;
     double averaging_seconds = no_value;
     TransferOrigin origin{};
+    double fit_residual = no_value;  ///< The root mean square, if the function is fitted.
 
     /// NaN outside the table.
     [[nodiscard]] Series free_speeds(const Series& spinner_speeds) const;
@@ -47,12 +59,9 @@ struct TransferFunction {
 /// Annex B of Pedersen and Gómez Arranz (2018). Nothing if the records are too few.
 [[nodiscard]] std::optional<TransferFunction> measure_transfer(const Campaign& campaign,
                                                                const Records& records,
-                                                               const Selection& selection,
-                                                               const WindUncertainty& uncertainty,
-                                                               Notes& notes);
+                                                               const Selection& selection, Notes& notes);
 
 /// The function of another campaign, from its transfer_function.csv. Throws InputError.
-[[nodiscard]] TransferFunction read_transfer(const Campaign& campaign, const WindUncertainty& uncertainty,
-                                             Notes& notes);
+[[nodiscard]] TransferFunction read_transfer(const Columns& file, Notes& notes);
 
 }  // namespace spinwind::measure

@@ -7,6 +7,7 @@
 
 #include "engine/core/words.hpp"
 #include "engine/io/table/table_reader.hpp"
+#include "engine/measure/records/filters.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -38,7 +39,7 @@ void compare_turbines(const Campaign& campaign, const std::string& file, const T
                                         {"rotor_diameter_m", stored.rotor_diameter, here.rotor_diameter},
                                         {"hub_height_m", stored.hub_height, here.hub_height}});
         !found.empty()) {
-        notes.warning(
+        notes.monitor.warning(
             fmt::format("{}: the transfer function was measured on another kind of turbine: {}. It may "
                         "not be valid here.",
                         file, found));
@@ -46,14 +47,14 @@ void compare_turbines(const Campaign& campaign, const std::string& file, const T
     if (stored.turbine.empty() || here.turbine.empty()) return;
     const bool is_same = lowercase(stored.turbine) == lowercase(here.turbine);
     if (!is_same && !campaign.transfer.second_turbine) {
-        notes.warning(
+        notes.monitor.warning(
             fmt::format("{}: the transfer function was measured on the turbine {}, and this campaign is of "
                         "{}. If these are two "
                         "turbines, set transfer_function.turbine to second, or the uncertainty is too small.",
                         file, in_quotes(stored.turbine), in_quotes(here.turbine)));
     }
     if (is_same && campaign.transfer.second_turbine && !campaign.turbine.name.empty()) {
-        notes.warning(
+        notes.monitor.warning(
             fmt::format("{}: the transfer function was measured on this same turbine, {}. Unless its sensors "
                         "were changed "
                         "since, set transfer_function.turbine to reference, or the uncertainty is too large.",
@@ -72,11 +73,12 @@ void compare_periods(const Campaign& campaign, const std::string& file, const Tr
         "{}: the transfer function was measured from {} to {}, and this campaign runs from {} to {}.", file,
         stored.start.substr(0, 10), stored.end.substr(0, 10), here.start.substr(0, 10),
         here.end.substr(0, 10));
-    if (campaign.uncertainty.season == 0 && (*start < *stored_start || *end > *stored_end))
-        notes.warning(periods + " The season may differ, so uncertainty.season_percent should not be 0.");
+    if (campaign.uncertainty.input("season_percent") == 0 && (*start < *stored_start || *end > *stored_end))
+        notes.monitor.warning(periods +
+                              " The season may differ, so uncertainty.season_percent should not be 0.");
     if (std::max(*start - *stored_end, *stored_start - *end) > std::chrono::days(366))
-        notes.warning(periods +
-                      " That is over a year apart. Check that the turbine and its sensors are unchanged.");
+        notes.monitor.warning(
+            periods + " That is over a year apart. Check that the turbine and its sensors are unchanged.");
 }
 
 }  // namespace
@@ -109,22 +111,21 @@ TransferOrigin read_origin(const TableReader& table, std::size_t first) {
             number(6), number(7), {number(8), number(9), number(10)}};
 }
 
-TransferOrigin origin_of(const Campaign& campaign, const WindUncertainty& uncertainty, const Records& records,
-                         const std::vector<std::size_t>& used) {
-    const bool has_time = !campaign.sources.front().time_columns.empty();
+TransferOrigin origin_of(const Campaign& campaign, const RecordSpan& span, const BoxConstants& constants,
+                         const std::string& uhor_source) {
     const auto one_line = [](std::string text) {
         std::ranges::replace(text, '\n', ' ');
         return printable(trimmed(text));
     };
     return {one_line(campaign.name),
             one_line(turbine_name(campaign)),
-            has_time ? time_text(records.times[used.front()], 0) : "",
-            has_time ? time_text(records.times[used.back()] + records.period, 0) : "",
-            one_line(uncertainty.uhor_source()),
+            span.start,
+            span.end,
+            one_line(uhor_source),
             campaign.turbine.rated_power,
             campaign.turbine.rotor_diameter,
             campaign.turbine.hub_height,
-            uncertainty.constants()};
+            constants};
 }
 
 std::string constant_differences(const BoxConstants& there, const BoxConstants& here) {
@@ -145,10 +146,10 @@ std::string constants_warning(const std::string& file, const BoxConstants& store
 
 void compare_origins(const Campaign& campaign, const TransferOrigin& stored, const TransferOrigin& here,
                      Notes& notes) {
-    const std::string file = campaign.transfer.file.value_or("").string();
+    const std::string file = campaign.transfer.file.value_or(Columns{}).source;
     compare_turbines(campaign, file, stored, here, notes);
     if (auto warning = constants_warning(file, stored.constants, here.constants); !warning.empty())
-        notes.warning(std::move(warning));
+        notes.monitor.warning(std::move(warning));
     compare_periods(campaign, file, stored, here, notes);
 }
 

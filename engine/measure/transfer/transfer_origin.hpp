@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/measure/budget/wind_uncertainty.hpp"
+#include "engine/io/table/table_reader.hpp"
 
 namespace spinwind {
 class TableReader;
@@ -26,8 +26,8 @@ struct TransferOrigin {
 [[nodiscard]] TransferOrigin read_origin(const TableReader& table, std::size_t first);
 
 /// That of a function which this campaign would measure from these records.
-[[nodiscard]] TransferOrigin origin_of(const Campaign& campaign, const WindUncertainty& uncertainty,
-                                       const Records& records, const std::vector<std::size_t>& used);
+[[nodiscard]] TransferOrigin origin_of(const Campaign& campaign, const RecordSpan& span,
+                                       const BoxConstants& constants, const std::string& uhor_source);
 
 /// As in "k1 is 0.6 there and 0.7 here". Empty if those that both have agree.
 [[nodiscard]] std::string constant_differences(const BoxConstants& there, const BoxConstants& here);

@@ -1,16 +1,19 @@
 #include <fmt/format.h>
 
+#include <utility>
+
+#include "engine/core/gather.hpp"
 #include "engine/report/contents/contents.hpp"
 
 namespace spinwind::report {
 namespace {
 
-void add_angle_plots(const Stored& results, Section& plots) {
-    const auto yaw = results("yaw");
-    const auto samples = places(yaw.size());
-    const double factor = results.scalar("f_alpha");
-    const double span = results.scalar("span");
-    const auto spans = results("sweep_span");
+void add_angle_plots(const Dataset& results, Section& plots) {
+    const auto yaw = results.numbers("yaw");
+    const auto samples = indices(yaw.size());
+    const double factor = results.number("f_alpha");
+    const double span = results.number("span");
+    const auto spans = results.numbers("sweep_span");
     const Axis span_axis{"Span to each side, °"};
     plots.add(Plot{"The wind speed response",
                    fmt::format("With the right k_alpha the speed does not depend on the yaw misalignment. "
@@ -18,22 +21,22 @@ void add_angle_plots(const Stored& results, Section& plots) {
                                span),
                    {"Yaw misalignment, °"},
                    {"Horizontal wind speed, m/s"},
-                   {scatter("before", Colour::orange, yaw, results.view("speed_before"), samples),
-                    scatter("after", Colour::blue, yaw, results.view("speed_after"), samples)}});
+                   {scatter("before", Colour::orange, yaw, optional_signal(results, "speed_before"), samples),
+                    scatter("after", Colour::blue, yaw, optional_signal(results, "speed_after"), samples)}});
     plots.add(Plot{
         "The scatter of the speed by F_alpha",
         "The deeper the valley, the better the test decides. The wind speed response takes its lowest point.",
         {"F_alpha"},
         {"RMSE of the wind speed, m/s", Scale::from_zero},
-        {{"RMSE", Mark::line, Colour::blue, results("factor"), results("factor_rmse")},
-         {"result", Mark::points, Colour::vermilion, {factor}, {results.scalar("rmse_after")}}}});
+        {{"RMSE", Mark::line, Colour::blue, results.numbers("factor"), results.numbers("factor_rmse")},
+         {"result", Mark::points, Colour::vermilion, {factor}, {results.number("rmse_after")}}}});
     const auto sweep = [&](std::string title, std::string caption, Axis axis, const std::string& name) {
         plots.add(Plot{std::move(title),
                        std::move(caption),
                        span_axis,
                        std::move(axis),
-                       {{"sweep", Mark::linked_points, Colour::blue, spans, results("sweep_" + name)},
-                        {"result", Mark::points, Colour::vermilion, {span}, {results.scalar(name)}}}});
+                       {{"sweep", Mark::linked_points, Colour::blue, spans, results.numbers("sweep_" + name)},
+                        {"result", Mark::points, Colour::vermilion, {span}, {results.number(name)}}}});
     };
     sweep("F_alpha by span", "A span with under 30 s in its outermost 5° has no result.", {"F_alpha"},
           "f_alpha");
@@ -43,17 +46,17 @@ void add_angle_plots(const Stored& results, Section& plots) {
 
 }  // namespace
 
-Document angle_report(const Stored& results) {
+Document angle_report(const Dataset& results) {
     Document document =
         start_document(results, "Calibration of a spinner anemometer's k_alpha by yawing a stopped turbine",
-                       {{{"Command"}, {results.attribute("command")}}});
+                       {{{"Command"}, {results.attribute_text("command")}}});
     const auto row = [&results](const char* label, const char* name, int decimals) {
-        return Cells{{label}, fixed(results.scalar(name), decimals)};
+        return Cells{{label}, fixed(results.number(name), decimals)};
     };
     document.answer.paragraphs = {
         fmt::format("k_alpha is {:.4f}: the value that the box was set to, times F_alpha = {:.4f}.",
-                    results.scalar("k_alpha"), results.scalar("f_alpha"))};
-    for (const auto& warning : results.texts("warning"))
+                    results.number("k_alpha"), results.number("f_alpha"))};
+    for (const auto& warning : results.optional_texts("warning"))
         document.answer.paragraphs.push_back("Warning: " + warning);
     document.answer.add(
         Table{"The calibration",
@@ -65,15 +68,16 @@ Document angle_report(const Stored& results) {
                row("Mean wind speed within ±30°, m/s", "wind_speed", 2),
                row("Turbulence intensity within ±30°", "turbulence_intensity", 3)}});
     add_angle_plots(results, document.plots);
-    document.tables.add(table_of("The sweep of the span",
-                                 {{"Span, °", plain(results("sweep_span"))},
-                                  {"F_alpha", fixed(results("sweep_f_alpha"), 4)},
-                                  {"Quality score, m/s", fixed(results("sweep_quality_score"), 3)},
-                                  {"Time in the outermost 5°, s", fixed(results("sweep_outer_time"), 0)}}));
+    document.tables.add(
+        table_of("The sweep of the span",
+                 {{"Span, °", plain(results.numbers("sweep_span"))},
+                  {"F_alpha", fixed(results.numbers("sweep_f_alpha"), 4)},
+                  {"Quality score, m/s", fixed(results.numbers("sweep_quality_score"), 3)},
+                  {"Time in the outermost 5°, s", fixed(results.numbers("sweep_outer_time"), 0)}}));
     document.assumptions.paragraphs = {
         fmt::format("The method is {}, of Demurtas and Janssen (2016). It takes the rotor to stand still, "
                     "and the wind to keep its speed and direction.",
-                    results.attribute("method")),
+                    results.attribute_text("method")),
         "One test gives no uncertainty of k_alpha. Take that from the scatter of repeated tests."};
     return document;
 }

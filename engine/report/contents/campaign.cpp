@@ -2,105 +2,111 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
-#include "engine/run/result_tables.hpp"
+#include "engine/report/contents/contents.hpp"
 
 namespace spinwind::report {
 namespace {
 
 /// Before any figure, as they may void it.
-void add_reservations(const Stored& results, Section& answer) {
-    const auto names = results.texts("check");
-    const auto verdicts = results.texts("check_verdict");
+void add_reservations(const Dataset& results, Section& answer) {
+    constexpr double failed_outcome = 2;
+    constexpr double invalid_outcome = 3;
+    const auto outcomes = results.optional_numbers("check_outcome");
     std::vector<std::string> failed;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        constexpr std::array bad{"fails", "measure again", "incomplete", "differs"};
-        if (std::ranges::count(bad, verdicts.at(i)) > 0)
-            failed.push_back(fmt::format("{} ({})", names[i], verdicts[i]));
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+        if (outcomes[i] >= failed_outcome)
+            failed.push_back(
+                fmt::format("{} ({})", results.texts("check").at(i), results.texts("check_verdict").at(i)));
     }
     if (!failed.empty())
         answer.paragraphs.push_back(fmt::format(
             "NOT PASSED: {}. Read the checks before you use these results.", fmt::join(failed, "; ")));
-    if (std::ranges::count(verdicts, "differs") > 0)
+    if (std::ranges::count(outcomes, invalid_outcome) > 0)
         answer.paragraphs.emplace_back(
             "The transfer function is NOT VALID on this turbine, and so neither is the spinner's curve.");
-    if (const auto warnings = results.texts("warning").size(); warnings > 0)
+    if (const auto warnings = results.optional_texts("warning").size(); warnings > 0)
         answer.paragraphs.push_back(
             fmt::format("The run gave {}, listed below.", counted(warnings, "warning")));
 }
 
-void add_database(const Stored& results, Document& document) {
+void add_database(const Dataset& results, Document& document) {
     const auto start = results.texts("start").at(0);
     document.answer.paragraphs.push_back(fmt::format(
-        "{:.0f} of {:.0f} records of {:g} s are used, which is {:.1f} h{}.", results.scalar("records_used"),
-        results.scalar("records_read"), results.scalar("averaging"), results.scalar("hours"),
+        "{:.0f} of {:.0f} records of {:g} s are used, which is {:.1f} h{}.", results.number("records_used"),
+        results.number("records_read"), results.number("averaging"), results.number("hours"),
         start.empty() ? "" : fmt::format(", from {} to {}", start, results.texts("end").at(0))));
     document.answer.add(table_of("Checks",
-                                 {{"Check", words(results.texts("check"))},
-                                  {"Verdict", words(results.texts("check_verdict"))},
-                                  {"Detail", words(results.texts("check_detail"))}},
+                                 {{"Check", words(results.optional_texts("check"))},
+                                  {"Verdict", words(results.optional_texts("check_verdict"))},
+                                  {"Detail", words(results.optional_texts("check_detail"))}},
                                  "The limits were not checked against the IEC texts."));
-    document.answer.add(table_of("Warnings", {{"Warning", words(results.texts("warning"))}}));
+    document.answer.add(table_of("Warnings", {{"Warning", words(results.optional_texts("warning"))}}));
     document.tables.add(
         table_of("Filters, in the order applied",
                  {{"Filter", words(results.texts("filter"))},
-                  {"Removed", plain(results("filter_removed"))},
-                  {"Remaining", plain(results("filter_remaining"))}},
+                  {"Removed", plain(results.numbers("filter_removed"))},
+                  {"Remaining", plain(results.numbers("filter_remaining"))}},
                  fmt::format("In all, {:.0f} records are removed. But for missing values, a filter is named "
                              "by what it keeps. Each record counts under the first filter that it fails.",
-                             results.scalar("records_read") - results.scalar("records_used"))));
+                             results.number("records_read") - results.number("records_used"))));
     document.tables.add(table_of("Disturbed and free sectors",
-                                 {{"Cause", words(results.texts("sector"))},
-                                  {"From, °", fixed(results("sector_from"), 1)},
-                                  {"To, °", fixed(results("sector_to"), 1)}},
+                                 {{"Cause", words(results.optional_texts("sector"))},
+                                  {"From, °", fixed(results.optional_numbers("sector_from"), 1)},
+                                  {"To, °", fixed(results.optional_numbers("sector_to"), 1)}},
                                  "Clockwise, by Eq. 1 and 2 of Shin and Ko (2019)."));
     document.tables.add(
         table_of("Data sources and their clocks",
                  {{"Source", words(results.texts("source"))},
-                  {"Records", plain(results("source_records"))},
-                  {"Clock set back by, s", plain(results("source_clock_ahead"))},
-                  {"Largest offset of its stamps, s", plain(results("source_largest_offset"))},
-                  {"Lag of its gusts, s", fixed(results("source_lag"), 0)}},
+                  {"Records", plain(results.numbers("source_records"))},
+                  {"Clock set back by, s", plain(results.numbers("source_clock_ahead"))},
+                  {"Largest offset of its stamps, s", plain(results.numbers("source_largest_offset"))},
+                  {"Lag of its gusts, s", fixed(results.numbers("source_lag"), 0)}},
                  "Offsets and lags are from the first source, after the correction."));
 }
 
-void add_campaign_assumptions(const Stored& results, Document& document) {
+void add_campaign_assumptions(const Dataset& results, Document& document) {
     Section& section = document.assumptions;
     section.paragraphs = {
         "The method follows Pedersen and Gómez Arranz (2018), Demurtas, Pedersen and Wagner (2017), and Shin "
         "and Ko (2019).",
         "Within a bin, all terms of an uncertainty are taken as uncorrelated. Between bins, those of "
         "category A are uncorrelated, and those of category B fully correlated."};
-    // Results without an origin are of the first release, which counted the k1 term.
-    if (results.has("transfer_origin_campaign"))
+    if (results.attribute_number("transfer_replaces_k1") != 0)
         section.paragraphs.emplace_back(
             "The transfer function takes the place of the calibration of k1, so a simulation's k1 term is "
             "not counted.");
-    if (results.has("transfer_u_uhor"))
+    if (const auto method = results.attribute_text("transfer_method");
+        method == "table" || method == "induction")
         section.paragraphs.emplace_back(
             "On the turbine that measured it, the transfer function absorbs the sensors' mounting, the "
             "spinner's geometry and the induction. "
             "A simulation's u_Uhor therefore enters its budget without those terms, and is smaller here than "
             "in the simulation's report.");
     section.add(table_of("Inputs of the uncertainty and the checks",
-                         {{"Key", words(results.texts("input"))},
-                          {"Value", gather(results.texts("input_value"),
+                         {{"Key", words(results.optional_texts("input"))},
+                          {"Value", gather(results.optional_texts("input_value"),
                                            [](const auto& text) {
                                                const auto number = parse_number(text);
                                                return number ? plain(*number) : Cell{text};
                                            })},
-                          {"Status", flagged(results("input_assumed"), "assumed")},
-                          {"Basis", words(results.texts("input_basis"))}}));
-    section.add(
-        table_of("Corrections applied to the data", {{"Correction", words(results.texts("correction"))}}));
-    section.add(
-        table_of("What the results leave out", {{"Left out, and why", words(results.texts("left_out"))}}));
+                          {"Status", flagged(results.optional_numbers("input_assumed"), "assumed")},
+                          {"Basis", words(results.optional_texts("input_basis"))}}));
+    section.add(table_of("Corrections applied to the data",
+                         {{"Correction", words(results.optional_texts("correction"))}}));
+    section.add(table_of("What the results leave out",
+                         {{"Left out, and why", words(results.optional_texts("left_out"))}}));
     section.add(table_of("The turbine",
                          {{"Quantity", words({"Rated power, kW", "Rotor diameter, m", "Hub height, m"})},
-                          {"Value", plain({results.scalar("rated_power"), results.scalar("rotor_diameter"),
-                                           results.scalar("hub_height")})}}));
-    auto texts = results.texts("description_text");
+                          {"Value", plain({results.number("rated_power"), results.number("rotor_diameter"),
+                                           results.number("hub_height")})}}));
+    std::vector<std::string> texts = results.texts("description_text");
     const auto missing = std::ranges::count(texts, "");
     const auto keys = results.texts("description");
     for (std::size_t i = 0; i < texts.size(); ++i) {
@@ -109,7 +115,7 @@ void add_campaign_assumptions(const Stored& results, Document& document) {
     section.add(table_of("Descriptions by the laboratory",
                          {{"Item", words(results.texts("description_label"))}, {"Description", words(texts)}},
                          "Pedersen and Gómez Arranz (2018) ask for these in chapter 8 and Annex B.8."));
-    const auto assumed = std::ranges::count(results("input_assumed"), 1);
+    const auto assumed = std::ranges::count(results.optional_numbers("input_assumed"), 1);
     if (assumed + missing > 0)
         document.answer.paragraphs.push_back(
             fmt::format("This report has {} and {}, marked under Assumptions.",
@@ -121,36 +127,34 @@ void add_campaign_assumptions(const Stored& results, Document& document) {
 Trace RecordClouds::operator()(const std::string& x, const std::string& y, std::string name,
                                Colour colour) const {
     const bool has_both = results.has("record_" + x) && results.has("record_" + y);
-    return scatter(std::move(name), colour, results.view("record_" + x), results.view("record_" + y),
-                   has_both ? used : std::span<const std::size_t>{});
+    return scatter(std::move(name), colour, optional_signal(results, "record_" + x),
+                   optional_signal(results, "record_" + y), has_both ? used : std::span<const std::size_t>{});
 }
 
-TermsBySpeed campaign_terms(const Stored& results, const std::string& prefix, const std::string& unit,
-                            std::vector<double> speeds, std::vector<double> combined, std::size_t curve,
-                            const std::string& term_start) {
+TermsBySpeed campaign_terms(const Dataset& results, const std::string& name, const std::string& unit,
+                            std::vector<double> speeds, std::vector<double> combined, std::size_t curve) {
     TermsBySpeed budget{unit, std::move(speeds), std::move(combined), {}};
-    const auto names = results.texts("term");
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        const auto variable = prefix + term_start + names[i];
-        if (!results.has(variable) || (results.data.at(variable).units == "m s-1") != (unit == "m/s"))
-            continue;
-        auto values =
-            results.data.at(variable).dimensions.size() > 1 ? results(variable, curve) : results(variable);
+    const auto& budgets = results.texts("budget");
+    const std::size_t count = results.texts("term").size();
+    const std::size_t first = (std::ranges::find(budgets, name) - budgets.begin()) * count;
+    for (std::size_t term = 0; term < count; ++term) {
+        const std::string& variable = results.texts("term_variable").at(first + term);
+        if (variable.empty()) continue;
+        auto values = results.at(variable).dimensions.size() > 1 ? results.slice(variable, curve)
+                                                                 : results.numbers(variable);
         if (std::ranges::all_of(values, [](double value) { return std::isnan(value); })) continue;
-        budget.terms.push_back({names[i], results.texts("term_description").at(i),
-                                results.texts("term_input").at(i), results.texts("term_distribution").at(i),
-                                std::move(values)});
+        budget.terms.push_back(shown_term(results, term, std::move(values)));
     }
     return budget;
 }
 
-Document campaign_report(const Stored& results) {
-    const bool simulated = results.attribute("simulated") != "0";
+Document campaign_report(const Dataset& results) {
+    const bool simulated = results.attribute_number("simulated") != 0;
     Document document = start_document(
         results, simulated ? "Measurement campaign, on SIMULATED data" : "Measurement campaign",
         {{{"Command"}, {"spinwind measure CAMPAIGN.yaml -o DIR"}}});
     RecordClouds clouds{results, {}};
-    const auto removed_by = results.data.numbers("record_filter");
+    const auto removed_by = results.numbers("record_filter");
     for (std::size_t row = 0; row < removed_by.size(); ++row) {
         if (removed_by[row] == 0) clouds.used.push_back(row);
     }
@@ -161,7 +165,7 @@ Document campaign_report(const Stored& results) {
     add_database(results, document);
     add_campaign_assumptions(results, document);
     document.repeating.listings.push_back(
-        {"The campaign, with its defaults written out", results.attribute("campaign")});
+        {"The campaign, with its defaults written out", results.attribute_text("campaign")});
     return document;
 }
 

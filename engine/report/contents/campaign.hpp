@@ -1,12 +1,15 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "engine/report/contents/terms.hpp"
 
 namespace spinwind::report {
 
 /// A campaign's records, for scatter plots.
 struct RecordClouds {
-    const Stored& results;
+    const Dataset& results;
     std::vector<std::size_t> used;
 
     /// Of two signals in the records that pass the filters; empty if either is absent.
@@ -14,15 +17,14 @@ struct RecordClouds {
                                    Colour colour = Colour::sky) const;
 };
 
-/// The terms that the variables `prefix`u_NAME hold in `unit`, for one curve if they have that dimension.
-[[nodiscard]] TermsBySpeed campaign_terms(const Stored& results, const std::string& prefix,
+/// The terms of the budget of this `name`, for one curve if they have that dimension.
+[[nodiscard]] TermsBySpeed campaign_terms(const Dataset& results, const std::string& name,
                                           const std::string& unit, std::vector<double> speeds,
-                                          std::vector<double> combined, std::size_t curve = 0,
-                                          const std::string& term_start = "u_");
+                                          std::vector<double> combined, std::size_t curve = 0);
 
 /// The parts of a campaign's report, in their order. Each adds what the results allow.
-void add_power_curves(const Stored& results, const RecordClouds& clouds, Document& document);
-void add_transfer_function(const Stored& results, const RecordClouds& clouds, Document& document);
-void add_conditions(const Stored& results, const RecordClouds& clouds, Document& document);
+void add_power_curves(const Dataset& results, const RecordClouds& clouds, Document& document);
+void add_transfer_function(const Dataset& results, const RecordClouds& clouds, Document& document);
+void add_conditions(const Dataset& results, const RecordClouds& clouds, Document& document);
 
 }  // namespace spinwind::report

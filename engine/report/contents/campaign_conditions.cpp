@@ -1,7 +1,14 @@
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <iterator>
+
+#include "engine/core/gather.hpp"
 #include "engine/report/contents/campaign.hpp"
+#include "engine/report/contents/contents.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::report {
 namespace {
@@ -22,9 +29,9 @@ constexpr std::array<ShownSignal, 5> shown_signals{
      {"rotor_speed", "Rotor speed", ", rpm", 2, false},
      {"pitch", "Pitch angle", ", °", 1, false}}};
 
-Plot scatter_plot(const Stored& results, const RecordClouds& clouds, const ShownSignal& signal,
+Plot scatter_plot(const Dataset& results, const RecordClouds& clouds, const ShownSignal& signal,
                   bool by_direction) {
-    const auto speed = results.attribute("speed_signal");
+    const auto speed = results.attribute_text("speed_signal");
     const std::string prefix = by_direction ? "by_direction_" : "by_speed_";
     auto dots = clouds(by_direction ? "direction" : speed,
                        signal.name == std::string("wind_speed") ? speed : signal.name);
@@ -36,31 +43,32 @@ Plot scatter_plot(const Stored& results, const RecordClouds& clouds, const Shown
             {signal.label()},
             {std::move(dots),
              {"bin means", Mark::points, Colour::vermilion,
-              results(prefix + (by_direction ? "direction" : "wind_speed")), results(prefix + signal.name)}}};
+              results.optional_numbers(prefix + (by_direction ? "direction" : "wind_speed")),
+              results.optional_numbers(prefix + signal.name)}}};
 }
 
-void add_scatter_plots(const Stored& results, const RecordClouds& clouds, Section& section) {
+void add_scatter_plots(const Dataset& results, const RecordClouds& clouds, Section& section) {
     std::vector<std::pair<ShownSignal, bool>> wanted{{{"wind_speed", "Wind speed", ", m/s", 2, true}, true}};
     for (const auto& signal : shown_signals) {
         wanted.emplace_back(signal, false);
         if (signal.by_direction) wanted.emplace_back(signal, true);
     }
     std::vector<Plot> plots(wanted.size());
-    tbb::parallel_for(std::size_t{0}, plots.size(), [&](std::size_t i) {
+    mann::parallel_for(plots.size(), [&](std::size_t i) {
         plots[i] = scatter_plot(results, clouds, wanted[i].first, wanted[i].second);
     });
     for (auto& plot : plots) section.add(std::move(plot));
 }
 
-void add_time_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {
+void add_time_plots(const Dataset& results, const RecordClouds& clouds, Section& plots) {
     const bool has_time = !results.texts("start").at(0).empty();
     const Axis time_axis = has_time ? Axis{"Time, UTC", Scale::time} : Axis{"Time from the first record, s"};
-    const auto times = results("record");
+    const auto times = results.numbers("record");
     std::vector<std::size_t> removed;
-    std::ranges::set_difference(places(times.size()), clouds.used, std::back_inserter(removed));
+    std::ranges::set_difference(indices(times.size()), clouds.used, std::back_inserter(removed));
     const auto add = [&](std::string title, Axis axis, const std::string& signal) {
         if (!results.has("record_" + signal)) return;
-        const auto values = results.view("record_" + signal);
+        const auto values = optional_signal(results, "record_" + signal);
         plots.add(Plot{std::move(title),
                        "All records that were read.",
                        time_axis,
@@ -69,42 +77,45 @@ void add_time_plots(const Stored& results, const RecordClouds& clouds, Section& 
                         scatter("used", Colour::blue, times, values, clouds.used)}});
     };
     add("Wind speed through the campaign", {wind_speed_axis.label, Scale::from_zero},
-        results.attribute("speed_signal"));
+        results.attribute_text("speed_signal"));
     add("The status signal",
-        {"Status", results.has("status_label") ? Scale::names : Scale::linear, results.texts("status_label")},
+        {"Status", results.has("status_label") ? Scale::names : Scale::linear,
+         results.optional_texts("status_label")},
         "status");
 }
 
-std::vector<Table> condition_tables(const Stored& results, const std::string& title,
+std::vector<Table> condition_tables(const Dataset& results, const std::string& title,
                                     const std::string& prefix, TableColumn bins) {
-    std::vector<TableColumn> columns{std::move(bins),
-                                     {"Records", plain(results(prefix + "records"))},
-                                     {wind_speed_axis.label, fixed(results(prefix + "wind_speed"), 2)}};
+    std::vector<TableColumn> columns{
+        std::move(bins),
+        {"Records", plain(results.optional_numbers(prefix + "records"))},
+        {wind_speed_axis.label, fixed(results.optional_numbers(prefix + "wind_speed"), 2)}};
     for (const auto& signal : shown_signals)
-        columns.push_back({signal.label(), fixed(results(prefix + signal.name), signal.decimals)});
-    columns.push_back({"Air density, kg/m³", fixed(results(prefix + "density"), 3)});
+        columns.push_back(
+            {signal.label(), fixed(results.optional_numbers(prefix + signal.name), signal.decimals)});
+    columns.push_back({"Air density, kg/m³", fixed(results.optional_numbers(prefix + "density"), 3)});
     return narrow_tables(title, columns);
 }
 
 }  // namespace
 
-void add_conditions(const Stored& results, const RecordClouds& clouds, Document& document) {
-    if (const double yaw = results.scalar("mean_yaw"); !std::isnan(yaw)) {
-        const double loss = results.scalar("yaw_loss_from_mean");
+void add_conditions(const Dataset& results, const RecordClouds& clouds, Document& document) {
+    if (const double yaw = results.number("mean_yaw"); !std::isnan(yaw)) {
+        const double loss = results.number("yaw_loss_from_mean");
         document.answer.paragraphs.push_back(fmt::format(
             "The mean yaw misalignment is {:.1f}°.{}", yaw,
             std::isnan(loss)
                 ? ""
                 : fmt::format(
                       " It costs {:.2f} % of the records' energy; record by record, yaw costs {:.2f} %.",
-                      loss, results.scalar("yaw_loss_by_record"))));
+                      loss, results.number("yaw_loss_by_record"))));
     }
     add_scatter_plots(results, clouds, document.plots);
     add_time_plots(results, clouds, document.plots);
     document.tables.add(condition_tables(results, "Mean conditions by wind speed", "by_speed_",
-                                         {"Bin, m/s", plain(results("speed_bin"))}));
+                                         {"Bin, m/s", plain(results.optional_numbers("speed_bin"))}));
     document.tables.add(condition_tables(results, "Mean conditions by wind direction", "by_direction_",
-                                         {"Bin, °", plain(results("direction_bin"))}));
+                                         {"Bin, °", plain(results.optional_numbers("direction_bin"))}));
 }
 
 }  // namespace spinwind::report

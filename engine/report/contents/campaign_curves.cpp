@@ -1,48 +1,53 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/core/gather.hpp"
 #include "engine/report/contents/campaign.hpp"
-#include "engine/run/result_tables.hpp"
+#include "engine/report/contents/contents.hpp"
 
 namespace spinwind::report {
 namespace {
 
 const Axis mean_wind_axis{"Annual mean wind speed, m/s"};
 
-Axis speed_axis(const Stored& results) {
-    return {
-        results.attribute("normalised") == "wind speed" ? "Normalised wind speed, m/s" : "Wind speed, m/s",
-        Scale::from_zero};
+Axis speed_axis(const Dataset& results) {
+    return {results.attribute_text("normalised") == "wind speed" ? "Normalised wind speed, m/s"
+                                                                 : "Wind speed, m/s",
+            Scale::from_zero};
 }
 
-std::string density_words(const Stored& results) {
-    const auto normalised = results.attribute("normalised");
-    const double density = results.scalar("reference_density");
+std::string density_words(const Dataset& results) {
+    const auto normalised = results.attribute_text("normalised");
+    const double density = results.number("reference_density");
     return normalised == "nothing"
                ? fmt::format("NOT normalised for air density; Cp assumes {:g} kg/m³.", density)
                : fmt::format("The {} is normalised to {:g} kg/m³.", normalised, density);
 }
 
 /// Eq. 13 sums each bin's category B as a whole, which gives more than the root of its terms' squared sums.
-TermsBySpeed energy_terms(const Stored& results, std::size_t curve) {
-    auto budget =
-        campaign_terms(results, "aep_", "MWh", results("mean_wind"), results("aep_u", curve), curve);
+TermsBySpeed energy_terms(const Dataset& results, std::size_t curve) {
+    auto budget = campaign_terms(results, "aep", "MWh", results.numbers("mean_wind"),
+                                 results.slice("aep_u", curve), curve);
     auto rest = gather(budget.combined, square);
     for (std::size_t i = 0; i < rest.size(); ++i) {
         for (const auto& term : budget.terms) rest[i] -= square(term.contributions.at(i));
         rest[i] = std::sqrt(std::max(rest[i], 0.0));
     }
     budget.terms.push_back(
-        {"between", "correlation of unlike terms between bins", "Shin and Ko 2019, Eq. 13", "normal", rest});
+        {"correlation of unlike terms between bins", "", "Shin and Ko 2019, Eq. 13", "normal", rest});
     return budget;
 }
 
-void add_energy(const Stored& results, std::size_t curve, const std::string& name, Document& document) {
-    const auto winds = results("mean_wind");
-    const auto u = results("aep_u", curve);
-    const auto measured = results("aep_measured", curve);
+void add_energy(const Dataset& results, std::size_t curve, const std::string& name, Document& document) {
+    const auto winds = results.numbers("mean_wind");
+    const auto u = results.slice("aep_u", curve);
+    const auto measured = results.slice("aep_measured", curve);
     const auto incomplete =
-        gather(results("aep_complete", curve), [](double complete) { return 1 - complete; });
-    const std::size_t usual = usual_place(winds);
+        gather(results.slice("aep_complete", curve), [](double complete) { return 1 - complete; });
+    const std::size_t usual = usual_index(winds);
     document.answer.paragraphs.push_back(
         fmt::format("The {} curve gives a measured AEP of {} MWh at a mean wind of {:g} m/s, with a standard "
                     "uncertainty of {} MWh{}.",
@@ -55,25 +60,28 @@ void add_energy(const Stored& results, std::size_t curve, const std::string& nam
          {"Measured, MWh", matched(measured, u)},
          {"u, MWh", uncertainty(u)},
          {"u, %", uncertainty(percent_of(u, measured))},
-         {"Extrapolated, MWh", matched(results("aep_extrapolated", curve), u)},
+         {"Extrapolated, MWh", matched(results.slice("aep_extrapolated", curve), u)},
          {"Measured: difference from the reference, %",
-          compares ? fixed(results("aep_difference_measured"), 2) : Cells{}},
-         {"Extrapolated: the same, %", compares ? fixed(results("aep_difference_extrapolated"), 2) : Cells{}},
-         {"Lost to the mean yaw, %", curve == 0 ? fixed(results("yaw_annual_loss"), 2) : Cells{}},
+          compares ? fixed(results.numbers("aep_difference_measured"), 2) : Cells{}},
+         {"Extrapolated: the same, %",
+          compares ? fixed(results.numbers("aep_difference_extrapolated"), 2) : Cells{}},
+         {"Lost to the mean yaw, %",
+          curve == 0 ? fixed(results.optional_numbers("yaw_annual_loss"), 2) : Cells{}},
          {"Remark", flagged(incomplete, "incomplete")}},
         "For a Rayleigh distribution and 8760 h. u is the standard uncertainty of the measured AEP. The "
         "extrapolated AEP holds the last bin's power up to cut-out. " +
             density_words(results)));
 }
 
-void add_curve_tables(const Stored& results, std::size_t curve, const std::string& name, Document& document) {
+void add_curve_tables(const Dataset& results, std::size_t curve, const std::string& name,
+                      Document& document) {
     const auto of_curve = [&](const char* variable) {
-        return results(std::string("curve_") + variable, curve);
+        return results.slice(std::string("curve_") + variable, curve);
     };
     const auto u = of_curve("u");
     Section& tables = document.tables;
     tables.add(table_of(fmt::format("The {} power curve", name),
-                        {{"Bin, m/s", plain(results("curve_bin"))},
+                        {{"Bin, m/s", plain(results.numbers("curve_bin"))},
                          {"Records", plain(of_curve("records"))},
                          {"Wind speed, m/s", matched(of_curve("wind_speed"), of_curve("u_wind_speed"))},
                          {"u, m/s", uncertainty(of_curve("u_wind_speed"))},
@@ -84,9 +92,9 @@ void add_curve_tables(const Stored& results, std::size_t curve, const std::strin
                          {"u, kW", uncertainty(u)},
                          {"Power at the centre, kW", matched(of_curve("centre_power"), u)}},
                         density_words(results) + " u is a standard uncertainty."));
-    const auto wind =
-        campaign_terms(results, "curve_", "m/s", results("curve_bin"), of_curve("u_wind_speed"), curve);
-    const auto power = campaign_terms(results, "curve_", "kW", results("curve_bin"), u, curve);
+    const auto wind = campaign_terms(results, "wind_speed", "m/s", results.numbers("curve_bin"),
+                                     of_curve("u_wind_speed"), curve);
+    const auto power = campaign_terms(results, "power", "kW", results.numbers("curve_bin"), u, curve);
     tables.add(wind.usual_budget("Budget of the " + name + " curve's wind speed at {} m/s"));
     tables.add(power.usual_budget("Budget of the " + name + " curve's power at {} m/s"));
     tables.add(energy_terms(results, curve)
@@ -97,14 +105,15 @@ void add_curve_tables(const Stored& results, std::size_t curve, const std::strin
     document.plots.add(power.sizes("Uncertainty of the " + name + " curve's power", speed_axis(results)));
 }
 
-void add_curve_plots(const Stored& results, const RecordClouds& clouds, Section& plots) {
+void add_curve_plots(const Dataset& results, const RecordClouds& clouds, Section& plots) {
     const auto names = results.texts("curve");
     const auto by_curve = [&](Plot plot, const char* x, const char* y, const char* u) {
         for (std::size_t curve = 0; curve < std::min<std::size_t>(names.size(), 2); ++curve) {
-            const bool shares_x = results.data.at(x).dimensions.size() == 1;
+            const bool shares_x = results.at(x).dimensions.size() == 1;
             const Trace trace{names[curve], Mark::linked_points, static_cast<Colour>(curve),
-                              shares_x ? results(x) : results(x, curve), results(y, curve)};
-            plot.traces.push_back(u != nullptr ? with_errors(trace, results(u, curve)) : trace);
+                              shares_x ? results.numbers(x) : results.slice(x, curve),
+                              results.slice(y, curve)};
+            plot.traces.push_back(u != nullptr ? with_errors(trace, results.slice(u, curve)) : trace);
         }
         plots.add(std::move(plot));
     };
@@ -126,29 +135,31 @@ void add_curve_plots(const Stored& results, const RecordClouds& clouds, Section&
               {"AEP, MWh", Scale::from_zero}},
              "mean_wind", "aep_measured", "aep_u");
     if (!results.has("comparison_bin")) return;
-    const auto bins = results("comparison_bin");
-    const auto limits = results("comparison_limit");
+    const auto bins = results.numbers("comparison_bin");
+    const auto limits = results.numbers("comparison_limit");
     plots.add(Plot{
         "The two curves compared",
         fmt::format("At the bins' centres. By regression, the spinner's power is {} times the reference's, "
                     "with an offset of {} kW and R² = {}.",
-                    fixed(results.scalar("curve_slope"), 4).text,
-                    fixed(results.scalar("curve_offset"), 1).text,
-                    fixed(results.scalar("curve_r_squared"), 5).text),
+                    fixed(results.number("curve_slope"), 4).text,
+                    fixed(results.number("curve_offset"), 1).text,
+                    fixed(results.number("curve_r_squared"), 5).text),
         speed_axis(results),
         {"Spinner's less reference's power, kW"},
         {{"limit of self-consistency", Mark::band, Colour::sky, bins, limits, scaled(limits, -1), limits},
-         {"difference", Mark::linked_points, Colour::vermilion, bins, results("comparison_difference")}}});
+         {"difference", Mark::linked_points, Colour::vermilion, bins,
+          results.numbers("comparison_difference")}}});
 }
 
 }  // namespace
 
-void add_power_curves(const Stored& results, const RecordClouds& clouds, Document& document) {
-    const auto names = results.texts("curve");
+void add_power_curves(const Dataset& results, const RecordClouds& clouds, Document& document) {
+    const auto names = results.optional_texts("curve");
     if (names.empty()) return;
     add_curve_plots(results, clouds, document.plots);
     for (std::size_t curve = 0; curve < names.size(); ++curve) {
-        const std::string name = names[curve] == "spinner" ? "spinner" : "reference";
+        const std::string name =
+            names[curve] == "spinner" ? "spinner" : "reference";  // it becomes part of a format
         add_energy(results, curve, name, document);
         add_curve_tables(results, curve, name, document);
     }

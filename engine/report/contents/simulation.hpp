@@ -1,13 +1,21 @@
 #pragma once
 
-#include "engine/report/contents/contents.hpp"
-#include "engine/simulate/scenario/scenario.hpp"
+#include <string>
+
+#include "engine/core/dataset.hpp"
+#include "engine/report/contents/document.hpp"
 
 namespace spinwind::report {
 
+/// As in "0.159 A".
+[[nodiscard]] std::string index_words(const Dataset& results, std::size_t which);
+
+/// Whether there is a class that differs from A or B only in its air temperatures.
+[[nodiscard]] bool has_temperature_class(const Dataset& results);
+
 /// The parts of a simulation's report, in their order.
-void add_class_indices(const Stored& results, const Scenario& scenario, Document& document);
-void add_budgets(const Stored& results, Document& document);
-void add_monte_carlo(const Stored& results, const MonteCarlo& settings, Document& document);
+void add_class_indices(const Dataset& results, Document& document);
+void add_budgets(const Dataset& results, Document& document);
+void add_monte_carlo(const Dataset& results, Document& document);
 
 }  // namespace spinwind::report

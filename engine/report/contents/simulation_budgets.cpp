@@ -1,22 +1,39 @@
 #include <fmt/format.h>
 
-#include "engine/report/contents/simulation.hpp"
+#include <cmath>
+#include <utility>
+
+#include "engine/report/contents/contents.hpp"
 #include "engine/report/contents/terms.hpp"
 
 namespace spinwind::report {
+namespace {
 
-void add_budgets(const Stored& results, Document& document) {
-    const auto speeds = results("wind_speed");
-    const auto budget_of = [&](const char* unit, const char* name, const char* total) {
-        return TermsBySpeed{unit, speeds, results.data.numbers(total), stored_budget(results.data, name)};
-    };
-    const auto speed = budget_of("m/s", "budget", "u_uhor");
-    const auto yaw = budget_of("°", "budget_yaw", "u_yaw");
-    const auto inclination = budget_of("°", "budget_inclination", "u_inclination");
-    const auto of_class = fmt::format("class {}{}", results.attribute("budget_class"),
-                                      results("class_partial").at(0) != 0 ? " (partial)" : "");
+TermsBySpeed simulated_budget(const Dataset& results, const std::string& total, const char* unit) {
+    TermsBySpeed budget{unit, results.numbers("wind_speed"), results.numbers(total), {}};
+    const auto sensors = results.numbers("term_sensors");
+    for (std::size_t term = 0; term < sensors.size(); ++term) {
+        auto contributions = results.slice("term_" + total, term);
+        if (std::isnan(contributions.at(0))) continue;
+        ShownTerm& shown = budget.terms.emplace_back(shown_term(results, term, std::move(contributions)));
+        if (sensors[term] > 1)
+            shown.remark = fmt::format(" ({:g} sensors, r = {:g})", sensors[term],
+                                       results.numbers("term_correlation").at(term));
+    }
+    return budget;
+}
 
-    const std::size_t usual = usual_place(speeds);
+}  // namespace
+
+void add_budgets(const Dataset& results, Document& document) {
+    const auto speeds = results.numbers("wind_speed");
+    const auto speed = simulated_budget(results, "u_uhor", "m/s");
+    const auto yaw = simulated_budget(results, "u_yaw", "°");
+    const auto inclination = simulated_budget(results, "u_inclination", "°");
+    const auto of_class = fmt::format("class {}{}", results.attribute_text("budget_class"),
+                                      results.numbers("class_partial").at(0) != 0 ? " (partial)" : "");
+
+    const std::size_t usual = usual_index(speeds);
     const double u = speed.combined.at(usual);
     document.answer.paragraphs.push_back(fmt::format(
         "At {:g} m/s and in {}, the horizontal wind speed has a standard uncertainty u_Uhor of {} m/s, or {} "

@@ -1,20 +1,25 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/core/angle.hpp"
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
-#include "engine/report/contents/simulation.hpp"
-#include "engine/run/result_tables.hpp"
+#include "engine/report/contents/contents.hpp"
 
 namespace spinwind::report {
 namespace {
 
-Plot histogram_plot(const Stored& results, std::size_t speed, double coverage) {
-    const auto lows = results("histogram_low", speed);
-    const auto highs = results("histogram_high", speed);
-    const double trials = results("monte_carlo_trials").at(speed);
+Plot histogram_plot(const Dataset& results, std::size_t speed, double coverage) {
+    const auto lows = results.slice("histogram_low", speed);
+    const auto highs = results.slice("histogram_high", speed);
+    const double trials = results.numbers("monte_carlo_trials").at(speed);
     const double width = highs.at(0) - lows.at(0);
-    const auto densities = scaled(results("histogram_trials", speed), 1 / (trials * width));
+    const auto densities = scaled(results.slice("histogram_trials", speed), 1 / (trials * width));
     const auto centres = gather(lows, [width](double low) { return low + width / 2; });
-    const double u = results("u_uhor").at(speed);
+    const double u = results.numbers("u_uhor").at(speed);
     Trace normal{"Eq. 54, normal", Mark::line, Colour::vermilion, {}, {}};
     for (int step = -40; step <= 40; ++step) {
         normal.x.push_back(u * step / 10);
@@ -28,9 +33,9 @@ Plot histogram_plot(const Stored& results, std::size_t speed, double coverage) {
                      {low, low, no_value, high, high},
                      {0, height, no_value, 0, height}};
     };
-    const double half_width = results("monte_carlo_linear_half_width").at(speed);
+    const double half_width = results.numbers("monte_carlo_linear_half_width").at(speed);
     return {
-        fmt::format("Monte Carlo against Eq. 54 at {:g} m/s", results("wind_speed").at(speed)),
+        fmt::format("Monte Carlo against Eq. 54 at {:g} m/s", results.numbers("wind_speed").at(speed)),
         fmt::format("{:.0f} trials. Verdict on Eq. 54: {}.", trials,
                     results.texts("monte_carlo_verdict").at(speed)),
         {"Error of the horizontal wind speed, m/s"},
@@ -39,14 +44,14 @@ Plot histogram_plot(const Stored& results, std::size_t speed, double coverage) {
           densities},
          normal,
          posts(fmt::format("{:g} % of the trials", 100 * coverage), Colour::black,
-               results("monte_carlo_low").at(speed), results("monte_carlo_high").at(speed)),
+               results.numbers("monte_carlo_low").at(speed), results.numbers("monte_carlo_high").at(speed)),
          posts(fmt::format("{:g} % by Eq. 54", 100 * coverage), Colour::vermilion, -half_width, half_width)}};
 }
 
-Plot sobol_map(const Stored& results, const std::string& variable, std::string title, std::string caption) {
-    const auto speeds = results("wind_speed");
-    auto inputs = results.texts("input");
-    const auto indices = results(variable);
+Plot sobol_map(const Dataset& results, const std::string& variable, std::string title, std::string caption) {
+    const auto speeds = results.numbers("wind_speed");
+    std::vector<std::string> inputs = results.texts("input");
+    const auto indices = results.numbers(variable);
     HeatMap map{"Sobol index", {}};
     for (std::size_t input = inputs.size(); input-- > 0;) {
         for (std::size_t speed = 0; speed < speeds.size(); ++speed)
@@ -61,31 +66,32 @@ Plot sobol_map(const Stored& results, const std::string& variable, std::string t
             map};
 }
 
-void add_sobol_indices(const Stored& results, Document& document) {
+void add_sobol_indices(const Dataset& results, Document& document) {
     document.plots.add(sobol_map(
         results, "sobol_first_order", "First-order Sobol indices",
         "The share of the variance that each input causes alone. An estimate below zero is shown as zero."));
     document.plots.add(sobol_map(results, "sobol_total", "Total Sobol indices",
                                  "The same, with all of an input's interactions."));
-    const std::size_t usual = usual_place(results("wind_speed"));
+    const std::size_t usual = usual_index(results.numbers("wind_speed"));
     const auto column = [&](const char* header, const char* name) {
-        return TableColumn{header, fixed(results(name, usual), 3)};
+        return TableColumn{header, fixed(results.slice(name, usual), 3)};
     };
-    document.tables.add(table_of(fmt::format("Sobol indices at {:g} m/s", results("wind_speed").at(usual)),
-                                 {{"Input", words(results.texts("input"))},
-                                  column("First order", "sobol_first_order"),
-                                  column("from", "sobol_first_order_low"),
-                                  column("to", "sobol_first_order_high"),
-                                  column("Total", "sobol_total"),
-                                  column("from", "sobol_total_low"),
-                                  column("to", "sobol_total_high")},
-                                 "From and to are the ends of a 95 % confidence interval."));
+    document.tables.add(
+        table_of(fmt::format("Sobol indices at {:g} m/s", results.numbers("wind_speed").at(usual)),
+                 {{"Input", words(results.texts("input"))},
+                  column("First order", "sobol_first_order"),
+                  column("from", "sobol_first_order_low"),
+                  column("to", "sobol_first_order_high"),
+                  column("Total", "sobol_total"),
+                  column("from", "sobol_total_low"),
+                  column("to", "sobol_total_high")},
+                 "From and to are the ends of a 95 % confidence interval."));
 }
 
 }  // namespace
 
-void add_monte_carlo(const Stored& results, const MonteCarlo& settings, Document& document) {
-    const auto speeds = results("wind_speed");
+void add_monte_carlo(const Dataset& results, Document& document) {
+    const auto speeds = results.numbers("wind_speed");
     const auto verdicts = results.texts("monte_carlo_verdict");
     std::vector<std::string> findings;
     for (const auto& [verdict, verb] :
@@ -93,25 +99,28 @@ void add_monte_carlo(const Stored& results, const MonteCarlo& settings, Document
         if (const auto count = std::ranges::count(verdicts, verdict); count > 0)
             findings.push_back(fmt::format("{} at {}", verb, counted(count, "wind speed")));
     }
-    const char* conditions = settings.across_class ? "across the class" : "at the reference condition";
+    const double coverage = results.attribute_number("coverage");
+    const char* conditions = results.attribute_text("monte_carlo_conditions") == "class"
+                                 ? "across the class"
+                                 : "at the reference condition";
     document.answer.paragraphs.push_back(fmt::format(
         "Checked by Monte Carlo {}, that linear budget {}.{}", conditions, fmt::join(findings, " and "),
         std::ranges::count(verdicts, "fails") > 0 ? " Where it fails, state the Monte Carlo interval." : ""));
-    if (std::ranges::count(results("monte_carlo_converged"), 0) > 0)
+    if (std::ranges::count(results.optional_numbers("monte_carlo_converged"), 0) > 0)
         document.answer.paragraphs.emplace_back("The trials reached their limit before the tolerance.");
 
     const std::size_t shown = std::min<std::size_t>(speeds.size(), 4);
-    for (const std::size_t i : places(shown))
-        document.plots.add(histogram_plot(
-            results, i * (speeds.size() - 1) / std::max<std::size_t>(shown - 1, 1), settings.coverage));
-    const auto u = results("monte_carlo_u_uhor");
+    for (const std::size_t i : indices(shown))
+        document.plots.add(
+            histogram_plot(results, i * (speeds.size() - 1) / std::max<std::size_t>(shown - 1, 1), coverage));
+    const auto u = results.numbers("monte_carlo_u_uhor");
     const auto column = [&](const char* header, const std::string& name) {
-        return TableColumn{header, matched(results("monte_carlo_" + name), u)};
+        return TableColumn{header, matched(results.numbers("monte_carlo_" + name), u)};
     };
     document.tables.add(
         table_of(fmt::format("Monte Carlo {}, in m/s", conditions),
                  {{"Wind speed", plain(speeds)},
-                  {"Trials", plain(results("monte_carlo_trials"))},
+                  {"Trials", plain(results.numbers("monte_carlo_trials"))},
                   column("Bias", "mean"),
                   {"u", uncertainty(u)},
                   column("Symmetric, from", "low"),
@@ -122,7 +131,9 @@ void add_monte_carlo(const Stored& results, const MonteCarlo& settings, Document
                   {"Verdict", words(verdicts)}},
                  fmt::format("The intervals cover {:g} %. The verdict compares the symmetric one with that "
                              "of Eq. 54, to {} of u (JCGM 101, section 8).",
-                             100 * settings.coverage, counted(settings.digits, "significant digit"))));
+                             100 * coverage,
+                             counted(static_cast<std::size_t>(results.attribute_number("significant_digits")),
+                                     "significant digit"))));
     if (results.has("sobol_total")) add_sobol_indices(results, document);
 }
 

@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <utility>
 
-#include "engine/run/result_tables.hpp"
+#include "engine/core/gather.hpp"
 
 namespace spinwind::report {
 namespace {

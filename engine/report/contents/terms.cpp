@@ -2,20 +2,25 @@
 
 #include <fmt/format.h>
 
-#include "engine/run/result_tables.hpp"
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/core/gather.hpp"
+#include "engine/report/contents/contents.hpp"
 
 namespace spinwind::report {
 namespace {
 
-bool contributes(const StoredTerm& term) {
+bool contributes(const ShownTerm& term) {
     return std::ranges::any_of(term.contributions, [](double value) { return value > 0; });
 }
 
 /// By their mean share, and no more than there are colours for.
-std::vector<StoredTerm> largest_terms(const TermsBySpeed& budget) {
+std::vector<ShownTerm> largest_terms(const TermsBySpeed& budget) {
     auto terms = budget.terms;
     std::erase_if(terms, std::not_fn(contributes));
-    std::ranges::stable_sort(terms, std::greater(), [&budget](const StoredTerm& term) {
+    std::ranges::stable_sort(terms, std::greater(), [&budget](const ShownTerm& term) {
         double sum = 0;
         for (const double percent : percent_of(term.contributions, budget.combined))
             sum += std::isnan(percent) ? 0 : square(percent);
@@ -25,31 +30,33 @@ std::vector<StoredTerm> largest_terms(const TermsBySpeed& budget) {
     return terms;
 }
 
-std::string short_name(const StoredTerm& term) {
-    return term.description.substr(0, term.description.find(" ("));
-}
-
 }  // namespace
+
+ShownTerm shown_term(const Dataset& results, std::size_t term, std::vector<double> contributions) {
+    return {results.texts("term_description").at(term), "", results.texts("term_input").at(term),
+            results.texts("term_distribution").at(term), std::move(contributions)};
+}
 
 Table TermsBySpeed::usual_budget(const std::string& title, std::string note) const {
     auto filled = speeds;
-    for (std::size_t i = 0; i < filled.size(); ++i)
-        filled[i] += 0 * combined.at(i);  // NaN where there is no budget
-    const std::size_t place = usual_place(filled);
-    return budget_table(fmt::format(fmt::runtime(title), plain(speeds.at(place)).text), unit,
+    for (std::size_t i = 0; i < filled.size(); ++i) {
+        if (std::isnan(combined.at(i))) filled[i] = no_value;
+    }
+    const std::size_t usual = usual_index(filled);
+    return budget_table(fmt::format(fmt::runtime(title), plain(speeds.at(usual)).text), unit,
                         gather(terms,
-                               [place](const StoredTerm& term) {
-                                   return BudgetLine{term.description, term.input, term.distribution,
-                                                     term.contributions.at(place)};
+                               [usual](const ShownTerm& term) {
+                                   return BudgetLine{term.label + term.remark, term.input, term.distribution,
+                                                     term.contributions.at(usual)};
                                }),
-                        combined.at(place), std::move(note));
+                        combined.at(usual), std::move(note));
 }
 
 std::vector<Table> TermsBySpeed::contributions(const std::string& title,
                                                const std::string& speed_header) const {
     std::vector<TableColumn> columns{{speed_header, plain(speeds)}};
     for (const auto& term : terms) {
-        if (contributes(term)) columns.push_back({short_name(term), uncertainty(term.contributions)});
+        if (contributes(term)) columns.push_back({term.label, uncertainty(term.contributions)});
     }
     columns.push_back({"combined", uncertainty(combined)});
     return narrow_tables(fmt::format("{}, in {}", title, unit), columns,
@@ -62,7 +69,7 @@ Plot TermsBySpeed::sizes(std::string title, const Axis& x) const {
               x,
               {"Standard uncertainty, " + unit, Scale::from_zero}};
     for (const auto& term : largest_terms(*this))
-        plot.traces.push_back({short_name(term), Mark::linked_points, static_cast<Colour>(plot.traces.size()),
+        plot.traces.push_back({term.label, Mark::linked_points, static_cast<Colour>(plot.traces.size()),
                                speeds, term.contributions});
     plot.traces.insert(plot.traces.begin(),
                        {"combined", Mark::linked_points, Colour::black, speeds, combined});
@@ -79,8 +86,8 @@ Plot TermsBySpeed::shares(std::string title, const Axis& x) const {
         const auto bottom = top;
         for (std::size_t i = 0; i < top.size(); ++i)
             top[i] += 100 * square(term.contributions.at(i) / combined.at(i));
-        plot.traces.push_back({short_name(term), Mark::bars, static_cast<Colour>(plot.traces.size()), speeds,
-                               top, bottom, top});
+        plot.traces.push_back(
+            {term.label, Mark::bars, static_cast<Colour>(plot.traces.size()), speeds, top, bottom, top});
     }
     if (std::ranges::any_of(top, [](double sum) { return sum < 99.99; }))
         plot.traces.push_back(

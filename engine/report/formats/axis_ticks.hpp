@@ -13,7 +13,7 @@ struct Tick {
 };
 
 /// An axis with round ends and ticks that hold its data.
-struct Ruler {
+struct AxisTicks {
     double low, high;
     bool logarithmic;
     std::vector<Tick> ticks;
@@ -23,6 +23,6 @@ struct Ruler {
 };
 
 /// `values` may hold NaN, or nothing.
-[[nodiscard]] Ruler ruler_for(const Axis& axis, std::vector<double> values);
+[[nodiscard]] AxisTicks ticks_for(const Axis& axis, std::vector<double> values);
 
 }  // namespace spinwind::report

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/text.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::report {
 namespace {
@@ -86,8 +86,7 @@ std::string to_html(const Document& document) {
             text += fmt::format("<p>{}</p>\n", xml_text(paragraph));
         const auto& plots = section->plots;
         std::vector<std::string> pictures(plots.size());
-        tbb::parallel_for(std::size_t{0}, plots.size(),
-                          [&](std::size_t i) { pictures[i] = to_svg(plots[i]); });
+        mann::parallel_for(plots.size(), [&](std::size_t i) { pictures[i] = to_svg(plots[i]); });
         // With no space between them, so that two fit on a line.
         for (std::size_t i = 0; i < plots.size(); ++i) {
             text += fmt::format("<figure>\n{}<figcaption><b>Figure {}. {}.</b> {}</figcaption>\n</figure>",

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
-#include "engine/report/formats/formats.hpp"
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "engine/report/formats/svg_marks.hpp"
 #include "engine/report/formats/text.hpp"
 
@@ -32,8 +35,8 @@ Frame frame_for(const Plot& plot) {
                 10,
                 picture_width - (plot.map.values.empty() ? 18 : 82),
                 240,
-                ruler_for(plot.x, std::move(xs)),
-                ruler_for(plot.y, std::move(ys))};
+                ticks_for(plot.x, std::move(xs)),
+                ticks_for(plot.y, std::move(ys))};
     for (const auto& tick : frame.up.ticks) frame.left = std::max(frame.left, 24 + width_of(tick.label));
     return frame;
 }

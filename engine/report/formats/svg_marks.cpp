@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
+#include <utility>
 
 #include "engine/report/contents/table.hpp"
 #include "engine/report/formats/text.hpp"
@@ -161,7 +163,7 @@ std::string svg_trace(const Trace& trace, const Frame& frame) {
 }
 
 std::string svg_key(const Trace& trace, double x, double y) {
-    const Ruler unit{-1, 1, false, {}};
+    const AxisTicks unit{-1, 1, false, {}};
     const Frame frame{x - 10, y - 5, x + 10, y + 5, unit, unit};
     Trace point{"", trace.mark, trace.colour, {0}, {0}};
     Trace stretch{"", trace.mark, trace.colour, {-1, 1}, {0, 0}, {-1, -1}, {1, 1}};
@@ -176,7 +178,7 @@ std::string svg_key(const Trace& trace, double x, double y) {
 }
 
 std::string svg_heat_map(const Plot& plot, const Frame& frame) {
-    const Ruler depth = ruler_for({}, plot.map.values);
+    const AxisTicks depth = ticks_for({}, plot.map.values);
     const int decimals = frame.x(1) - frame.x(0) >= 36 ? 3 : 2;
     const bool has_room = frame.x(1) - frame.x(0) >= 26 && frame.y(0) - frame.y(1) >= 12;
     std::string text = R"(<g shape-rendering="crispEdges" font-size="9.5">)";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "engine/report/formats/axis_ticks.hpp"
 
@@ -9,7 +10,7 @@ namespace spinwind::report {
 /// The rectangle that a plot's data fill, in the picture's units.
 struct Frame {
     double left, top, right, bottom;
-    Ruler across, up;
+    AxisTicks across, up;
 
     [[nodiscard]] double x(double value) const { return left + (right - left) * across.share(value); }
     [[nodiscard]] double y(double value) const { return bottom + (top - bottom) * up.share(value); }

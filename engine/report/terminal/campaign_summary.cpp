@@ -1,79 +1,94 @@
 #include <fmt/format.h>
 
-#include "engine/core/words.hpp"
-#include "engine/measure/dataset/columns.hpp"
+#include <algorithm>
+#include <cmath>
 
-namespace spinwind::measure {
+#include "engine/core/words.hpp"
+#include "engine/report/terminal/printout.hpp"
+
+namespace spinwind::report {
 namespace {
 
-std::string energy_lines(const Analysis& analysis) {
-    if (analysis.curves.empty()) return "";
+std::string energy_lines(const Dataset& results) {
+    const auto curves = results.optional_texts("curve");
+    if (curves.empty()) return "";
     std::string text = "\nMeasured AEP and its standard uncertainty, MWh\nMean wind";
-    for (const auto& curve : analysis.curves) text += fmt::format("{:>20} ", curve.name);
-    if (analysis.curves.size() > 1) text += "  difference extrapolated";
-    bool incomplete = false;
-    for (std::size_t i = 0; i < analysis.curves.front().energy.size(); ++i) {
-        text += fmt::format("\n{:5g} m/s", analysis.curves.front().energy[i].mean_wind);
-        for (const auto& curve : analysis.curves) {
-            const AnnualEnergy& energy = curve.energy[i];
-            text += fmt::format("{:11.1f} ±{:7.1f}{}", energy.measured, std::hypot(energy.u_a, energy.u_b),
-                                energy.complete ? ' ' : '*');
-            incomplete |= !energy.complete;
+    for (const auto& curve : curves) text += fmt::format("{:>20} ", curve);
+    if (curves.size() > 1) text += "  difference extrapolated";
+    const auto winds = results.numbers("mean_wind");
+    for (std::size_t i = 0; i < winds.size(); ++i) {
+        text += fmt::format("\n{:5g} m/s", winds[i]);
+        for (std::size_t curve = 0; curve < curves.size(); ++curve) {
+            const auto of_curve = [&](const char* name) { return results.slice(name, curve).at(i); };
+            text += fmt::format("{:11.1f} ±{:7.1f}{}", of_curve("aep_measured"), of_curve("aep_u"),
+                                of_curve("aep_complete") != 0 ? ' ' : '*');
         }
-        if (analysis.curves.size() < 2) continue;
-        for (const auto kind : {&AnnualEnergy::measured, &AnnualEnergy::extrapolated})
-            text += fmt::format(
-                "{:+10.2f} %",
-                100 * (analysis.curves[1].energy[i].*kind / analysis.curves[0].energy[i].*kind - 1));
+        if (curves.size() < 2) continue;
+        for (const char* name : {"aep_difference_measured", "aep_difference_extrapolated"})
+            text += fmt::format("{:+10.2f} %", results.numbers(name).at(i));
     }
-    return text + (incomplete ? "\n* incomplete: the curve ends too far below cut-out\n" : "\n");
+    const bool has_incomplete = std::ranges::count(results.numbers("aep_complete"), 0) > 0;
+    return text + (has_incomplete ? "\n* incomplete: the curve ends too far below cut-out\n" : "\n");
 }
 
-std::string finding_lines(const Analysis& analysis) {
+std::string finding_lines(const Dataset& results) {
     std::string text;
-    if (analysis.transfer) {
-        const auto& bins = analysis.transfer->bins;
-        text += fmt::format("Transfer function: {} bins from {:g} to {:g} m/s", bins.size(),
-                            bins.front().centre, bins.back().centre);
-        text += analysis.speed_fit.x.count > 2
-                    ? fmt::format(", R² {:.4f}\n", square(analysis.speed_fit.correlation()))
-                    : "\n";
+    if (const auto bins = results.optional_numbers("transfer_bin"); !bins.empty()) {
+        text += fmt::format("Transfer function: {} bins from {:g} to {:g} m/s", bins.size(), bins.front(),
+                            bins.back());
+        const double r_squared = results.number("r_squared");
+        text += std::isnan(r_squared) ? "\n" : fmt::format(", R² {:.4f}\n", r_squared);
     }
-    if (analysis.f1.count > 0)
-        text += fmt::format("F1: {:.4f}, from {} in high wind\n", analysis.f1.mean,
-                            counted(static_cast<std::size_t>(analysis.f1.count), "record"));
-    if (const double yaw = analysis.conditions.all.mean("yaw"); !std::isnan(yaw))
+    if (const double f1 = results.number("f1"); !std::isnan(f1)) {
+        const auto records = results.optional_numbers("f1_records");  // the first release did not store it
+        text += fmt::format(
+            "F1: {:.4f}, from {} in high wind\n", f1,
+            records.empty() ? "records" : counted(static_cast<std::size_t>(records[0]), "record"));
+    }
+    if (const double yaw = results.number("mean_yaw"); !std::isnan(yaw))
         text += fmt::format("Mean yaw misalignment: {:.1f}°\n", yaw);
-    if (analysis.yaw_loss) {
+    if (results.has("yaw_annual_loss")) {
         text += fmt::format("Energy lost to yaw: {:.2f} % from the mean, {:.2f} % record by record\n",
-                            100 * analysis.yaw_loss->from_mean, 100 * analysis.yaw_loss->by_record);
+                            results.number("yaw_loss_from_mean"), results.number("yaw_loss_by_record"));
     }
-    for (const auto& [name, verdict, detail] : analysis.checks)
-        text += fmt::format("Check of {}: {}{}\n", name, verdict,
+    const auto checks = results.optional_texts("check");
+    for (std::size_t i = 0; i < checks.size(); ++i) {
+        const auto& detail = results.texts("check_detail").at(i);
+        text += fmt::format("Check of {}: {}{}\n", checks[i], results.texts("check_verdict").at(i),
                             detail.empty() ? "" : " (" + printable(detail) + ")");
+    }
     return text;
+}
+
+std::string assumed_lines(const Dataset& results) {
+    std::vector<std::string> assumed;
+    const auto flags = results.optional_numbers("input_assumed");
+    for (std::size_t i = 0; i < flags.size(); ++i) {
+        if (flags[i] != 0)
+            assumed.push_back(results.texts("input").at(i) + ": " + results.texts("input_value").at(i));
+    }
+    if (results.attribute_text("transfer_method") != "none" &&
+        results.attribute_text("uhor_from") != "simulation")
+        assumed.emplace_back("u_Uhor: the published fit, as uncertainty.simulation names no simulation");
+    return assumed.empty()
+               ? ""
+               : "\nAssumed, as the campaign does not give them:\n  " + joined(assumed, "\n  ") + "\n";
 }
 
 }  // namespace
 
-std::string summary_text(const Campaign& campaign, const Analysis& analysis) {
-    std::string text = fmt::format("{}{}\n\n  Removed Remaining  Filter\n", printable(campaign.name),
-                                   campaign.simulated ? " (simulated data)" : "");
-    for (const auto& [label, removed, remaining] : analysis.selection.log)
-        text += fmt::format("{:9} {:9}  {}\n", removed, remaining, printable(label));
-    text += energy_lines(analysis) + "\n" + finding_lines(analysis);
-    if (!analysis.notes.left_out.empty())
-        text += fmt::format("\nLeft out:\n  {}\n", fmt::join(analysis.notes.left_out, "\n  "));
-    std::vector<std::string> assumed;
-    for (const auto& input : campaign.inputs) {
-        if (input.assumed) assumed.push_back(fmt::format("{}: {}", input.key, input.value));
-    }
-    if (analysis.transfer && !campaign.uncertainty.simulation)
-        assumed.emplace_back("u_Uhor: the published fit, as uncertainty.simulation names no simulation");
-    if (!assumed.empty())
-        text +=
-            fmt::format("\nAssumed, as the campaign does not give them:\n  {}\n", fmt::join(assumed, "\n  "));
-    return text;
+std::string campaign_summary(const Dataset& results) {
+    std::string text =
+        fmt::format("{}{}\n\n  Removed Remaining  Filter\n", printable(results.attribute_text("name")),
+                    results.attribute_number("simulated") != 0 ? " (simulated data)" : "");
+    const auto& filters = results.texts("filter");
+    const auto removed = results.numbers("filter_removed");
+    const auto remaining = results.numbers("filter_remaining");
+    for (std::size_t i = 0; i < filters.size(); ++i)
+        text += fmt::format("{:9.0f} {:9.0f}  {}\n", removed.at(i), remaining.at(i), printable(filters[i]));
+    text += energy_lines(results) + "\n" + finding_lines(results);
+    if (results.has("left_out")) text += "\nLeft out:\n  " + joined(results.texts("left_out"), "\n  ") + "\n";
+    return text + assumed_lines(results);
 }
 
-}  // namespace spinwind::measure
+}  // namespace spinwind::report

@@ -1,90 +1,87 @@
-#include "engine/report/terminal/simulation_summary.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "engine/core/words.hpp"
-#include "engine/simulate/reduce/monte_carlo_output.hpp"
+#include "engine/report/contents/simulation.hpp"
+#include "engine/report/formats/text.hpp"
+#include "engine/report/terminal/printout.hpp"
 
-namespace spinwind {
+namespace spinwind::report {
 namespace {
 
-std::string index_text(const Scenario& scenario, const Results& results, std::size_t operating_class) {
-    const auto& result = results.classes[operating_class];
-    return fmt::format("{:.3f} {}{}", result.index, scenario.classes[operating_class].name,
-                       result.partial ? " (partial)" : "");
-}
-
-std::string classes_text(const Scenario& scenario, const Results& results) {
+std::string classes_text(const Dataset& results) {
     std::string text = fmt::format("{:<20}{:<17}{}\n", "Class index", "Standard error", "Worst case");
-    for (std::size_t i = 0; i < results.classes.size(); ++i) {
-        const auto& result = results.classes[i];
-        const auto& [intensity, inclination, yaw] = result.worst.condition;
+    for (std::size_t i = 0; i < results.texts("class").size(); ++i) {
+        const auto of_class = [&](const char* name) { return results.numbers(name).at(i); };
+        const double error = of_class("class_standard_error");
         text += fmt::format(
-            "{:<20}{:<17}{:g} m/s, TI {:.3f}, inclination {:.3g}°, yaw {:.3g}°\n",
-            index_text(scenario, results, i),
-            std::isnan(result.standard_error) ? "none" : fmt::format("{:.5f}", result.standard_error),
-            result.worst.wind_speed, intensity, degrees(inclination), degrees(yaw));
+            "{:<20}{:<17}{:g} m/s, TI {:.3f}, inclination {:.3g}°, yaw {:.3g}°\n", index_words(results, i),
+            std::isnan(error) ? "none" : fmt::format("{:.5f}", error), of_class("worst_wind_speed"),
+            of_class("worst_turbulence_intensity"), of_class("worst_inclination"), of_class("worst_yaw"));
     }
-    if (results.classes.front().partial)
+    if (results.number("class_partial") != 0)
         text += "Partial: the wind speeds do not cover 4 to 16 m/s in steps of at most 1 m/s.\n";
-    if (const auto used = class_speeds(scenario.wind_speeds);
-        used.end - used.begin < scenario.wind_speeds.size()) {
+    if (std::ranges::count(results.numbers("in_class_index"), 0) > 0)
         text += "A class is defined over 4 to 16 m/s, so the other wind speeds do not enter its index.\n";
-    }
-    if (scenario.realisations == 1) text += "One realisation gives no standard error.\n";
-    if (std::ranges::any_of(scenario.classes, [](const auto& c) { return c.name == "C" || c.name == "D"; })) {
+    if (results.number("realisations") == 1) text += "One realisation gives no standard error.\n";
+    if (has_temperature_class(results))
         text += "C equals A and D equals B: temperature drops out of a time-of-flight speed.\n";
-    }
     return text;
 }
 
-std::string terms_text(const Scenario& scenario, const Results& results) {
-    const auto& budgets = results.budgets[0];
-    const std::size_t columns = std::min<std::size_t>(budgets.size(), 7);
-    const auto row = [&](const std::string& label, const auto& cell) {
-        std::string line = fmt::format("{:<36}", label);
-        for (std::size_t i = 0; i < columns; ++i)
-            line +=
-                fmt::format("{:>9}", cell(i * (budgets.size() - 1) / std::max<std::size_t>(columns - 1, 1)));
-        return line + "\n";
-    };
+/// At up to seven of the wind speeds.
+std::string budget_row(const std::string& label, const std::vector<double>& values,
+                       std::string (*cell)(double)) {
+    const std::size_t columns = std::min<std::size_t>(values.size(), 7);
+    std::string line = fmt::format("{:<36}", label);
+    for (std::size_t i = 0; i < columns; ++i)
+        line += fmt::format("{:>9}",
+                            cell(values[i * (values.size() - 1) / std::max<std::size_t>(columns - 1, 1)]));
+    return line + "\n";
+}
+
+std::string terms_text(const Dataset& results) {
     const auto millimetres = [](double value) {
         return fmt::format("{:.1f}", std::round(1e4 * value) / 10 + 0.0);
     };
+    const auto& classes = results.texts("class");
+    const std::size_t budget_class =
+        std::ranges::find(classes, results.attribute_text("budget_class")) - classes.begin();
     std::string text = fmt::format("Budget of the horizontal wind speed in mm/s, for class {}\n",
-                                   index_text(scenario, results, scenario.budget.operating_class));
-    text += row("wind speed, m/s",
-                [&](std::size_t speed) { return fmt::format("{:g}", scenario.wind_speeds[speed]); });
-    for (std::size_t i = 0; i < budgets.front().terms.size(); ++i) {
-        const auto& term = budgets.front().terms[i];
-        text += row("  " + term.description + (term.stands_for_three ? ", each" : ""),
-                    [&](std::size_t speed) { return millimetres(budgets[speed].terms[i].value); });
+                                   index_words(results, budget_class));
+    text += budget_row("wind speed, m/s", results.numbers("wind_speed"),
+                       [](double speed) { return fmt::format("{:g}", speed); });
+    const auto sensors = results.numbers("term_sensors");
+    for (std::size_t term = 0; term < sensors.size(); ++term) {
+        const auto variables = split(results.texts("term_variables").at(term), ' ');
+        const char* remark = static_cast<double>(variables.size()) < sensors[term] ? ", each" : "";
+        for (const auto& name : variables)
+            text += budget_row("  " + shortened(results.at(name).description + remark, 34),
+                               results.numbers(name), millimetres);
     }
-    return text + row("u_Uhor", [&](std::size_t speed) { return millimetres(budgets[speed].combined); });
+    return text + budget_row("u_Uhor", results.numbers("u_uhor"), millimetres);
 }
 
-std::string totals_text(const Scenario& scenario, const Results& results) {
+std::string totals_text(const Dataset& results) {
     std::string text =
         "Combined standard uncertainties\n    m/s   u_Uhor, m/s   u_Uhor, %   yaw, °   inclination, °\n";
-    for (std::size_t speed = 0; speed < scenario.wind_speeds.size(); ++speed) {
-        const double wind_speed = scenario.wind_speeds[speed];
-        const double u = results.budgets[0][speed].combined;
-        text += fmt::format("{:>7g}{:>14.4f}{:>12.2f}{:>9.2f}{:>17.2f}\n", wind_speed, u,
-                            100 * u / wind_speed, degrees(results.budgets[1][speed].combined),
-                            degrees(results.budgets[2][speed].combined));
-    }
+    const auto speeds = results.numbers("wind_speed");
+    const auto u = results.numbers("u_uhor");
+    const auto u_yaw = results.numbers("u_yaw");
+    const auto u_inclination = results.numbers("u_inclination");
+    for (std::size_t i = 0; i < speeds.size(); ++i)
+        text += fmt::format("{:>7g}{:>14.4f}{:>12.2f}{:>9.2f}{:>17.2f}\n", speeds[i], u.at(i),
+                            100 * u[i] / speeds[i], u_yaw.at(i), u_inclination.at(i));
     return text;
 }
 
-std::string assumed_text(const Scenario& scenario) {
-    if (scenario.assumed.empty()) return "";
+std::string assumed_text(const Dataset& results) {
+    if (!results.has("assumed_key")) return "";
     std::string text = "\nAssumed, because the scenario does not give them:\n";
     std::string line;
-    for (const auto& key : scenario.assumed) {
+    for (const auto& key : results.texts("assumed_key")) {
         if (line.size() + key.size() > 98) text += std::exchange(line, "") + "\n";
         line += "  " + key;
     }
@@ -93,37 +90,37 @@ std::string assumed_text(const Scenario& scenario) {
 
 }  // namespace
 
-std::string summary_text(const Scenario& scenario, const Results& results) {
-    return fmt::format("{}\n\n{}\n{}\n{}{}{}", printable(scenario.name), classes_text(scenario, results),
-                       terms_text(scenario, results), totals_text(scenario, results),
-                       scenario.monte_carlo ? monte_carlo_text(*scenario.monte_carlo, scenario, results) : "",
-                       assumed_text(scenario));
+std::string simulation_summary(const Dataset& results) {
+    return fmt::format("{}\n\n{}\n{}\n{}{}{}", printable(results.attribute_text("name")),
+                       classes_text(results), terms_text(results), totals_text(results),
+                       results.has("monte_carlo_trials") ? monte_carlo_summary(results) : "",
+                       assumed_text(results));
 }
 
-std::string work_text(const Plan& plan, int threads, double core_seconds) {
-    const Scenario& scenario = plan.scenario();
-    std::string text = fmt::format("{}: the scenario is valid.\n", printable(scenario.name));
+std::string estimate_summary(const Dataset& results) {
+    std::string text = fmt::format("{}: the scenario is valid.\n", printable(results.attribute_text("name")));
     const auto add = [&text](const char* label, const std::string& value) {
         text += fmt::format("  {:<15}{}\n", label, value);
     };
-    const auto& monte_carlo = scenario.monte_carlo;
-    const char* bound = monte_carlo && monte_carlo->tolerance ? "at most " : "";
-    add("wind speeds", std::to_string(scenario.wind_speeds.size()));
-    add("classes",
-        fmt::format("{}, of {} conditions each", scenario.classes.size(), scenario.levels.count()));
+    const auto count = [&results](const char* name) {
+        return static_cast<std::size_t>(results.number(name));
+    };
+    const char* bound = results.number("may_end_early") != 0 ? "at most " : "";
+    const double seconds = results.number("core_time");
+    add("wind speeds", std::to_string(count("wind_speeds")));
+    add("classes", fmt::format("{}, of {} conditions each", count("classes"), count("conditions")));
     add("realisations",
-        fmt::format("{}, of {} samples each", scenario.realisations, scenario.sampling.samples));
-    if (monte_carlo) add("trials", fmt::format("{}{} at each wind speed", bound, monte_carlo->trials));
-    add("work",
-        fmt::format("{}{:.3g} samples in {} jobs", bound,
-                    plan.total_periods() * static_cast<double>(scenario.sampling.samples), plan.job_count()));
-    add("time", fmt::format("{}about {:.2g} core-hours; {} on {} of this machine", bound, core_seconds / 3600,
-                            duration_text(core_seconds / threads), counted(threads, "thread")));
+        fmt::format("{}, of {} samples each", count("realisations"), count("period_samples")));
+    if (results.has("trials")) add("trials", fmt::format("{}{} at each wind speed", bound, count("trials")));
+    add("work", fmt::format("{}{:.3g} samples in {} jobs", bound, results.number("samples"), count("jobs")));
+    add("time",
+        fmt::format("{}about {:.2g} core-hours; {} on {} of this machine", bound, seconds / 3600,
+                    duration_text(seconds / results.number("threads")), counted(count("threads"), "thread")));
     add("memory", fmt::format("at most {}, and {} for each further rank",
-                              size_text(plan.worker_bytes(threads) + plan.result_bytes(threads)),
-                              size_text(plan.worker_bytes(threads))));
-    add("checkpoint", "at most " + size_text(sizeof(double) * plan.total_values()));
-    return text + assumed_text(scenario);
+                              size_text(results.number("worker_memory") + results.number("result_memory")),
+                              size_text(results.number("worker_memory"))));
+    add("checkpoint", "at most " + size_text(results.number("checkpoint_size")));
+    return text + assumed_text(results);
 }
 
-}  // namespace spinwind
+}  // namespace spinwind::report

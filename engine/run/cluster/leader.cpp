@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <thread>
 
-#include "engine/core/terminal.hpp"
 #include "engine/core/words.hpp"
 #include "engine/run/cluster/protocol.hpp"
 #include "engine/simulate/jobs/thread_executor.hpp"
@@ -31,7 +31,7 @@ std::vector<Message> Workers::receive() {
     return messages;
 }
 
-void Workers::await(const JobFileHeader& run) {
+void Workers::await(const JobFileHeader& run, Monitor& monitor) {
     std::map<std::string, int> ranks_with;
     std::multimap<std::size_t, int> turns;  // so that a short run reaches all ranks, not the first few
     for (int waiting = ranks_->layout().size - 1; waiting > 0;) {
@@ -58,7 +58,7 @@ void Workers::await(const JobFileHeader& run) {
     }
     for (const auto& [turn, rank] : turns) vacancies.push_back(rank);
     for (const auto& [setup, count] : ranks_with)
-        say(fmt::format("{}: {}", counted(count, "more rank"), setup));
+        monitor.note(fmt::format("{}: {}", counted(count, "more rank"), setup));
 }
 
 void Workers::send(int rank, const std::vector<JobIndex>& jobs) {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <chrono>
 #include <deque>
 #include <map>
+#include <vector>
 
 #include "engine/run/cluster/ranks.hpp"
-#include "engine/run/job_file.hpp"
+#include "engine/run/jobs/job_file.hpp"
 #include "engine/simulate/jobs/executor.hpp"
 
 namespace spinwind {
@@ -18,7 +20,7 @@ public:
     ~Workers();
 
     /// Waits until each has loaded the same run, and logs their threads. Throws what one of them threw.
-    void await(const JobFileHeader& run);
+    void await(const JobFileHeader& run, Monitor& monitor);
 
     /// One entry for each job that a worker should be given now.
     std::deque<int> vacancies;

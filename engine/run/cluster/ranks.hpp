@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/run/jobs/simulation_setup.hpp"
+
 namespace spinwind {
 
 struct Message {
@@ -25,12 +27,7 @@ public:
     Ranks& operator=(const Ranks&) = delete;
     ~Ranks();
 
-    struct Layout {
-        int rank = 0, size = 1;
-        int on_node = 1;       ///< Ranks on this one's node, itself included.
-        int sharing_cpus = 1;  ///< Those of them with the same affinity mask.
-    };
-    [[nodiscard]] const Layout& layout() const { return layout_; }
+    [[nodiscard]] const RankLayout& layout() const { return layout_; }
 
     void send(int rank, int tag, std::string bytes);
     /// The messages that have arrived, each sender's in their order. It also moves those under way along.
@@ -39,7 +36,7 @@ public:
 private:
     struct Transport;
 
-    Layout layout_;
+    RankLayout layout_;
     std::unique_ptr<Transport> transport_;
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <thread>
 
-#include "engine/core/stop_signal.hpp"
 #include "engine/run/cluster/protocol.hpp"
 #include "engine/simulate/jobs/thread_executor.hpp"
 
@@ -20,12 +19,12 @@ void report_ready(Ranks& ranks, const RunSetup& setup) {
     ranks.send(0, protocol::ready, std::move(writer.bytes));
 }
 
-void run_until_stopped(Ranks& ranks, Executor& executor) {
+void run_until_stopped(Ranks& ranks, Executor& executor, const Monitor& monitor) {
     for (bool has_told_of_signal = false;;) {
         ByteWriter writer;
         for (const auto& job : executor.collect(protocol::poll_interval)) put(writer, job);
         if (!writer.bytes.empty()) ranks.send(0, protocol::results, std::move(writer.bytes));
-        if (stop_signalled() && !std::exchange(has_told_of_signal, true))
+        if (monitor.stop_requested() && !std::exchange(has_told_of_signal, true))
             ranks.send(0, protocol::signalled, {});
         for (const auto& [rank, tag, bytes] : ranks.receive()) {
             if (tag == protocol::stop) return;
@@ -42,12 +41,14 @@ void report_failure(Ranks& ranks, protocol::Tag tag, const std::string& text) {
 
 }  // namespace
 
-void work_for_leader(Ranks& ranks, const RunOptions& options) {
+void work_for_leader(Ranks& ranks, const RunOptions& options, const Monitor& monitor) {
     try {
-        const RunSetup setup(options, ranks.layout());
+        Monitor silent;
+        WarningKeeper keeper(silent);
+        const RunSetup setup(options, ranks.layout(), keeper);
         ThreadExecutor executor(setup.study, setup.plan, setup.target, setup.threads.threads);
         report_ready(ranks, setup);
-        run_until_stopped(ranks, executor);
+        run_until_stopped(ranks, executor, monitor);
     } catch (const InputError& error) {
         report_failure(ranks, protocol::users_mistake, error.what());
     } catch (const std::bad_alloc&) {

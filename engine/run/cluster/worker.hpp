@@ -1,11 +1,12 @@
 #pragma once
 
 #include "engine/run/cluster/ranks.hpp"
-#include "engine/run/setup.hpp"
+#include "engine/run/jobs/simulation_setup.hpp"
 
 namespace spinwind {
 
-/// The whole run of a rank other than 0. Whatever goes wrong is for rank 0 to report.
-void work_for_leader(Ranks& ranks, const RunOptions& options);
+/// The whole run of a rank other than 0. Whatever goes wrong is for rank 0 to report, and so are the
+/// warnings.
+void work_for_leader(Ranks& ranks, const RunOptions& options, const Monitor& monitor);
 
 }  // namespace spinwind

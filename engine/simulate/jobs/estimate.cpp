@@ -1,6 +1,6 @@
 #include "engine/simulate/jobs/estimate.hpp"
 
-#include "engine/core/progress.hpp"
+#include "engine/core/stopwatch.hpp"
 
 namespace spinwind {
 namespace {
@@ -15,8 +15,6 @@ double seconds_each(Step step) {
     } while (clock.seconds() < enough);
     return clock.seconds() / static_cast<double>(steps);
 }
-
-}  // namespace
 
 double estimate_core_seconds(const Study& study, const Plan& plan, const KernelTarget& target) {
     const Scenario& scenario = study.scenario;
@@ -40,6 +38,37 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     const double remade =
         1 - static_cast<double>(context.kept_realisations()) / static_cast<double>(scenario.realisations);
     return classes + (trial + remade * (realisation + trial)) * (plan.total_periods() - periods);
+}
+
+}  // namespace
+
+Dataset estimate_work(const Study& study, const Plan& plan, const KernelTarget& target, int threads) {
+    const Scenario& scenario = study.scenario;
+    Dataset dataset = Dataset::of_results("estimate", scenario.name, study.provenance.files);
+    const auto add_count = [&dataset](const char* name, const char* description, std::size_t count) {
+        dataset.add_number(name, "1", description, static_cast<double>(count));
+    };
+    add_count("wind_speeds", "wind speeds", scenario.wind_speeds.size());
+    add_count("classes", "classes", scenario.classes.size());
+    add_count("conditions", "conditions of each class", scenario.levels.count());
+    add_count("realisations", "realisations at each wind speed", scenario.realisations);
+    add_count("period_samples", "samples in a period", scenario.sampling.samples);
+    if (scenario.monte_carlo) add_count("trials", "trials at each wind speed", scenario.monte_carlo->trials);
+    add_count("may_end_early", "1 if a tolerance may end the trials early",
+              scenario.monte_carlo && scenario.monte_carlo->tolerance ? 1 : 0);
+    add_count("jobs", "jobs", plan.job_count());
+    add_count("threads", "threads of this process", threads);
+    dataset.add_number("samples", "1", "samples in all",
+                       plan.total_periods() * static_cast<double>(scenario.sampling.samples));
+    dataset.add_number("core_time", "s", "processor time", estimate_core_seconds(study, plan, target));
+    dataset.add_number("worker_memory", "byte", "memory of any process", plan.worker_bytes(threads));
+    dataset.add_number("result_memory", "byte", "further memory of the first process",
+                       plan.result_bytes(threads));
+    dataset.add_number("checkpoint_size", "byte", "largest size of the checkpoint",
+                       sizeof(double) * plan.total_values());
+    if (!scenario.assumed.empty())
+        dataset.add_axis("assumed_key", "", "key that took an assumed default", scenario.assumed);
+    return dataset;
 }
 
 }  // namespace spinwind

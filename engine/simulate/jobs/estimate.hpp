@@ -4,7 +4,8 @@
 
 namespace spinwind {
 
-/// The processor time of the whole plan on this machine, from a few periods of each sort.
-[[nodiscard]] double estimate_core_seconds(const Study& study, const Plan& plan, const KernelTarget& target);
+/// The size of the work, with its time on this machine as a few periods of each sort foretell it.
+[[nodiscard]] Dataset estimate_work(const Study& study, const Plan& plan, const KernelTarget& target,
+                                    int threads);
 
 }  // namespace spinwind

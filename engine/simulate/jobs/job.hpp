@@ -5,9 +5,12 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <stop_token>
 #include <string>
 #include <vector>
+
+#include "engine/simulate/model/speed_context.hpp"
 
 namespace spinwind {
 
@@ -23,6 +26,12 @@ struct FinishedJob {
     std::string kernel_target;
     JobValues values;
     std::string cpu_vendor;  ///< Empty in files of format 1.
+};
+
+/// Finished jobs, and what ran them.
+struct Work {
+    JobStore store;
+    std::set<std::string> kernel_targets, cpu_vendors, program_versions;
 };
 
 /// The indices from `first` on.

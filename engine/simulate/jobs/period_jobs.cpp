@@ -5,20 +5,20 @@
 namespace spinwind {
 namespace {
 
-constexpr std::size_t budget_cases = 1 + simulated_terms.size();
 constexpr std::size_t values_per_case = 6;  // the mean and the sum of squares of three deviations
 
 }  // namespace
 
-PeriodJobs::PeriodJobs(const Scenario& scenario) : scenario_(&scenario) {
+PeriodJobs::PeriodJobs(const Scenario& scenario)
+    : scenario_(&scenario), terms_(simulated_terms(scenario.budget.inputs)) {
     for (const auto& [name, ranges] : scenario.classes) {
         if (std::ranges::count(distinct_ranges_, ranges) == 0) distinct_ranges_.push_back(ranges);
     }
     // Enough cases that making their wind costs a few per cent, and enough realisations that a large run
     // sends little; but no more than about half a second of work, which is what a killed run loses.
     const std::size_t most_periods = std::max<std::size_t>(200'000'000 / scenario.sampling.samples, 1);
-    cases_ = {budget_cases + distinct_ranges_.size() * scenario.levels.count(),
-              std::clamp(most_periods, budget_cases, std::size_t{512})};
+    cases_ = {budget_cases() + distinct_ranges_.size() * scenario.levels.count(),
+              std::clamp(most_periods, budget_cases(), std::size_t{512})};
     const std::size_t most_realisations =
         std::max<std::size_t>(most_periods / std::min(cases_.total, cases_.size), 1);
     realisations_ = {scenario.realisations,
@@ -34,26 +34,26 @@ std::size_t PeriodJobs::values(std::size_t job) const {
 }
 
 std::size_t PeriodJobs::case_of_condition(std::size_t operating_class, std::size_t condition) const {
-    const std::size_t place =
+    const std::size_t ranges =
         std::ranges::find(distinct_ranges_, scenario_->classes[operating_class].ranges) -
         distinct_ranges_.begin();
-    return budget_cases + place * scenario_->levels.count() + condition;
+    return budget_cases() + ranges * scenario_->levels.count() + condition;
 }
 
 /// The reference comes first in its job, and is kept for the terms that follow it.
 Deviation PeriodJobs::run_case(std::size_t index, const SpeedContext& context, const Fluctuations& wind,
                                Deviation& reference) const {
     const auto& budget = scenario_->budget;
-    if (index >= budget_cases) {
+    if (index >= budget_cases()) {
         const auto& levels = scenario_->levels;
-        const auto& ranges = distinct_ranges_[(index - budget_cases) / levels.count()];
+        const auto& ranges = distinct_ranges_[(index - budget_cases()) / levels.count()];
         return context.model.deviation(
-            wind, ranges.at(context.wind_speed, levels.fractions((index - budget_cases) % levels.count())));
+            wind, ranges.at(context.wind_speed, levels.fractions((index - budget_cases()) % levels.count())));
     }
     InstrumentErrors errors;
     if (index == 0) return reference = context.model.deviation(wind, budget.reference, errors);
-    const auto [input, sensor] = simulated_terms[index - 1];
-    input_kinds[input].set(errors, sensor, budget.inputs[input].u);
+    const auto [input, sensor] = terms_[index - 1];
+    input->kind.set(errors, sensor, input->u);
     const Deviation moved = context.model.deviation(wind, budget.reference, errors);
     return {moved.speed - reference.speed, moved.yaw - reference.yaw,
             moved.inclination - reference.inclination};

@@ -45,7 +45,11 @@ private:
     [[nodiscard]] Deviation run_case(std::size_t index, const SpeedContext& context, const Fluctuations& wind,
                                      Deviation& reference) const;
 
+    /// The reference and the simulated terms.
+    [[nodiscard]] std::size_t budget_cases() const { return 1 + terms_.size(); }
+
     const Scenario* scenario_;
+    std::vector<SimulatedTerm> terms_;
     std::vector<ClassRanges> distinct_ranges_;  ///< C shares the cases of A, and D those of B.
     Slicing realisations_, cases_;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/core/machine.hpp"
+
 namespace spinwind {
 namespace {
 
@@ -32,7 +34,15 @@ std::size_t Plan::job_count() const {
     return first_job(*kinds_.back(), scenario_->wind_speeds.size());
 }
 
-Plan::Place Plan::place(JobIndex job) const {
+bool Plan::add_finished(FinishedJob job, Work& work) const {
+    if (job.index >= job_count() || job.values.size() != position_of(job.index).values()) return false;
+    work.kernel_targets.insert(job.kernel_target);
+    work.cpu_vendors.insert(job.cpu_vendor);
+    work.store.emplace(job.index, std::move(job.values));
+    return true;
+}
+
+Plan::Position Plan::position_of(JobIndex job) const {
     for (const JobKind* kind : kinds_) {
         const std::size_t count = scenario_->wind_speeds.size() * kind->per_speed();
         if (job < count) return {*kind, job / kind->per_speed(), job % kind->per_speed()};
@@ -74,6 +84,11 @@ double Plan::result_bytes(int threads) const {
     const double being_sorted = trials_ ? std::min(1.0, threads / speeds) : 0;
     return sizeof(double) * total_values() * (1 + being_sorted) + per_job * static_cast<double>(job_count()) +
            per_row * rows;
+}
+
+void Plan::check_memory(int threads, double share_of_results, const std::string& source) const {
+    require_memory(worker_bytes(threads) + share_of_results * result_bytes(threads),
+                   source + ": the scenario", "Use fewer levels, wind speeds, realisations or trials.");
 }
 
 }  // namespace spinwind

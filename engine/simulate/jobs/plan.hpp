@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "engine/simulate/jobs/period_jobs.hpp"
@@ -39,18 +41,25 @@ public:
     [[nodiscard]] double total_periods() const;
     [[nodiscard]] double total_values() const;
 
-    struct Place {
+    struct Position {
         const JobKind& kind;
         std::size_t speed, job;
 
         [[nodiscard]] std::size_t periods() const { return kind.periods(job); }
         [[nodiscard]] std::size_t values() const { return kind.values(job); }
     };
-    [[nodiscard]] Place place(JobIndex job) const;
+    [[nodiscard]] Position position_of(JobIndex job) const;
+
+    /// False, and nothing is added, if the plan has no such job.
+    [[nodiscard]] bool add_finished(FinishedJob job, Work& work) const;
 
     /// Upper estimates for any process that runs jobs, and what the one that reduces them needs besides.
     [[nodiscard]] double worker_bytes(int threads) const;
     [[nodiscard]] double result_bytes(int threads) const;
+
+    /// Throws InputError if a process that keeps this share of the results would not fit. `source` names the
+    /// scenario.
+    void check_memory(int threads, double share_of_results, const std::string& source) const;
 
 private:
     const Scenario* scenario_;

@@ -3,22 +3,19 @@
 #include <algorithm>
 
 namespace spinwind {
-namespace {
-
-constexpr std::size_t operating_group = SensitivityJobs::groups - 1;
-using Point = std::array<double, TrialModel::dimensions>;
-
-}  // namespace
 
 SensitivityJobs::SensitivityJobs(const Scenario& scenario, const MonteCarlo& settings)
     : scenario_(&scenario), model_(scenario, settings) {
-    for (std::size_t group = 0; group < groups; ++group) periods_per_row_ += moves_the_period(group) ? 1 : 0;
+    for (std::size_t group = 0; group < groups(); ++group)
+        periods_per_row_ += moves_the_period(group) ? 1 : 0;
     rows_ = {settings.sensitivity_rows,
              std::max<std::size_t>(1, periods_per_trial_job(scenario.sampling) / periods_per_row_)};
 }
 
 bool SensitivityJobs::moves_the_period(std::size_t group) const {
-    return group == operating_group || (group < simulated_inputs && scenario_->budget.inputs[group].u > 0);
+    if (group == operating_group()) return true;
+    const BudgetInput& input = scenario_->budget.inputs[group];
+    return input.kind.is_simulated() && input.u > 0;
 }
 
 UnitPoints SensitivityJobs::points(double wind_speed) const {
@@ -28,12 +25,12 @@ UnitPoints SensitivityJobs::points(double wind_speed) const {
 std::optional<JobValues> SensitivityJobs::run(std::size_t job, const SpeedContext& context,
                                               const std::stop_token& stop) const {
     const Slice rows = rows_.slice(job);
-    const auto coordinates =
-        points(context.wind_speed).take(rows.first, rows.count, 2 * TrialModel::dimensions);
+    const auto coordinates = points(context.wind_speed).take(rows.first, rows.count, 2 * model_.dimensions());
     JobValues values;
+    std::vector<double> a(model_.dimensions());
+    std::vector<double> b(a.size());
+    std::vector<double> mixed(a.size());
     for (auto coordinate = coordinates.begin(); coordinate != coordinates.end();) {
-        Point a;
-        Point b;
         for (std::size_t i = 0; i < a.size(); ++i) {
             a[i] = *coordinate++;
             b[i] = *coordinate++;
@@ -41,11 +38,12 @@ std::optional<JobValues> SensitivityJobs::run(std::size_t job, const SpeedContex
         const double at_a = model_.simulated(a, context);
         values.push_back(at_a + model_.added(a, context.wind_speed));
         values.push_back(model_.simulated(b, context) + model_.added(b, context.wind_speed));
-        for (std::size_t group = 0; group < groups; ++group) {
+        for (std::size_t group = 0; group < groups(); ++group) {
             if (stop.stop_requested()) return std::nullopt;
-            const Slice own = group == operating_group ? TrialModel::operating_coordinates
-                                                       : TrialModel::coordinates_of(group);
-            Point mixed = a;
+            const Slice own = group == operating_group()
+                                  ? TrialModel::operating_coordinates
+                                  : TrialModel::coordinates_of(scenario_->budget.inputs[group].kind);
+            mixed = a;
             std::copy_n(&b[own.first], own.count, &mixed[own.first]);
             values.push_back((moves_the_period(group) ? model_.simulated(mixed, context) : at_a) +
                              model_.added(mixed, context.wind_speed));
@@ -61,12 +59,12 @@ std::vector<SobolIndices> SensitivityJobs::indices(const FinishedJobs& jobs, dou
         rows.insert(rows.end(), jobs.at(job).begin(), jobs.at(job).end());
     const auto firsts = points(wind_speed).take(0, rows_.total, 2);
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        const std::size_t column = i % (groups + 2);
-        const bool from_b = column == 1 || column == 2 + operating_group;
+        const std::size_t column = i % (groups() + 2);
+        const bool from_b = column == 1 || column == 2 + operating_group();
         rows[i] +=
-            model_.class_term(firsts[i / (groups + 2) * 2 + (from_b ? 1 : 0)], wind_speed, class_index);
+            model_.class_term(firsts[i / (groups() + 2) * 2 + (from_b ? 1 : 0)], wind_speed, class_index);
     }
-    return sobol_indices(rows, groups);
+    return sobol_indices(rows, groups());
 }
 
 }  // namespace spinwind

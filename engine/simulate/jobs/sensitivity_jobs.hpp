@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "engine/core/gather.hpp"
 #include "engine/simulate/jobs/trial_model.hpp"
 #include "engine/uncertainty/sobol_indices.hpp"
 
@@ -11,8 +13,6 @@ namespace spinwind {
 /// group is the operating conditions, with the realisation.
 class SensitivityJobs final : public JobKind {
 public:
-    static constexpr std::size_t groups = input_kinds.size() + 1;
-
     SensitivityJobs(const Scenario& scenario, const MonteCarlo& settings);
 
     [[nodiscard]] std::size_t per_speed() const override { return rows_.slices(); }
@@ -20,7 +20,7 @@ public:
         return rows_.slice(job).count * periods_per_row_;
     }
     [[nodiscard]] std::size_t values(std::size_t job) const override {
-        return rows_.slice(job).count * (groups + 2);
+        return rows_.slice(job).count * (groups() + 2);
     }
     [[nodiscard]] std::optional<JobValues> run(std::size_t job, const SpeedContext& context,
                                                const std::stop_token& stop) const override;
@@ -29,6 +29,9 @@ public:
                                                     double class_index) const;
 
 private:
+    [[nodiscard]] std::size_t operating_group() const { return scenario_->budget.inputs.size(); }
+    [[nodiscard]] std::size_t groups() const { return operating_group() + 1; }
+
     /// Each point holds the coordinates of A and B in turn.
     [[nodiscard]] UnitPoints points(double wind_speed) const;
     /// Whether taking this group from B needs another period.

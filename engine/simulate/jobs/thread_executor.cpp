@@ -1,45 +1,43 @@
 #include "engine/simulate/jobs/thread_executor.hpp"
 
-#include <tbb/global_control.h>
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <condition_variable>
 #include <deque>
 #include <exception>
 #include <mutex>
+#include <system_error>
+#include <thread>
 #include <utility>
 
 #include "engine/core/machine.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 
 class ThreadExecutor::Pool {
 public:
     Pool(const Study& study, const Plan& plan, KernelTarget target, int threads)
-        : study_(study),
-          plan_(plan),
-          target_(std::move(target)),
-          limit_(tbb::global_control::max_allowed_parallelism,
-                 threads + 1),  // oneTBB counts the calling thread
-          arena_(threads, 0) {}
-
+        : study_(study), plan_(plan), target_(std::move(target)) {
+        try {
+            while (std::ssize(threads_) < threads)
+                threads_.emplace_back([this](const std::stop_token& stop) { serve(stop); });
+        } catch (const std::system_error&) {
+            if (threads_.empty()) throw;  // fewer threads give the same result
+        }
+    }
     Pool(const Pool&) = delete;
     Pool& operator=(const Pool&) = delete;
 
     ~Pool() {
-        stop_.request_stop();
-        std::unique_lock lock(mutex_);
-        changed_.wait(lock, [this] { return tasks_ == 0; });
+        for (auto& thread : threads_) thread.request_stop();
     }
 
     void submit(JobIndex job) {
         {
             const std::scoped_lock lock(mutex_);
             waiting_.push_back(job);
-            ++tasks_;
         }
-        arena_.enqueue([this] { run_next(); });
+        submitted_.notify_one();
     }
 
     std::vector<FinishedJob> collect(std::chrono::milliseconds patience) {
@@ -61,44 +59,54 @@ private:
         return contexts_.emplace_back(std::make_shared<const SpeedContext>(study_, wind_speed, target_));
     }
 
-    /// oneTBB runs its queue in no fixed order, so each task takes the oldest job, not a given one.
-    void run_next() {
+    void serve(const std::stop_token& stop) {
+        const mann::StopCheck stop_check = [&stop] {
+            if (stop.stop_requested()) throw Stopped("The job was abandoned.");
+        };
+        // All threads have jobs of their own, so the loops within a job get no more.
+        mann::run_on_threads(1, stop_check, [&] {
+            while (const auto job = next_job(stop)) run(*job, stop);
+        });
+    }
+
+    std::optional<JobIndex> next_job(const std::stop_token& stop) {
         std::unique_lock lock(mutex_);
+        submitted_.wait(lock, stop, [this] { return !waiting_.empty(); });
+        if (stop.stop_requested()) return std::nullopt;
         const JobIndex job = waiting_.front();
         waiting_.pop_front();
-        lock.unlock();
+        return job;
+    }
+
+    void run(JobIndex job, const std::stop_token& stop) {
         try {
-            const auto place = plan_.place(job);
-            auto values = stop_.stop_requested()
-                              ? std::nullopt
-                              : place.kind.run(place.job, *context(place.speed), stop_.get_token());
-            lock.lock();
+            const auto position = plan_.position_of(job);
+            auto values = position.kind.run(position.job, *context(position.speed), stop);
+            const std::scoped_lock lock(mutex_);
             if (values) finished_.push_back({job, target_.name, std::move(*values), cpu_vendor()});
         } catch (...) {
-            if (!lock.owns_lock()) lock.lock();
+            const std::scoped_lock lock(mutex_);
             if (!failure_) failure_ = std::current_exception();
         }
-        --tasks_;
         changed_.notify_all();
     }
 
     const Study& study_;
     const Plan& plan_;
     KernelTarget target_;
-    std::stop_source stop_;
 
     std::mutex context_mutex_;
     std::deque<std::shared_ptr<const SpeedContext>> contexts_;
 
     std::mutex mutex_;
     std::condition_variable changed_;
+    std::condition_variable_any submitted_;
     std::deque<JobIndex> waiting_;
-    std::size_t tasks_ = 0;
+
     std::vector<FinishedJob> finished_;
     std::exception_ptr failure_;
 
-    tbb::global_control limit_;
-    tbb::task_arena arena_;
+    std::vector<std::jthread> threads_;  ///< Last, so that they end before the rest is destroyed.
 };
 
 ThreadExecutor::ThreadExecutor(const Study& study, const Plan& plan, KernelTarget target, int threads)

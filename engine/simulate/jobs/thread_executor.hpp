@@ -1,13 +1,16 @@
 #pragma once
 
+#include <chrono>
 #include <memory>
+#include <vector>
 
 #include "engine/simulate/jobs/executor.hpp"
 #include "engine/simulate/jobs/plan.hpp"
 
 namespace spinwind {
 
-/// Runs jobs on oneTBB's workers. The calling thread stays free for progress, checkpoints and messages.
+/// Runs jobs on threads that end with it. The calling thread stays free for progress, checkpoints and
+/// messages.
 class ThreadExecutor final : public Executor {
 public:
     ThreadExecutor(const Study& study, const Plan& plan, KernelTarget target, int threads);

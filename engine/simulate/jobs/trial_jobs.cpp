@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "engine/core/statistics.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 
@@ -26,7 +27,7 @@ UnitPoints TrialJobs::points(double wind_speed) const {
 
 std::optional<JobValues> TrialJobs::run(std::size_t job, const SpeedContext& context,
                                         const std::stop_token& stop) const {
-    constexpr std::size_t dimensions = TrialModel::dimensions;
+    const std::size_t dimensions = model_.dimensions();
     const Slice trials = trials_of(job);
     const auto coordinates = points(context.wind_speed).take(trials.first, trials.count, dimensions);
     const auto point = [&](std::size_t trial) {
@@ -50,6 +51,7 @@ std::vector<double> TrialJobs::errors(const FinishedJobs& jobs, Slice batches, d
     auto errors = points(wind_speed).take(batches.first * batch_.total, batches.count * batch_.total, 1);
     auto error = errors.begin();
     for (std::size_t job = batches.first * batch_.slices(); job < batches.end() * batch_.slices(); ++job) {
+        mann::check_stop();
         for (const double rest : jobs.at(job)) {
             *error = rest + model_.class_term(*error, wind_speed, class_index);
             ++error;

@@ -5,21 +5,31 @@
 #include <bit>
 #include <cmath>
 
+#include "engine/spinner/class_envelope.hpp"
+
 namespace spinwind {
 namespace {
 
-std::vector<InputGroup> simulated_groups(const UncertainInputs& inputs) {
+/// Room for the simulated inputs of all sensors, without an allocation in each trial.
+using DrawnValues = std::array<double, 64>;
+
+std::vector<InputGroup> simulated_groups(const std::vector<BudgetInput>& inputs) {
     std::vector<InputGroup> groups;
-    for (std::size_t i = 0; i < simulated_inputs; ++i)
-        groups.push_back(
-            {inputs[i].u, inputs[i].distribution, inputs[i].correlation, input_kinds[i].values()});
+    for (const BudgetInput& input : inputs) {
+        if (input.kind.is_simulated())
+            groups.push_back({input.u, input.distribution, input.correlation, input.kind.sensors()});
+    }
+    ensure(3 * groups.size() <= DrawnValues().size(), "the simulated inputs fit their array");
     return groups;
 }
 
 }  // namespace
 
 TrialModel::TrialModel(const Scenario& scenario, const MonteCarlo& settings)
-    : scenario_(&scenario), settings_(&settings), simulated_(simulated_groups(scenario.budget.inputs)) {}
+    : scenario_(&scenario), settings_(&settings), simulated_(simulated_groups(scenario.budget.inputs)) {
+    for (const BudgetInput& input : scenario.budget.inputs)
+        dimensions_ = std::max(dimensions_, coordinates_of(input.kind).end());
+}
 
 UnitPoints TrialModel::points(Purpose purpose, double wind_speed, std::size_t batch) const {
     return {{scenario_->seed, purpose, std::bit_cast<std::uint64_t>(wind_speed)}, settings_->points, batch};
@@ -31,23 +41,28 @@ std::size_t TrialModel::realisation(std::span<const double> point) const {
 
 double TrialModel::simulated(std::span<const double> point, const SpeedContext& context) const {
     const auto& budget = scenario_->budget;
-    std::array<double, dimensions> values{};
-    simulated_.draw(point.subspan(operating_coordinates.count),
-                    std::span(values).subspan(operating_coordinates.count));
-    InstrumentErrors errors;
-    for (std::size_t input = 0; input < simulated_inputs; ++input) {
-        const auto& kind = input_kinds[input];
-        const Slice own = coordinates_of(input);
-        for (std::size_t sensor = 0; sensor < own.count; ++sensor)
-            kind.set(errors, sensor, values[own.first + sensor]);
-        if (kind.of_instrument != nullptr && values[own.first] <= -1) {
-            throw InputError(
-                budget.inputs[input].where,
-                fmt::format("budget.inputs.{} drew a negative {}. Lower it, or give it a rectangular "
-                            "or triangular distribution.",
-                            kind.key, kind.name));
-        }
+    DrawnValues coordinates{};
+    double* next = coordinates.data();
+    for (const BudgetInput& input : budget.inputs) {
+        if (input.kind.is_simulated())
+            next = std::copy_n(&point[input.kind.stream], input.kind.sensors(), next);
     }
+    DrawnValues values{};
+    simulated_.draw(coordinates, values);
+
+    InstrumentErrors errors;
+    const double* value = values.data();
+    for (const BudgetInput& input : budget.inputs) {
+        const TermKind& kind = input.kind;
+        if (!kind.is_simulated()) continue;
+        if (kind.of_instrument != nullptr && *value <= -1) {
+            throw InputError(input.where, fmt::format("budget.inputs.{} drew a negative {}. Lower it, or "
+                                                      "give it a rectangular or triangular distribution.",
+                                                      kind.key, kind.name));
+        }
+        for (std::size_t sensor = 0; sensor < kind.sensors(); ++sensor) kind.set(errors, sensor, *value++);
+    }
+
     const Condition condition = settings_->across_class
                                     ? scenario_->classes[budget.operating_class].ranges.at(
                                           context.wind_speed, {point[0], point[1], point[2]})
@@ -64,11 +79,11 @@ double TrialModel::simulated(std::span<const double> point, const SpeedContext& 
 }
 
 double TrialModel::added(std::span<const double> point, double wind_speed) const {
-    const auto& inputs = scenario_->budget.inputs;
     double sum = 0;
-    for (std::size_t input = simulated_inputs; input < inputs.size(); ++input) {
-        sum += added_uncertainty(inputs, input, wind_speed) *
-               inputs[input].distribution.quantile(point[coordinates_of(input).first]);
+    for (const BudgetInput& input : scenario_->budget.inputs) {
+        if (!input.kind.is_simulated())
+            sum +=
+                input.added_uncertainty(wind_speed) * input.distribution.quantile(point[input.kind.stream]);
     }
     return sum;
 }

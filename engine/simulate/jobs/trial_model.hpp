@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -17,16 +18,14 @@ namespace spinwind {
 
 /// The error of one Monte Carlo trial as a function of a point in the unit cube. The point's first four
 /// coordinates stand for the operating conditions: one for the class term or three for the class's ranges,
-/// and one for the realisation. The inputs follow in their order.
+/// and one for the realisation. Each input has its own fixed coordinates after those.
 class TrialModel {
 public:
     TrialModel(const Scenario& scenario, const MonteCarlo& settings);
 
     static constexpr Slice operating_coordinates{0, 4};
-    static constexpr std::size_t dimensions = operating_coordinates.count + values_before(input_kinds.size());
-    [[nodiscard]] static constexpr Slice coordinates_of(std::size_t input) {
-        return {operating_coordinates.count + values_before(input), input_kinds[input].values()};
-    }
+    [[nodiscard]] std::size_t dimensions() const { return dimensions_; }
+    [[nodiscard]] static Slice coordinates_of(const TermKind& kind) { return {kind.stream, kind.sensors()}; }
 
     /// The points for one purpose at one wind speed, in batches of that size.
     [[nodiscard]] UnitPoints points(Purpose purpose, double wind_speed, std::size_t batch) const;
@@ -44,6 +43,7 @@ private:
     const Scenario* scenario_;
     const MonteCarlo* settings_;
     JointInputs simulated_;
+    std::size_t dimensions_ = operating_coordinates.count;
 };
 
 }  // namespace spinwind

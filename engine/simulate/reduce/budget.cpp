@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "engine/spinner/class_envelope.hpp"
 #include "engine/uncertainty/budget.hpp"
 
 namespace spinwind {
@@ -26,37 +28,37 @@ double operational_limit(const Scenario& scenario, Quantity quantity, std::size_
 
 Budget make_budget(const Scenario& scenario, Quantity quantity, std::size_t speed,
                    std::span<const DeviationMoments> cases, const ClassResult& budget_class) {
-    const auto& inputs = scenario.budget.inputs;
     Budget budget{};
-    std::array<std::vector<double>, simulated_inputs> contributions;  // of each sensor
-    for (std::size_t term = 0; term < simulated_terms.size(); ++term) {
-        const auto [input, sensor] = simulated_terms[term];
-        const auto& kind = input_kinds[input];
-        const double value = cases[PeriodJobs::case_of_term(term)][static_cast<std::size_t>(quantity)].mean;
-        if (input == wind_tunnel_input) {
-            budget.terms.push_back({fmt::format("{}_{}", kind.name, sensor + 1),
-                                    fmt::format("{}, sensor {}", kind.description, sensor + 1), value});
-            contributions[input].push_back(value);
-        } else {
-            budget.terms.push_back(
-                {std::string(kind.name), std::string(kind.description), value, kind.values() > 1});
-            contributions[input].assign(kind.values(), value);
-        }
-    }
     double variance = 0;
-    for (std::size_t input = 0; input < simulated_inputs; ++input)
-        variance += correlated_variance(contributions[input], inputs[input].correlation);
+    std::size_t simulated = 0;
+    for (const BudgetInput& input : scenario.budget.inputs) {
+        const TermKind& kind = input.kind;
+        if (!kind.is_simulated()) continue;
+        std::vector<double> by_sensor;
+        for (std::size_t sensor = 0; sensor < (kind.moves_each_sensor ? 3 : 1); ++sensor) {
+            by_sensor.push_back(
+                cases[PeriodJobs::case_of_term(simulated++)][static_cast<std::size_t>(quantity)].mean);
+            const std::string name = variable_ending(kind, sensor);
+            const std::string description =
+                kind.moves_each_sensor ? fmt::format("{}, sensor {}", kind.label, sensor + 1) : kind.label;
+            budget.terms.push_back({name, name, description, by_sensor.back()});
+        }
+        const double of_first_sensor = by_sensor.front();
+        by_sensor.resize(kind.sensors(), of_first_sensor);
+        variance += correlated_variance(by_sensor, input.correlation);
+    }
 
-    const auto add_independent = [&](std::string_view name, std::string_view description, double value) {
-        budget.terms.push_back({std::string(name), std::string(description), value});
-        variance += square(value);
+    const auto add_independent = [&](BudgetTerm term) {
+        variance += square(term.value);
+        budget.terms.push_back(std::move(term));
     };
-    add_independent("operational", "operating conditions",
-                    operational_limit(scenario, quantity, speed, budget_class) / std::numbers::sqrt3);
-    for (std::size_t input = simulated_inputs; quantity == Quantity::speed && input < input_kinds.size();
-         ++input) {
-        add_independent(input_kinds[input].name, input_kinds[input].description,
-                        added_uncertainty(inputs, input, scenario.wind_speeds[speed]));
+    add_independent({operational_term, operational_term, "operating conditions",
+                     operational_limit(scenario, quantity, speed, budget_class) / std::numbers::sqrt3});
+    for (const BudgetInput& input : scenario.budget.inputs) {
+        const TermKind& kind = input.kind;
+        if (quantity == Quantity::speed && !kind.is_simulated())
+            add_independent({kind.name, variable_ending(kind), kind.label,
+                             input.added_uncertainty(scenario.wind_speeds[speed])});
     }
     budget.combined = std::sqrt(variance);
     return budget;

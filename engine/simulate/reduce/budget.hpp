@@ -12,9 +12,8 @@ namespace spinwind {
 enum class Quantity { speed, yaw, inclination };
 
 struct BudgetTerm {
-    std::string name, description;
-    double value;                   ///< With its sign; in m/s or radians.
-    bool stands_for_three = false;  ///< It moves sensor 1, and counts for all three.
+    std::string name, variable_ending, description;
+    double value;  ///< With its sign; in m/s or radians.
 };
 
 /// The one-at-a-time budget of one quantity at one wind speed.

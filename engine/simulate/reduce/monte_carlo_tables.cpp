@@ -1,18 +1,21 @@
 #include <cmath>
 #include <numeric>
 
-#include "engine/simulate/reduce/monte_carlo_output.hpp"
+#include "engine/simulate/reduce/results.hpp"
 
 namespace spinwind {
 namespace {
 
 using Rows = std::vector<MonteCarloResult>;
 
-void add_summary(const MonteCarlo& settings, const Rows& rows, ResultTables& tables) {
-    tables.csv.push_back({"monte_carlo.csv", {"wind_speed"}, {{"wind_speed_m_s", "wind_speed"}}});
+/// In the order of `Verdict`.
+constexpr std::array verdict_names{"holds", "fails", "undecided"};
+
+void add_summary(const MonteCarlo& settings, const Rows& rows, Dataset& dataset) {
+    dataset.tables.push_back({"monte_carlo.csv", {"wind_speed"}, {{"wind_speed_m_s", "wind_speed"}}});
     const auto add = [&](const std::string& name, const std::string& units, const std::string& description,
                          auto value_of) {
-        tables.add_column(
+        dataset.add_column(
             name + (units == "m s-1" ? "_m_s" : ""),
             {"monte_carlo_" + name, {"wind_speed"}, units, description, gather(rows, value_of)});
     };
@@ -54,9 +57,8 @@ void add_summary(const MonteCarlo& settings, const Rows& rows, ResultTables& tab
         });
 }
 
-void add_histograms(const Rows& rows, ResultTables& tables) {
-    std::vector<std::int64_t> bins(Histogram::bins);
-    std::iota(bins.begin(), bins.end(), 0);
+void add_histograms(const Rows& rows, Dataset& dataset) {
+    const auto bins = indices<std::int64_t>(Histogram::bins);
     std::vector<double> lows;
     std::vector<double> highs;
     std::vector<std::int64_t> counts;
@@ -72,29 +74,28 @@ void add_histograms(const Rows& rows, ResultTables& tables) {
         }
     }
     const std::vector<std::string> grid{"wind_speed", "bin"};
-    tables.dataset.add_axis("bin", "1", "bin of the histogram", bins);
-    tables.csv.push_back({"histogram.csv", grid, {{"wind_speed_m_s", "wind_speed"}}});
-    tables.add_column("low_m_s", {"histogram_low", grid, "m s-1", "low edge of the bin", lows});
-    tables.add_column("high_m_s", {"histogram_high", grid, "m s-1", "high edge of the bin", highs});
-    tables.add_column("trials", {"histogram_trials", grid, "1", "trials in the bin", counts});
-    tables.add_column("trials_error",
-                      {"histogram_trials_error", grid, "1", "their binomial standard error", errors});
+    dataset.add_axis("bin", "1", "bin of the histogram", bins);
+    dataset.tables.push_back({"histogram.csv", grid, {{"wind_speed_m_s", "wind_speed"}}});
+    dataset.add_column("low_m_s", {"histogram_low", grid, "m s-1", "low edge of the bin", lows});
+    dataset.add_column("high_m_s", {"histogram_high", grid, "m s-1", "high edge of the bin", highs});
+    dataset.add_column("trials", {"histogram_trials", grid, "1", "trials in the bin", counts});
+    dataset.add_column("trials_error",
+                       {"histogram_trials_error", grid, "1", "their binomial standard error", errors});
 }
 
-void add_sensitivity(const Rows& rows, ResultTables& tables) {
-    std::vector<std::string> names;
-    for (std::size_t group = 0; group < SensitivityJobs::groups; ++group)
-        names.push_back(sensitivity_group_name(group));
+void add_sensitivity(const Scenario& scenario, const Rows& rows, Dataset& dataset) {
+    auto names = gather(scenario.budget.inputs, [](const BudgetInput& input) { return input.kind.name; });
+    names.emplace_back(operational_term);
     std::vector<SobolIndices> all;
     for (const auto& row : rows) all.insert(all.end(), row.sensitivity.begin(), row.sensitivity.end());
     const std::vector<std::string> grid{"wind_speed", "input"};
-    tables.dataset.add_axis("input", "", "uncertain input, with all of its sensors", names);
-    tables.csv.push_back({"sensitivity.csv", grid, {{"wind_speed_m_s", "wind_speed"}, {"input", "input"}}});
+    dataset.add_axis("input", "", "uncertain input, with all of its sensors", names);
+    dataset.tables.push_back(
+        {"sensitivity.csv", grid, {{"wind_speed_m_s", "wind_speed"}, {"input", "input"}}});
     const auto add = [&](const std::string& name, const std::string& description,
                          IndexEstimate SobolIndices::*index, double IndexEstimate::*part) {
-        tables.add_column(name,
-                          {"sobol_" + name, grid, "1", description,
-                           gather(all, [=](const SobolIndices& indices) { return indices.*index.*part; })});
+        dataset.add_column(name, {"sobol_" + name, grid, "1", description,
+                                  gather(all, [=](const SobolIndices& both) { return both.*index.*part; })});
     };
     add("first_order", "first-order Sobol index", &SobolIndices::first_order, &IndexEstimate::value);
     add("total", "total Sobol index", &SobolIndices::total, &IndexEstimate::value);
@@ -109,11 +110,12 @@ void add_sensitivity(const Rows& rows, ResultTables& tables) {
 
 }  // namespace
 
-void add_monte_carlo_tables(const MonteCarlo& settings, const Rows& results, ResultTables& tables) {
-    tables.dataset.attributes["coverage"] = settings.coverage;
-    add_summary(settings, results, tables);
-    add_histograms(results, tables);
-    if (settings.sensitivity_rows > 0) add_sensitivity(results, tables);
+void add_monte_carlo_tables(const Scenario& scenario, const MonteCarlo& settings, const Rows& results,
+                            Dataset& dataset) {
+    dataset.attributes["coverage"] = settings.coverage;
+    add_summary(settings, results, dataset);
+    add_histograms(results, dataset);
+    if (settings.sensitivity_rows > 0) add_sensitivity(scenario, results, dataset);
 }
 
 }  // namespace spinwind

@@ -1,11 +1,9 @@
 #include "engine/simulate/reduce/results.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <cmath>
 #include <numbers>
 
-#include "engine/core/stop_signal.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -21,9 +19,9 @@ Cases merge_cases(const Plan& plan, const JobStore& store) {
 
 void add_analytic_budgets(const Scenario& scenario, Results& results) {
     const auto& [constants, geometry, response, tunnel] = scenario.instrument;
-    const auto& [operating_class, reference, inputs] = scenario.budget;
-    const double half_width = std::numbers::sqrt3 * inputs[longitudinal_input].u;
-    const AnalyticInputs analytic{constants, geometry.path_angle, tunnel, inputs[k_alpha_input].u,
+    const Condition& reference = scenario.budget.reference;
+    const double half_width = std::numbers::sqrt3 * scenario.budget.input("longitudinal").u;
+    const AnalyticInputs analytic{constants, geometry.path_angle, tunnel, scenario.budget.input("k_alpha").u,
                                   mounting_uncertainty(three_point_path_speed(geometry, half_width),
                                                        three_point_path_speed(geometry, -half_width))};
     const WindVector wind =
@@ -71,7 +69,7 @@ std::vector<JobIndex> missing_jobs(const Plan& plan, const JobStore& store) {
         const double index =
             classify(scenario, scenario.budget.operating_class, plan.periods(), merge_cases(plan, store))
                 .index;
-        tbb::parallel_for(std::size_t{0}, speeds, [&](std::size_t speed) {
+        mann::parallel_for(speeds, [&](std::size_t speed) {
             batches[speed] =
                 trials->stop({store, plan.first_job(*trials, speed)}, scenario.wind_speeds[speed], index)
                     .batches;
@@ -102,8 +100,7 @@ Results reduce(const Plan& plan, const JobStore& store) {
                                                               model, scenario.wind_speeds[speed]));
     }
     results.monte_carlo.resize(plan.trials() != nullptr ? cases.size() : 0);
-    tbb::parallel_for(std::size_t{0}, results.monte_carlo.size(), [&](std::size_t speed) {
-        throw_if_stop_signalled();
+    mann::parallel_for(results.monte_carlo.size(), [&](std::size_t speed) {
         results.monte_carlo[speed] = monte_carlo_at(plan, store, speed, results);
     });
     return results;

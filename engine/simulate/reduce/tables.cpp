@@ -4,25 +4,57 @@
 
 #include <numeric>
 
-#include "engine/simulate/reduce/monte_carlo_output.hpp"
+#include "engine/core/version.hpp"
+#include "engine/core/words.hpp"
+#include "engine/simulate/reduce/description.hpp"
+#include "engine/simulate/reduce/monte_carlo_tables.hpp"
 
 namespace spinwind {
 namespace {
 
-void add_provenance(const Scenario& scenario, const Provenance& provenance, Dataset& dataset) {
-    dataset.attributes = result_attributes("simulation", scenario.name, provenance.files);
-    dataset.attributes.insert({{"scenario", provenance.scenario},
-                               {"seed", scenario.seed},
+/// Adds the attributes that say what ran the jobs, and warns if that was more than one kind of CPU.
+void describe_machines(const Work& work, Dataset& dataset, Monitor& monitor) {
+    const auto listed = [](const std::set<std::string>& names) {
+        return joined({names.begin(), names.end()}, ", ");
+    };
+    auto vendors = work.cpu_vendors;
+    const bool some_unrecorded = vendors.erase("") > 0;
+    if (work.kernel_targets.size() > 1) {
+        monitor.warning(fmt::format(
+            "the jobs ran on several kernel targets ({}), so the last digits may differ from a run on one.",
+            listed(work.kernel_targets)));
+    }
+    if (vendors.size() > 1) {
+        monitor.warning(fmt::format(
+            "the jobs ran on CPUs of several vendors ({}), so the last digits may differ from a run on one.",
+            listed(vendors)));
+    }
+    if (some_unrecorded) vendors.insert("not recorded");
+    dataset.attributes["kernel_target"] = listed(work.kernel_targets);
+    dataset.attributes["cpu_vendor"] = listed(vendors);
+    auto others = work.program_versions;
+    others.erase(program_version());
+    if (!others.empty()) dataset.attributes["other_program_versions"] = listed(others);
+}
 
-                               {"assumed", fmt::format("{}", fmt::join(scenario.assumed, ", "))},
-                               {"budget_class", scenario.classes[scenario.budget.operating_class].name}});
+void warn_if_unconverged(const Scenario& scenario, const Results& results, Monitor& monitor) {
+    if (!scenario.monte_carlo || !scenario.monte_carlo->tolerance) return;
+    std::vector<double> speeds;
+    for (std::size_t speed = 0; speed < scenario.wind_speeds.size(); ++speed) {
+        if (results.monte_carlo[speed].spread > *scenario.monte_carlo->tolerance)
+            speeds.push_back(scenario.wind_speeds[speed]);
+    }
+    if (speeds.empty()) return;
+    monitor.warning(fmt::format(
+        "monte_carlo.tolerance_m_s was not reached within the limit of {} trials at {:g} m/s. Raise "
+        "monte_carlo.trials, or the tolerance.",
+        scenario.monte_carlo->trials, fmt::join(speeds, ", ")));
 }
 
 void add_axes(const Scenario& scenario, Dataset& dataset) {
     const auto add_levels = [&dataset](const std::string& name, std::size_t count) {
-        std::vector<std::int64_t> levels(count);
-        std::iota(levels.begin(), levels.end(), 0);
-        dataset.add_axis(name + "_level", "1", "step through the class's range of " + name, levels);
+        dataset.add_axis(name + "_level", "1", "step through the class's range of " + name,
+                         indices<std::int64_t>(count));
     };
     dataset.add_axis("class", "", "class of operating conditions",
                      gather(scenario.classes, &OperatingClass::name));
@@ -33,89 +65,90 @@ void add_axes(const Scenario& scenario, Dataset& dataset) {
 }
 
 void add_conditions(const std::string& prefix, const std::vector<std::string>& dimensions,
-                    const std::vector<ConditionResult>& rows, ResultTables& tables) {
-    tables.add_column("turbulence_intensity",
-                      {prefix + "turbulence_intensity", dimensions, "1", "turbulence intensity",
-                       gather(rows, [](const auto& row) { return row.condition.turbulence_intensity; })});
-    tables.add_column("inclination_deg",
-                      {prefix + "inclination", dimensions, "degree", "flow inclination",
-                       gather(rows, [](const auto& row) { return degrees(row.condition.inclination); })});
-    tables.add_column("yaw_deg", {prefix + "yaw", dimensions, "degree", "yaw misalignment",
-                                  gather(rows, [](const auto& row) { return degrees(row.condition.yaw); })});
+                    const std::vector<ConditionResult>& rows, Dataset& dataset) {
+    dataset.add_column("turbulence_intensity",
+                       {prefix + "turbulence_intensity", dimensions, "1", "turbulence intensity",
+                        gather(rows, [](const auto& row) { return row.condition.turbulence_intensity; })});
+    dataset.add_column("inclination_deg",
+                       {prefix + "inclination", dimensions, "degree", "flow inclination",
+                        gather(rows, [](const auto& row) { return degrees(row.condition.inclination); })});
+    dataset.add_column("yaw_deg", {prefix + "yaw", dimensions, "degree", "yaw misalignment",
+                                   gather(rows, [](const auto& row) { return degrees(row.condition.yaw); })});
 }
 
-void add_classes(const std::vector<ClassResult>& classes, ResultTables& tables) {
+void add_classes(const std::vector<ClassResult>& classes, Dataset& dataset) {
     const std::vector<std::string> by_class{"class"};
-    tables.csv.push_back({"classes.csv", by_class, {{"class", "class"}}});
-    tables.add_column("index",
-                      {"class_index", by_class, "1", "class index", gather(classes, &ClassResult::index)});
-    tables.add_column("standard_error",
-                      {"class_standard_error", by_class, "1", "standard error of the class index",
-                       gather(classes, &ClassResult::standard_error)});
-    tables.add_column(
+    dataset.tables.push_back({"classes.csv", by_class, {{"class", "class"}}});
+    dataset.add_column("index",
+                       {"class_index", by_class, "1", "class index", gather(classes, &ClassResult::index)});
+    dataset.add_column("standard_error",
+                       {"class_standard_error", by_class, "1", "standard error of the class index",
+                        gather(classes, &ClassResult::standard_error)});
+    dataset.add_column(
         "partial",
         {"class_partial", by_class, "1",
          "1 if the wind speeds do not cover 4 to 16 m/s in steps of at most 1 m/s",
          gather(classes, [](const auto& result) { return static_cast<std::int8_t>(result.partial); })});
     const auto worst = gather(classes, &ClassResult::worst);
-    tables.add_column("wind_speed_m_s", {"worst_wind_speed", by_class, "m s-1", "wind speed",
-                                         gather(worst, &ConditionResult::wind_speed)});
-    add_conditions("worst_", by_class, worst, tables);
+    dataset.add_column("wind_speed_m_s", {"worst_wind_speed", by_class, "m s-1", "wind speed",
+                                          gather(worst, &ConditionResult::wind_speed)});
+    add_conditions("worst_", by_class, worst, dataset);
 }
 
-void add_deviations(const std::vector<ClassResult>& classes, ResultTables& tables) {
+void add_deviations(const std::vector<ClassResult>& classes, Dataset& dataset) {
     const std::vector<std::string> grid{"class", "wind_speed", "turbulence_level", "inclination_level",
                                         "yaw_level"};
     std::vector<ConditionResult> rows;
     for (const auto& result : classes)
         rows.insert(rows.end(), result.conditions.begin(), result.conditions.end());
-    tables.csv.push_back({"deviations.csv", grid, {{"class", "class"}, {"wind_speed_m_s", "wind_speed"}}});
-    add_conditions("", grid, rows, tables);
-    tables.add_column("deviation_m_s",
-                      {"deviation", grid, "m s-1", "measured minus true horizontal wind speed",
-                       gather(rows, [](const auto& row) { return row.deviation[0].mean; })});
-    tables.add_column(
+    dataset.tables.push_back(
+        {"deviations.csv", grid, {{"class", "class"}, {"wind_speed_m_s", "wind_speed"}}});
+    add_conditions("", grid, rows, dataset);
+    dataset.add_column("deviation_m_s",
+                       {"deviation", grid, "m s-1", "measured minus true horizontal wind speed",
+                        gather(rows, [](const auto& row) { return row.deviation[0].mean; })});
+    dataset.add_column(
         "standard_error_m_s",
         {"deviation_standard_error", grid, "m s-1", "standard error of the deviation over the realisations",
          gather(rows, [](const auto& row) { return row.deviation[0].standard_error(); })});
-    tables.add_column("yaw_deviation_deg",
-                      {"yaw_deviation", grid, "degree", "measured minus true yaw misalignment",
-                       gather(rows, [](const auto& row) { return degrees(row.deviation[1].mean); })});
-    tables.add_column("inclination_deviation_deg",
-                      {"inclination_deviation", grid, "degree", "measured minus true flow inclination",
-                       gather(rows, [](const auto& row) { return degrees(row.deviation[2].mean); })});
+    dataset.add_column("yaw_deviation_deg",
+                       {"yaw_deviation", grid, "degree", "measured minus true yaw misalignment",
+                        gather(rows, [](const auto& row) { return degrees(row.deviation[1].mean); })});
+    dataset.add_column("inclination_deviation_deg",
+                       {"inclination_deviation", grid, "degree", "measured minus true flow inclination",
+                        gather(rows, [](const auto& row) { return degrees(row.deviation[2].mean); })});
 }
 
 void add_budget(const std::string& name, const std::string& total_name, const std::vector<Budget>& budgets,
-                bool is_angle, ResultTables& tables) {
+                bool is_angle, Dataset& dataset) {
     const std::vector<std::string> by_speed{"wind_speed"};
     const std::string units = is_angle ? "degree" : "m s-1";
     const double scale = is_angle ? degrees(1) : 1;
-    tables.csv.push_back({name + ".csv", by_speed, {{"wind_speed_m_s", "wind_speed"}}});
+    dataset.tables.push_back({name + ".csv", by_speed, {{"wind_speed_m_s", "wind_speed"}}});
     const auto& terms = budgets.front().terms;
     for (std::size_t i = 0; i < terms.size(); ++i) {
-        tables.add_column(
+        dataset.add_column(
             terms[i].name,
-            {name + "_" + terms[i].name, by_speed, units, terms[i].description,
+            {name + "_" + terms[i].variable_ending, by_speed, units, terms[i].description,
              gather(budgets, [&](const Budget& budget) { return scale * budget.terms[i].value; })});
     }
-    tables.add_column(is_angle ? "u_deg" : total_name,
-                      {total_name, by_speed, units, "combined standard uncertainty",
-                       gather(budgets, [&](const Budget& budget) { return scale * budget.combined; })});
+    dataset.add_column(is_angle ? "u_deg" : total_name,
+                       {total_name, by_speed, units, "combined standard uncertainty",
+                        gather(budgets, [&](const Budget& budget) { return scale * budget.combined; })});
 }
 
-void add_analytic_budget(const Results& results, ResultTables& tables) {
-    tables.csv.push_back({"budget_analytic.csv", {"wind_speed"}, {{"wind_speed_m_s", "wind_speed"}}});
+void add_analytic_budget(const Results& results, Dataset& dataset) {
+    dataset.tables.push_back({"budget_analytic.csv", {"wind_speed"}, {{"wind_speed_m_s", "wind_speed"}}});
     const auto add = [&](const std::string& name, bool is_angle, const std::string& description,
                          auto value_of) {
         const auto in_file_units = [&](const AnalyticBudget& budget) {
             return std::invoke(value_of, budget) * (is_angle ? degrees(1) : 1);
         };
-        tables.add_column(name + (is_angle ? "_deg" : "_m_s"), {"analytic_" + name,
-                                                                {"wind_speed"},
-                                                                is_angle ? "degree" : "m s-1",
-                                                                description,
-                                                                gather(results.analytic, in_file_units)});
+        dataset.add_column(name + (is_angle ? "_deg" : "_m_s"), {"analytic_" + name,
+                                                                 {"wind_speed"},
+                                                                 is_angle ? "degree" : "m s-1",
+                                                                 description,
+                                                                 gather(results.analytic, in_file_units)});
     };
     add("inflow_angle", true, "angle between the reference wind and the shaft",
         [&](const AnalyticBudget& /*budget*/) { return results.inflow_angle; });
@@ -129,11 +162,10 @@ void add_analytic_budget(const Results& results, ResultTables& tables) {
     add("u_reference_turbine", false, "combined, on the reference turbine",
         &AnalyticBudget::reference_turbine);
     add("u_second_turbine", false, "combined, on a second turbine", &AnalyticBudget::second_turbine);
-    tables.csv.back().columns.push_back({"u_uhor_m_s", "u_uhor"});
+    dataset.tables.back().columns.push_back({"u_uhor_m_s", "u_uhor"});
 }
 
-void add_spectra(const Results& results, ResultTables& tables) {
-    Dataset& dataset = tables.dataset;
+void add_spectra(const Results& results, Dataset& dataset) {
     if (results.spectra.front().frequencies.empty()) return;
     dataset.add_axis("component", "", "component of the wind", std::vector<std::string>{"u", "v", "w"});
     dataset.add_axis("frequency", "Hz", "centre of a band", results.spectra.front().frequencies);
@@ -151,19 +183,29 @@ void add_spectra(const Results& results, ResultTables& tables) {
 
 }  // namespace
 
-ResultTables tabulate(const Scenario& scenario, const Provenance& provenance, const Results& results) {
-    ResultTables tables;
-    add_provenance(scenario, provenance, tables.dataset);
-    add_axes(scenario, tables.dataset);
-    add_classes(results.classes, tables);
-    add_deviations(results.classes, tables);
-    add_budget("budget", "u_uhor", results.budgets[0], false, tables);
-    add_budget("budget_yaw", "u_yaw", results.budgets[1], true, tables);
-    add_budget("budget_inclination", "u_inclination", results.budgets[2], true, tables);
-    add_analytic_budget(results, tables);
-    add_spectra(results, tables);
-    if (scenario.monte_carlo) add_monte_carlo_tables(*scenario.monte_carlo, results.monte_carlo, tables);
-    return tables;
+Dataset simulation_dataset(const Plan& plan, const Provenance& provenance, const Work& work,
+                           Monitor& monitor) {
+    const Scenario& scenario = plan.scenario();
+    const Results results = reduce(plan, work.store);
+    Dataset dataset = Dataset::of_results("simulation", scenario.name, provenance.files);
+    dataset.attributes["scenario"] = provenance.scenario;
+    dataset.attributes["seed"] = scenario.seed;
+    dataset.attributes["assumed"] = joined(scenario.assumed, ", ");
+    dataset.attributes["budget_class"] = scenario.classes[scenario.budget.operating_class].name;
+    add_axes(scenario, dataset);
+    add_classes(results.classes, dataset);
+    add_deviations(results.classes, dataset);
+    add_budget("budget", "u_uhor", results.budgets[0], false, dataset);
+    add_budget("budget_yaw", "u_yaw", results.budgets[1], true, dataset);
+    add_budget("budget_inclination", "u_inclination", results.budgets[2], true, dataset);
+    add_analytic_budget(results, dataset);
+    add_spectra(results, dataset);
+    if (scenario.monte_carlo)
+        add_monte_carlo_tables(scenario, *scenario.monte_carlo, results.monte_carlo, dataset);
+    describe_scenario(scenario, dataset);
+    describe_machines(work, dataset, monitor);
+    warn_if_unconverged(scenario, results, monitor);
+    return dataset;
 }
 
 }  // namespace spinwind

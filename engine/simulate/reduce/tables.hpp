@@ -1,12 +1,13 @@
 #pragma once
 
-#include "engine/run/result_tables.hpp"
-#include "engine/simulate/reduce/results.hpp"
+#include "engine/simulate/jobs/job.hpp"
+#include "engine/simulate/jobs/plan.hpp"
 
 namespace spinwind {
 
-/// All that a simulation writes, in the units of its files. docs/results.md describes it.
-[[nodiscard]] ResultTables tabulate(const Scenario& scenario, const Provenance& provenance,
-                                    const Results& results);
+/// Reduces the finished jobs to all that a simulation gives, in the units of its files. docs/results.md
+/// describes it.
+[[nodiscard]] Dataset simulation_dataset(const Plan& plan, const Provenance& provenance, const Work& work,
+                                         Monitor& monitor);
 
 }  // namespace spinwind

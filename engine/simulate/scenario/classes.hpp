@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -44,11 +45,6 @@ struct Levels {
     /// For `ClassRanges::at`. Yaw changes fastest with the index.
     [[nodiscard]] std::array<double, 3> fractions(std::size_t index) const;
 };
-
-/// The deviation that an index of 1 allows: 1 % of 5 m/s + U/2 (Eq. 49 and 52).
-[[nodiscard]] constexpr double unit_envelope(double wind_speed) {
-    return (5 + wind_speed / 2) / 100;
-}
 
 /// Which of the rising wind speeds a class index is taken over.
 struct ClassSpeeds {

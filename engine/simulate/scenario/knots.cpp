@@ -24,7 +24,7 @@ bool lies_between(const std::vector<double>& speeds, double knot) {
 
 }  // namespace
 
-void warn_of_skipped_knots(Scenario& scenario) {
+void warn_of_skipped_knots(const Scenario& scenario, Monitor& monitor) {
     for (const auto& [key, table] : {std::pair("rotor_rpm", &scenario.turbine.rotor_speed),
                                      std::pair("tilt_increase_deg", &scenario.turbine.tilt_increase)}) {
         std::vector<double> skipped;
@@ -33,7 +33,7 @@ void warn_of_skipped_knots(Scenario& scenario) {
                 skipped.push_back(table->x[knot]);
         }
         if (skipped.empty()) continue;
-        scenario.warnings.push_back(fmt::format(
+        monitor.warning(fmt::format(
             "the table turbine.{0} has a knot between two simulated wind speeds, at {1:g} m/s. The largest "
             "deviation "
             "often lies at a knot, so the class index may be too low. Add {1:g} to wind_speeds_m_s.",

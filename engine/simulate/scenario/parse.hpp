@@ -1,32 +1,32 @@
 #pragma once
 
-#include <filesystem>
+#include <cstdint>
 
+#include "engine/io/yaml/keys.hpp"
 #include "engine/io/yaml/setting.hpp"
 #include "engine/simulate/scenario/scenario.hpp"
 
 namespace spinwind {
 
 inline constexpr std::size_t max_realisations = 1'000'000;
+inline constexpr std::uint64_t min_trials = 200;
+inline constexpr std::size_t max_wind_speeds = 1000;
+inline constexpr Limits intensity_limits{0, 1}, inclination_deg_limits{-60, 60}, yaw_deg_limits{-180, 180};
 
-/// Checks and resolves the tree, without opening the files that it names; those are relative to `folder`.
-/// Throws InputError.
-[[nodiscard]] Scenario parse_scenario(YamlNode& tree, const std::filesystem::path& folder);
+[[nodiscard]] const KeyTable& scenario_keys();
+
+/// Checks and resolves the settings, without opening the files that they name. Throws InputError.
+[[nodiscard]] Scenario parse_scenario(Settings& settings, Monitor& monitor);
 
 /// The parts of `parse_scenario`, in the order that they run.
 namespace parsing {
 
-void read_instrument(const Setting& root, const std::filesystem::path& folder, Scenario& scenario);
-void read_wind(const Setting& root, const std::filesystem::path& folder, Scenario& scenario);
-void read_classes_and_budget(const Setting& root, Scenario& scenario);
+void read_instrument(const Setting& root, Scenario& scenario);
+void read_wind(const Setting& root, Scenario& scenario);
+void read_classes(const Setting& root, Scenario& scenario);
+void read_budget(const Setting& root, Scenario& scenario);
 void read_monte_carlo(const Setting& root, Scenario& scenario);
 
-/// As `Setting::optional`, and lists the key as assumed if it takes the default.
-[[nodiscard]] Setting assumable(const Setting& parent, std::string_view key, const std::string& fallback,
-                                Scenario& scenario);
-
-/// Takes a key that has no effect out of the resolved scenario, with a warning.
-void ignore(const Setting& parent, std::string_view key, std::string_view reason, Scenario& scenario);
-
 }  // namespace parsing
+
 }  // namespace spinwind

@@ -10,12 +10,9 @@
 namespace spinwind::parsing {
 namespace {
 
-constexpr std::uint64_t max_trials = 100'000'000;
-constexpr std::uint64_t min_trials = 200;
-
-void read_trials(const Setting& section, MonteCarlo& settings, Scenario& scenario) {
-    const auto trials = section.optional("trials", settings.tolerance ? "1000000" : "20000");
-    settings.trials = trials.integer(1, max_trials);
+void read_trials(const Setting& section, MonteCarlo& settings) {
+    const auto trials = settings.tolerance ? section.value_or("trials", "1000000") : section["trials"];
+    settings.trials = trials.integer();
     const auto to_leave_outside = [&](double count) {
         return static_cast<std::uint64_t>(std::ceil(count / (1 - settings.coverage) - 1e-6));
     };
@@ -32,7 +29,7 @@ void read_trials(const Setting& section, MonteCarlo& settings, Scenario& scenari
             settings.trials, settings.coverage, fewest));
     }
     if (settings.trials < to_leave_outside(100)) {
-        scenario.warnings.push_back(
+        section.monitor().warning(
             fmt::format("{}: {} trials give only rough ends for the intervals. Use {} or more.",
                         trials.where().text(), settings.trials, to_leave_outside(100)));
     }
@@ -41,10 +38,9 @@ void read_trials(const Setting& section, MonteCarlo& settings, Scenario& scenari
 void check_drawable(const Scenario& scenario, const MonteCarlo& settings) {
     const auto draws =
         static_cast<double>(scenario.wind_speeds.size() * (settings.trials + 2 * settings.sensitivity_rows));
-    for (std::size_t i = 0; i < simulated_inputs; ++i) {
-        const auto& kind = input_kinds[i];
-        const auto& input = scenario.budget.inputs[i];
-        if (input.u == 0) continue;
+    for (const BudgetInput& input : scenario.budget.inputs) {
+        const TermKind& kind = input.kind;
+        if (input.u == 0 || !kind.is_simulated()) continue;
         const double negative =
             kind.of_instrument != nullptr ? input.distribution.probability_below(-1 / input.u) : 0;
         if (negative * draws > 1e-3) {
@@ -55,7 +51,7 @@ void check_drawable(const Scenario& scenario, const MonteCarlo& settings) {
                             kind.key, 1 / negative, kind.name));
         }
         if (input.correlation >= 0) continue;
-        if (const double lowest = lowest_correlation(input.distribution, kind.values());
+        if (const double lowest = lowest_correlation(input.distribution, kind.sensors());
             input.correlation < lowest) {
             throw InputError(
                 input.where,
@@ -70,32 +66,27 @@ void check_drawable(const Scenario& scenario, const MonteCarlo& settings) {
 
 void read_monte_carlo(const Setting& root, Scenario& scenario) {
     if (!root.has("monte_carlo")) return;
-    if (const auto given = root.required("monte_carlo"); !given.is_map()) {
+    if (const auto given = root["monte_carlo"]; !given.is_map()) {
         if (given.is_empty())
-            return ignore(root, "monte_carlo", "when it is empty; true runs the default trials", scenario);
+            return root.ignore("monte_carlo", "when it is empty; true runs the default trials");
         const bool wanted = given.flag();
         root.remove("monte_carlo");
         if (!wanted) return;
     }
-    const auto section =
-        root.section("monte_carlo", {"trials", "tolerance_m_s", "conditions", "coverage", "points",
-                                     "significant_digits", "sensitivity", "sensitivity_trials"});
+    const auto section = root.value_or("monte_carlo", "{}");
     auto& settings = scenario.monte_carlo.emplace();
     settings.where = section.where();
-    settings.coverage = section.optional("coverage", "0.95").number({0.5, 0.9999});
-    if (section.has("tolerance_m_s"))
-        settings.tolerance = section.required("tolerance_m_s").number({1e-12, 10});
-    read_trials(section, settings, scenario);
-    settings.across_class = section.optional("conditions", "reference").choice({"reference", "class"}) == 1;
-    settings.points =
-        static_cast<PointKind>(section.optional("points", "random").choice({"random", "sobol"}));
-    settings.digits = static_cast<int>(section.optional("significant_digits", "1").integer(1, 4));
-    if (section.optional("sensitivity", "false").flag()) {
+    settings.coverage = section["coverage"].number();
+    if (section.has("tolerance_m_s")) settings.tolerance = section["tolerance_m_s"].number();
+    read_trials(section, settings);
+    settings.across_class = section["conditions"].word() == "class";
+    settings.points = static_cast<PointKind>(section["points"].choice());
+    settings.digits = static_cast<int>(section["significant_digits"].integer());
+    if (section["sensitivity"].flag()) {
         const auto fallback = std::to_string(std::min<std::size_t>(settings.trials, 8192));
-        settings.sensitivity_rows =
-            section.optional("sensitivity_trials", fallback).integer(min_trials, max_trials);
+        settings.sensitivity_rows = section.value_or("sensitivity_trials", fallback).integer();
     } else {
-        ignore(section, "sensitivity_trials", "without sensitivity: true", scenario);
+        section.ignore("sensitivity_trials", "without sensitivity: true");
     }
     check_drawable(scenario, settings);
 }

@@ -10,8 +10,8 @@
 
 namespace spinwind {
 
-Curve read_response_table(const std::filesystem::path& file, std::vector<InputFile>& files_read) {
-    TableReader table(file, {"angle_deg", "deviation"});
+Curve read_response_table(const Columns& columns, std::vector<InputFile>& files_read) {
+    TableReader table(columns, {"angle_deg", "deviation"});
     std::map<double, double> points;
     while (table.next_row()) {
         const double angle = table.number(0);
@@ -29,9 +29,9 @@ Curve read_response_table(const std::filesystem::path& file, std::vector<InputFi
             fail(fmt::format("the angle {} comes twice. Average its rows.", angle));
     }
     if (points.size() < 2)
-        throw InputError({file.string()},
+        throw InputError({columns.source},
                          "the table has fewer than two rows. Give one for each measured angle.");
-    files_read.push_back({file.string(), table.checksum()});
+    files_read.push_back({columns.source, table.checksum()});
     Curve curve;
     for (const auto& [angle, deviation] : points) {
         curve.x.push_back(radians(angle));

@@ -1,15 +1,20 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <spinwind/mann.hpp>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "engine/core/columns.hpp"
+#include "engine/core/error.hpp"
 #include "engine/simulate/scenario/classes.hpp"
-#include "engine/simulate/scenario/inputs.hpp"
 #include "engine/simulate/scenario/period.hpp"
+#include "engine/simulate/scenario/terms.hpp"
 #include "engine/uncertainty/unit_points.hpp"
 
 namespace spinwind {
@@ -25,8 +30,9 @@ struct Turbulence {
     WindSource source = WindSource::mann;
     std::array<double, 3> sigma_ratios{};
     mann::Model mann;
-    double kaimal_scale = 0;                   ///< Λ1 of IEC 61400-1, in m.
-    std::vector<std::filesystem::path> files;  ///< Of a series, or the prefixes of boxes.
+    double kaimal_scale = 0;  ///< Λ1 of IEC 61400-1, in m.
+    Columns series;
+    std::vector<std::filesystem::path> box_prefixes;
     std::optional<mann::Grid> grid;
     std::vector<std::string> columns;
     bool align = false;
@@ -35,7 +41,12 @@ struct Turbulence {
 struct BudgetSettings {
     std::size_t operating_class = 0;  ///< In the scenario's classes.
     Condition reference{};
-    UncertainInputs inputs;
+    std::vector<BudgetInput> inputs;  ///< In the order of `term_kinds`, and then the user's own.
+
+    /// Of one of the terms that have a default.
+    [[nodiscard]] const BudgetInput& input(std::string_view name) const {
+        return *std::ranges::find(inputs, name, [](const BudgetInput& one) { return one.kind.name; });
+    }
 };
 
 struct MonteCarlo {
@@ -55,7 +66,7 @@ struct Scenario {
     std::uint64_t seed = 0;
     std::vector<double> wind_speeds;  ///< Rising.
     Instrument instrument;
-    std::optional<std::filesystem::path> response_table;
+    std::optional<Columns> response_table;
     Turbine turbine;
     Turbulence turbulence;
     Sampling sampling;
@@ -65,7 +76,6 @@ struct Scenario {
     BudgetSettings budget;
     std::optional<MonteCarlo> monte_carlo;
     std::vector<std::string> assumed;  ///< The keys, bearing on the uncertainty, that took their defaults.
-    std::vector<std::string> warnings;
 
     [[nodiscard]] Operation operation_at(double wind_speed) const {
         return {instrument,

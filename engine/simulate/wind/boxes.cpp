@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <memory>
 
 #include "engine/core/machine.hpp"
-#include "engine/io/boxes/box_files.hpp"
+#include "engine/io/boxes/box_reader.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -74,12 +76,12 @@ Line line_of(const mann::Box& box, const Layout& layout, std::size_t index, cons
 }
 
 /// Catmull and Rom's cubic, which damps short waves much less than a straight line does.
-double value_at(const std::vector<float>& periodic, double place) {
-    const auto cell = static_cast<std::size_t>(place);
+double value_at(const std::vector<float>& periodic, double position) {
+    const auto cell = static_cast<std::size_t>(position);
     const auto node = [&](std::size_t i) -> double {
         return periodic[(cell + periodic.size() - 1 + i) % periodic.size()];
     };
-    const double t = place - static_cast<double>(cell);
+    const double t = position - static_cast<double>(cell);
     const double cubic = 3 * (node(1) - node(2)) + node(3) - node(0);
     const double quadratic = 2 * node(0) - 5 * node(1) + 4 * node(2) - node(3);
     return node(1) + t / 2 * (node(2) - node(0) + t * (quadratic + t * cubic));
@@ -130,11 +132,12 @@ void warn_of_grid(const Scenario& scenario, const mann::Grid& grid, const Layout
 
 }  // namespace
 
-WindSupply open_boxes(const Scenario& scenario) {
-    const auto& prefixes = scenario.turbulence.files;
+WindSupply open_boxes(const Scenario& scenario, Monitor& monitor) {
+    const auto& prefixes = scenario.turbulence.box_prefixes;
     const auto lines = std::make_shared<std::vector<Line>>();
     WindSupply supply;
     std::vector<std::string> checksums;
+    std::vector<std::string> warnings;  // each once, however many boxes give it
     for (std::size_t i = 0; i < prefixes.size(); ++i) {
         const StoredBox stored(prefixes[i], scenario.turbulence.grid);
         const auto& grid = stored.box().grid;
@@ -151,12 +154,14 @@ WindSupply open_boxes(const Scenario& scenario) {
         require_memory(3.0 * sizeof(float) * static_cast<double>(grid.points[0] * (lines->size() + count)),
                        source + ": the wind", "Lower sampling.realisations.");
         for (std::size_t line = 0; line < count; ++line) {
+            mann::check_stop();
             lines->push_back(line_of(stored.box(), layout, line, source));
             static_cast<void>(
                 carry_past(lines->back(), scenario.wind_speeds.front(), scenario.sampling));  // checks it
         }
-        warn_of_grid(scenario, grid, layout, supply.warnings);
+        warn_of_grid(scenario, grid, layout, warnings);
     }
+    for (const auto& warning : warnings) monitor.warning(warning);
     supply.realisations = lines->size();
     supply.at = [lines, sampling = scenario.sampling](double wind_speed) {
         return [=](std::size_t i) { return carry_past((*lines)[i], wind_speed, sampling); };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <memory>
@@ -14,6 +15,7 @@
 #include "engine/simulate/wind/series.hpp"
 #include "mann/generate/line.hpp"
 #include "mann/model/spectra.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -58,12 +60,12 @@ WindSupply generated(const Scenario& scenario, const ModelSpectra& spectra) {
             return wind;
         };
     };
-    return {scenario.realisations, at, {}, {}};
+    return {scenario.realisations, at, {}};
 }
 
-WindSupply measured(const Scenario& scenario) {
+WindSupply measured(const Scenario& scenario, Monitor& monitor) {
     const auto& turbulence = scenario.turbulence;
-    const auto series = read_series(turbulence.files.front(), turbulence.columns, scenario.sampling.rate);
+    const auto series = read_series(turbulence.series, turbulence.columns, scenario.sampling.rate, monitor);
     const std::size_t length = scenario.sampling.samples;
     const std::size_t count = scenario.realisations > 0
                                   ? scenario.realisations
@@ -78,18 +80,18 @@ WindSupply measured(const Scenario& scenario) {
     }
     auto periods = std::make_shared<std::vector<Fluctuations>>();
     for (std::size_t i = 0; i < count; ++i) {
+        mann::check_stop();
         const auto [u, v, w] = cut_period(series, i * length, length, turbulence.align);
         periods->push_back({standardised(u), standardised(v), standardised(w)});
     }
     WindSupply supply{
         count,
         [periods](double /*wind_speed*/) { return [periods](std::size_t i) { return (*periods)[i]; }; },
-        {series.file},
-        series.warnings};
+        {series.file}};
     const WindReading mean = reading_of(mean_wind(series.samples));
     if (!turbulence.align && mean.horizontal_speed > 1 &&
         std::abs(std::sin(mean.yaw)) > std::sin(radians(20))) {
-        supply.warnings.push_back(fmt::format(
+        monitor.warning(fmt::format(
             "{}: the mean wind is {:.0f}° off the u axis. Set turbulence.align to turn the series into it.",
             series.file.path, degrees(mean.yaw)));
     }
@@ -105,10 +107,10 @@ mann::Floats standardised(std::span<const float> values) {
     return standardise(values);
 }
 
-WindSupply open_wind(const Scenario& scenario) {
+WindSupply open_wind(const Scenario& scenario, Monitor& monitor) {
     const auto& turbulence = scenario.turbulence;
-    if (turbulence.source == WindSource::series) return measured(scenario);
-    if (turbulence.source == WindSource::boxes) return open_boxes(scenario);
+    if (turbulence.source == WindSource::series) return measured(scenario, monitor);
+    if (turbulence.source == WindSource::boxes) return open_boxes(scenario, monitor);
     return generated(scenario, model_spectra(turbulence));
 }
 

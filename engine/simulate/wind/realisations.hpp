@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/io/files/checksum.hpp"
+#include "engine/core/dataset.hpp"
 #include "engine/simulate/scenario/scenario.hpp"
 
 namespace spinwind {
@@ -19,11 +19,10 @@ struct WindSupply {
     std::size_t realisations = 0;
     std::function<Realisations(double wind_speed)> at;
     std::vector<InputFile> files;
-    std::vector<std::string> warnings;
 };
 
 /// Reads and checks the files of wind, if the scenario names any. Throws InputError.
-[[nodiscard]] WindSupply open_wind(const Scenario& scenario);
+[[nodiscard]] WindSupply open_wind(const Scenario& scenario, Monitor& monitor);
 
 /// Two-sided, by the wavenumber in rad/m.
 using ModelSpectra = std::function<mann::Stresses(double)>;

@@ -19,7 +19,7 @@ bool is_missing_code(double value) {
     return std::abs(value) >= 99;
 }
 
-void warn_of_spikes(WindSeries& series) {
+void warn_of_spikes(const WindSeries& series, Monitor& monitor) {
     constexpr double deviations = 10;
     for (std::size_t i = 0; i < 3; ++i) {
         Moments moments;
@@ -29,7 +29,7 @@ void warn_of_spikes(WindSeries& series) {
                 return std::abs(sample.*components[i] - moments.mean) > limit;
             });
         if (spike == series.samples.end()) continue;
-        series.warnings.push_back(
+        monitor.warning(
             fmt::format("{}:{}: {} is {}, over {} standard deviations from its mean. If that is no wind, "
                         "it spoils the results.",
                         series.file.path, series.lines[spike - series.samples.begin()], "uvw"[i],
@@ -39,11 +39,11 @@ void warn_of_spikes(WindSeries& series) {
 
 }  // namespace
 
-WindSeries read_series(const std::filesystem::path& file, const std::vector<std::string>& columns,
-                       double rate) {
+WindSeries read_series(const Columns& source, const std::vector<std::string>& columns, double rate,
+                       Monitor& monitor) {
     constexpr const char* remedy = "A series must have no gaps: fill it, or cut the file there.";
-    TableReader table(file, columns);
-    WindSeries series{{file.string(), table.checksum()}, {}, {}, {}, {}};
+    TableReader table(source, columns);
+    WindSeries series{{source.source, table.checksum()}, {}, {}, {}};
     SampleClock clock;
     while (table.next_row()) {
         clock.read(table);
@@ -68,9 +68,9 @@ WindSeries read_series(const std::filesystem::path& file, const std::vector<std:
         }
         series.lines.push_back(table.where().line);
     }
-    clock.check_even(rate, file.string(), series.lines);
+    clock.check_even(rate, source.source, series.lines);
     series.start = clock.start();
-    warn_of_spikes(series);
+    warn_of_spikes(series, monitor);
     return series;
 }
 

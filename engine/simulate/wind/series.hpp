@@ -2,12 +2,12 @@
 
 #include <array>
 #include <cstddef>
-#include <filesystem>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "engine/io/files/checksum.hpp"
+#include "engine/core/columns.hpp"
+#include "engine/core/dataset.hpp"
 #include "engine/io/table/series_start.hpp"
 #include "engine/spinner/wind.hpp"
 
@@ -19,12 +19,11 @@ struct WindSeries {
     std::vector<WindVector> samples;
     std::vector<std::size_t> lines;  ///< Of each sample, for messages.
     SeriesStart start;
-    std::vector<std::string> warnings;
 };
 
 /// Throws InputError for a missing value and, if the file has time stamps, for a gap or another rate.
-[[nodiscard]] WindSeries read_series(const std::filesystem::path& file,
-                                     const std::vector<std::string>& columns, double rate);
+[[nodiscard]] WindSeries read_series(const Columns& source, const std::vector<std::string>& columns,
+                                     double rate, Monitor& monitor);
 
 [[nodiscard]] WindVector mean_wind(std::span<const WindVector> samples);
 

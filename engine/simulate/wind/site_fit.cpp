@@ -6,7 +6,12 @@
 #include <cmath>
 
 #include "engine/core/error.hpp"
+#include "engine/core/gather.hpp"
 #include "engine/core/statistics.hpp"
+#include "engine/core/work.hpp"
+#include "engine/simulate/scenario/mann_keys.hpp"
+#include "engine/simulate/wind/series.hpp"
+#include "mann/box/fit.hpp"
 #include "mann/model/spectra.hpp"
 
 namespace spinwind {
@@ -15,33 +20,28 @@ namespace {
 constexpr std::size_t first_mode = 2;  // the taper mixes the one before with the mean
 constexpr std::size_t fewest_modes = 16;
 
-std::vector<std::string> fit_warnings(const SiteFit& site, const std::vector<mann::Band>& bands,
-                                      double duration) {
-    const auto& [model, misfit] = site.fit;
-    std::vector<std::string> warnings;
+void warn_of_poor_fit(const mann::Fit& fit, const std::vector<mann::Band>& bands, double duration,
+                      Monitor& monitor) {
+    const auto& [model, misfit] = fit;
     if (bands.front().wavenumber() * model.length_scale > 0.5)
-        warnings.emplace_back("the periods are too short for this length scale. Try a longer --period.");
+        monitor.warning("the periods are too short for this length scale. Try a longer --period.");
     if (bands.back().wavenumber() * model.length_scale < 3)
-        warnings.emplace_back("the frequencies end below the inertial range. Try a higher --max-frequency.");
-    if (model.gamma > 0.99 * mann::max_gamma)
-        warnings.emplace_back("gamma is at the end of the range searched.");
-    if (misfit > 0.35)
-        warnings.emplace_back("the model fits badly. The air may not be neutral, or not steady.");
+        monitor.warning("the frequencies end below the inertial range. Try a higher --max-frequency.");
+    if (model.gamma > 0.99 * mann::max_gamma) monitor.warning("gamma is at the end of the range searched.");
+    if (misfit > 0.35) monitor.warning("the model fits badly. The air may not be neutral, or not steady.");
     if (duration < 3600) {
-        warnings.push_back(
+        monitor.warning(
             fmt::format("{:.0f} minutes of wind leave L and gamma uncertain. Fit an hour or more of "
                         "steady wind if you have it.",
                         duration / 60));
     }
-    return warnings;
 }
 
-}  // namespace
-
-SiteFit fit_site(const WindSeries& series, const FitSettings& settings) {
+Dataset fitted_model(const Setting& root, const WindSeries& series) {
+    const double rate = root["rate_hz"].number();
     const std::size_t count = series.samples.size();
-    const std::size_t segment = std::min(count, static_cast<std::size_t>(settings.period * settings.rate));
-    const double share = settings.max_frequency > 0 ? settings.max_frequency / settings.rate : 0.1;
+    const std::size_t segment = std::min(count, static_cast<std::size_t>(root["period_s"].number() * rate));
+    const double share = root.has("max_frequency_hz") ? root["max_frequency_hz"].number() / rate : 0.1;
     const auto last_mode = static_cast<std::size_t>(std::min(share, 0.5) * static_cast<double>(segment));
     if (last_mode < fewest_modes) {
         throw InputError(
@@ -50,29 +50,47 @@ SiteFit fit_site(const WindSeries& series, const FitSettings& settings) {
                         "longer series, or raise --period or --max-frequency.",
                         segment, last_mode, fewest_modes));
     }
-    const bool align = settings.wind_speed == 0;
+    const bool align = !root.has("wind_speed_m_s");
     const auto turned = cut_period(series, 0, count, align);
     std::array<Moments, 3> moments;
-    SiteFit site{};
+    std::vector<double> sigma(3);
     for (std::size_t i = 0; i < 3; ++i) {
         for (const double value : turned[i]) moments[i].add(value);
-        site.sigma[i] = moments[i].standard_deviation();
+        sigma[i] = moments[i].standard_deviation();
     }
-    site.wind_speed = align ? moments[0].mean : settings.wind_speed;
-    if (align && site.wind_speed < site.sigma[0]) {
+    const double wind_speed = align ? moments[0].mean : root["wind_speed_m_s"].number();
+    if (align && wind_speed < sigma[0]) {
         throw InputError(
             {series.file.path},
             fmt::format("the mean wind of {:.2f} m/s is too weak to carry the turbulence past the "
                         "sensor. If the mean was removed, give it with --wind-speed.",
-                        site.wind_speed));
+                        wind_speed));
     }
-    const auto spectrum = mann::series_spectrum(turned, site.wind_speed / settings.rate, segment);
+    const auto spectrum = mann::series_spectrum(turned, wind_speed / rate, segment);
     const auto bands = mann::bands(spectrum, first_mode, last_mode, std::sqrt(2.0));
     // Segments that overlap by half are worth about as many as would fit side by side.
-    site.fit = mann::fit_model(bands, count / segment);
-    site.warnings = fit_warnings(site, bands, static_cast<double>(count) / settings.rate);
-    site.warnings.insert(site.warnings.begin(), series.warnings.begin(), series.warnings.end());
-    return site;
+    const mann::Fit fit = mann::fit_model(bands, count / segment);
+    warn_of_poor_fit(fit, bands, static_cast<double>(count) / rate, root.monitor());
+
+    Dataset dataset = Dataset::of_results("turbulence fit", series.file.path, {series.file});
+    dataset.add_number("length_scale", "m", "L of the model", fit.model.length_scale);
+    dataset.add_number("gamma", "1", "gamma of the model", fit.model.gamma);
+    dataset.add_number("alpha_epsilon", "m4/3 s-2", "alpha-epsilon of the model", fit.model.alpha_epsilon);
+    dataset.add_number("misfit", "1", "misfit of the spectra", fit.misfit);
+    dataset.add_number("wind_speed", "m s-1", "mean wind speed", wind_speed);
+    dataset.add_axis("component", "", "component of the wind", std::vector<std::string>{"u", "v", "w"});
+    dataset.add({"sigma", {"component"}, "m s-1", "standard deviation in the series", sigma});
+    return dataset;
+}
+
+}  // namespace
+
+Dataset fit_site(Settings settings, const Columns& series, Monitor& monitor, std::size_t threads) {
+    return compute(monitor, threads, [&](Monitor& keeper) {
+        const Setting root(settings, fit_keys(), keeper);
+        const auto columns = gather(root["columns"].items(), &Setting::text);
+        return fitted_model(root, read_series(series, columns, root["rate_hz"].number(), keeper));
+    });
 }
 
 }  // namespace spinwind

@@ -1,6 +1,8 @@
 #include "engine/simulate/wind/study.hpp"
 
 #include "engine/core/version.hpp"
+#include "engine/io/files/checksum.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/simulate/scenario/knots.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 #include "engine/simulate/scenario/response_table.hpp"
@@ -8,30 +10,29 @@
 namespace spinwind {
 
 std::vector<std::filesystem::path> files_named_by(const Scenario& scenario) {
-    auto files = scenario.turbulence.files;
-    if (scenario.response_table) files.push_back(*scenario.response_table);
+    auto files = scenario.turbulence.box_prefixes;
+    for (const Columns& table : {scenario.turbulence.series, scenario.response_table.value_or(Columns{})}) {
+        if (!table.source.empty() && !table.memory) files.emplace_back(table.source);
+    }
     return files;
 }
 
-Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-    auto tree = read_yaml(file, overrides);
-    Study study{parse_scenario(tree, file.parent_path()), {}, {}};
+Study load_study(Settings settings, Monitor& monitor) {
+    Study study{parse_scenario(settings, monitor), {}, {}};
     auto& [scenario, wind, provenance] = study;
+    warn_of_skipped_knots(scenario, monitor);
 
-    warn_of_skipped_knots(scenario);
-    wind = open_wind(scenario);
+    wind = open_wind(scenario, monitor);
     provenance.files = wind.files;
-    scenario.warnings.insert(scenario.warnings.end(), wind.warnings.begin(), wind.warnings.end());
-    scenario.realisations = Setting(tree, "the scenario")
-                                .required("sampling")
-                                .optional("realisations", std::to_string(wind.realisations))
-                                .integer(1, max_realisations);
+    const Setting root(settings, scenario_keys(), monitor);
+    scenario.realisations =
+        root["sampling"].value_or("realisations", std::to_string(wind.realisations)).integer();
     if (scenario.response_table)
         scenario.instrument.response.measured =
             read_response_table(*scenario.response_table, provenance.files);
 
-    provenance.scenario = to_yaml(tree);
-    provenance.fingerprint = sha256(canonical_text(tree));
+    provenance.scenario = to_yaml(settings.tree);
+    provenance.fingerprint = sha256(canonical_text(settings.tree));
     provenance.program_version = program_version();
     return study;
 }

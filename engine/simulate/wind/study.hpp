@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/core/settings.hpp"
 #include "engine/simulate/scenario/scenario.hpp"
 #include "engine/simulate/wind/realisations.hpp"
 
@@ -27,7 +28,7 @@ struct Study {
 /// The files that a scenario names. A box is named by its prefix.
 [[nodiscard]] std::vector<std::filesystem::path> files_named_by(const Scenario& scenario);
 
-/// `overrides` are of the form "key.path=value". Throws InputError.
-[[nodiscard]] Study load_study(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+/// Throws InputError.
+[[nodiscard]] Study load_study(Settings settings, Monitor& monitor);
 
 }  // namespace spinwind

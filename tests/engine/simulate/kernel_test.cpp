@@ -1,7 +1,8 @@
+#include <algorithm>
+#include <cmath>
 #include <random>
 
 #include "engine/simulate/model/period_model.hpp"
-#include "engine/simulate/scenario/inputs.hpp"
 #include "engine/simulate/wind/realisations.hpp"
 #include "tests/property.hpp"
 

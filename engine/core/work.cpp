@@ -1,0 +1,37 @@
+#include "engine/core/work.hpp"
+
+#include "engine/core/machine.hpp"
+#include "mann/simd/threads.hpp"
+
+namespace spinwind {
+
+void run_stoppable(const Monitor& monitor, std::size_t threads, const std::function<void()>& work) {
+    int count = threads > 0 ? static_cast<int>(threads) : mann::threads_in_use();
+    if (count == 0) count = usable_threads().threads;
+    const mann::StopCheck stop_check = [&monitor] {
+        if (monitor.stop_requested())
+            throw Stopped("Stopped on request. Unfinished files are removed, and earlier ones untouched.");
+    };
+    mann::run_on_threads(count, stop_check, work);
+}
+
+void run_unstoppable(const std::function<void()>& work) {
+    mann::run_on_threads(1, {}, work);
+}
+
+void WarningKeeper::add_to(Dataset& dataset) const {
+    if (!warnings_.empty()) dataset.add_axis("warning", "", "warning of the run", warnings_);
+}
+
+Dataset compute(Monitor& monitor, std::size_t threads, const std::function<Dataset(Monitor&)>& work) {
+    WarningKeeper keeper(monitor);
+    Dataset dataset;
+    run_stoppable(monitor, threads, [&] {
+        mann::check_stop();
+        dataset = work(keeper);
+    });
+    keeper.add_to(dataset);
+    return dataset;
+}
+
+}  // namespace spinwind

@@ -1,0 +1,195 @@
+#include "engine/measure/analyse.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "engine/calibrate/calibrate.hpp"
+#include "engine/core/words.hpp"
+#include "engine/measure/campaign/parse.hpp"
+#include "engine/measure/records/row_loops.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+/// The wind tunnel's lines m·V + q apply to path speeds, and U is their mean over k1. So their offsets enter
+/// U divided by k1. Eq. 3 of Demurtas, Pedersen and Wagner (2017) adds them as they are.
+void correct_for_tunnels(const TransferSettings& settings, double k1, Series& speeds, Notes& notes) {
+    const TunnelLine& reference = settings.reference_tunnel;
+    const double slope = settings.second_tunnel.slope / reference.slope;
+    const double path_offset = settings.second_tunnel.offset - reference.offset;
+    if (slope == 1 && path_offset == 0) return;
+    const double offset = std::isnan(k1) ? path_offset : path_offset / (reference.slope * k1);
+    if (std::isnan(k1)) {
+        notes.monitor.warning(
+            "the wind tunnel correction needs k1, because the offsets are those of path speeds. Without it "
+            "they are "
+            "added to the wind speed as they are, which can move the AEP by a few per cent. Add "
+            "transfer_function.wind_tunnel.k1, or name a simulation in uncertainty.simulation.");
+    }
+    for (double& speed : speeds) speed = speed * slope + offset;
+    notes.corrections.push_back(
+        fmt::format("For the wind tunnel calibrations the spinner's speed U becomes {:.5f}·U {:+.5f} m/s{}.",
+                    slope, offset, std::isnan(k1) ? "" : fmt::format(", with k1 = {:g}", k1)));
+}
+
+/// Before the filters, which may then use the free speed.
+void apply_stored_transfer(const Campaign& campaign, const Columns& file, Budgets& budgets,
+                           Analysis& analysis) {
+    TransferFunction& function = analysis.transfer.emplace(read_transfer(file, analysis.notes));
+    budgets.add_to_stored(function);
+    Series& speeds = analysis.records.signals.at("spinner_speed");
+    correct_for_tunnels(campaign.transfer, budgets.spinner().constants().k1, speeds, analysis.notes);
+    analysis.records.signals["free_speed"] = function.free_speeds(speeds);
+    if (!campaign.transfer.second_turbine && !campaign.uncertainty.simulation) {
+        analysis.notes.left_out.emplace_back(
+            "The uncertainty from this campaign's own operating conditions: it needs "
+            "uncertainty.simulation.");
+    }
+}
+
+void measure_own_transfer(const Campaign& campaign, const Budgets& budgets, const TransferOrigin& origin,
+                          Analysis& analysis) {
+    auto& left_out = analysis.notes.left_out;
+    if (!campaign.reads("spinner_speed")) {
+        left_out.emplace_back(
+            "The transfer function and the spinner's power curve: there is no spinner_speed.");
+    } else if (!campaign.reads("reference_speed")) {
+        left_out.emplace_back(
+            "The transfer function and the spinner's power curve: they need reference_speed, or "
+            "transfer_function.file.");
+    } else if ((analysis.transfer =
+                    measure_transfer(campaign, analysis.records, analysis.selection, analysis.notes))) {
+        analysis.transfer->origin = origin;
+        budgets.add_to_measured(*analysis.transfer);
+        analysis.records.signals["free_speed"] =
+            analysis.transfer->free_speeds(*analysis.records.find("spinner_speed"));
+    } else {
+        left_out.push_back(
+            fmt::format("The transfer function and the spinner's power curve: no two neighbouring bins have "
+                        "{} records and rising speeds.",
+                        campaign.transfer.min_records));
+    }
+}
+
+void fit_speeds(Analysis& analysis) {
+    const Records& records = analysis.records;
+    const Series* reference = records.find("reference_speed");
+    const Series* spinner = records.find("spinner_speed");
+    const Series* free = records.find("free_speed");
+    if (spinner == nullptr) return;
+    for (const std::size_t row : analysis.selection.used) {
+        const bool has_free = free != nullptr && !std::isnan((*free)[row]);
+        if (free != nullptr && !has_free) ++analysis.outside_transfer;
+        if (reference != nullptr) analysis.speed_fit.add((*spinner)[row], (*reference)[row]);
+        if (reference != nullptr && has_free) analysis.free_speed_fit.add((*reference)[row], (*free)[row]);
+    }
+}
+
+void compare_speeds(const Campaign& campaign, Analysis& analysis) {
+    if (!campaign.reads("spinner_speed")) return;
+    auto& left_out = analysis.notes.left_out;
+    if (analysis.outside_transfer > 0)
+        left_out.push_back(
+            fmt::format("From the spinner's curve: {} outside the transfer function, which is "
+                        "never extrapolated.",
+                        counted(analysis.outside_transfer, "record")));
+    if (!campaign.reads("reference_speed")) return;
+    analysis.f1 = high_wind_ratio(campaign, analysis.records, analysis.selection);
+    if (analysis.f1.count == 0)
+        left_out.push_back(fmt::format("F1: no record is above {:g} m/s.", campaign.transfer.f1_above));
+    if (analysis.f1.count > 0 && analysis.f1.count < enough_f1_records) {
+        analysis.notes.monitor.warning(
+            fmt::format("the speed calibration F1 rests on only {} above {:g} m/s. Collect {} or more before "
+                        "you use it for k1.",
+                        counted(static_cast<std::size_t>(analysis.f1.count), "record"),
+                        campaign.transfer.f1_above, enough_f1_records));
+    }
+}
+
+void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& analysis) {
+    Notes& notes = analysis.notes;
+    if (!campaign.reads("power")) {
+        notes.left_out.emplace_back("Power curves, AEP and the energy lost to yaw: there is no power.");
+        return;
+    }
+    const bool has_density = analysis.records.signals.contains("density");
+    analysis.reference_density = campaign.curve.reference_density;
+    if (std::isnan(analysis.reference_density))
+        analysis.reference_density =
+            has_density ? std::round(100 * analysis.conditions.all.mean("density")) / 100 : standard_density;
+    if (has_density) {
+        notes.corrections.push_back(fmt::format(
+            "{} normalised to {:g} kg/m³.", campaign.turbine.pitch_control ? "Wind speeds are" : "Power is",
+            analysis.reference_density));
+    } else {
+        notes.monitor.warning(
+            fmt::format("there is no density, nor temperature and pressure, so the power curve is not "
+                        "normalised. Cp assumes {:g} kg/m³.",
+                        analysis.reference_density));
+    }
+    const Series* density = campaign.turbine.pitch_control ? analysis.records.find("density") : nullptr;
+    const CurveInputs inputs{campaign, analysis.records, analysis.selection, analysis.reference_density,
+                             series_of(analysis.records.times.size(),
+                                       [density, reference = analysis.reference_density](std::size_t row) {
+                                           return density != nullptr ? std::cbrt((*density)[row] / reference)
+                                                                     : 1;
+                                       })};
+    const auto add_curve = [&](const char* name, const TransferFunction* transfer) {
+        if (auto curve = measure_curve(inputs, transfer != nullptr, notes)) {
+            budgets.add_to_curve(*curve, transfer, has_density);
+            analysis.curves.push_back(std::move(*curve));
+            return;
+        }
+        notes.left_out.push_back(
+            fmt::format("The {} power curve: no bin has {} records.", name, campaign.curve.min_records));
+    };
+    if (campaign.reads("reference_speed"))
+        add_curve("reference", nullptr);
+    else
+        notes.left_out.emplace_back("The reference power curve: there is no reference_speed.");
+    if (analysis.transfer) add_curve("spinner", &*analysis.transfer);
+    if (const double mean_yaw = analysis.conditions.all.mean("yaw");
+        !analysis.curves.empty() && !std::isnan(mean_yaw))
+        analysis.yaw_loss = yaw_loss(inputs, analysis.curves.front(), mean_yaw);
+}
+
+}  // namespace
+
+void analyse(const Campaign& campaign, Budgets& budgets, Analysis& analysis) {
+    Notes& notes = analysis.notes;
+    analysis.records = read_records(campaign, notes);
+    if (campaign.transfer.file) apply_stored_transfer(campaign, *campaign.transfer.file, budgets, analysis);
+    derive_signals(campaign, analysis.records, notes);
+    derive_power_coefficient(campaign, analysis.records);
+    analysis.selection = select_records(campaign, analysis.records, notes);
+    const TransferOrigin here = origin_of(campaign, span_of(campaign, analysis.records, analysis.selection),
+                                          budgets.spinner().constants(), budgets.spinner().source());
+    if (campaign.transfer.file && analysis.transfer) {
+        compare_origins(campaign, analysis.transfer->origin, here, notes);
+    } else {
+        measure_own_transfer(campaign, budgets, here, analysis);
+    }
+    if (campaign.uncertainty.simulation && !analysis.transfer)
+        notes.monitor.warning(
+            "uncertainty.simulation enters no uncertainty, as the campaign has no transfer function.");
+    mann::parallel_for(2, [&analysis](std::size_t part) {
+        if (part == 0) fit_speeds(analysis);
+        if (part == 1) analysis.conditions = describe_conditions(analysis.records, analysis.selection);
+    });
+    compare_speeds(campaign, analysis);
+    measure_curves(campaign, budgets, analysis);
+    if (!campaign.reads("yaw"))
+        notes.left_out.emplace_back("Yaw misalignment and the energy lost to it: there is no yaw.");
+    if (!campaign.reads("inclination"))
+        notes.left_out.emplace_back("Flow inclination: there is no inclination.");
+    if (!analysis.records.signals.contains("direction"))
+        notes.left_out.emplace_back("All results and checks by direction: there is no direction.");
+    for (const auto check : {check_completeness, check_self_consistency, check_validity,
+                             check_direction_stability, check_mast}) {
+        mann::check_stop();
+        check(campaign, analysis);
+    }
+}
+
+}  // namespace spinwind::measure

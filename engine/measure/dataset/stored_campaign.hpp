@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/core/dataset.hpp"
+
+namespace spinwind::measure {
+
+/// Results of the first release do not describe themselves fully. This adds what they lack, and leaves newer
+/// results as they are. Throws std::out_of_range for results that lack more.
+void complete_campaign(Dataset& results);
+
+}  // namespace spinwind::measure

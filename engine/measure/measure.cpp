@@ -1,0 +1,58 @@
+#include "engine/measure/measure.hpp"
+
+#include <algorithm>
+
+#include "engine/core/work.hpp"
+#include "engine/io/hdf5/using_stored.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/measure/analyse.hpp"
+#include "engine/measure/dataset/campaign_dataset.hpp"
+#include "engine/simulate/scenario/parse.hpp"
+#include "engine/simulate/wind/study.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+/// A mistake in that scenario is reported when the class S scenario is made, if one is.
+std::vector<std::filesystem::path> files_of_scenario(const std::filesystem::path& file) {
+    try {
+        if (!std::filesystem::is_regular_file(file)) return {};  // a pipe can be read only once
+        Settings settings = read_settings(file);
+        Monitor silent;
+        return files_named_by(parse_scenario(settings, silent));
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+}  // namespace
+
+Dataset measure(Settings settings, Monitor& monitor, std::size_t threads) {
+    return compute(monitor, threads, [&settings](Monitor& keeper) {
+        const Campaign campaign = parse_campaign(settings, keeper);
+        Analysis analysis(keeper);
+        Budgets budgets(campaign, analysis.notes);
+        analyse(campaign, budgets, analysis);
+        return campaign_dataset(campaign, to_yaml(settings.tree), budgets, analysis);
+    });
+}
+
+std::vector<std::filesystem::path> files_read_by(Settings settings) {
+    Monitor silent;
+    const Campaign campaign = parse_campaign(settings, silent);
+    std::vector<std::filesystem::path> files;
+    if (campaign.base_scenario) {
+        files = files_of_scenario(*campaign.base_scenario);
+        files.push_back(*campaign.base_scenario);
+    }
+    if (campaign.uncertainty.simulation) files.push_back(result_file_at(*campaign.uncertainty.simulation));
+    const auto add = [&files](const std::optional<Columns>& table) {
+        if (table && !table->memory) files.emplace_back(table->source);
+    };
+    add(campaign.transfer.file);
+    for (const auto& extra : campaign.uncertainty.extra) add(extra.table);
+    for (const auto& source : campaign.sources) std::ranges::for_each(source.tables, add);
+    return files;
+}
+
+}  // namespace spinwind::measure

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "engine/core/settings.hpp"
+#include "engine/io/boxes/box_reader.hpp"
+
+namespace spinwind {
+
+struct BoxOutput {
+    std::string prefix;  ///< May end as the format's files do.
+    std::optional<BoxFormat> format;
+    std::uint64_t seeds = 0;  ///< If given, each box's name ends in its seed.
+    std::uint64_t threads = 0;
+};
+
+/// Generates boxes for the keys of `generation_keys`, and writes them. After each, `on_written` gets its path
+/// or, for HAWC2, the lines for an htc file. Throws InputError and Stopped.
+void run_box_generation(const Settings& settings, const BoxOutput& output, Monitor& monitor,
+                        const std::function<void(const std::string&)>& on_written);
+
+}  // namespace spinwind

@@ -1,0 +1,125 @@
+#include "engine/run/jobs/checkpoint.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+
+#include <system_error>
+#include <utility>
+
+#include "engine/io/files/file.hpp"
+#include "engine/run/folder/staged_files.hpp"
+
+namespace spinwind {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double seconds_between_saves = 2;
+
+}  // namespace
+
+Checkpoint::Checkpoint(const OutputFolder& folder, std::string name, JobFileHeader header)
+    : folder_(&folder), name_(std::move(name)), path_(folder.path_of(name_)), header_(std::move(header)) {}
+
+Work Checkpoint::resume(const Plan& plan) {
+    Work work;
+    if (!fs::exists(path_)) {
+        folder_->monitor().note("There is no checkpoint, so the run starts afresh.");
+        return work;
+    }
+    JobFile file = read_job_file(path_);
+    if (!file.header) {
+        folder_->monitor().warning(path_.string() +
+                                   ": the checkpoint is damaged at its start, so the run starts afresh.");
+        return work;
+    }
+    require_same_run(path_, *file.header, header_);
+    for (auto& job : file.jobs) {
+        if (file.header->shard != header_.shard || !plan.add_finished(std::move(job), work))
+            throw InputError({path_.string()},
+                             "the checkpoint holds jobs of another run. Leave out --resume.");
+    }
+    if (file.sound_bytes < file.bytes) {
+        folder_->monitor().warning(fmt::format(
+            "{}: the checkpoint is cut off or damaged after byte {} of {}. The rest is done again.",
+            path_.string(), file.sound_bytes, file.bytes));
+    }
+    folder_->monitor().note(fmt::format("Resuming with {} finished jobs.", work.store.size()));
+    work.program_versions.insert(file.header->provenance.program_version);
+    sound_bytes_ = file.sound_bytes;
+    return work;
+}
+
+void Checkpoint::set_earlier_aside() const {
+    if (!fs::exists(path_)) return;
+    const auto aside = folder_->set_aside(name_, ".old");
+    folder_->monitor().warning(fmt::format(
+        "starting afresh, as --resume is not given. The earlier checkpoint is now {}.", aside.string()));
+}
+
+void Checkpoint::write(const std::string& records) {
+    if (sound_bytes_ == 0) {
+        const std::string start = job_file_start(header_);
+        write_unlisted(*folder_, name_, start);
+        sound_bytes_ = start.size();
+    }
+    try {
+        // Appending to a file that someone has cut or replaced would leave a hole or a mixture.
+        if (fs::file_size(path_) < sound_bytes_) throw std::system_error(EIO, std::generic_category());
+        fs::resize_file(path_, sound_bytes_);  // drops a torn end
+        File file(path_, O_WRONLY | O_APPEND);
+        file.write(records);
+        file.sync();
+        file.close();
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(
+            fmt::format("{}: cannot save the finished jobs: {}. Those saved before are kept.", path_.string(),
+                        error.code().message()));
+    }
+    sound_bytes_ += records.size();
+}
+
+void Checkpoint::start_saving() {
+    being_saved_ += std::exchange(pending_, {});
+    saving_ = std::async(std::launch::async, [this] { write(being_saved_); });
+}
+
+void Checkpoint::finish_saving() {
+    if (!saving_.valid()) return;
+    try {
+        saving_.get();
+        being_saved_.clear();
+    } catch (const std::runtime_error& error) {
+        if (!std::exchange(warned_, true))
+            folder_->monitor().warning(fmt::format("{} The run goes on.", error.what()));
+    }
+}
+
+void Checkpoint::save_when_due() {
+    if (since_save_.seconds() < seconds_between_saves || pending_.empty()) return;
+    if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    finish_saving();
+    since_save_ = {};
+    start_saving();
+}
+
+void Checkpoint::save() {
+    finish_saving();
+    write(std::exchange(being_saved_, {}) + std::exchange(pending_, {}));
+}
+
+void Checkpoint::keep_until_finished() {
+    finish_saving();
+    if (sound_bytes_ > 0) start_saving();
+}
+
+void Checkpoint::rename(const std::string& name) const {
+    folder_->place_unlisted(path_, name);
+}
+
+void Checkpoint::remove() {
+    finish_saving();
+    folder_->remove_if_recognised(name_);
+}
+
+}  // namespace spinwind

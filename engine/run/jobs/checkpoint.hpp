@@ -1,0 +1,52 @@
+#pragma once
+
+#include <filesystem>
+#include <future>
+#include <string>
+
+#include "engine/core/stopwatch.hpp"
+#include "engine/run/folder/output_folder.hpp"
+#include "engine/run/jobs/job_file.hpp"
+
+namespace spinwind {
+
+/// A job file that grows as jobs finish. It is only appended to, so a kill can tear no more than its end.
+/// A run that is over before the first save never makes it.
+class Checkpoint {
+public:
+    Checkpoint(const OutputFolder& folder, std::string name, JobFileHeader header);
+
+    /// The jobs of an earlier run, if there was one, as far as they are sound. Throws InputError if that run
+    /// was of another scenario.
+    [[nodiscard]] Work resume(const Plan& plan);
+    /// Keeps an earlier run's checkpoint under another name, in case that --resume was only forgotten.
+    void set_earlier_aside() const;
+
+    void add(const FinishedJob& job) { pending_ += job_record(job); }
+    /// Saves every few seconds, on a thread of its own. If that fails it warns, and tries again later.
+    void save_when_due();
+    /// Returns once all jobs are on the disk. Throws std::runtime_error if they cannot be put there.
+    void save();
+    /// As `save_when_due`, but at once, and only if the run has lasted long enough to have a file.
+    void keep_until_finished();
+
+    void rename(const std::string& name) const;
+    void remove();
+
+private:
+    void write(const std::string& records);
+    void start_saving();
+    void finish_saving();
+
+    const OutputFolder* folder_;
+    std::string name_;
+    std::filesystem::path path_;
+    JobFileHeader header_;
+    std::size_t sound_bytes_ = 0;
+    std::string pending_, being_saved_;
+    Stopwatch since_save_;
+    bool warned_ = false;
+    std::future<void> saving_;  ///< Last, so that a save under way ends before the rest is destroyed.
+};
+
+}  // namespace spinwind

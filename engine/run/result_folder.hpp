@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <spinwind/engine.hpp>
+#include <string>
+#include <vector>
+
+#include "engine/run/folder/output_folder.hpp"
+#include "engine/simulate/wind/study.hpp"
+
+namespace spinwind {
+
+/// For a run of this kind that may write all files of its kind. Those of an earlier run that this one lacks
+/// are removed, so that the folder never describes two runs.
+[[nodiscard]] OutputPlan plan_results(const std::filesystem::path& folder, const std::string& kind,
+                                      std::vector<std::filesystem::path> inputs);
+
+/// The same without the tables that this scenario does not give. `inputs` are those besides the files that it
+/// names.
+[[nodiscard]] OutputPlan plan_simulation_results(const std::filesystem::path& folder,
+                                                 const Scenario& scenario, const Provenance& provenance,
+                                                 std::vector<std::filesystem::path> inputs);
+
+/// Writes results.h5, the tables and report.html. They replace the folder's files once all of them are on the
+/// disk.
+void write_results(Dataset& results, const OutputFolder& folder);
+
+/// The same for results that were made or read before. Throws InputError and Stopped.
+void save_results(Dataset results, const std::filesystem::path& folder, Monitor& monitor);
+
+/// Writes a report beside a results.h5, and returns its path. `results` is that file, or its folder.
+std::filesystem::path write_report_file(const std::filesystem::path& results, ReportFormat format,
+                                        Monitor& monitor);
+
+}  // namespace spinwind

@@ -1,0 +1,54 @@
+#include "engine/run/runs.hpp"
+
+#include "engine/calibrate/calibrate.hpp"
+#include "engine/calibrate/calibration_keys.hpp"
+#include "engine/core/work.hpp"
+#include "engine/io/table/csv.hpp"
+#include "engine/io/yaml/setting.hpp"
+#include "engine/measure/measure.hpp"
+#include "engine/run/folder/output_file.hpp"
+#include "engine/run/result_folder.hpp"
+
+namespace spinwind {
+
+Dataset run_measurement(const Settings& settings, const std::filesystem::path& folder, Monitor& monitor) {
+    Dataset results;
+    run_stoppable(monitor, 0, [&] {
+        auto inputs = measure::files_read_by(settings);
+        inputs.emplace_back(settings.file);
+        const OutputFolder output(plan_results(folder, "campaign", std::move(inputs)), monitor);
+        results = measure::measure(settings, monitor);
+        write_results(results, output);
+    });
+    return results;
+}
+
+Dataset run_angle_calibration(const Settings& settings, const Columns& samples,
+                              const std::filesystem::path& folder, Monitor& monitor) {
+    Settings checked = settings;
+    if (Setting(checked, angle_keys(), monitor)["method"].word() == "inflow")
+        throw InputError("a report is made of a yawing test only. Leave -o out.");
+    Dataset results;
+    run_stoppable(monitor, 0, [&] {
+        const OutputFolder output(plan_results(folder, "angle calibration", {samples.source}), monitor);
+        results = calibrate_angle(settings, samples, monitor);
+        write_results(results, output);
+    });
+    return results;
+}
+
+std::string run_conversion(const Settings& settings, const Columns& samples,
+                           const std::filesystem::path& file, Monitor& monitor) {
+    std::string text;
+    run_stoppable(monitor, 0, [&] {
+        std::optional<OutputFile> output;
+        if (!file.empty())
+            output.emplace(file, "a CSV table", std::vector<std::filesystem::path>{samples.source}, monitor);
+        const Dataset converted = convert_samples(settings, samples, monitor);
+        text = to_csv(converted, converted.tables.front());
+        if (output) output->write(std::exchange(text, {}));
+    });
+    return text;
+}
+
+}  // namespace spinwind

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "engine/core/columns.hpp"
+#include "engine/core/settings.hpp"
+
+namespace spinwind {
+
+/// Work whose results go into files. Each checks its output before the work starts, and throws InputError and
+/// Stopped.
+
+[[nodiscard]] Dataset run_measurement(const Settings& settings, const std::filesystem::path& folder,
+                                      Monitor& monitor);
+
+[[nodiscard]] Dataset run_angle_calibration(const Settings& settings, const Columns& samples,
+                                            const std::filesystem::path& folder, Monitor& monitor);
+
+/// Without a `file` it returns the table's text.
+[[nodiscard]] std::string run_conversion(const Settings& settings, const Columns& samples,
+                                         const std::filesystem::path& file, Monitor& monitor);
+
+}  // namespace spinwind

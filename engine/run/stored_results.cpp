@@ -1,0 +1,59 @@
+#include "engine/run/stored_results.hpp"
+
+#include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
+#include "engine/io/hdf5/using_stored.hpp"
+#include "engine/measure/dataset/stored_campaign.hpp"
+#include "engine/run/format_1_tables.hpp"
+#include "engine/simulate/reduce/stored_simulation.hpp"
+
+namespace spinwind {
+namespace {
+
+/// A line for each table, with tabs between its parts: the file, the dimensions, the needed column, and then
+/// each column's header and variable.
+std::string tables_text(const std::vector<CsvTable>& tables) {
+    std::string text;
+    for (const auto& [file, dimensions, columns, needed_column] : tables) {
+        text += file + '\t' + joined(dimensions, " ") + '\t' + needed_column;
+        for (const auto& [header, variable] : columns) text += '\t' + printable(header) + '\t' + variable;
+        text += '\n';
+    }
+    return text;
+}
+
+std::vector<CsvTable> tables_from(const std::string& text) {
+    return gather(split(text, '\n'), [](const std::string& line) {
+        const auto parts = split(line, '\t');
+        CsvTable table{parts.at(0), split(parts.at(1), ' '), {}, parts.at(2)};
+        for (std::size_t i = 3; i < parts.size(); i += 2)
+            table.columns.push_back({parts[i], parts.at(i + 1)});
+        return table;
+    });
+}
+
+}  // namespace
+
+Dataset read_results(const std::filesystem::path& file) {
+    return read_results(Hdf5Reader(file), file);
+}
+
+Dataset read_results(const Hdf5Reader& reader, const std::filesystem::path& file) {
+    Dataset results = reader.dataset();
+    using_stored(file, [&results] {
+        results.tables = results.attributes.contains("tables") ? tables_from(results.attribute_text("tables"))
+                                                               : format_1_tables(results);
+        const std::string kind = results.attribute_text("kind");
+        if (kind == "simulation") complete_simulation(results);
+        if (kind == "campaign") measure::complete_campaign(results);
+    });
+    return results;
+}
+
+void describe_for_storage(Dataset& results) {
+    results.attributes.erase("checksums");  // results that were read have those of their old file
+    results.attributes["tables"] = tables_text(results.tables);
+    results.attributes["variables"] = joined(gather(results.variables, &Variable::name), " ");
+}
+
+}  // namespace spinwind

@@ -1,0 +1,94 @@
+#include "engine/simulate/scenario/mann_keys.hpp"
+
+#include "mann/generate/lattice.hpp"
+#include "mann/model/spectra.hpp"
+
+namespace spinwind {
+namespace {
+
+using namespace keys;
+
+constexpr Limits mean_speed_limits{0.01, 200};
+
+void declare_model(KeyTable& table) {
+    table.add("length_scale_m", number({1e-3, 1e5}), no_default(), "The length scale L.");
+    table.add("gamma", number({0, mann::max_gamma}), no_default(), "The shear distortion Γ.");
+    table.add("alpha_epsilon", number({1e-12, 1e6}), no_default(), "αε^(2/3), in m^(4/3)/s².");
+}
+
+}  // namespace
+
+void declare_grid(const std::string& section, const KeyDefault& absent, KeyTable& table) {
+    table.add(path_below(section, "points"), integer(1, mann::max_axis_points).list(3, 3), absent,
+              "A box's points along x, y and z.");
+    table.add(path_below(section, "spacing_m"), number({1e-6, 1e6}).list(3, 3), absent,
+              "The spacing between them.");
+}
+
+const KeyTable& generation_keys() {
+    static const KeyTable all = [] {
+        KeyTable table{"the box"};
+        declare_model(table);
+        declare_grid("", required(), table);
+        table.add("seed", integer(0, UINT64_MAX), by_default("1"), "The seed of the first box.");
+        table.add("compensation", flag(), by_default("true"),
+                  "Put back the energy beyond the grid's resolution in y and z.");
+        table.add("aperiodic", text(), by_default("''"),
+                  "The axes along which the box must not repeat, as in yz.");
+        table.add("turbulence_intensity", number({1e-6, 1}), no_default(),
+                  "Scale each box so that u has the deviation TI·U.");
+        table.add("wind_speed_m_s", number(mean_speed_limits), no_default(), "The mean speed U at the hub.");
+        table.add("hub_height_m", number({0.01, 1e4}), no_default(), "For a .bts file.");
+        table.add("shear_exponent", number({-1, 1}), by_default("0"),
+                  "For a .bts file: of the mean wind's power law.");
+        return table;
+    }();
+    return all;
+}
+
+const KeyTable& inspection_keys() {
+    static const KeyTable all = [] {
+        KeyTable table{"the inspection"};
+        table.add("box", text(), required(),
+                  "The prefix of a box, one of its files, or a generated box in memory.");
+        declare_grid("", no_default(), table);
+        declare_model(table);
+        return table;
+    }();
+    return all;
+}
+
+const KeyTable& fit_keys() {
+    static const KeyTable all = [] {
+        KeyTable table{"the fit"};
+        table.add("rate_hz", number({0.01, 1000}), required(), "The samples in a second.");
+        table.add("columns", text().list(3, 3), by_default("[u, v, w]"), "The columns of the wind, in m/s.");
+        table.add("period_s", number({1, 1e6}), by_default("600"), "The length of each periodogram.");
+        table.add("max_frequency_hz", number({1e-4, 500}), no_default(),
+                  "By default a tenth of the rate, below a sonic's aliasing and path averaging.");
+        table.add("wind_speed_m_s", number(mean_speed_limits), no_default(),
+                  "For a series that is aligned and has had its mean removed.");
+        return table;
+    }();
+    return all;
+}
+
+mann::Model read_model(const Setting& root, mann::Model model) {
+    if (root.has("length_scale_m")) model.length_scale = root["length_scale_m"].number();
+    if (root.has("gamma")) model.gamma = root["gamma"].number();
+    if (root.has("alpha_epsilon")) model.alpha_epsilon = root["alpha_epsilon"].number();
+    return model;
+}
+
+mann::Grid read_grid(const Setting& section) {
+    const auto points = section["points"].items();
+    const auto spacing = section["spacing_m"].items();
+    mann::Grid grid;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        grid.points[axis] = points[axis].integer();
+        grid.spacing[axis] = spacing[axis].number();
+    }
+    return grid;
+}
+
+}  // namespace spinwind

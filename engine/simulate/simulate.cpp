@@ -1,0 +1,55 @@
+#include "engine/simulate/simulate.hpp"
+
+#include "engine/core/work.hpp"
+#include "engine/simulate/jobs/thread_executor.hpp"
+#include "engine/simulate/reduce/results.hpp"
+#include "engine/simulate/reduce/tables.hpp"
+#include "mann/simd/threads.hpp"
+
+namespace spinwind {
+
+Dataset simulate(Settings settings, Monitor& monitor, const SimulateOptions& options) {
+    return compute(monitor, options.threads, [&](Monitor& keeper) {
+        const KernelTarget target = find_target(options.kernel);
+        const std::string source = settings.tree.where.source;
+        const Study study = load_study(std::move(settings), keeper);
+        const Plan plan(study.scenario);
+        plan.check_memory(mann::threads_in_use(), 1, source);
+        ThreadExecutor executor(study, plan, target, mann::threads_in_use());
+        Work work;
+        run_jobs(plan, executor, work, keeper);
+        return simulation_dataset(plan, study.provenance, work, keeper);
+    });
+}
+
+void run_jobs(const Plan& plan, Executor& executor, Work& work, Monitor& monitor, const JobHooks& hooks) {
+    const auto size_of = [&plan](JobIndex job) {
+        return static_cast<double>(plan.position_of(job).periods());
+    };
+    double done = 0;
+    for (const auto& [job, values] : work.store) done += size_of(job);
+    while (true) {
+        auto jobs = missing_jobs(plan, work.store);
+        std::erase_if(jobs, std::not_fn(hooks.is_own));
+        if (jobs.empty()) return;
+        double total = done;
+        for (const JobIndex job : jobs) total += size_of(job);
+        monitor.progress(done, total);
+
+        auto next = jobs.begin();
+        const std::size_t goal = work.store.size() + jobs.size();
+        while (work.store.size() < goal) {
+            mann::check_stop();
+            while (next != jobs.end() && executor.vacancies() > 0) executor.submit(*next++);
+            for (auto& job : executor.collect(std::chrono::milliseconds(50))) {
+                done += size_of(job.index);
+                hooks.on_finished(job);
+                ensure(plan.add_finished(std::move(job), work), "a finished job is one of the plan's");
+            }
+            hooks.between_jobs();
+            monitor.progress(done, total);
+        }
+    }
+}
+
+}  // namespace spinwind

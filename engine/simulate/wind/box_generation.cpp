@@ -1,0 +1,121 @@
+#include "engine/simulate/wind/box_generation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/core/machine.hpp"
+#include "engine/core/stopwatch.hpp"
+#include "engine/core/words.hpp"
+#include "engine/core/work.hpp"
+#include "engine/io/boxes/box_dataset.hpp"
+#include "engine/simulate/scenario/mann_keys.hpp"
+#include "mann/generate/coverage.hpp"
+#include "mann/generate/lattice.hpp"
+#include "mann/generate/volume.hpp"
+#include "mann/model/spectra.hpp"
+#include "mann/simd/threads.hpp"
+
+namespace spinwind {
+namespace {
+
+void report_coverage(const BoxRequest& request, Monitor& monitor) {
+    const mann::Grid& grid = request.grid;
+    const auto percentages = [](const mann::Stresses& s) {
+        return fmt::format("{:.0f} % of u's variance, {:.0f} % of v's and {:.0f} % of w's", 100 * s.uu,
+                           100 * s.vv, 100 * s.ww);
+    };
+    const auto [model, kept, unresolved, too_wide] = mann::coverage(request.model, grid, request.options);
+    const double length = request.model.length_scale;
+    if (std::min({kept.uu, kept.vv, kept.ww}) < 0.9) {
+        monitor.warning(fmt::format("the grid is too short or too coarse for L = {:g} m: it loses {}.",
+                                    length, percentages({1 - kept.uu, 1 - kept.vv, 1 - kept.ww})));
+    } else {
+        monitor.note(fmt::format("The grid holds {}.", percentages(kept)));
+    }
+    bool is_coarse = false;
+    bool is_narrow = false;
+    for (const std::size_t axis : {1, 2}) {
+        if (grid.points[axis] == 1) continue;
+        is_coarse |= grid.spacing[axis] > length;
+        is_narrow |= static_cast<double>(grid.points[axis]) * grid.spacing[axis] < 2 * length;
+    }
+    if (is_coarse && request.options.compensation) {
+        monitor.warning(fmt::format(
+            "the cross-section is too coarse for L = {:g} m: it loses {}, which compensation puts "
+            "back point by point.",
+            length, percentages(unresolved)));
+    }
+    if (is_narrow && std::max({too_wide.uu, too_wide.vv, too_wide.ww}) > 0.05) {
+        monitor.warning(fmt::format(
+            "the cross-section is too small for L = {:g} m: it loses the lateral structure of {}, "
+            "which then moves all of it as one.",
+            length, percentages(too_wide)));
+    }
+}
+
+}  // namespace
+
+BoxRequest read_box_request(Settings settings, Monitor& monitor) {
+    const Setting root(settings, generation_keys(), monitor);
+    const auto number_or_zero = [&root](const char* key) { return root.has(key) ? root[key].number() : 0; };
+    BoxRequest request{read_model(root, {}), read_grid(root), {}, root["seed"].integer(), {}};
+    request.frame.wind_speed = number_or_zero("wind_speed_m_s");
+    request.frame.hub_height = number_or_zero("hub_height_m");
+    request.frame.shear_exponent = root["shear_exponent"].number();
+    request.options.compensation = root["compensation"].flag();
+    request.options.sigma_u = number_or_zero("turbulence_intensity") * request.frame.wind_speed;
+    if (root.has("turbulence_intensity") && (!root.has("wind_speed_m_s") || root.has("alpha_epsilon")))
+        throw InputError(
+            "--turbulence-intensity needs --wind-speed, and takes the place of --alpha-epsilon.");
+
+    const auto aperiodic = root["aperiodic"];
+    for (const char letter : lowercase(aperiodic.text())) {
+        const auto axis = std::string_view("xyz").find(letter);
+        if (axis == std::string_view::npos)
+            throw InputError(aperiodic.where(),
+                             in_quotes(aperiodic.text()) + " must be letters of xyz, as in yz.");
+        request.options.periodic.at(axis) = false;
+    }
+    request.frame.periodic = request.options.periodic[0];
+    try {
+        mann::validate(request.model, request.grid);
+    } catch (const std::invalid_argument& error) {
+        throw InputError({"--points and --spacing"}, error.what());
+    }
+    require_memory(
+        mann::generator_bytes(request.model, request.grid, request.options, mann::threads_in_use()),
+        fmt::format("A box of {} points", fmt::join(request.grid.points, "×")), "Use fewer points.");
+    return request;
+}
+
+Dataset generate_box(Settings settings, Monitor& monitor, std::size_t threads) {
+    Dataset box;
+    run_stoppable(monitor, threads, [&] {
+        generate_boxes(read_box_request(std::move(settings), monitor), 1, monitor,
+                       [&box](const Dataset& made) { box = made; });
+    });
+    return box;
+}
+
+void generate_boxes(const BoxRequest& request, std::uint64_t count, Monitor& monitor,
+                    const std::function<void(const Dataset&)>& take) {
+    WarningKeeper keeper(monitor);
+    report_coverage(request, keeper);
+    const auto generator = std::make_shared<mann::Generator>(request.model, request.grid, request.options);
+    for (std::uint64_t i = 0; i < count; ++i) {
+        mann::check_stop();
+        const Stopwatch clock;
+        Dataset box = box_dataset(generator->generate(request.seed + i), request.model, request.options,
+                                  request.seed + i);
+        box.owner = generator;
+        keeper.add_to(box);
+        const double made = clock.seconds();
+        take(box);
+        monitor.note(fmt::format("Seed {}: alpha-epsilon {:.6g}, made in {:.3f} s, written in {:.3f} s",
+                                 request.seed + i, box.attribute_number("alpha_epsilon"), made,
+                                 clock.seconds() - made));
+    }
+}
+
+}  // namespace spinwind

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/core/settings.hpp"
+
+namespace spinwind {
+
+/// A box's variances and spectra beside the model's, for the keys of `inspection_keys`. Throws InputError and
+/// Stopped.
+[[nodiscard]] Dataset inspect_box(Settings settings, Monitor& monitor, std::size_t threads = 0);
+
+}  // namespace spinwind
