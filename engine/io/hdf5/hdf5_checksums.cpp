@@ -14,6 +14,7 @@
 namespace spinwind::hdf5 {
 namespace {
 
+constexpr std::string_view superblock_start = "\x89HDF\r\n\x1a\n\x02";
 constexpr std::string_view last_line_start = "\nspinwind checksum xxh3-128 ";
 constexpr std::size_t last_line_length = last_line_start.size() + fast_checksum_digits + 1;
 
@@ -32,8 +33,16 @@ std::string bytes_at(const File& file, std::size_t offset, std::size_t count) {
 bool goes_on_beyond_hdf5(const File& file, std::size_t size) {
     constexpr std::size_t end_address_offset = 28;
     const std::string superblock = bytes_at(file, 0, end_address_offset + 8);
-    return superblock.size() == end_address_offset + 8 && superblock.starts_with("\x89HDF\r\n\x1a\n\x02") &&
+    return superblock.size() == end_address_offset + 8 && superblock.starts_with(superblock_start) &&
            ByteReader(std::string_view(superblock).substr(end_address_offset)).integer() < size;
+}
+
+/// HDF5 marks this in the superblock for as long as a program has the file open to write.
+bool is_open_to_write(const File& file) {
+    constexpr std::size_t flags_offset = 11;
+    const std::string superblock = bytes_at(file, 0, flags_offset + 1);
+    return superblock.size() == flags_offset + 1 && superblock.starts_with(superblock_start) &&
+           superblock.back() == 1;
 }
 
 template <class Numbers>
@@ -64,7 +73,7 @@ std::string append_file_checksum(const std::filesystem::path& file) {
 FileChecksum check_file_checksum(const std::filesystem::path& file) {
     const File opened(file, O_RDONLY);
     const std::size_t size = std::filesystem::file_size(file);
-    if (size < last_line_length) return FileChecksum::absent;
+    if (size < last_line_length || is_open_to_write(opened)) return FileChecksum::absent;
     const std::string last_line = bytes_at(opened, size - last_line_length, last_line_length);
     if (!last_line.starts_with(last_line_start))
         return goes_on_beyond_hdf5(opened, size) ? FileChecksum::differs : FileChecksum::absent;

@@ -16,8 +16,9 @@ std::string append_file_checksum(const std::filesystem::path& file);
 enum class FileChecksum {
     matches,
     differs,
-    absent,  ///< The first release wrote none, and HDF5 cuts it off whenever a program opens the file to
-             ///< write.
+    /// The first release wrote none. It also stops counting when a program opens the file to write: HDF5 then
+    /// changes the superblock at once, and cuts the line off later.
+    absent,
 };
 
 /// Does not use the HDF5 library. Throws std::system_error.
