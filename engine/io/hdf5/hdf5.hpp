@@ -34,7 +34,7 @@ private:
 };
 
 namespace hdf5 {
-class Handle;
+class OpenFile;
 }
 
 /// One of our own files. Whatever cannot be read is an InputError.
@@ -55,7 +55,7 @@ private:
     [[nodiscard]] std::vector<std::size_t> shape(const std::string& variable) const;
 
     std::filesystem::path path_;
-    std::shared_ptr<const hdf5::Handle> file_;
+    std::shared_ptr<const hdf5::OpenFile> file_;
     bool is_untouched_ = false;
 };
 

@@ -4,15 +4,14 @@
 
 #include <cerrno>
 #include <cstdint>
-#include <filesystem>
 #include <system_error>
 #include <utility>
 
-#include "engine/core/dataset.hpp"
+#include "engine/io/hdf5/hdf5_turn.hpp"
 
 namespace spinwind::hdf5 {
 
-/// HDF5 leaves the cause of a failed write in errno.
+/// For calls of HDF5 and of the system. Where there is a cause, they leave it in errno.
 inline std::int64_t checked(std::int64_t status) {
     if (status < 0) throw std::system_error(errno != 0 ? errno : EIO, std::generic_category());
     return status;
@@ -24,7 +23,9 @@ public:
     Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
     Handle& operator=(Handle&&) = delete;
     ~Handle() {
-        if (id_ >= 0) H5Idec_ref(id_);
+        if (id_ < 0) return;
+        const Turn turn;  // a handle may outlive the turn in which it was made
+        H5Idec_ref(id_);
     }
 
     /// Closing writes what is buffered, so it can fail.
@@ -41,23 +42,5 @@ inline Handle text_type() {
     checked(H5Tset_cset(type.id(), H5T_CSET_UTF8));
     return type;
 }
-
-/// For opening a file without a lock, and without HDF5's own messages.
-inline Handle quiet_access() {
-    H5dont_atexit();  // HDF5 1.10 crashes at exit on a file that a full disk kept it from closing
-    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-    Handle access(H5Pcreate(H5P_FILE_ACCESS));
-    checked(H5Pset_file_locking(access.id(), false, true));
-    return access;
-}
-
-/// Without time stamps, equal results give equal files. netCDF wants the order of creation kept.
-[[nodiscard]] Handle creation_properties(hid_t kind);
-
-/// With the dataset's attributes, but not yet its variables.
-[[nodiscard]] Handle create_file(const std::filesystem::path& path, const Dataset& dataset);
-
-/// Gives an array the variable's name, units and dimensions.
-void describe(const Handle& file, const Handle& array, const Variable& variable);
 
 }  // namespace spinwind::hdf5

@@ -12,8 +12,8 @@
 #include "engine/io/files/file_bytes.hpp"
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/io/hdf5/hdf5_checksums.hpp"
-#include "engine/io/hdf5/hdf5_handle.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
+#include "engine/io/hdf5/hdf5_file.hpp"
 
 namespace spinwind {
 namespace {
@@ -31,6 +31,7 @@ using hdf5::Handle;
 template <class Read>
 auto reading(const std::filesystem::path& path, const std::string& what, Read read) {
     try {
+        const hdf5::Turn turn;
         return read();
     } catch (const std::system_error&) {
         throw InputError(
@@ -142,9 +143,7 @@ Hdf5Reader::Hdf5Reader(std::filesystem::path path) : path_(std::move(path)) {
     } catch (const std::system_error& error) {
         fail_to_read(path_, error.code());
     }
-    file_ = reading(path_, "it as HDF5", [&] {
-        return std::make_shared<Handle>(H5Fopen(path_.c_str(), H5F_ACC_RDONLY, hdf5::quiet_access().id()));
-    });
+    file_ = reading(path_, "it as HDF5", [&] { return std::make_shared<hdf5::OpenFile>(path_); });
     if (const double version = number("format_version"); version > format_version) {
         throw InputError(
             {path_.string()},
@@ -161,18 +160,18 @@ Hdf5Reader::Hdf5Reader(std::filesystem::path path, const std::string& wanted_kin
 }
 
 std::string Hdf5Reader::kind() const {
-    return reading(path_, "its kind", [&] { return text_attribute(*file_, "kind"); });
+    return reading(path_, "its kind", [&] { return text_attribute(file_->root(), "kind"); });
 }
 
 Dataset Hdf5Reader::dataset() const {
-    const hid_t root = file_->id();
+    const hid_t root = file_->root().id();
     Dataset dataset;
     reading(path_, "its contents", [&] {
         for (const auto& name : names_by_index([root](hsize_t index, char*text, std::size_t size) {
                  return H5Aget_name_by_idx(root, ".", H5_INDEX_NAME, H5_ITER_INC, index, text, size,
                                            H5P_DEFAULT);
              }))
-            dataset.attributes[name] = any_attribute(*file_, name);
+            dataset.attributes[name] = any_attribute(file_->root(), name);
         for (const auto& name : names_by_index([root](hsize_t index, char*text, std::size_t size) {
                  return H5Lget_name_by_idx(root, ".", H5_INDEX_CRT_ORDER, H5_ITER_INC, index, text, size,
                                            H5P_DEFAULT);
@@ -193,6 +192,7 @@ Dataset Hdf5Reader::dataset() const {
     using_stored(path_, [&dataset] {
         std::istringstream written(
             dataset.attributes.contains("variables") ? dataset.attribute_text("variables") : "");
+        written.imbue(std::locale::classic());
         for (std::string name; written >> name;) static_cast<void>(dataset.at(name));
     });
     if (const auto item = is_untouched_ ? "" : hdf5::first_changed_item(dataset); !item.empty())
@@ -202,13 +202,13 @@ Dataset Hdf5Reader::dataset() const {
 
 double Hdf5Reader::number(const std::string& attribute) const {
     double value = 0;
-    reading(path_, attribute, [&] { read_attribute(*file_, attribute, H5T_NATIVE_DOUBLE, &value); });
+    reading(path_, attribute, [&] { read_attribute(file_->root(), attribute, H5T_NATIVE_DOUBLE, &value); });
     return value;
 }
 
 std::vector<std::size_t> Hdf5Reader::shape(const std::string& variable) const {
     return reading(path_, variable, [&] {
-        const Handle array(H5Dopen2(file_->id(), variable.c_str(), H5P_DEFAULT));
+        const Handle array(H5Dopen2(file_->root().id(), variable.c_str(), H5P_DEFAULT));
         const Handle space(H5Dget_space(array.id()));
         std::vector<hsize_t> sizes(checked(H5Sget_simple_extent_ndims(space.id())));
         checked(H5Sget_simple_extent_dims(space.id(), sizes.data(), nullptr));

@@ -2,7 +2,7 @@
 
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/io/hdf5/hdf5_checksums.hpp"
-#include "engine/io/hdf5/hdf5_handle.hpp"
+#include "engine/io/hdf5/hdf5_file.hpp"
 
 namespace spinwind {
 
@@ -13,12 +13,16 @@ struct Hdf5Series::Open {
     static constexpr hsize_t chunk = 1 << 14;
 
     std::filesystem::path path;
-    Handle file;
+    hdf5::OpenFile file;
     std::vector<Handle> arrays;
     std::vector<std::vector<double>> waiting;
     hsize_t written = 0;
 
+    Open(const Dataset& description, const std::filesystem::path& name)
+        : path(name), file(name, description) {}
+
     void flush() {
+        const hdf5::Turn turn;
         const hsize_t count = waiting.front().size();
         const hsize_t total = written + count;
         for (std::size_t i = 0; i < arrays.size() && count > 0; ++i) {
@@ -31,11 +35,13 @@ struct Hdf5Series::Open {
             waiting[i].clear();
         }
         written = total;
+        file.check_writes();
     }
 };
 
-Hdf5Series::Hdf5Series(const Dataset& description, const std::filesystem::path& file)
-    : open_(std::make_unique<Open>(Open{file, hdf5::create_file(file, description), {}, {}})) {
+Hdf5Series::Hdf5Series(const Dataset& description, const std::filesystem::path& file) {
+    const hdf5::Turn turn;
+    open_ = std::make_unique<Open>(description, file);
     const hsize_t empty = 0;
     const hsize_t unlimited = H5S_UNLIMITED;
     const Handle space(H5Screate_simple(1, &empty, &unlimited));
@@ -43,9 +49,10 @@ Hdf5Series::Hdf5Series(const Dataset& description, const std::filesystem::path& 
     checked(H5Pset_chunk(properties.id(), 1, &Open::chunk));
     checked(H5Pset_fletcher32(properties.id()));
     for (const auto& variable : description.variables) {
-        open_->arrays.emplace_back(H5Dcreate2(open_->file.id(), variable.name.c_str(), H5T_NATIVE_DOUBLE,
-                                              space.id(), H5P_DEFAULT, properties.id(), H5P_DEFAULT));
-        hdf5::describe(open_->file, open_->arrays.back(), variable);
+        open_->arrays.emplace_back(H5Dcreate2(open_->file.root().id(), variable.name.c_str(),
+                                              H5T_NATIVE_DOUBLE, space.id(), H5P_DEFAULT, properties.id(),
+                                              H5P_DEFAULT));
+        hdf5::describe(open_->file.root(), open_->arrays.back(), variable);
     }
     open_->waiting.resize(open_->arrays.size());
 }
@@ -58,9 +65,9 @@ void Hdf5Series::append(std::span<const double> row) {
 }
 
 void Hdf5Series::close() {
+    const hdf5::Turn turn;
     open_->flush();
     for (auto& array : open_->arrays) array.close();
-    checked(H5Fflush(open_->file.id(), H5F_SCOPE_LOCAL));
     open_->file.close();
     hdf5::append_file_checksum(open_->path);
 }
