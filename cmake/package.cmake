@@ -19,6 +19,8 @@ foreach(name mann engine)
     install(DIRECTORY ${name}/include/ TYPE INCLUDE)
 endforeach()
 target_link_libraries(spinwind_engine_shared PUBLIC spinwind_mann_shared)
+# FFTW keeps calling the lock in libfftw3f_threads, so a dlclose must not unload that.
+target_link_options(spinwind_mann_shared PRIVATE LINKER:-z,nodelete)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/spinwind)
 write_basic_package_version_file(spinwind-config-version.cmake COMPATIBILITY AnyNewerVersion)

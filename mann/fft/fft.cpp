@@ -10,7 +10,11 @@
 namespace spinwind::mann {
 namespace {
 
-/// FFTW's planner is not thread-safe.
+/// Puts FFTW's own lock around every plan of the process, the host's too. That must happen before any thread
+/// plans, as one that is planning would then release a lock that it never took. So it is done on loading.
+[[maybe_unused]] const bool is_planner_locked = (fftwf_make_planner_thread_safe(), true);
+
+/// FFTW's lock is not enough. It does nothing if the host has loaded libfftw3f_omp first.
 std::mutex& planner_mutex() {
     static std::mutex mutex;
     return mutex;
@@ -19,6 +23,13 @@ std::mutex& planner_mutex() {
 void destroy(fftwf_plan plan) {
     const std::scoped_lock lock(planner_mutex());
     fftwf_destroy_plan(plan);
+}
+
+/// Even an estimate follows the plans that the host has measured, which would change our bits. FFTW ignores
+/// those that were made without this flag. The flag itself rules out only buffers of over 65536 points, and a
+/// transform may need a little over twice its length.
+unsigned against_wisdom(std::size_t length) {
+    return length <= 32'768 ? FFTW_CONSERVE_MEMORY : 0;
 }
 
 fftwf_complex* as_complex(float* pairs) {
@@ -44,7 +55,8 @@ Fft::Fft(Kind kind, std::size_t rows, std::size_t columns) : kind_(kind) {
     // An estimated plan looks only at the arrays' alignment, never into them.
     Floats input(widest_vector);
     Floats output(widest_vector);
-    constexpr unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT;
+    const unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT |
+                           against_wisdom(kind == Kind::to_real || kind == Kind::from_real ? columns : rows);
     const auto size = static_cast<int>(columns);
     std::unique_lock lock(planner_mutex());
     fftwf_plan plan = nullptr;
