@@ -23,6 +23,7 @@ namespace fs = std::filesystem;
 /// The positive numbers that a file starts with. "max" and -1 mean no limit, and give none.
 std::vector<double> limits_in(const fs::path& file) {
     std::ifstream stream(file);
+    stream.imbue(std::locale::classic());  // in a French locale, a space joins groups of digits
     std::vector<double> numbers;
     for (double number = 0; stream >> number && number > 0;) numbers.push_back(number);
     return numbers;

@@ -175,11 +175,27 @@ void refuse_false_indentation(const std::string& text, const std::string& source
     }
 }
 
+/// yaml-cpp reads the version in "%YAML 1.2" in the global locale, where a point may join groups of digits.
+/// It takes any character between the two numbers, so it gets one that means nothing in any locale.
+std::string without_point_in_version(std::string text) {
+    constexpr std::string_view directive = "%YAML";
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find('\n', start), text.size());
+        const auto line = trimmed(std::string_view(text).substr(start, end - start));
+        if (!line.empty() && !line.starts_with('#') && !line.starts_with('%')) break;
+        if (!line.starts_with(directive)) continue;
+        const auto version = trimmed(line.substr(directive.size(), line.find('#') - directive.size()));
+        if (const auto point = version.find('.'); point != std::string_view::npos)
+            text[&version[point] - text.data()] = '_';
+    }
+    return text;
+}
+
 }  // namespace
 
 SettingsNode parse_yaml(const std::string& text, const std::string& source) {
     refuse_false_indentation(text, source);
-    std::istringstream stream(text);
+    std::istringstream stream(without_point_in_version(text));
     TreeBuilder builder(source);
     try {
         YAML::Parser parser(stream);

@@ -6,6 +6,7 @@
 #include <memory>
 #include <system_error>
 
+#include "engine/core/c_locale.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/text.hpp"
 
@@ -156,6 +157,7 @@ void add_text_sheet(const Document& document, Workbook& book) {
 }  // namespace
 
 void write_xlsx(const Document& document, const std::filesystem::path& file) {
+    const CLocale locale;  // libxlsxwriter prints its numbers with printf
     errno = 0;
     Workbook book(file);
     add_text_sheet(document, book);
