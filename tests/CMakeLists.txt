@@ -22,3 +22,8 @@ add_library(spinwind_faults MODULE faults/faults.cpp)
 target_compile_options(spinwind_faults PRIVATE -Wall -Wextra $<$<BOOL:${SPINWIND_WERROR}>:-Werror>)
 target_link_libraries(spinwind_faults PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(spinwind_faults PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A program with an HDF5, an FFTW and a locale of its own, for tests/cli/test_guest.py.
+add_executable(spinwind-host host/host.cpp)
+spinwind_configure(spinwind-host)
+target_link_libraries(spinwind-host PRIVATE spinwind::engine hdf5::hdf5 PkgConfig::FFTW Threads::Threads)
