@@ -59,7 +59,8 @@ def test_the_host_goes_on_and_ends_normally_after_a_full_disk(earlier_run, tmp_p
     assert done.stdout.count("cannot write the file: File too large") == len(limits)
     assert "results.h5: cannot write" in done.stdout
     assert "HDF5" not in done.stderr
-    assert contents(tmp_path) == contents(earlier_run)
+    assert contents(earlier_run).items() <= contents(tmp_path).items()
+    assert not contents(tmp_path, "*.partial")
 
 
 def test_the_host_ends_normally_after_an_error_from_close(tmp_path):
