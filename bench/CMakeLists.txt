@@ -3,6 +3,7 @@ find_package(benchmark REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(spinwind-bench ${sources})
 spinwind_configure(spinwind-bench)
+spinwind_link_hot_code_first(spinwind-bench spinwind_mann spinwind_engine)
 target_compile_definitions(spinwind-bench PRIVATE SPINWIND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(spinwind-bench PRIVATE spinwind::engine benchmark::benchmark Boost::headers fmt::fmt hwy::hwy
     PkgConfig::FFTW TBB::tbb)

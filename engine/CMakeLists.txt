@@ -7,7 +7,6 @@ add_custom_target(spinwind_commit
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(spinwind_engine STATIC ${sources})
 add_library(spinwind::engine ALIAS spinwind_engine)
-spinwind_configure(spinwind_engine)
 add_dependencies(spinwind_engine spinwind_commit)
 set_source_files_properties(core/version.cpp PROPERTIES
     COMPILE_DEFINITIONS SPINWIND_VERSION="${PROJECT_VERSION}"
@@ -21,6 +20,6 @@ target_link_libraries(spinwind_engine
             PkgConfig::XXHASH PkgConfig::YAMLCPP TBB::tbb Threads::Threads ZLIB::ZLIB)
 if(SPINWIND_MPI AND MPI_C_FOUND)
     target_link_libraries(spinwind_engine PRIVATE MPI::MPI_C)
-    set_source_files_properties(run/cluster/ranks.cpp PROPERTIES
-        COMPILE_DEFINITIONS "SPINWIND_HAS_MPI=1;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
+    target_compile_definitions(spinwind_engine PRIVATE SPINWIND_HAS_MPI=1 OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
+spinwind_configure(spinwind_engine)

@@ -4,6 +4,7 @@ find_package(rapidcheck REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(spinwind-tests main.cpp support.cpp ${sources})
 spinwind_configure(spinwind-tests)
+spinwind_link_hot_code_first(spinwind-tests spinwind_mann spinwind_engine spinwind_hardware)
 target_compile_definitions(spinwind-tests PRIVATE SPINWIND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(spinwind-tests PRIVATE $<$<CONFIG:Release>:-O1>)  # halves the build; the libraries keep their own level
 target_link_libraries(spinwind-tests
@@ -14,8 +15,10 @@ catch_discover_tests(spinwind-tests PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
 # tools/fuzz builds these with libFuzzer. Here they only meet the compiler's warnings and the linter.
 add_library(spinwind_fuzz_targets OBJECT fuzz/table_fuzz.cpp fuzz/telegram_fuzz.cpp)
+set_source_files_properties(fuzz/table_fuzz.cpp fuzz/telegram_fuzz.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # each has the same entry point
 spinwind_configure(spinwind_fuzz_targets)
-set_target_properties(spinwind_fuzz_targets PROPERTIES UNITY_BUILD OFF)  # each has the same entry point
+target_compile_options(spinwind_fuzz_targets PRIVATE -O0)
 
 # The command's tests load this into spinwind, to make the system fail at a chosen moment.
 add_library(spinwind_faults MODULE faults/faults.cpp)

@@ -19,13 +19,13 @@ OPTIONS = "-Wno-unknown-warning-option -Xclang -analyzer-config -Xclang mode=sha
 
 
 def compiler_of(command: str) -> str:
-    """The command without its files, and without options for GCC's assembler."""
-    return re.sub(r" -Wa,\S+", "", command.split(" -o ")[0])
+    """The command without its files, the options for GCC's assembler, and the level of cold code."""
+    return re.sub(r" -Wa,\S+| -Og\b", "", command.split(" -o ")[0])
 
 
 def sources_of(file: Path) -> list[Path]:
-    """Those that one of CMake's unity files includes, or the file itself."""
-    if file.parent.name != "Unity":
+    """Those that a unit of cmake/units.cmake includes, or the file itself."""
+    if file.parent.parent.name != "Unity":
         return [file]
     return [Path(name) for name in re.findall(r'#include "(.*)"', file.read_text())]
 

@@ -2,6 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(spinwind ${sources})
 spinwind_configure(spinwind)
 target_link_libraries(spinwind PRIVATE spinwind_hardware Boost::headers CLI11::CLI11 fmt::fmt)
+spinwind_link_hot_code_first(spinwind spinwind_mann spinwind_engine spinwind_hardware)
 
 # `spinwind init` carries the shipped examples within it, so that it needs no installed file.
 set(entries "")

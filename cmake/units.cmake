@@ -1,0 +1,126 @@
+# How sources are joined into units of compilation. Each unit parses the standard headers and compiles their templates
+# anew, so a few large units build much faster than many small ones. The file-local names in a unit must differ.
+# All patterns here are matched against the start of a source's path in the project.
+
+# A source belongs to the first unit whose pattern it matches. Other sources are grouped by their top folder.
+set(spinwind_hot_units
+    "simulate=engine/(simulate|spinner|uncertainty)/"
+    "measure=engine/measure/"
+    "report=engine/(calibrate|report)/")
+set(spinwind_cold_units
+    "measure=engine/(calibrate|measure)/"
+    "report=engine/(report|simulate)/")
+
+# Cold code runs a few times for each command, and not for each sample, record or job. It is optimised less, which
+# nearly halves its compile time. A source is hot unless it is matched here.
+set(spinwind_cold_sources
+    "engine/[^/]*[.]cpp"
+    "engine/core/(machine|progress|settings|stop_signal|terminal|version)"
+    "engine/io/(yaml|hdf5)/"
+    "engine/io/files/(checksum|file_endings)"
+    "engine/simulate/(scenario/|wind/study|model/target|jobs/estimate)"
+    "engine/measure/(budget/|dataset/|transfer/induction_fit)"
+    "engine/(report|run)/"
+    "(engine|hardware)/.*/parse(_[^/]*)?[.]cpp"
+    "(engine|hardware)/.*[/_](tables|results|layout|origin)[.]cpp"
+    "engine/.*/stored_"
+    "hardware/(link/|emulator|recorder|live_view)"
+    "tests/(main|support)[.]"
+    "tools/")
+# The exceptions among those.
+set(spinwind_hot_sources
+    "engine/io/hdf5/.*series"
+    "engine/simulate/reduce/results"
+    "engine/measure/dataset/record"
+    "engine/report/.*(svg|plot|scatter|conditions)"
+    "engine/run/.*(job_file|csv)")
+
+# The sources that Highway compiles once for each instruction set.
+function(spinwind_find_kernels target result)
+    get_target_property(sources ${target} SOURCES)
+    set(kernels "")
+    foreach(source IN LISTS sources)
+        file(STRINGS ${source} is_kernel REGEX foreach_target)
+        if(is_kernel)
+            list(APPEND kernels ${source})
+        endif()
+    endforeach()
+    set(${result} ${kernels} PARENT_SCOPE)
+endfunction()
+
+function(spinwind_has_own_settings source result)
+    set(${result} OFF PARENT_SCOPE)
+    foreach(property COMPILE_DEFINITIONS COMPILE_OPTIONS INCLUDE_DIRECTORIES SKIP_UNITY_BUILD_INCLUSION)
+        get_source_file_property(value ${source} ${property})
+        if(value)
+            set(${result} ON PARENT_SCOPE)
+        endif()
+    endforeach()
+endfunction()
+
+# The name of a source's unit, such as measure_cold.
+function(spinwind_unit_of source result)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE path)
+    set(heat hot)
+    foreach(candidate cold hot)
+        foreach(pattern IN LISTS spinwind_${candidate}_sources)
+            if(path MATCHES "^${pattern}")
+                set(heat ${candidate})
+            endif()
+        endforeach()
+    endforeach()
+    string(REGEX MATCH "^[^/]*" part ${path})
+    foreach(entry IN LISTS spinwind_${heat}_units)
+        string(REPLACE "=" ";" entry ${entry})
+        list(POP_FRONT entry name pattern)
+        if(path MATCHES "^${pattern}")
+            set(part ${name})
+            break()
+        endif()
+    endforeach()
+    set(${result} ${part}_${heat} PARENT_SCOPE)
+endfunction()
+
+# Replaces a target's sources by units that include them. CMake's own unity build cannot give options to one unit.
+function(spinwind_join_sources target)
+    get_target_property(sources ${target} SOURCES)
+    spinwind_find_kernels(${target} kernels)
+    set(units "")
+    set(alone "")
+    foreach(source IN LISTS sources)
+        spinwind_has_own_settings(${source} has_own_settings)
+        if(has_own_settings OR source IN_LIST kernels)  # a kernel includes itself
+            list(APPEND alone ${source})
+            continue()
+        endif()
+        cmake_path(ABSOLUTE_PATH source)
+        spinwind_unit_of(${source} unit)
+        list(APPEND units ${unit})
+        string(APPEND includes_of_${unit} "#include \"${source}\"\n")
+    endforeach()
+    list(REMOVE_DUPLICATES units)
+
+    set(hot "")
+    set(cold "")
+    foreach(unit IN LISTS units)
+        set(file ${CMAKE_CURRENT_BINARY_DIR}/Unity/${target}/${unit}.cxx)
+        file(CONFIGURE OUTPUT ${file} CONTENT "@includes_of_${unit}@" @ONLY)
+        if(unit MATCHES "_cold$")
+            list(APPEND cold ${file})
+            set_source_files_properties(${file} PROPERTIES
+                COMPILE_OPTIONS $<IF:$<BOOL:${SPINWIND_SANITIZE}>,-O0,$<$<CONFIG:Release>:-Og>>)
+        else()
+            list(APPEND hot ${file})
+        endif()
+    endforeach()
+    set_property(TARGET ${target} PROPERTY SOURCES ${hot} ${alone} ${cold})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+endfunction()
+
+# The linker keeps the first copy that it meets of a template or an inline function. Hot code must not end up with
+# the copy from a cold unit, so the libraries' hot objects go before all others.
+function(spinwind_link_hot_code_first program)
+    foreach(library IN LISTS ARGN)
+        target_link_options(${program} PRIVATE "$<FILTER:$<TARGET_OBJECTS:${library}>,EXCLUDE,_cold[.]cxx>")
+    endforeach()
+endfunction()
