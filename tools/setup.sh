@@ -34,12 +34,15 @@ can_sudo() {
     command -v sudo >/dev/null && { sudo -n true 2>/dev/null || { [[ -t 0 ]] && sudo -v; }; }
 }
 
-# Makes a Python environment in the folder $1 with the requirements file $2, unless it is up to date.
+# Makes a Python environment in the folder $1 with the requirements file $2, unless it has them all.
 install_python() {
-    if cmp -s "$2" "$1/requirements.txt"; then return; fi
+    local wanted installed=$1/requirements.txt
+    wanted=$(<"$2")
+    if [[ -f $installed ]] && ! grep -qvxFf "$installed" <<<"$wanted"; then return; fi
     python3 -m venv "$1"
-    "$1/bin/pip" install --quiet --disable-pip-version-check --requirement "$2"
-    cp "$2" "$1/requirements.txt"
+    echo "$wanted" >"$installed.new"
+    "$1/bin/pip" install --quiet --disable-pip-version-check --requirement "$installed.new"
+    mv "$installed.new" "$installed"
 }
 
 # One compiler for each core, and no more than one for each 1.5 GiB of memory.
