@@ -6,7 +6,8 @@
 set(spinwind_hot_units
     "simulate=engine/(simulate|spinner|uncertainty)/"
     "measure=engine/measure/"
-    "report=engine/(calibrate|report)/")
+    "report=engine/(calibrate|report)/"
+    "engine_tests=tests/engine/")
 set(spinwind_cold_units
     "measure=engine/(calibrate|measure)/"
     "report=engine/(report|simulate)/")
