@@ -1,6 +1,6 @@
 #include <benchmark/benchmark.h>
 
-#include "bench/benchmarks.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/simulate/jobs/trial_jobs.hpp"
 
 namespace spinwind::bench {
@@ -9,7 +9,8 @@ namespace {
 constexpr double wind_speed = 8;
 
 Study reference_study() {
-    return load_study(SPINWIND_SOURCE_DIR "/scenarios/reference.yaml", {});
+    Monitor silent;
+    return load_study(read_settings(SPINWIND_SOURCE_DIR "/scenarios/reference.yaml"), silent);
 }
 
 void report_samples(benchmark::State& state, std::size_t per_iteration) {
@@ -21,9 +22,10 @@ void report_samples(benchmark::State& state, std::size_t per_iteration) {
 /// Every input of every sensor at one standard uncertainty.
 InstrumentErrors all_errors(const Scenario& scenario) {
     InstrumentErrors errors;
-    for (std::size_t input = 0; input < simulated_inputs; ++input) {
+    for (const BudgetInput& input : scenario.budget.inputs) {
+        if (!input.kind.is_simulated()) continue;
         for (std::size_t sensor = 0; sensor < 3; ++sensor) {
-            input_kinds[input].set(errors, sensor, (sensor == 1 ? -1 : 1) * scenario.budget.inputs[input].u);
+            input.kind.set(errors, sensor, (sensor == 1 ? -1 : 1) * input.u);
         }
     }
     return errors;

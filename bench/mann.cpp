@@ -4,9 +4,8 @@
 #include <algorithm>
 #include <spinwind/mann.hpp>
 
-#include "bench/benchmarks.hpp"
-#include "engine/core/machine.hpp"
 #include "mann/simd/pages.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::bench {
 namespace {
@@ -14,12 +13,13 @@ namespace {
 constexpr std::size_t planes = 8192;
 
 void further_box(benchmark::State& state) {
-    const ThreadLimit one(1);
     const auto side = static_cast<std::size_t>(state.range(0));
-    mann::Generator generator({}, {{planes, side, side}, {1, 8, 8}});
-    benchmark::DoNotOptimize(generator.generate(0));
-    for (std::uint64_t seed = 1; state.KeepRunning(); ++seed)
-        benchmark::DoNotOptimize(generator.generate(seed));
+    mann::run_on_threads(1, {}, [&] {
+        mann::Generator generator({}, {{planes, side, side}, {1, 8, 8}});
+        benchmark::DoNotOptimize(generator.generate(0));
+        for (std::uint64_t seed = 1; state.KeepRunning(); ++seed)
+            benchmark::DoNotOptimize(generator.generate(seed));
+    });
 }
 
 /// The three transforms of a box and nothing else, in place, by FFTW's own plan in three dimensions.

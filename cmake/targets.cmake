@@ -20,8 +20,6 @@ function(spinwind_configure target)
             target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC 12 raises it inside std::string
         endif()
     endif()
-    # Only CPUs from before about 2011 have SSSE3 without SSE4. They run the portable kernels.
-    target_compile_definitions(${target} PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
     if(SPINWIND_SANITIZE)
         target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
         target_link_options(${target} PUBLIC -fsanitize=address,undefined)

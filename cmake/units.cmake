@@ -16,25 +16,24 @@ set(spinwind_cold_units
 # nearly halves its compile time. A source is hot unless it is matched here.
 set(spinwind_cold_sources
     "engine/[^/]*[.]cpp"
-    "engine/core/(machine|progress|settings|stop_signal|terminal|version)"
+    "engine/core/(machine|settings|version)"
     "engine/io/(yaml|hdf5)/"
-    "engine/io/files/(checksum|file_endings)"
-    "engine/simulate/(scenario/|wind/study|model/target|jobs/estimate)"
-    "engine/measure/(budget/|dataset/|transfer/induction_fit)"
+    "engine/io/(files/checksum|files/file_endings|boxes/box_dataset)"
+    "engine/simulate/(scenario/|wind/study|wind/box_|model/target|jobs/estimate|reduce/description)"
+    "engine/calibrate/(angle|inflow|speed|tunnel)[.]"
+    "engine/measure/(measure|campaign/|budget/|dataset/|transfer/induction_fit)"
     "engine/(report|run)/"
-    "(engine|hardware)/.*/parse(_[^/]*)?[.]cpp"
-    "(engine|hardware)/.*[/_](tables|results|layout|origin)[.]cpp"
+    "(engine|hardware)/.*[/_](keys|tables|layout|origin)[.]cpp"
     "engine/.*/stored_"
-    "hardware/(link/|emulator|recorder|live_view)"
+    "hardware/(link/|emulation_run|record[.]|samples/box[.])"
     "tests/(main|support)[.]"
     "tools/")
 # The exceptions among those.
 set(spinwind_hot_sources
     "engine/io/hdf5/.*series"
-    "engine/simulate/reduce/results"
-    "engine/measure/dataset/record"
-    "engine/report/.*(svg|plot|scatter|conditions)"
-    "engine/run/.*(job_file|csv)")
+    "engine/measure/dataset/(record|class_s)"
+    "engine/report/.*(svg|plot|conditions)"
+    "engine/run/.*job_file")
 
 # The sources that Highway compiles once for each instruction set.
 function(spinwind_find_kernels target result)

@@ -19,6 +19,7 @@ set_source_files_properties(fuzz/table_fuzz.cpp fuzz/telegram_fuzz.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # each has the same entry point
 spinwind_configure(spinwind_fuzz_targets)
 target_compile_options(spinwind_fuzz_targets PRIVATE -O0)
+target_link_libraries(spinwind_fuzz_targets PRIVATE spinwind::engine)
 
 # The command's tests load this into spinwind, to make the system fail at a chosen moment.
 add_library(spinwind_faults MODULE faults/faults.cpp)

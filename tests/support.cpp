@@ -5,8 +5,11 @@
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
+#include <system_error>
 
 #include "engine/core/error.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
+#include "hardware/telegram/telegram.hpp"
 
 namespace spinwind::test {
 
@@ -33,6 +36,10 @@ std::string refusal(const std::function<void()>& action) {
         return error.what();
     }
     return "";
+}
+
+Settings settings_from(const std::string& yaml) {
+    return {parse_yaml(yaml, "test.yaml")};
 }
 
 void on_every_target(const std::function<void()>& check) {

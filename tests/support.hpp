@@ -3,6 +3,7 @@
 // Debian 12 has Catch2 2.13, and newer systems have version 3.
 #if __has_include(<catch2/catch_all.hpp>)
 #include <catch2/catch_all.hpp>
+
 #else
 #include <catch2/catch.hpp>
 #endif
@@ -12,6 +13,8 @@
 #include <map>
 #include <string>
 #include <vector>
+
+#include "engine/core/settings.hpp"
 
 namespace spinwind::test {
 
@@ -29,6 +32,16 @@ inline const std::filesystem::path source_folder = SPINWIND_SOURCE_DIR;
 [[nodiscard]] inline bool contains(const std::string& text, const std::string& part) {
     return text.find(part) != std::string::npos;
 }
+
+/// Settings from YAML text, which messages call test.yaml.
+[[nodiscard]] Settings settings_from(const std::string& yaml);
+
+/// Keeps the warnings that it is given.
+struct Listener : Monitor {
+    std::vector<std::string> warnings;
+
+    void warning(const std::string& text) override { warnings.push_back(text); }
+};
 
 /// Runs `check` once on each Highway target that the CPU has.
 void on_every_target(const std::function<void()>& check);

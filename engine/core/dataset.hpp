@@ -49,8 +49,8 @@ struct InputFile {
 struct Dataset {
     std::map<std::string, Attribute> attributes;
     std::vector<Variable> variables;
-    std::vector<CsvTable> tables;
-    std::shared_ptr<const void> owner;  ///< Of the memory that any spans among the values show.
+    std::vector<CsvTable> tables{};
+    std::shared_ptr<const void> owner{};  ///< Of the memory that any spans among the values show.
 
     /// With the attributes that all results have. `kind` is as in "simulation".
     [[nodiscard]] static Dataset of_results(const std::string& kind, const std::string& name,

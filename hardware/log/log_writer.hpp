@@ -4,11 +4,13 @@
 #include <functional>
 #include <future>
 #include <memory>
+#include <string>
+#include <string_view>
 
-#include "engine/core/progress.hpp"
+#include "engine/core/stopwatch.hpp"
 #include "engine/core/time.hpp"
 #include "engine/io/files/file.hpp"
-#include "hardware/samples/sample.hpp"
+#include "hardware/log/recorded_log.hpp"
 
 namespace spinwind {
 

@@ -6,6 +6,7 @@
 #include "engine/io/table/table_reader.hpp"
 #include "engine/io/yaml/setting.hpp"
 #include "engine/measure/campaign/campaign.hpp"
+#include "engine/measure/transfer/transfer_origin.hpp"
 
 namespace spinwind {
 namespace {

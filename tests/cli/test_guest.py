@@ -127,9 +127,22 @@ def test_a_yaml_version_line_is_read_in_a_german_locale(locales, tmp_path):
     assert_same_in_german(locales, tmp_path, scenario, CAMPAIGN)
 
 
-@pytest.mark.xfail(strict=True, reason="files_matching in engine/io/yaml/setting.cpp needs a CLocale")
 def test_a_pattern_gives_its_files_in_the_same_order_in_a_german_locale(locales, tmp_path):
     header, *rows = (INPUTS / "simulated-records.csv").read_text().splitlines(keepends=True)
     (tmp_path / "Z.csv").write_text(header + "".join(rows[:200]))
     (tmp_path / "a.csv").write_text(header + "".join(rows[200:]))
     assert_same_in_german(locales, tmp_path, SCENARIO, CAMPAIGN, f"data.files={tmp_path}/*.csv")
+
+
+def test_a_child_that_is_forked_after_a_run_can_work_too(tmp_path):
+    host("fork", SCENARIO, CAMPAIGN, tmp_path)
+    for name in ("simulation", "campaign"):
+        assert contents(tmp_path / "child" / name) == contents(tmp_path / "parent" / name)
+
+
+def test_work_stops_on_request_wherever_it_is_and_the_next_call_works(earlier_run, tmp_path):
+    done = host("stop", SCENARIO, CAMPAIGN, tmp_path)
+    assert not done.stderr  # the monitor gets the warnings
+    assert int(done.stdout.split()[0]) > 0
+    assert contents(tmp_path / "simulation", "*.csv") == contents(earlier_run, "*.csv")
+    assert not [*tmp_path.rglob("*.partial"), *tmp_path.rglob("*.kept")]

@@ -49,7 +49,8 @@ void check_records(const SharedBytes& bytes, bool local_time) {
                        {"status", "status", measure::Dimension::none, measure::any_value, {}, true, true}};
     source.zone = TimeZone::named(local_time ? "Europe/Copenhagen" : "UTC").value_or(TimeZone{});
     measure::SourceReader reader(source);
-    measure::Notes notes;
+    Monitor silent;
+    measure::Notes notes{silent};
     reader.add_bytes(bytes, "table");
     const auto records = ordered_records(source, reader.finish(notes), true, notes);
     if (!std::ranges::is_sorted(records.times) ||

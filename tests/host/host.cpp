@@ -8,6 +8,8 @@
 #include <fftw3.h>
 #include <hdf5.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -25,6 +27,8 @@
 #include <spinwind/mann.hpp>
 #include <stdexcept>
 #include <thread>
+
+#include "hardware/telegram/telegram.hpp"
 
 namespace {
 
@@ -228,6 +232,65 @@ void uses_locale(const Arguments& arguments) {
     expect(state() == before, "the host's locale is unchanged");
 }
 
+std::size_t thread_count() {
+    return std::distance(fs::directory_iterator("/proc/self/task"), fs::directory_iterator());
+}
+
+/// SCENARIO CAMPAIGN FOLDER. The child repeats the parent's work.
+void forks_after_run(const Arguments& arguments) {
+    const auto work = [&arguments](const std::string& name) {
+        const fs::path folder = fs::path(arguments.at(2)) / name;
+        spinwind::simulate_scenario(arguments.at(0), folder / "simulation");
+        spinwind::measure_campaign(arguments.at(1), folder / "campaign");
+        return box_of(32, 32);
+    };
+    const auto box = work("parent");
+    const pid_t child = fork();
+    if (child == 0) {
+        alarm(120);  // ends a child that hangs
+        return expect(work("child") == box, "the child gets the same box");
+    }
+    int status = 0;
+    expect(waitpid(child, &status, 0) == child && status == 0, "the child ends well");
+    expect(thread_count() == 1, "spinwind leaves no thread behind");
+}
+
+/// Asks to stop from its n-th question on.
+struct CountingMonitor : spinwind::Monitor {
+    explicit CountingMonitor(long patience) : questions_left(patience) {}
+
+    void warning(const std::string& /*text*/) override { ++warnings; }
+    [[nodiscard]] bool stop_requested() const override { return --questions_left < 0; }
+
+    mutable std::atomic<long> questions_left;
+    int warnings = 0;
+};
+
+/// SCENARIO CAMPAIGN FOLDER. It stops each kind of work ever later, until that comes to its end.
+void stops_work(const Arguments& arguments) {
+    const fs::path folder = arguments.at(2);
+    const std::vector<std::function<void()>> kinds{
+        [&] { spinwind::simulate_scenario(arguments.at(0), folder / "simulation"); },
+        [&] { spinwind::measure_campaign(arguments.at(1), folder / "campaign"); },
+        [&] { spinwind::write_report(folder / "campaign", ReportFormat::html); }, [] { box_of(8, 8); }};
+    for (const auto& work : kinds) {
+        int stops = 0;
+        for (long patience = 0;; patience += 1 + patience / 2) {
+            CountingMonitor monitor(patience);
+            try {
+                spinwind::run_monitored(monitor, work);
+            } catch (const spinwind::Stopped&) {
+                ++stops;
+                expect_no_open_hdf5_objects();
+                continue;
+            }
+            std::cout << monitor.warnings << '\n';
+            break;
+        }
+        expect(stops > 2, "the work can be stopped");
+    }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -241,6 +304,8 @@ int main(int argc, char** argv) try {
         {"planning", plans_meanwhile},
         {"wisdom", has_wisdom},
         {"locale", uses_locale},
+        {"fork", forks_after_run},
+        {"stop", stops_work},
     };
     expect(argc > 1 && cases.contains(argv[1]), "the first argument names a case");
     cases.at(argv[1])({argv + 2, argv + argc});

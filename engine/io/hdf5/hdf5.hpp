@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "engine/core/dataset.hpp"
-#include "engine/io/hdf5/hdf5_handle.hpp"
 
 namespace spinwind {
 

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <system_error>
 
+#include "engine/core/c_locale.hpp"
 #include "engine/core/gather.hpp"
 #include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
@@ -46,6 +47,7 @@ std::string literal_pattern(const std::filesystem::path& folder) {
 }
 
 std::vector<std::filesystem::path> files_matching(const std::filesystem::path& pattern) {
+    const CLocale locale;  // glob sorts and matches by the locale
     glob_t found{};
     glob(pattern.c_str(), 0, nullptr, &found);  // NOLINT(concurrency-mt-unsafe): only GLOB_TILDE is unsafe
     std::vector<std::filesystem::path> files(found.gl_pathv, found.gl_pathv + found.gl_pathc);

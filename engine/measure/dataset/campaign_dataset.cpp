@@ -32,7 +32,7 @@ std::string transfer_method(const Campaign& campaign, const Analysis& analysis) 
 void add_filters_and_checks(const Analysis& analysis, Dataset& dataset) {
     const auto& log = analysis.selection.log;
     start_table(
-        tables, "filters.csv", "filter",
+        dataset, "filters.csv", "filter",
         {"filter", {}, "", "what a record must meet, in the order applied", gather(log, &FilterStep::label)});
     const ColumnAdder add_step{dataset, "filter_", log};
     add_step("removed", in::one, "records that it removes",
@@ -64,7 +64,7 @@ void add_setup(const Campaign& campaign, const Analysis& analysis, Dataset& data
 
     if (!campaign.inputs.empty()) {
         start_table(
-            tables, "inputs.csv", "key",
+            dataset, "inputs.csv", "key",
             {"input", {}, "", "key of the campaign file", gather(campaign.inputs, &StatedInput::key)});
         const ColumnAdder add{dataset, "input_", campaign.inputs};
         add("value", in::text, "in the key's unit", &StatedInput::value);
@@ -77,7 +77,7 @@ void add_setup(const Campaign& campaign, const Analysis& analysis, Dataset& data
     for (const Sector& free : free_sectors(gather(sectors, &DisturbedSector::sector)))
         sectors.push_back({"free", free});
     start_table(
-        tables, "sectors.csv", "cause",
+        dataset, "sectors.csv", "cause",
         {"sector", {}, "", "what disturbs the sector, or free", gather(sectors, &DisturbedSector::cause)});
     const ColumnAdder add{dataset, "sector_", sectors};
     add("from", in::deg, "start, going clockwise", [](const auto& row) { return row.sector.from; });

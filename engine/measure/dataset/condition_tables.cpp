@@ -47,7 +47,7 @@ void add_by_direction(const Analysis& analysis, Dataset& dataset) {
     start("by_direction.csv");
     add_conditions(analysis, "by_direction_",
                    {analysis.conditions.by_direction.begin(), analysis.conditions.by_direction.end()},
-                   tables);
+                   dataset);
     if (!analysis.stability.empty()) {
         start("direction_stability.csv");
         const ColumnAdder add{dataset, "stability_", analysis.stability};

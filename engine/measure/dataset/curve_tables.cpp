@@ -121,7 +121,7 @@ void add_transfer_tables(const Analysis& analysis, TermVariables& variables, Dat
     if (!analysis.transfer) return;
     const TransferFunction& function = *analysis.transfer;
     start_table(
-        tables, "transfer_function.csv", "bin_m_s",
+        dataset, "transfer_function.csv", "bin_m_s",
         {"transfer_bin", {}, "m s-1", "centre of the bin", gather(function.bins, &TransferBin::centre)});
     const ColumnAdder add{dataset, "transfer_", function.bins};
     const auto flag = [](bool TransferBin::*member) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/io/table/table_reader.hpp"
+#include "engine/measure/records/filters.hpp"
 
 namespace spinwind {
 class TableReader;

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/report/contents/document.hpp"
 #include "engine/report/contents/terms.hpp"
 
 namespace spinwind::report {

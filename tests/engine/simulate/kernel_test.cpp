@@ -51,9 +51,11 @@ Condition any_condition() {
 /// Up to three times the default uncertainty of every input.
 InstrumentErrors any_errors() {
     InstrumentErrors errors;
-    for (const auto& kind : std::span(input_kinds).first(simulated_inputs)) {
-        for (std::size_t sensor = 0; sensor < kind.values(); ++sensor)
-            kind.set(errors, sensor, any_between(-3, 3) * kind.fallback * kind.unit);
+    for (const auto& kind : term_kinds()) {
+        if (!kind.is_simulated()) continue;
+        const double usual = kind.name == wind_tunnel_term ? 1 : std::stod(kind.default_value);
+        for (std::size_t sensor = 0; sensor < kind.sensors(); ++sensor)
+            kind.set(errors, sensor, any_between(-3, 3) * usual * kind.unit.in_si);
     }
     errors.k1 = any_between(-0.05, 0.05);
     return errors;

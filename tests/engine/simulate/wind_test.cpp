@@ -1,16 +1,20 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <complex>
 
 #include "engine/core/statistics.hpp"
-#include "engine/simulate/model/speed_context.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/simulate/wind/study.hpp"
+#include "hardware/telegram/telegram.hpp"
 #include "tests/support.hpp"
 
 namespace spinwind::test {
 namespace {
 
 Study reference_study(const std::vector<std::string>& overrides) {
-    return load_study(source_folder / "scenarios/reference.yaml", overrides);
+    Monitor silent;
+    return load_study(read_settings(source_folder / "scenarios/reference.yaml", overrides), silent);
 }
 
 /// One Fourier mode of each component by the plain sum, and from them the periodograms of u, v and w.

@@ -9,10 +9,12 @@
 namespace spinwind::test {
 namespace {
 
+Monitor no_monitor;
+
 namespace fs = std::filesystem;
 
 void publish(const fs::path& folder, const std::map<std::string, std::string>& texts) {
-    const OutputFolder output({folder, "test", "test", {"a", "b", "c"}, {}, {"a", "b", "c"}});
+    const OutputFolder output({folder, "test", "test", {"a", "b", "c"}, {}, {"a", "b", "c"}}, no_monitor);
     StagedFiles files(output);
     for (const auto& [name, text] : texts) files.stage_bytes(name, text);
     files.publish();
@@ -31,7 +33,7 @@ std::multiset<std::string> visible_texts(const fs::path& folder) {
 TEST_CASE("staged files replace earlier ones only when they are published") {
     const ScratchFolder folder;
     publish(folder.path(), {{"a", "old"}});
-    const OutputFolder output({folder.path(), "test", "test", {"a"}, {}});
+    const OutputFolder output({folder.path(), "test", "test", {"a"}, {}}, no_monitor);
     const auto count_files = [&folder] { return std::distance(fs::directory_iterator(folder.path()), {}); };
     const auto before = count_files();
     StagedFiles(output).stage_bytes("a", "abandoned");
@@ -47,10 +49,10 @@ TEST_CASE("staged files replace earlier ones only when they are published") {
 TEST_CASE("one claim on a folder excludes another of the same name until it ends") {
     const ScratchFolder folder;
     const auto claim = [&folder](const char* name) {
-        return refusal([&] { const OutputFolder output({folder.path(), name, "test", {}, {}}); });
+        return refusal([&] { const OutputFolder output({folder.path(), name, "test", {}, {}}, no_monitor); });
     };
     {
-        const OutputFolder first({folder.path(), "results", "test", {}, {}});
+        const OutputFolder first({folder.path(), "results", "test", {}, {}}, no_monitor);
         CHECK(contains(claim("results"), "another run"));
         CHECK(claim("other").empty());
     }

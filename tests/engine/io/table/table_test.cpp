@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/io/table/table_reader.hpp"
 #include "tests/property.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 std::vector<double> numbers_in(const std::string& bytes) {
     const ScratchFolder folder;
-    TableReader table(folder.write("t.csv", bytes), {"u", "v"});
+    TableReader table(Columns::of_file(folder.write("t.csv", bytes)), {"u", "v"});
     std::vector<double> numbers;
     while (table.next_row()) numbers.insert(numbers.end(), {table.number(0), table.number(1)});
     return numbers;
@@ -66,6 +67,27 @@ TEST_CASE("any number survives a table with decimal commas") {
         std::ranges::replace(text, '.', ',');
         RC_ASSERT(numbers_in(text).back() == value);
     });
+}
+
+TEST_CASE("columns in memory read back exactly, with their gaps and their texts") {
+    check_property([] {
+        const double value = any_between(-1, 1) * std::pow(10.0, any_between(-300, 300)) / 3;
+        TableReader table(
+            Columns::in_memory("frame", {{"note, \"quoted\"", std::vector<std::string>{"#1", "a;b", ""}},
+                                         {"u", std::vector{value, no_value, 1.234}}}),
+            {"u"});
+        std::vector<std::string> notes;
+        std::vector<double> numbers;
+        while (table.next_row()) {
+            notes.push_back(table.plain_cell(0));
+            numbers.push_back(table.number(0));
+        }
+        RC_ASSERT((notes == std::vector<std::string>{"#1", "a;b", ""}));
+        RC_ASSERT(numbers.at(0) == value && std::isnan(numbers.at(1)) && numbers.at(2) == 1.234);
+    });
+    const auto uneven = Columns::in_memory("frame", {{"u", std::vector{1.0}}, {"v", std::vector{1.0, 2.0}}});
+    CHECK(contains(refusal([&] { const TableReader table(uneven, {"u"}); }),
+                   "frame: the column \"v\" has 2 values"));
 }
 
 }  // namespace spinwind::test
