@@ -4,13 +4,10 @@
 
 # A source belongs to the first unit whose pattern it matches. Other sources are grouped by their top folder.
 set(spinwind_hot_units
-    "simulate=engine/(simulate|spinner|uncertainty)/"
-    "measure=engine/measure/"
-    "report=engine/(calibrate|report)/"
+    "simulate=engine/(simulate|spinner|uncertainty|calibrate)/"
     "engine_tests=tests/engine/")
 set(spinwind_cold_units
-    "measure=engine/(calibrate|measure)/"
-    "report=engine/(report|simulate)/")
+    "work=engine/(calibrate|measure|simulate)/")
 
 # Cold code runs a few times for each command, and not for each sample, record or job. It is optimised less, which
 # nearly halves its compile time. A source is hot unless it is matched here.
@@ -111,6 +108,9 @@ function(spinwind_join_sources target)
                 COMPILE_OPTIONS $<IF:$<BOOL:${SPINWIND_SANITIZE}>,-O0,$<$<CONFIG:Release>:-Og>>)
         else()
             list(APPEND hot ${file})
+            # With its loops vectorised as at -O3 it runs as fast, and compiles sooner. The kernels keep -O3.
+            set_source_files_properties(${file} PROPERTIES COMPILE_OPTIONS
+                "$<$<CONFIG:Release>:-O2>;$<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>")
         endif()
     endforeach()
     set_property(TARGET ${target} PROPERTY SOURCES ${hot} ${alone} ${cold})

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
+#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -44,7 +44,7 @@ Harmonics harmonics_of(std::span<const Turned> samples, Signals signals_of) {
         normal += basis * basis.transpose();
         right += basis * Eigen::RowVector3d(signals[0], signals[1], signals[2]);
     }
-    const Eigen::Matrix3d fit = normal.ldlt().solve(right);
+    const Eigen::Matrix3d fit = normal.inverse() * right;
     Harmonics result{};
     for (int i = 0; i < 3; ++i) {
         result.means[i] = fit(0, i);

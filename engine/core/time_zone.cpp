@@ -2,10 +2,10 @@
 
 #include <absl/time/time.h>
 
+#include <charconv>
 #include <cmath>
 
 #include "engine/core/words.hpp"
-#include "engine/io/table/number.hpp"
 
 namespace spinwind {
 
@@ -21,8 +21,11 @@ std::optional<TimeZone> TimeZone::named(const std::string& name) {
         offset = trimmed(std::string_view(offset).substr(3));
     TimeZone zone;
     if (offset.empty() || offset == "z") return zone;
-    if (const auto hours = parse_number(offset); hours && std::abs(*hours) <= 14 && offset.size() < 5) {
-        zone.offset_ = duration_of(3600 * *hours);
+    double hours = 0;
+    const char* end = offset.data() + offset.size();
+    const auto parsed = std::from_chars(offset.data() + (offset.starts_with('+') ? 1 : 0), end, hours);
+    if (parsed.ec == std::errc() && parsed.ptr == end && std::abs(hours) <= 14 && offset.size() < 5) {
+        zone.offset_ = duration_of(3600 * hours);
         return zone;
     }
     if (offset.find(':') == 2) offset.insert(1, "0");

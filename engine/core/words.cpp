@@ -14,6 +14,8 @@
 #include <utility>
 #include <vector>
 
+#include "engine/core/gather.hpp"
+
 namespace spinwind {
 namespace {
 
@@ -106,7 +108,16 @@ std::vector<std::string> split(std::string_view text, char separator) {
 }
 
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
-    return fmt::format("{}", fmt::join(parts, separator));
+    std::string text;
+    for (const auto& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
+    return text;
+}
+
+std::string joined_numbers(std::span<const double> numbers, std::string_view separator,
+                           std::string_view format) {
+    return joined(
+        gather(numbers, [format](double number) { return fmt::format(fmt::runtime(format), number); }),
+        separator);
 }
 
 std::string identifier(std::string_view text) {
@@ -196,7 +207,7 @@ std::string suggestion(std::string_view given, std::span<const std::string> choi
     for (const auto& choice : choices.first(std::min(choices.size(), most_listed))) {
         listed.push_back(in_quotes(choice));
     }
-    return fmt::format("Choose from {}{}.", fmt::join(listed, ", "),
+    return fmt::format("Choose from {}{}.", joined(listed, ", "),
                        choices.size() > most_listed ? " and more" : "");
 }
 

@@ -16,6 +16,10 @@ namespace spinwind {
 
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
+/// With six significant digits each, or as `format` says.
+[[nodiscard]] std::string joined_numbers(std::span<const double> numbers, std::string_view separator,
+                                         std::string_view format = "{:g}");
+
 /// For the name of a variable: every ASCII character but letters and digits becomes an underscore.
 [[nodiscard]] std::string identifier(std::string_view text);
 

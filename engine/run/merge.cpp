@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/run/folder/output_folder.hpp"
@@ -86,23 +87,24 @@ void check_set(Found& found) {
                                                  header.shard.index, earlier->second));
         }
     }
-    std::vector<std::uint64_t> missing;
+    std::vector<std::string> missing;
     for (std::uint64_t index = 0; index < count; ++index) {
         if (paths.contains(index)) continue;
         const auto reason = found.unusable.find(Shard{index, count}.file_stem());
-        if (reason == found.unusable.end() || !reason->second.empty()) missing.push_back(index);
+        if (reason == found.unusable.end() || !reason->second.empty())
+            missing.push_back(std::to_string(index));
         if (reason != found.unusable.end() && !reason->second.empty())
             found.problems.push_back(reason->second);
     }
     if (!missing.empty()) {
         found.problems.push_back(
             fmt::format("Of {} shards, these are missing: {}. Run them, or name their folders too.", count,
-                        fmt::join(missing, ",")));
+                        joined(missing, ",")));
     }
 }
 
 void refuse_if_any(const std::vector<std::string>& problems) {
-    if (!problems.empty()) throw InputError(fmt::format("{}", fmt::join(problems, "\n")));
+    if (!problems.empty()) throw InputError(joined(problems, "\n"));
 }
 
 Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
@@ -146,9 +148,8 @@ Scenario scenario_of(const std::vector<ShardFile>& shards, Monitor& monitor) {
 Dataset merge_into(const fs::path& output, const std::vector<std::string>& sources, Monitor& monitor) {
     Found found = find_shards(sources);
     if (found.shards.empty()) {
-        found.problems.push_back(
-            fmt::format("{}: there is no finished shard here. simulate --shard I/N writes them.",
-                        fmt::join(sources, ", ")));
+        found.problems.push_back(fmt::format(
+            "{}: there is no finished shard here. simulate --shard I/N writes them.", joined(sources, ", ")));
     } else {
         check_set(found);
     }

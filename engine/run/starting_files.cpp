@@ -48,8 +48,8 @@ std::filesystem::path write_starting_files(const std::string& kind, const std::v
     // Unlike the others it stays spinwind's file, so that a later release can replace it.
     std::optional<OutputFile> schema;
     if (!planned.front().output.is_stream())
-        schema.emplace(file.parent_path() / schema_name, "a JSON Schema",
-                       std::vector<std::filesystem::path>{}, monitor);
+        schema.emplace(file.parent_path() / schema_name, "a JSON file", std::vector<std::filesystem::path>{},
+                       monitor);
 
     for (const auto& [path, text, output] : planned) {
         output.write_unlisted(text);

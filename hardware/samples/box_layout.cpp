@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/core/words.hpp"
 #include "engine/io/yaml/setting.hpp"
 #include "hardware/samples/box.hpp"
 
@@ -25,12 +26,12 @@ void read_entries(const Setting& section, TelegramLayout& layout) {
 
 /// Whether the layout has these fields, which come together or not at all.
 bool has_group(const Setting& fields, const TelegramLayout& layout, Field first, Field last) {
-    std::vector<std::string_view> missing;
+    std::vector<std::string> missing;
     for (std::size_t i = first; i <= last; ++i) {
-        if (!layout.has(static_cast<Field>(i))) missing.push_back(field::names[i]);
+        if (!layout.has(static_cast<Field>(i))) missing.emplace_back(field::names[i]);
     }
     if (!missing.empty() && missing.size() <= last - first)
-        fields.fail(fmt::format("lacks {}, which the others need.", fmt::join(missing, " and ")));
+        fields.fail(fmt::format("lacks {}, which the others need.", joined(missing, " and ")));
     return missing.empty();
 }
 

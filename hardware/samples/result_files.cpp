@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <numeric>
 
 #include "engine/core/version.hpp"
@@ -96,15 +97,14 @@ ResultFiles::ResultFiles(const SensorBox& box, const ResultSettings& settings, c
     Dataset description{
         {{"format_version", format_version}, {"kind", samples_kind}, {"program_version", program_version()}},
         {}};
-    std::vector<const char*> names;
+    std::vector<std::string> names;
     for (const std::size_t column : sample_columns_) {
         const auto& [name, units, meaning] = sample_columns[column];
         description.variables.push_back({name, {"time_s"}, units, meaning, {}});
-        names.push_back(name);
+        names.emplace_back(name);
     }
     if (settings.samples == SampleFormat::csv)
-        samples_csv_.emplace(files_, samples_name(settings))
-            .append(fmt::format("{}\n", fmt::join(names, ",")));
+        samples_csv_.emplace(files_, samples_name(settings)).append(fmt::format("{}\n", joined(names, ",")));
     if (settings.samples == SampleFormat::hdf5)
         writing(samples_path_,
                 [&] { samples_hdf5_.emplace(description, files_.reserve(samples_name(settings))); });
@@ -127,9 +127,16 @@ void ResultFiles::write_sample(const Sample& sample) {
     SampleRow row = row_of(sample);
     for (std::size_t i = 0; i < sample_columns_.size(); ++i) row[i] = row[sample_columns_[i]];
     const auto values = std::span(row).first(sample_columns_.size());
-    if (samples_csv_)
-        samples_csv_->append(fmt::format("{:.6f},{:.10g}\n", values[0], fmt::join(values.subspan(1), ",")));
     if (samples_hdf5_) writing(samples_path_, [&] { samples_hdf5_->append(values); });
+    if (!samples_csv_) return;
+    std::array<char, 512> line{};  // a time of 21 characters, and nine numbers of at most 17
+    char* end = std::to_chars(line.begin(), line.end(), values[0], std::chars_format::fixed, 6).ptr;
+    for (const double value : values.subspan(1)) {
+        *end++ = ',';
+        end = std::to_chars(end, line.end(), value, std::chars_format::general, 10).ptr;
+    }
+    *end++ = '\n';
+    samples_csv_->append({line.data(), end});
 }
 
 void ResultFiles::reject(LogPlace place, Fault fault, std::string_view detail) {

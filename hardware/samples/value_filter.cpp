@@ -6,6 +6,8 @@
 #include <bit>
 #include <span>
 
+#include "engine/core/words.hpp"
+
 namespace spinwind {
 
 ValueFilter::ValueFilter(SampleSink& next, std::size_t frozen_samples, double spike)
@@ -43,7 +45,7 @@ void ValueFilter::release(const Sample& sample) {
     if (sample.fault == Fault::none) return pass(sample);
     const auto speeds = std::span(sample.watched).first(std::isnan(sample.watched[1]) ? 1 : 3);
     reject(sample.place, sample.fault,
-           fmt::format("{:.6g} m/s at {}", fmt::join(speeds, " "), time_text(sample.time, 3)));
+           fmt::format("{} m/s at {}", joined_numbers(speeds, " "), time_text(sample.time, 3)));
 }
 
 void ValueFilter::finish() {

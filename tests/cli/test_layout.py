@@ -29,7 +29,9 @@ WORK = ("engine/simulate/", "engine/calibrate/", "engine/measure/", "engine/unce
 
 
 def sources():
-    paths = [path for top in ("mann", "engine", "hardware", "tools") for path in (ROOT / top).rglob("*.[ch]pp")]
+    paths = [
+        path for top in ("mann", "engine", "hardware", "tools") for path in (ROOT / top).rglob("*.[ch]pp")
+    ]
     assert len(paths) > 300
     return {str(path.relative_to(ROOT)): path.read_text() for path in paths}
 
@@ -50,7 +52,9 @@ def rank(path):
 def breaches(files):
     found = []
     for path, text in files.items():
-        unknown = tuple(one for start, others in UNKNOWN_TO.items() if path.startswith(start) for one in others)
+        unknown = tuple(
+            one for start, others in UNKNOWN_TO.items() if path.startswith(start) for one in others
+        )
         found += [
             f"{path} includes {header}"
             for header in includes(text)

@@ -10,7 +10,9 @@ from support import contents, refusal, run, settings, simulate
 from writing_commands import INPUTS
 
 SCENARIO = INPUTS / "scenario.yaml"
-TWO_TERMS = "budget.extra=[{name: Icing, percent: 3}, {name: Logger noise, m_s: 0.1, distribution: rectangular}]"
+TWO_TERMS = (
+    "budget.extra=[{name: Icing, percent: 3}, {name: Logger noise, m_s: 0.1, distribution: rectangular}]"
+)
 
 
 def measured(folder, *assignments):
@@ -69,7 +71,9 @@ def test_a_terms_name_stays_text_in_every_file(tmp_path):
         assert xr.load_dataset(tmp_path / "results.h5", engine=engine).term[-1] == name
     assert "<b>/" not in (tmp_path / "report.html").read_text()
     run("report", tmp_path, "--format", "xlsx")
-    cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "report.xlsx") for row in sheet for cell in row]
+    cells = [
+        cell for sheet in openpyxl.load_workbook(tmp_path / "report.xlsx") for row in sheet for cell in row
+    ]
     assert {cell.data_type for cell in cells if cell.value == name} == {"s"}
 
 
@@ -92,11 +96,14 @@ def test_a_campaigns_terms_enter_their_budgets_and_the_aep(plain_campaign, tmp_p
     (tmp_path / "meter.csv").write_text("wind_speed_m_s;percent\n10;2,0\n4;0,5 %\n")
     found = measured(
         tmp_path,
-        "uncertainty.extra=[{name: Boom, of: reference_speed, percent: 0.5}, {name: Ice, of: spinner_speed, value: 0.1},"
+        "uncertainty.extra=[{name: Boom, of: reference_speed, percent: 0.5},"
+        " {name: Ice, of: spinner_speed, value: 0.1},"
         f" {{name: Meter, of: power, table: {tmp_path}/meter.csv}}]",
     )
     function, before = (one.table("transfer_function") for one in (found, plain_campaign))
-    np.testing.assert_allclose(function.u_m_s**2 - before.u_m_s**2, (0.005 * function.reference_m_s) ** 2 + 0.01)
+    np.testing.assert_allclose(
+        function.u_m_s**2 - before.u_m_s**2, (0.005 * function.reference_m_s) ** 2 + 0.01
+    )
     curves = found.table("power_curve")
     share = np.interp(curves.wind_speed_m_s, [4, 10], [0.005, 0.02])
     np.testing.assert_allclose(curves.u_Meter_kw, share * curves.power_kw.abs())
@@ -111,7 +118,9 @@ def test_a_campaigns_terms_enter_their_budgets_and_the_aep(plain_campaign, tmp_p
 
 @pytest.mark.parametrize("turbine", ["reference", "second"])
 def test_a_stored_function_hands_on_the_terms_of_its_campaign(turbine, tmp_path):
-    first = measured(tmp_path / "first", "uncertainty.extra=[{name: Mast boom, of: reference_speed, value: 0.2}]")
+    first = measured(
+        tmp_path / "first", "uncertainty.extra=[{name: Mast boom, of: reference_speed, value: 0.2}]"
+    )
     later = measured(
         tmp_path / "later",
         f"transfer_function={{file: {first.folder}/transfer_function.csv, turbine: {turbine}}}",
@@ -146,7 +155,11 @@ def test_the_method_terms_are_off_unless_they_are_asked_for(plain_campaign, tmp_
         ("name: X", "", "Use one of percent, value and table"),
         ("name: X, table: FILE", "wind_speed_m_s,u\n4,1\n", "one of the columns percent and value"),
         ("name: X, table: FILE", "wind_speed_m_s,value\n4,1\n5,\n", "x.csv:3: value must be a number"),
-        ("name: X, table: FILE", "wind_speed_m_s,value\n4,1\n4,2\n", "x.csv:3: the wind speed 4 m/s comes twice"),
+        (
+            "name: X, table: FILE",
+            "wind_speed_m_s,value\n4,1\n4,2\n",
+            "x.csv:3: the wind speed 4 m/s comes twice",
+        ),
     ],
 )
 def test_an_unclear_term_of_a_campaign_is_refused(term, table, cause, tmp_path):

@@ -110,11 +110,11 @@ def test_resuming_on_another_kernel_target_warns(tmp_path):
 
 
 def test_a_full_disk_loses_neither_the_run_nor_what_was_saved(long_study_files, tmp_path):
-    process = start_study(tmp_path, "--threads", 1, **limit_file_size(150_000))
+    process = start_study(tmp_path, "--threads", 1, **limit_file_size(180_000))
     await_line(process, "The run goes on")
     process.terminate()
     assert "cannot save the finished jobs" in finish(process, status=1)
-    log = finish(start_study(tmp_path, **limit_file_size(150_000)))
+    log = finish(start_study(tmp_path, **limit_file_size(180_000)))
     assert "Resuming with" in log
     assert contents(tmp_path) == long_study_files
 

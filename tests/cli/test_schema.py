@@ -1,6 +1,7 @@
 """The JSON Schemas for editors, held against an independent validator and against the command."""
 
 import json
+import re
 
 import jsonschema
 import pytest
@@ -16,9 +17,16 @@ def validator(kind):
     return jsonschema.Draft7Validator(schema)
 
 
+class Loader(yaml.SafeLoader):
+    """PyYAML follows YAML 1.1, in which 1e-9 is text. Editors follow 1.2."""
+
+
+Loader.add_implicit_resolver("tag:yaml.org,2002:float", re.compile(r"\d+e-?\d+$"), list("0123456789"))
+
+
 def as_editors_read(text):
     """With every key and time as text, as in JSON."""
-    return json.loads(json.dumps(yaml.safe_load(text), default=str))
+    return json.loads(json.dumps(yaml.load(text, Loader), default=str))
 
 
 def declared_keys(schema):
@@ -72,9 +80,11 @@ def test_init_points_editors_to_the_schema_beside_the_file(kind, tmp_path):
     assert not list(tmp_path.glob("*.kept"))
 
 
-@pytest.mark.parametrize(("kind", "page"), [("scenario", "scenario"), ("campaign", "campaign"), ("box", "sensor")])
-def test_the_manual_names_every_key(kind, page):
-    text = (ROOT / f"docs/{page}.md").read_text()
+@pytest.mark.parametrize(
+    ("kind", "pages"), [("scenario", "scenario"), ("campaign", "campaign"), ("box", "sensor calibration")]
+)
+def test_the_manual_names_every_key(kind, pages):
+    text = "".join((ROOT / f"docs/{page}.md").read_text() for page in pages.split())
     schema = validator(kind).schema
     if kind == "box":
         del schema["properties"]["telegram"]["properties"]["scale"]  # the page lists the fields by ranges

@@ -49,10 +49,14 @@ std::vector<fs::path> find_files(const fs::path& name) {
 }
 
 std::string grid_text(const mann::Grid& grid) {
-    return fmt::format("{} points at {:g} m", fmt::join(grid.points, "×"), fmt::join(grid.spacing, "×"));
+    return fmt::format("{} points at {} m", points_text(grid), joined_numbers(grid.spacing, "×"));
 }
 
 }  // namespace
+
+std::string points_text(const mann::Grid& grid) {
+    return fmt::format("{}×{}×{}", grid.points[0], grid.points[1], grid.points[2]);
+}
 
 std::vector<std::filesystem::path> box_paths(const std::filesystem::path& prefix, BoxFormat format) {
     const std::string stem = prefix.string();
@@ -105,7 +109,7 @@ void StoredBox::open_hawc2(const std::optional<mann::Grid>& grid) {
                 {path.string()},
                 fmt::format("the file has {} bytes, but {} points of 4 bytes need {:.0f}. Check the "
                             "points, and that the file is whole.",
-                            size, fmt::join(grid->points, "×"), length));
+                            size, points_text(*grid), length));
         }
     }
     require_memory(3 * length, paths_[0].string() + ": the box", "Read it on a larger machine.");

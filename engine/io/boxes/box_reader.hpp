@@ -20,6 +20,9 @@ enum class BoxFormat { hawc2, bts, hdf5 };
 [[nodiscard]] std::vector<std::filesystem::path> box_paths(const std::filesystem::path& prefix,
                                                            BoxFormat format);
 
+/// As in "8192×32×32".
+[[nodiscard]] std::string points_text(const mann::Grid& grid);
+
 /// A box that is open for reading.
 class StoredBox {
 public:

@@ -21,7 +21,9 @@ std::string sha256(std::string_view bytes, const mann::StopCheck& stop_check) {
     std::array<unsigned char, 32> digest{};
     if (!succeeded || EVP_DigestFinal_ex(state.get(), digest.data(), nullptr) != 1)
         throw std::runtime_error("OpenSSL could not work out a checksum.");
-    return fmt::format("{:02x}", fmt::join(digest, ""));
+    std::string text;
+    for (const unsigned char byte : digest) text += fmt::format("{:02x}", byte);
+    return text;
 }
 
 }  // namespace spinwind

@@ -14,7 +14,6 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/table/workbook.hpp"
 
 namespace spinwind {
 namespace {

@@ -6,6 +6,10 @@
 
 namespace spinwind {
 
+[[nodiscard]] inline bool is_zip_archive(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04");
+}
+
 /// What to do with text that is neither UTF-8, UTF-16 nor UTF-32.
 enum class CodePages {
     refuse,  ///< Where a wrong guess would change the user's words.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <charconv>
 #include <iterator>
 
 #include "engine/core/error.hpp"
@@ -19,7 +21,8 @@ void append_cell(const std::string& cell, std::string& text) {
 }
 
 void append_cell(double value, std::string& text) {
-    fmt::format_to(std::back_inserter(text), "{},", value);
+    std::array<char, 32> digits{};
+    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr).push_back(',');
 }
 
 std::size_t rows_in(const Columns::InMemory& column) {

@@ -201,10 +201,11 @@ TableHeader find_header(std::string_view text, const std::string& source, std::s
         }
     }
     if (!best || (best->found == 0 && !best->has_rows)) {
-        throw InputError({source, 1},
-                         fmt::format("{}. Start it with a row that names the columns{}{}.",
-                                     lines.empty() ? "the file is empty" : "the table has no header",
-                                     required > 0 ? " " : "", fmt::join(wanted.first(required), ", ")));
+        throw InputError(
+            {source, 1},
+            fmt::format("{}. Start it with a row that names the columns{}{}.",
+                        lines.empty() ? "the file is empty" : "the table has no header",
+                        required > 0 ? " " : "", joined({wanted.data(), wanted.data() + required}, ", ")));
     }
     auto& header = best->header;
     check_columns(header, source, wanted, required);

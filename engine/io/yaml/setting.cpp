@@ -115,7 +115,7 @@ void Setting::fail_as(std::string_view expected, std::string_view remedy) const 
 
 const Setting& Setting::with_keys(const std::vector<std::string>& keys) const {
     if (node_->kind == Kind::empty) node_->kind = Kind::map;
-    if (!is_map()) fail_as("a map of keys", fmt::format("Its keys are {}.", fmt::join(keys, ", ")));
+    if (!is_map()) fail_as("a map of keys", fmt::format("Its keys are {}.", joined(keys, ", ")));
     for (const auto& entry : node_->children) {
         if (std::ranges::find(keys, entry.key) != keys.end()) continue;
         // In braces, "{k1: 0,6}" is the value 0 and the key 6.
@@ -233,7 +233,7 @@ std::string Setting::text() const {
 }
 
 std::size_t Setting::choice(const std::vector<std::string>& choices) const {
-    const auto expected = fmt::format("one of {}", fmt::join(choices, ", "));
+    const auto expected = fmt::format("one of {}", joined(choices, ", "));
     const auto word = lowercase(trimmed(scalar(expected)));
     const auto match = std::ranges::find(choices, word, lowercase);
     if (match == choices.end()) {

@@ -98,7 +98,7 @@ std::string canonical_text(const SettingsNode& root) {
     std::vector<std::string> children;
     for (const auto& child : root.children) children.push_back(child.key + "=" + canonical_text(child));
     if (root.kind == Kind::map) std::ranges::sort(children);
-    return fmt::format("({})", fmt::join(children, ","));
+    return fmt::format("({})", joined(children, ","));
 }
 
 }  // namespace spinwind

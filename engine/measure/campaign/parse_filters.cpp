@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
 #include "engine/measure/campaign/parse.hpp"
 
@@ -77,7 +78,7 @@ Filter read_range(const Setting& setting, Campaign& campaign) {
         setting.fail("has a column but no rule. Add min, max, above, below, equals or not_equals.");
     if (kept.low > kept.high)
         setting.fail("has its lower limit above its upper one. Swap them; for directions, use sector.");
-    return {fmt::format("{} {}", signal, fmt::join(words, " and ")), signal, RangeRule{kept}, {}};
+    return {fmt::format("{} {}", signal, joined(words, " and ")), signal, RangeRule{kept}, {}};
 }
 
 Filter read_values(const Setting& setting, Campaign& campaign) {
@@ -87,7 +88,7 @@ Filter read_values(const Setting& setting, Campaign& campaign) {
     const auto signal = read_signal(setting, "column", true, campaign);
     ValuesRule rule{{}, keeps};
     for (const auto& item : setting[key].items()) rule.values.push_back(item.text());
-    return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", fmt::join(rule.values, " or ")),
+    return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", joined(rule.values, " or ")),
             signal,
             rule,
             {},
@@ -108,10 +109,8 @@ Filter read_sectors(const Setting& setting) {
         rule.sectors.push_back(Sector::between(from, to));
         words.push_back(fmt::format("{}° to {}°", from, to));
     }
-    return {fmt::format("{}sector {}", keeps ? "" : "outside the ", fmt::join(words, ", ")),
-            "direction",
-            rule,
-            {}};
+    return {
+        fmt::format("{}sector {}", keeps ? "" : "outside the ", joined(words, ", ")), "direction", rule, {}};
 }
 
 Filter read_period(const Setting& setting, const Campaign& campaign) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/words.hpp"
 #include "engine/measure/checks/analysis.hpp"
 
 namespace spinwind::measure {
@@ -69,8 +70,8 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
          fmt::format("{}; from {:g} to {:.1f} m/s, {}", hours, campaign.turbine.cut_in, highest,
                      short_bins.empty()
                          ? fmt::format("every bin has {:g} min", campaign.limits.bin_minutes)
-                         : fmt::format("under {:g} min at {:g} m/s{}", campaign.limits.bin_minutes,
-                                       fmt::join(short_bins, ", "),
+                         : fmt::format("under {:g} min at {} m/s{}", campaign.limits.bin_minutes,
+                                       joined_numbers(short_bins, ", "),
                                        can_bridge ? ", which its neighbours bridge" : ""))});
 }
 

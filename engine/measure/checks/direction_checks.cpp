@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/words.hpp"
 #include "engine/measure/checks/analysis.hpp"
 
 namespace spinwind::measure {
@@ -20,7 +21,7 @@ std::string directions_text(const std::vector<std::size_t>& bins) {
     std::vector<std::string> words;
     words.reserve(bins.size());
     for (const std::size_t bin : bins) words.push_back(fmt::format("{}°", 10 * bin));
-    return fmt::format("{}", fmt::join(words, ", "));
+    return joined(words, ", ");
 }
 
 /// Cups are calibrated over these speeds.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
 #include "engine/measure/records/bins.hpp"
 #include "engine/simulate/wind/series.hpp"
 
@@ -38,7 +39,7 @@ void warn_of_weak_bins(const PowerCurve& curve, const std::vector<std::string>& 
     if (!short_bins.empty()) {
         notes.left_out.push_back(fmt::format("Bins of the {} curve with fewer than {} records: {} m/s.",
                                              curve.name, campaign.curve.min_records,
-                                             fmt::join(short_bins, ", ")));
+                                             joined(short_bins, ", ")));
     }
     if (std::ranges::count(curve.bins, 1, &CurveBin::records) > 0)
         notes.monitor.warning(

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/core/words.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/measure/checks/analysis.hpp"
 #include "engine/simulate/reduce/stored_simulation.hpp"
@@ -57,7 +58,7 @@ std::string rotor_speeds(const Conditions& conditions) {
         if (rpm > 0 && conditions.by_speed.bins[i].records >= 3 && i > 0)
             entries.push_back(fmt::format("{:g}: {:.2f}", conditions.by_speed.centre(i), rpm));
     }
-    return entries.empty() ? "" : fmt::format("{{{}}}", fmt::join(entries, ", "));
+    return entries.empty() ? "" : fmt::format("{{{}}}", joined(entries, ", "));
 }
 
 SettingsNode base_scenario(const Campaign& campaign, const std::string& simulated_scenario,

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/core/angle.hpp"
+#include "engine/core/words.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
@@ -80,8 +81,8 @@ void calibrate_site(const Site& site, Records& records, Notes& notes) {
     std::vector<std::string> factors;
     for (const auto& [sector, factor] : site.calibration)
         factors.push_back(fmt::format("{} from {:g}° to {:g}°", factor, sector.from, sector.to()));
-    notes.corrections.push_back(fmt::format("The reference speed is multiplied by the site calibration: {}.",
-                                            fmt::join(factors, ", ")));
+    notes.corrections.push_back(
+        fmt::format("The reference speed is multiplied by the site calibration: {}.", joined(factors, ", ")));
 }
 
 /// Values in a unit that is too large are all possible, one by one.

@@ -165,7 +165,7 @@ std::string gaps_text(const Campaign& campaign, const Records& records, const st
         counts.push_back(fmt::format("{} in {}", printable(name), count));
     }
     return fmt::format("Of {} records there is {}. Check the columns{}.{}", records.times.size(),
-                       fmt::join(counts, ", "),
+                       joined(counts, ", "),
                        campaign.sources.size() > 1 ? ", and that the sources cover the same time" : "",
                        campaign.filters.empty()
                            ? ""
@@ -191,8 +191,9 @@ Selection select_records(const Campaign& campaign, const Records& records, Notes
         throw InputError(campaign.sources.front().where,
                          "missing values leave no record. " + gaps_text(campaign, records, needed));
     if (!needed.empty())
-        notes.corrections.push_back(fmt::format(
-            "A record is removed for missing values if it lacks any of: {}.", fmt::join(needed, ", ")));
+        notes.corrections.push_back(
+            fmt::format("A record is removed for missing values if it lacks any of: {}.",
+                        joined({needed.begin(), needed.end()}, ", ")));
     if (2 * selection.used.size() < records.times.size())
         notes.monitor.warning("most records are removed for missing values. " +
                               gaps_text(campaign, records, needed));

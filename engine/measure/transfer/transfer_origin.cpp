@@ -25,7 +25,7 @@ std::string differences(std::initializer_list<ComparedValue> values) {
         if (std::abs(stored - here) > rounding * std::max(std::abs(stored), std::abs(here)))
             found.push_back(fmt::format("{} is {:g} there and {:g} here", name, stored, here));
     }
-    return fmt::format("{}", fmt::join(found, "; "));
+    return joined(found, "; ");
 }
 
 std::string turbine_name(const Campaign& campaign) {

@@ -27,7 +27,7 @@ void add_reservations(const Dataset& results, Section& answer) {
     }
     if (!failed.empty())
         answer.paragraphs.push_back(fmt::format(
-            "NOT PASSED: {}. Read the checks before you use these results.", fmt::join(failed, "; ")));
+            "NOT PASSED: {}. Read the checks before you use these results.", joined(failed, "; ")));
     if (std::ranges::count(outcomes, invalid_outcome) > 0)
         answer.paragraphs.emplace_back(
             "The transfer function is NOT VALID on this turbine, and so neither is the spinner's curve.");

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
 #include "engine/report/contents/campaign.hpp"
 #include "engine/report/contents/contents.hpp"
 
@@ -45,7 +46,7 @@ Table transfer_table(const Dataset& results) {
                                          {"u_uhor_extrapolated", "u_Uhor extrapolated"}}) {
             if (results.numbers(std::string("transfer_") + flag).at(bin) != 0) found.emplace_back(word);
         }
-        return Cell{fmt::format("{}", fmt::join(found, ", "))};
+        return Cell{joined(found, ", ")};
     });
     return table_of("The transfer function",
                     {{"Bin, m/s", plain(results.numbers("transfer_bin"))},

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
 #include "engine/report/contents/contents.hpp"
 #include "engine/spinner/class_envelope.hpp"
 
@@ -145,7 +146,7 @@ void add_class_indices(const Dataset& results, Document& document) {
     const auto classes = indices(results.texts("class").size());
     document.answer.paragraphs.push_back(fmt::format(
         "Class index: {}.",
-        fmt::join(gather(classes, [&](std::size_t which) { return index_words(results, which); }), ", ")));
+        joined(gather(classes, [&](std::size_t which) { return index_words(results, which); }), ", ")));
     document.answer.add(class_table(results));
     for (const std::size_t which : classes) {
         const auto is_alike = [&](std::size_t other) {

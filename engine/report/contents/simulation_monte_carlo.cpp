@@ -104,7 +104,7 @@ void add_monte_carlo(const Dataset& results, Document& document) {
                                  ? "across the class"
                                  : "at the reference condition";
     document.answer.paragraphs.push_back(fmt::format(
-        "Checked by Monte Carlo {}, that linear budget {}.{}", conditions, fmt::join(findings, " and "),
+        "Checked by Monte Carlo {}, that linear budget {}.{}", conditions, joined(findings, " and "),
         std::ranges::count(verdicts, "fails") > 0 ? " Where it fails, state the Monte Carlo interval." : ""));
     if (std::ranges::count(results.optional_numbers("monte_carlo_converged"), 0) > 0)
         document.answer.paragraphs.emplace_back("The trials reached their limit before the tolerance.");

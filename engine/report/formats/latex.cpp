@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "engine/core/words.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/latex_text.hpp"
 #include "engine/report/formats/text.hpp"
@@ -71,7 +72,7 @@ std::string latex_row(const Cells& cells) {
     for (const auto& cell : cells)
         texts.push_back(cell.is_number() && cell.text.starts_with('-') ? "$-$" + cell.text.substr(1)
                                                                        : latex_text(cell.text));
-    return fmt::format("{} \\\\\n", fmt::join(texts, " & "));
+    return fmt::format("{} \\\\\n", joined(texts, " & "));
 }
 
 /// A row cannot be broken across pages, so a long text goes on in rows of its own.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "engine/core/words.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/text.hpp"
 
@@ -35,7 +36,7 @@ std::string markdown_listing(const Listing& listing) {
     std::string fence = "```";
     while (listing.text.find(fence) != std::string::npos) fence += fence;
     return fmt::format("### {}\n\n{}\n{}\n{}\n\n", markdown_text(listing.title), fence,
-                       fmt::join(lines_of(listing.text), "\n"), fence);
+                       joined(lines_of(listing.text), "\n"), fence);
 }
 
 }  // namespace

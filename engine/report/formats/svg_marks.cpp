@@ -45,8 +45,7 @@ std::string dots(const Trace& trace, const Frame& frame) {
     for (auto first = cells.find('o'); first != std::string::npos;) {
         const std::size_t end = cells.find(' ', first);
         const auto start = std::ldiv(static_cast<long>(first), static_cast<long>(columns));
-        fmt::format_to(std::back_inserter(path), "m{} {}h{}", start.rem - pen.rem, start.quot - pen.quot,
-                       end - 1 - first);
+        path += fmt::format("m{} {}h{}", start.rem - pen.rem, start.quot - pen.quot, end - 1 - first);
         pen = std::ldiv(static_cast<long>(end - 1), static_cast<long>(columns));
         first = cells.find('o', end);
     }

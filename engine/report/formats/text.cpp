@@ -1,7 +1,5 @@
 #include "engine/report/formats/text.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "engine/core/words.hpp"
@@ -30,18 +28,18 @@ std::vector<std::string_view> characters_of(std::string_view text) {
 }
 
 std::string shortened(std::string_view text, std::size_t most) {
-    const auto line = fmt::format("{}", fmt::join(lines_of(text), " "));
+    const auto line = joined(lines_of(text), " ");
     auto characters = characters_of(line);
     if (characters.size() > most) {
         characters.resize(most);
         characters.back() = "…";
     }
-    return fmt::format("{}", fmt::join(characters, ""));
+    return joined({characters.begin(), characters.end()}, "");
 }
 
 std::string xml_text(std::string_view text) {
     std::string result;
-    for (const char letter : fmt::format("{}", fmt::join(lines_of(text), "\n"))) {
+    for (const char letter : joined(lines_of(text), "\n")) {
         switch (letter) {
             case '&':
                 result += "&amp;";

@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "engine/core/c_locale.hpp"
+#include "engine/core/words.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/text.hpp"
 
@@ -19,7 +20,7 @@ void check_xlsx(bool succeeded) {
 
 /// Within a cell's limit, which counts some characters twice. A reader would take `_x0041_` for an A.
 std::string xlsx_text(std::string_view text) {
-    auto result = fmt::format("{}", fmt::join(lines_of(text), "\n"));
+    auto result = joined(lines_of(text), "\n");
     for (auto at = result.find("_x"); at != std::string::npos; at = result.find("_x", at + 2)) {
         if (result.find_first_not_of("0123456789abcdefABCDEF", at + 2) == at + 6 && result[at + 6] == '_') {
             result.insert(at + 1, "x005F_");

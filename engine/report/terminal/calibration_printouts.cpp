@@ -88,9 +88,7 @@ Printout tunnel_printout(const Dataset& results) {
 
 Printout internal_printout(const Dataset& results) {
     const auto listed = [&results](const char* name, int decimals) {
-        return joined(gather(results.numbers(name),
-                             [decimals](double value) { return fmt::format("{:.{}f}", value, decimals); }),
-                      ", ");
+        return joined_numbers(results.numbers(name), ", ", fmt::format("{{:.{}f}}", decimals));
     };
     Printout out;
     if (const double revolutions = results.number("revolutions"); !std::isnan(revolutions)) {

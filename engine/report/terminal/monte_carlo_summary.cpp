@@ -38,8 +38,8 @@ std::string convergence_text(const Dataset& results) {
         if (converged[speed] == 0) speeds.push_back(results.numbers("wind_speed").at(speed));
     }
     if (speeds.empty()) return fmt::format("Converged to {:g} m/s at every wind speed.\n", tolerance);
-    return fmt::format("monte_carlo.tolerance_m_s was not reached within the limit of trials at {:g} m/s.\n",
-                       fmt::join(speeds, ", "));
+    return fmt::format("monte_carlo.tolerance_m_s was not reached within the limit of trials at {} m/s.\n",
+                       joined_numbers(speeds, ", "));
 }
 
 }  // namespace

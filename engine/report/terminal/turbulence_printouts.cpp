@@ -77,16 +77,17 @@ Printout inspection_printout(const Dataset& results) {
     const auto points = results.numbers("points");
     const auto spacing = results.numbers("spacing");
     std::string text =
-        fmt::format("Box    {:.0f} points at {:g} m\nModel  L {:g} m, gamma {:g}, alpha-epsilon {:.4g}{}\n\n",
-                    fmt::join(points, "×"), fmt::join(spacing, "×"), results.number("length_scale"),
-                    results.number("gamma"), results.number("alpha_epsilon"),
+        fmt::format("Box    {} points at {} m\nModel  L {:g} m, gamma {:g}, alpha-epsilon {:.4g}{}\n\n",
+                    joined_numbers(points, "×", "{:.0f}"), joined_numbers(spacing, "×"),
+                    results.number("length_scale"), results.number("gamma"), results.number("alpha_epsilon"),
                     results.number("scaled_to_box") != 0 ? " (chosen to give the box's σu)" : "");
     text += fmt::format("{:6}{:>10}{:>10}{:>10}{:>11}{:>11}{:>11}{:>11}\n", "", "σu, m/s", "σv", "σw",
                         "uu, m²/s²", "vv", "ww", "uw");
     for (const std::string name : {"box", "model"}) {
         const auto stresses = results.numbers(name + "_stress");
-        text += fmt::format("{:6}{:10.4f}{:10.4f}{:10.4f}{:11.4f}\n", name, std::sqrt(stresses.at(0)),
-                            std::sqrt(stresses.at(1)), std::sqrt(stresses.at(2)), fmt::join(stresses, ""));
+        text += fmt::format("{:6}{:10.4f}{:10.4f}{:10.4f}{}\n", name, std::sqrt(stresses.at(0)),
+                            std::sqrt(stresses.at(1)), std::sqrt(stresses.at(2)),
+                            joined_numbers(stresses, "", "{:11.4f}"));
     }
     std::vector<std::string> profiled;
     for (std::size_t i = 0; i < 3; ++i) {

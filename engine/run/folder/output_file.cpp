@@ -40,7 +40,7 @@ OutputFile::OutputFile(const fs::path& file, const std::string& kind, std::vecto
                        Monitor& monitor)
     : path_(file) {
     refuse_to_replace_input(file, inputs);
-    if (const auto format = format_named_by(file); !format.empty()) {
+    if (const auto format = format_named_by(file); !format.empty() && format != kind) {
         throw InputError({file.string()},
                          fmt::format("the name ends as that of {}, but this command writes {}. Give the name "
                                      "another ending.",

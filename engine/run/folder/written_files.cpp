@@ -69,7 +69,8 @@ void WrittenFiles::save() const {
     if (is_users_file_) throw std::system_error(EEXIST, std::generic_category());
     const auto partial = partial_path(folder_ / file_name);
     try {
-        write_file(partial, fmt::format("{}\n{}\n", list_heading, fmt::join(lines_, "\n")),
+        write_file(partial,
+                   fmt::format("{}\n{}\n", list_heading, joined({lines_.begin(), lines_.end()}, "\n")),
                    O_CREAT | O_TRUNC);
         std::filesystem::rename(partial, folder_ / file_name);
     } catch (const std::system_error&) {

@@ -39,19 +39,22 @@ void tabulate(const LateralResponse& response, ResponseFit& fit) {
         const double x = std::clamp(2 * cell / ResponseFit::cells - 1, -1.0, 1.0);
         return response.gain(std::atan2(x, 1 - std::abs(x))) - 1;
     };
-    Eigen::ArrayXd values(ResponseFit::cells + 1);
-    Eigen::ArrayXd slopes(ResponseFit::cells + 1);
-    for (int cell = 0; cell < values.size(); ++cell) {
-        values(cell) = excess_at(cell);
-        slopes(cell) = excess_at(cell + 0.5) - excess_at(cell - 0.5);
+    std::vector<double> values;
+    std::vector<double> slopes;
+    for (int cell = 0; cell <= static_cast<int>(ResponseFit::cells); ++cell) {
+        values.push_back(excess_at(cell));
+        slopes.push_back(excess_at(cell + 0.5) - excess_at(cell - 0.5));
     }
+    const auto largest = [](const std::vector<double>& numbers) {
+        return std::max(std::ranges::max(numbers), -std::ranges::min(numbers));
+    };
     constexpr double slope_range = 1 << ResponseFit::slope_bits;
     constexpr double flat = 1e-12;
-    const double value_unit = (values.abs().maxCoeff() + flat) / (0x1p31 - 2 * slope_range);
-    const double slope_step = (slopes.abs().maxCoeff() + flat) / (slope_range / 2 - 1);
-    for (int cell = 0; cell < values.size(); ++cell) {
-        const double slope = std::round(slopes(cell) / slope_step);
-        const double upper = std::round((values(cell) / value_unit - slope) / slope_range);
+    const double value_unit = (largest(values) + flat) / (0x1p31 - 2 * slope_range);
+    const double slope_step = (largest(slopes) + flat) / (slope_range / 2 - 1);
+    for (std::size_t cell = 0; cell < values.size(); ++cell) {
+        const double slope = std::round(slopes[cell] / slope_step);
+        const double upper = std::round((values[cell] / value_unit - slope) / slope_range);
         fit.lines.push_back(static_cast<std::int32_t>(upper * slope_range + slope));
     }
     fit.value_unit = static_cast<float>(value_unit);

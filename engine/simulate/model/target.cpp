@@ -19,7 +19,7 @@ KernelTarget find_target(const std::string& name) {
         names.push_back(target.name);
     }
     throw InputError({"--kernel"}, fmt::format("this CPU has no kernel target {}. Choose from {}.",
-                                               in_quotes(name), fmt::join(names, ", ")));
+                                               in_quotes(name), joined(names, ", ")));
 }
 
 }  // namespace spinwind

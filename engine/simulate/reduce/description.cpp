@@ -103,10 +103,10 @@ void describe_terms(const Scenario& scenario, Dataset& dataset) {
     const auto add = [&](const std::string& name, const char* units, const char* description, Values values) {
         dataset.add({"term_" + name, {"term"}, units, description, std::move(values)});
     };
-    add("description", "", "its source", gather(terms, &DescribedTerm::description));
-    add("input", "", "its input uncertainty", gather(terms, &DescribedTerm::input));
-    add("distribution", "", "its distribution", gather(terms, &DescribedTerm::distribution));
-    add("variables", "", "its variables in the budget of the wind speed",
+    add("description", "1", "its source", gather(terms, &DescribedTerm::description));
+    add("input", "1", "its input uncertainty", gather(terms, &DescribedTerm::input));
+    add("distribution", "1", "its distribution", gather(terms, &DescribedTerm::distribution));
+    add("variables", "1", "its variables in the budget of the wind speed",
         gather(terms, &DescribedTerm::variables));
     add("sensors", "1", "sensors that each have this error", gather(terms, &DescribedTerm::sensors));
     add("correlation", "1", "correlation between any two of them",

@@ -46,9 +46,9 @@ void warn_if_unconverged(const Scenario& scenario, const Results& results, Monit
     }
     if (speeds.empty()) return;
     monitor.warning(fmt::format(
-        "monte_carlo.tolerance_m_s was not reached within the limit of {} trials at {:g} m/s. Raise "
+        "monte_carlo.tolerance_m_s was not reached within the limit of {} trials at {} m/s. Raise "
         "monte_carlo.trials, or the tolerance.",
-        scenario.monte_carlo->trials, fmt::join(speeds, ", ")));
+        scenario.monte_carlo->trials, joined_numbers(speeds, ", ")));
 }
 
 void add_axes(const Scenario& scenario, Dataset& dataset) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/words.hpp"
+
 namespace spinwind {
 namespace {
 
@@ -34,10 +36,10 @@ void warn_of_skipped_knots(const Scenario& scenario, Monitor& monitor) {
         }
         if (skipped.empty()) continue;
         monitor.warning(fmt::format(
-            "the table turbine.{0} has a knot between two simulated wind speeds, at {1:g} m/s. The largest "
+            "the table turbine.{0} has a knot between two simulated wind speeds, at {1} m/s. The largest "
             "deviation "
-            "often lies at a knot, so the class index may be too low. Add {1:g} to wind_speeds_m_s.",
-            key, fmt::join(skipped, ", ")));
+            "often lies at a knot, so the class index may be too low. Add {1} to wind_speeds_m_s.",
+            key, joined_numbers(skipped, ", ")));
     }
 }
 

@@ -9,6 +9,7 @@
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/boxes/box_dataset.hpp"
+#include "engine/io/boxes/box_reader.hpp"
 #include "engine/simulate/scenario/mann_keys.hpp"
 #include "mann/generate/coverage.hpp"
 #include "mann/generate/lattice.hpp"
@@ -85,7 +86,7 @@ BoxRequest read_box_request(Settings settings, Monitor& monitor) {
     }
     require_memory(
         mann::generator_bytes(request.model, request.grid, request.options, mann::threads_in_use()),
-        fmt::format("A box of {} points", fmt::join(request.grid.points, "×")), "Use fewer points.");
+        fmt::format("A box of {} points", points_text(request.grid)), "Use fewer points.");
     return request;
 }
 
