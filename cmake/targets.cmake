@@ -11,6 +11,8 @@ function(spinwind_configure target)
     if(SPINWIND_WERROR)  # looking for warnings takes time, and only a developer acts on them
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
             -Werror)
+    else()
+        target_compile_definitions(${target} PRIVATE FMT_CONSTEVAL= FMT_USE_CONSTEVAL=0)  # so does checking formats
     endif()
     # The installed shared libraries are made of the command's own objects, which must lose no inlining by it.
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -2,12 +2,8 @@
 # anew, so a few large units build much faster than many small ones. The file-local names in a unit must differ.
 # All patterns here are matched against the start of a source's path in the project.
 
-# A source belongs to the first unit whose pattern it matches. Other sources are grouped by their top folder.
-set(spinwind_hot_units
-    "simulate=engine/(simulate|spinner|uncertainty|calibrate)/"
-    "engine_tests=tests/engine/")
-set(spinwind_cold_units
-    "work=engine/(calibrate|measure|simulate)/")
+# Each top folder gives a hot and a cold unit. The engine's tests, which are many, have units of their own.
+set(spinwind_own_unit "tests/engine")
 
 # Cold code runs a few times for each command, and not for each sample, record or job. It is optimised less, which
 # nearly halves its compile time. A source is hot unless it is matched here.
@@ -55,7 +51,7 @@ function(spinwind_has_own_settings source result)
     endforeach()
 endfunction()
 
-# The name of a source's unit, such as measure_cold.
+# The name of a source's unit, such as engine_cold.
 function(spinwind_unit_of source result)
     cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE path)
     set(heat hot)
@@ -66,15 +62,8 @@ function(spinwind_unit_of source result)
             endif()
         endforeach()
     endforeach()
-    string(REGEX MATCH "^[^/]*" part ${path})
-    foreach(entry IN LISTS spinwind_${heat}_units)
-        string(REPLACE "=" ";" entry ${entry})
-        list(POP_FRONT entry name pattern)
-        if(path MATCHES "^${pattern}")
-            set(part ${name})
-            break()
-        endif()
-    endforeach()
+    string(REGEX MATCH "^(${spinwind_own_unit}|[^/]*)" part ${path})
+    string(MAKE_C_IDENTIFIER ${part} part)
     set(${result} ${part}_${heat} PARENT_SCOPE)
 endfunction()
 
@@ -108,9 +97,6 @@ function(spinwind_join_sources target)
                 COMPILE_OPTIONS $<IF:$<BOOL:${SPINWIND_SANITIZE}>,-O0,$<$<CONFIG:Release>:-Og>>)
         else()
             list(APPEND hot ${file})
-            # With its loops vectorised as at -O3 it runs as fast, and compiles sooner. The kernels keep -O3.
-            set_source_files_properties(${file} PROPERTIES COMPILE_OPTIONS
-                "$<$<CONFIG:Release>:-O2>;$<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>")
         endif()
     endforeach()
     set_property(TARGET ${target} PROPERTY SOURCES ${hot} ${alone} ${cold})

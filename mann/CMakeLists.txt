@@ -2,6 +2,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(spinwind_mann STATIC ${sources})
 add_library(spinwind::mann ALIAS spinwind_mann)
 spinwind_configure(spinwind_mann)
+# Only CPUs from before about 2011 have SSSE3 without SSE4. They run the portable kernels.
+target_compile_definitions(spinwind_mann PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
 target_include_directories(spinwind_mann PUBLIC include)
 target_include_directories(spinwind_mann SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(spinwind_mann
