@@ -41,7 +41,7 @@ void add_energy_uncertainty(const PowerCurve& curve, double cut_out, AnnualEnerg
 
 Budgets::Budgets(const Campaign& campaign, Notes& notes) : campaign_(&campaign), spinner_(campaign, notes) {
     for (const Term& term : term_table()) {
-        if (!term.is_for_generic_curves || campaign.uncertainty.inputs.contains(term.inputs.front().key))
+        if (term.use == Term::Use::always || campaign.uncertainty.inputs.contains(term.inputs.front().key))
             terms_.push_back(term);
     }
     for (const ExtraTerm& extra : campaign.uncertainty.extra) terms_.push_back(users_term(extra, notes));

@@ -69,8 +69,7 @@ Term share_of_speed(std::string name, std::string label, std::string distributio
 }
 
 /// The reference curve has these terms too, but as zeros.
-Term share_of_spinner_power(std::string name, std::string label, const TermInput& input,
-                            bool is_for_generic_curves) {
+Term share_of_spinner_power(std::string name, std::string label, const TermInput& input, Term::Use use) {
     return {
         std::move(name),
         std::move(label),
@@ -79,7 +78,7 @@ Term share_of_spinner_power(std::string name, std::string label, const TermInput
         {input},
         [key = input.key](At at) { return at.is_spinners_curve ? at.share(key) * std::abs(at.power) : 0; },
         [key = input.key](Given given) { return percent_text(given.share(key), "P"); },
-        is_for_generic_curves};
+        use};
 }
 
 TermInput tunnels_input() {
@@ -340,7 +339,7 @@ void add_power_terms(std::vector<Term>& table) {
         "method", "method",
         {"method_percent", percent, assumed("0", "Shin and Ko 2019 name the term but give no value"),
          "Of the method, in per cent of the power on the spinner's curve.", has_spinner_power},
-        false));
+        Term::Use::always));
 }
 
 /// Pedersen and Gómez Arranz 2018, section 7.4.5.
@@ -351,17 +350,17 @@ void add_generic_curve_terms(std::vector<Term>& table) {
         {"power_season_percent", percent,
          assumed("0", "Pedersen and Gómez Arranz 2018, section 7.4.5, name the term but give no value"),
          "uM5 of a generic curve: the seasons, in per cent of the power.", has_spinner_power},
-        true));
+        Term::Use::if_given_or_generic));
     table.push_back(share_of_spinner_power(
         "rotor_inflow", "variation of the rotor's inflow, uM6",
         {"rotor_inflow_percent", percent, assumed("2", source),
          "uM6 of a generic curve: the rotor's inflow, in per cent of the power.", has_spinner_power},
-        true));
+        Term::Use::if_given_or_generic));
     table.push_back(share_of_spinner_power(
         "turbulence", "turbulence in averaging and binning, uM7",
         {"turbulence_percent", percent, assumed("1", source),
          "uM7 of a generic curve: turbulence, in per cent of the power.", has_spinner_power},
-        true));
+        Term::Use::if_given_or_generic));
 }
 
 }  // namespace

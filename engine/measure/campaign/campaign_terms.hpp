@@ -62,8 +62,8 @@ struct Term {
     /// Its input in words. Empty for a term that comes from the simulation.
     std::function<std::string(const UncertaintySettings&)> input_text{};
 
-    /// It is left out unless the campaign gives its first input, or has uncertainty.generic_curve.
-    bool is_for_generic_curves = false;
+    /// A new term must be optional, so that existing campaigns keep their results.
+    enum class Use { always, if_given, if_given_or_generic } use = Use::always;
 };
 
 /// In the order of the columns in the results.

@@ -32,7 +32,12 @@ void check_lidar(const Setting& root, const Campaign& campaign) {
         check_reference_distance(lidar["range_m"], campaign);
 }
 
-/// The keys of the terms for generic curves that the campaign does not ask for.
+/// For a key such as mast.class_index, which has been split at its dots.
+Setting section_of(const std::vector<std::string>& path, const Setting& uncertainty) {
+    return path.size() > 1 ? uncertainty[path.front()] : uncertainty;
+}
+
+/// The keys of the optional terms that the campaign does not ask for.
 std::vector<std::string> unwanted_keys(const Setting& section, const Campaign& campaign) {
     const bool is_generic = section.has("generic_curve") && section["generic_curve"].flag();
     const bool has_curve = campaign.reads("spinner_speed") && campaign.reads("power");
@@ -44,10 +49,13 @@ std::vector<std::string> unwanted_keys(const Setting& section, const Campaign& c
             "uncertainty.power_season_percent.");
     std::vector<std::string> unwanted;
     for (const Term& term : term_table()) {
-        if (!term.is_for_generic_curves) continue;
+        if (term.use == Term::Use::always) continue;
         const std::string& key = term.inputs.front().key;
-        if (!has_curve) section.warn_if_given(key, without_curve);
-        if (!is_generic && !section.has(key)) unwanted.push_back(key);
+        const bool is_method_term = term.use == Term::Use::if_given_or_generic;
+        if (is_method_term && !has_curve) section.warn_if_given(key, without_curve);
+        const auto path = split(key, '.');
+        if (!(is_method_term && is_generic) && !section_of(path, section).has(path.back()))
+            unwanted.push_back(key);
     }
     return unwanted;
 }
@@ -57,8 +65,7 @@ void read_term_inputs(const Setting& section, Campaign& campaign) {
     for (const TermInput& input : term_inputs()) {
         if (std::ranges::count(unwanted, input.key) > 0) continue;
         const auto path = split(input.key, '.');
-        const InputReader reader{path.size() > 1 ? section[path.front()] : section, campaign,
-                                 input.bears_on(campaign)};
+        const InputReader reader{section_of(path, section), campaign, input.bears_on(campaign)};
         campaign.uncertainty.inputs[input.key] =
             reader(path.back(), input.default_for != nullptr ? input.default_for(campaign) : input.absent);
     }
