@@ -45,10 +45,10 @@ install_python() {
     mv "$installed.new" "$installed"
 }
 
-# One compiler for each core, and no more than one for each 1.5 GiB of memory.
+# One compiler for each core, and no more than one for each 2 GiB of memory.
 build_jobs() {
     local cores memory
     cores=$(nproc)
-    memory=$(awk '/^MemTotal/ { print int($2 / 1572864) + 1 }' /proc/meminfo)
-    echo $((cores < memory ? cores : memory))
+    memory=$(awk '/^MemTotal/ { print int($2 / 2097152 + 0.5) }' /proc/meminfo)
+    echo $((memory < 1 ? 1 : cores < memory ? cores : memory))
 }

@@ -27,15 +27,15 @@ struct Constant {
     const char* option;
 };
 
-constexpr std::array<Constant, 3> constants{{{&SpinnerConstants::k1, Table::k1, "--k1"},
-                                             {&SpinnerConstants::k_alpha, Table::k_alpha, "--k-alpha"},
-                                             {&SpinnerConstants::tilt, Table::tilt, "--tilt"}}};
+constexpr std::array<Constant, 3> constant_columns{{{&SpinnerConstants::k1, Table::k1, "--k1"},
+                                                    {&SpinnerConstants::k_alpha, Table::k_alpha, "--k-alpha"},
+                                                    {&SpinnerConstants::tilt, Table::tilt, "--tilt"}}};
 
 void check_columns(const Table& table, const ConvertSettings& settings) {
     settings.target == ConvertTo::wind ? table.require({Table::v1, Table::v2, Table::v3})
                                        : table.require({Table::u_hor, Table::yaw, Table::inclination});
     if (settings.target != ConvertTo::calibrated) table.require_azimuth();
-    for (const auto& [member, column, option] : constants) {
+    for (const auto& [member, column, option] : constant_columns) {
         if (std::isnan(settings.constants.*member) && !table.has(column))
             table.fail(
                 fmt::format("the conversion needs {}, or a column {}.", option, Table::names()[column]));
@@ -43,7 +43,7 @@ void check_columns(const Table& table, const ConvertSettings& settings) {
 }
 
 std::array<double, 3> converted(const Table& table, ConvertSettings settings) {
-    for (const auto& [member, column, option] : constants) {
+    for (const auto& [member, column, option] : constant_columns) {
         if (std::isnan(settings.constants.*member)) settings.constants.*member = table.number(column);
     }
     if (std::isnan(settings.measured_with.tilt)) settings.measured_with.tilt = settings.constants.tilt;
@@ -59,7 +59,7 @@ std::array<double, 3> converted(const Table& table, ConvertSettings settings) {
 /// A column of constants that a setting overrides would otherwise mislead the next conversion.
 void show_constants_used(const Table& table, const ConvertSettings& settings,
                          std::vector<std::vector<std::string>>& columns) {
-    for (const auto& [member, column, option] : constants) {
+    for (const auto& [member, column, option] : constant_columns) {
         if (!table.has(column) || std::isnan(settings.constants.*member)) continue;
         const double value = settings.constants.*member;
         std::ranges::fill(columns[table.reader().place_of(column)],

@@ -1,11 +1,13 @@
 #include "engine/uncertainty/sobol_indices.hpp"
 
 #include "engine/core/statistics.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 
 std::vector<SobolIndices> sobol_indices(std::span<const double> rows, std::size_t groups) {
     const auto over_rows = [&](auto term) {
+        mann::check_stop();
         Moments moments;
         for (std::size_t start = 0; start < rows.size(); start += groups + 2) moments.add(term(&rows[start]));
         return moments;

@@ -10,12 +10,29 @@
 #include "engine/core/statistics.hpp"
 #include "engine/uncertainty/distribution.hpp"
 #include "engine/uncertainty/unit_points.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
 
 constexpr std::array regular_statistics{&TrialStatistics::mean, &TrialStatistics::u, &TrialStatistics::low,
                                         &TrialStatistics::high};
+
+/// The vector sort cannot be stopped, so it only gets parts that it sorts in a moment.
+void sort_in_parts(std::span<double> values) {
+    constexpr std::size_t between_checks = 1 << 24;
+    mann::check_stop();
+    if (values.size() <= between_checks)
+        return hwy::Sorter()(values.data(), values.size(), hwy::SortAscending());
+    const auto upper = values.last(values.size() / 2);
+    std::size_t comparisons = 0;
+    std::nth_element(values.begin(), upper.begin(), values.end(), [&comparisons](double a, double b) {
+        if (++comparisons % between_checks == 0) mann::check_stop();
+        return a < b;
+    });
+    sort_in_parts(values.first(values.size() - upper.size()));
+    sort_in_parts(upper);
+}
 
 Histogram histogram_of(std::span<const double> sorted, const TrialStatistics& statistics) {
     const double low = std::max(sorted.front(), statistics.mean - 6 * statistics.u);
@@ -37,7 +54,7 @@ Histogram histogram_of(std::span<const double> sorted, const TrialStatistics& st
 
 TrialStatistics trial_statistics(std::span<double> values, double coverage) {
     const auto count = static_cast<double>(values.size());
-    hwy::Sorter()(values.data(), values.size(), hwy::SortAscending());
+    sort_in_parts(values);
     const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
     const double squares =
         std::accumulate(values.begin(), values.end(), 0.0,

@@ -4,6 +4,8 @@
 #include <boost/random/sobol.hpp>
 #include <span>
 
+#include "mann/simd/threads.hpp"
+
 namespace spinwind {
 namespace {
 
@@ -16,12 +18,14 @@ void fill_words(const RandomStream& stream, std::uint64_t item, std::span<std::u
 }  // namespace
 
 std::vector<double> UnitPoints::take(std::size_t first, std::size_t count, std::size_t dimensions) const {
+    constexpr std::size_t between_checks = 1 << 16;
     std::vector<double> points;
     points.reserve(count * dimensions);
     std::vector<std::uint64_t> words(dimensions);
     const std::size_t end = first + count;
     if (kind == PointKind::random) {
         for (std::size_t point = first; point < end; ++point) {
+            if (point % between_checks == 0) mann::check_stop();
             fill_words(stream, point, words);
             for (const auto word : words) points.push_back(unit_interval(word));
         }
@@ -29,6 +33,7 @@ std::vector<double> UnitPoints::take(std::size_t first, std::size_t count, std::
     }
     boost::random::sobol sequence(dimensions);
     for (std::size_t point = first; point < end;) {
+        mann::check_stop();
         const std::size_t batch_start = point / batch * batch;
         const std::size_t section = (section_count * (point - batch_start + 1) - 1) / batch;
         const std::size_t start = batch_start + section_start(section, batch);

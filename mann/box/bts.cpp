@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "mann/generate/lattice.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::mann {
 namespace {
@@ -81,6 +82,7 @@ void write_bts(const Box& box, const BtsFrame& frame, const std::function<void(s
                   {},
                   static_cast<std::int32_t>(frame.description.size())};
     for (std::size_t i = 0; i < 3; ++i) {
+        check_stop();
         float low = 0;
         float high = 0;
         for (const float value : box.components[i]) {
@@ -142,6 +144,7 @@ BtsField read_bts(std::string_view bytes) {
         const auto [slope, offset] = header.scales[i];
         field.components[i].reserve(nx * ny * nz);
         for (std::size_t x = 0; x < nx; ++x) {
+            check_stop();
             for (std::size_t point = 0; point < ny * nz; ++point) {
                 const std::size_t place = 3 * ((nx - 1 - x) * per_step + point % nz * ny + point / nz) + i;
                 const float stored = value_at<std::int16_t>(bytes, start + sizeof(std::int16_t) * place);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "engine/io/files/file.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -38,6 +39,7 @@ void RunningChecksum::add_file(const std::filesystem::path& path, std::size_t le
     const File file(path, O_RDONLY);
     std::vector<char> piece(1 << 17);
     while (const std::size_t count = file.read(std::span(piece).first(std::min(piece.size(), length)))) {
+        mann::check_stop();
         add({piece.data(), count});
         length -= count;
     }

@@ -14,6 +14,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -33,6 +34,7 @@ Converted to_utf8(std::string_view bytes, const std::string& encoding) {
     text.reserve(bytes.size() + bytes.size() / 64);
     char* input = const_cast<char*>(bytes.data());  // iconv only reads it
     for (std::size_t input_left = bytes.size(); input_left > 0;) {
+        mann::check_stop();
         std::array<char, 1 << 16> chunk{};
         char* output = chunk.data();
         std::size_t output_left = chunk.size();

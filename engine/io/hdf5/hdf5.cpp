@@ -11,6 +11,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/hdf5/hdf5_checksums.hpp"
 #include "engine/io/hdf5/hdf5_file.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -83,6 +84,7 @@ void write_in_parts(const OpenFile& file, const Handle& array, const Handle& typ
     const Handle space(H5Dget_space(array.id()));
     std::vector<hsize_t> start(shape.size());
     for (auto count = shape; start.front() < rows; start.front() += step) {
+        mann::check_stop();
         count.front() = std::min(step, rows - start.front());
         checked(
             H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr));

@@ -17,6 +17,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
 #include "engine/io/table/table_reader.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -113,6 +114,7 @@ public:
         std::vector<char> chunk(1 << 16);
         std::size_t chunks_in_one_element = 0;  // Expat reads an unfinished tag again with each chunk
         for (zip_int64_t count = 1, total = 0; count > 0; total += count) {
+            mann::check_stop();
             chunks_in_one_element = std::exchange(state.ended, 0) > 0 ? 0 : chunks_in_one_element + 1;
             count = zip_fread(file.get(), chunk.data(), chunk.size());
             if (count < 0 || std::cmp_greater(total + count, stated_bytes) || state.open.size() > 100 ||

@@ -232,6 +232,13 @@ std::string Setting::text() const {
     return node_->text;
 }
 
+std::string Setting::heading() const {
+    std::string line(trimmed(text()));
+    if (line.empty() || line.size() > 100 || printable(line) != line)
+        fail("must be one line of 1 to 100 characters, as in Icing.");
+    return line;
+}
+
 std::size_t Setting::choice(const std::vector<std::string>& choices) const {
     const auto expected = fmt::format("one of {}", joined(choices, ", "));
     const auto word = lowercase(trimmed(scalar(expected)));

@@ -62,6 +62,9 @@ public:
     [[nodiscard]] bool flag() const;
     [[nodiscard]] std::string text() const;
 
+    /// A text that can head a column: one short line, without the spaces around it.
+    [[nodiscard]] std::string heading() const;
+
     /// The index of the choice, which may be in any letter case, and its declared spelling.
     [[nodiscard]] std::size_t choice() const { return choice(key_->form.choices); }
     [[nodiscard]] const std::string& word() const { return key_->form.choices[choice()]; }

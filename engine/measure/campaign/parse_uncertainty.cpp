@@ -72,9 +72,7 @@ void read_term_inputs(const Setting& section, Campaign& campaign) {
 }
 
 std::string read_term_name(const Setting& setting, const std::vector<ExtraTerm>& earlier) {
-    std::string name(trimmed(setting.text()));
-    if (name.empty() || name.size() > 100 || printable(name) != name)
-        setting.fail("must be one line of 1 to 100 characters, as in Boom.");
+    std::string name = setting.heading();
     const auto is_alike = [&name](const ExtraTerm& other) {
         return lowercase(identifier(other.name)) == lowercase(identifier(name));
     };

@@ -12,6 +12,7 @@
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/run/folder/partial_files.hpp"
 #include "engine/run/folder/written_files.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -185,6 +186,7 @@ void OutputFolder::publish(const std::vector<NewFile>& files) const {
         }
     }
 
+    mann::check_stop();  // for the last time, as a set of files moves as a whole
     std::optional<LockFile> list_lock;
     lock_list(folder, list_lock);
     WrittenFiles written(folder);

@@ -40,9 +40,7 @@ BudgetInput read_input(const Setting& setting, const TermKind& kind, TunnelUncer
 
 /// The name heads a column of budget.csv, and must not be taken for another.
 std::string read_extra_name(const Setting& setting, const std::vector<BudgetInput>& inputs) {
-    std::string name(trimmed(setting.text()));
-    if (name.empty() || name.size() > 100 || printable(name) != name)
-        setting.fail("must be one line of 1 to 100 characters, as in Icing.");
+    std::string name = setting.heading();
     std::vector<std::string> taken{"wind_speed_m_s", "u_uhor", operational_term};
     for (const TermKind& kind : term_kinds()) taken.push_back(kind.name);
     for (const BudgetInput& input : inputs) taken.push_back(input.kind.name);
