@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "mann/fft/fft.hpp"
+#include "mann/model/spectra.hpp"
 #include "mann/simd/floats.hpp"
 #include "mann/simd/threads.hpp"
 

@@ -5,6 +5,7 @@
 
 #include "engine/core/angle.hpp"
 #include "engine/measure/campaign/campaign.hpp"
+#include "engine/measure/campaign/parse.hpp"
 
 namespace spinwind::measure::parsing {
 namespace {

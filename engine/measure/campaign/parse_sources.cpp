@@ -7,6 +7,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
 #include "engine/measure/campaign/campaign.hpp"
+#include "engine/measure/campaign/parse.hpp"
 
 namespace spinwind::measure::parsing {
 namespace {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/spinner/class_envelope.hpp"
+
 namespace spinwind {
 
 ClassResult classify(const Scenario& scenario, std::size_t operating_class, const PeriodJobs& jobs,

@@ -155,4 +155,15 @@ TEST_CASE("Ishigami's function has its Sobol indices, and the intervals cover th
     CHECK_THAT(covered / 1200, WithinAbs(0.95, 0.025));
 }
 
+TEST_CASE("trials that are sorted in parts give the interval of whole numbers in closed form") {
+    constexpr std::size_t count = 17'000'000;
+    std::vector<double> values(count);
+    for (std::size_t i = 0; i < count; ++i)
+        values[i] = static_cast<double>(i * 7919 % count + 1);  // each once
+    const auto statistics = trial_statistics(values, 0.95);
+    CHECK(std::ranges::is_sorted(values));
+    CHECK(statistics.low == 425'000);
+    CHECK(statistics.high == 16'575'000);
+}
+
 }  // namespace spinwind::test
