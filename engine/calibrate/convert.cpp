@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/calibrate/calibrate.hpp"
 #include "engine/calibrate/calibration_keys.hpp"
 #include "engine/calibrate/sample_table.hpp"
 #include "engine/core/gather.hpp"

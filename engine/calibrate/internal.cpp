@@ -8,6 +8,7 @@
 #include <span>
 #include <tuple>
 
+#include "engine/calibrate/calibrate.hpp"
 #include "engine/calibrate/calibration_keys.hpp"
 #include "engine/calibrate/sample_table.hpp"
 #include "engine/core/line_fit.hpp"

@@ -63,7 +63,7 @@ OutputPlan plan_output(const RunOptions& options, const RunSetup& setup, const s
 }
 
 std::string estimate_text(const RunOptions& options, const RunSetup& setup) {
-    const std::string text =
+    std::string text =
         report::printout(estimate_work(setup.study, setup.plan, setup.target, setup.threads.threads));
     if (!options.shard) return text;
     return text +

@@ -1,5 +1,7 @@
 #include "engine/run/stored_results.hpp"
 
+#include <fmt/format.h>
+
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
@@ -15,7 +17,7 @@ namespace {
 std::string tables_text(const std::vector<CsvTable>& tables) {
     std::string text;
     for (const auto& [file, dimensions, columns, needed_column] : tables) {
-        text += file + '\t' + joined(dimensions, " ") + '\t' + needed_column;
+        text += fmt::format("{}\t{}\t{}", file, joined(dimensions, " "), needed_column);
         for (const auto& [header, variable] : columns) text += '\t' + printable(header) + '\t' + variable;
         text += '\n';
     }

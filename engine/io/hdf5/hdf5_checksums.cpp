@@ -10,6 +10,7 @@
 #include "engine/io/files/bytes.hpp"
 #include "engine/io/files/fast_checksum.hpp"
 #include "engine/io/files/file.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::hdf5 {
 namespace {
@@ -88,6 +89,7 @@ std::string content_checksums(const Dataset& dataset) {
         lines +=
             fmt::format("{} attribute {}\n", fast_checksum(valid_utf8(dataset.attribute_text(name))), name);
     for (const auto& variable : dataset.variables) {
+        mann::check_stop();
         std::vector<std::string> parts = variable.dimensions;
         parts.insert(parts.end(),
                      {variable.units, variable.description,

@@ -12,8 +12,9 @@
 #include "engine/io/files/file_bytes.hpp"
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/io/hdf5/hdf5_checksums.hpp"
-#include "engine/io/hdf5/using_stored.hpp"
 #include "engine/io/hdf5/hdf5_file.hpp"
+#include "engine/io/hdf5/using_stored.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -176,6 +177,7 @@ Dataset Hdf5Reader::dataset() const {
                  return H5Lget_name_by_idx(root, ".", H5_INDEX_CRT_ORDER, H5_ITER_INC, index, text, size,
                                            H5P_DEFAULT);
              })) {
+            mann::check_stop();
             const auto sizes = shape(name);
             const Handle array(H5Dopen2(root, name.c_str(), H5P_DEFAULT));
             const auto& variable = dataset.variables.emplace_back(Variable{

@@ -99,7 +99,10 @@ std::string to_csv(const Dataset& dataset, const CsvTable& table) {
     std::size_t size = text.size();
     for (const auto& part : parts) size += part.size();
     text.reserve(size);
-    for (auto& part : parts) text += std::exchange(part, {});
+    for (auto& part : parts) {
+        mann::check_stop();
+        text += std::exchange(part, {});
+    }
     return text;
 }
 

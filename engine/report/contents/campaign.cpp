@@ -10,6 +10,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
 #include "engine/report/contents/contents.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind::report {
 namespace {
@@ -126,6 +127,7 @@ void add_campaign_assumptions(const Dataset& results, Document& document) {
 
 Trace RecordClouds::operator()(const std::string& x, const std::string& y, std::string name,
                                Colour colour) const {
+    mann::check_stop();
     const bool has_both = results.has("record_" + x) && results.has("record_" + y);
     return scatter(std::move(name), colour, optional_signal(results, "record_" + x),
                    optional_signal(results, "record_" + y), has_both ? used : std::span<const std::size_t>{});

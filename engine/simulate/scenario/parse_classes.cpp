@@ -16,7 +16,7 @@ Range read_range(const Setting& setting, double unit) {
 
 /// The index of the class that `setting` names in the scenario's classes, to which it is added if it is new.
 std::size_t find_class(const Setting& setting, const Setting& classification, Scenario& scenario) {
-    const std::string name = setting.word();
+    const std::string& name = setting.word();
     const auto known = std::ranges::find(scenario.classes, name, &OperatingClass::name);
     if (known != scenario.classes.end()) return known - scenario.classes.begin();
     if (name == "S") {
