@@ -1,5 +1,6 @@
 #include <benchmark/benchmark.h>
 
+#include "bench/benchmarks.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/simulate/jobs/trial_jobs.hpp"
 

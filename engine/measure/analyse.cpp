@@ -6,6 +6,7 @@
 
 #include "engine/calibrate/calibrate.hpp"
 #include "engine/core/words.hpp"
+#include "engine/measure/budget/extra_terms.hpp"
 #include "engine/measure/campaign/parse.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
@@ -38,6 +39,7 @@ void apply_stored_transfer(const Campaign& campaign, const Columns& file, Budget
                            Analysis& analysis) {
     TransferFunction& function = analysis.transfer.emplace(read_transfer(file, analysis.notes));
     budgets.add_to_stored(function);
+    warn_of_terms_counted_twice(campaign, function, analysis.notes);
     Series& speeds = analysis.records.signals.at("spinner_speed");
     correct_for_tunnels(campaign.transfer, budgets.spinner().constants().k1, speeds, analysis.notes);
     analysis.records.signals["free_speed"] = function.free_speeds(speeds);

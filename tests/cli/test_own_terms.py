@@ -130,6 +130,37 @@ def test_a_stored_function_hands_on_the_terms_of_its_campaign(turbine, tmp_path)
     np.testing.assert_allclose(later.table("power_curve").query("curve == 'spinner'").u_Ice_m_s, 0.1)
 
 
+@pytest.mark.parametrize(("turbine", "is_twice"), [("reference", True), ("second", False)])
+def test_a_term_that_a_stored_function_holds_already_gets_a_warning(turbine, is_twice, tmp_path):
+    term = "uncertainty.extra=[{name: Thin ice, of: spinner_speed, value: 0.2}]"
+    first = measured(tmp_path / "first", term)
+    function = f"transfer_function={{file: {first.folder}/transfer_function.csv, turbine: {turbine}}}"
+    assert ('"Thin ice" counts twice' in measured(tmp_path / "later", term, function).warnings) == is_twice
+
+
+@pytest.mark.parametrize(
+    ("of", "column", "unit", "cell", "result", "size"),
+    [
+        ("power", "value", "W", "500", "u_T_kw", 0.5),
+        ("power", "value", "[MW]", "0.005", "u_T_kw", 5),
+        ("reference_speed", "value", "km/h", "0.9", "u_T_m_s", 0.25),
+        ("reference_speed", "percent", "%", "2", "u_T_m_s", 0.02),
+        ("reference_speed", "percent", "-", "2 %", "u_T_m_s", 0.02),
+    ],
+)
+def test_a_terms_table_may_state_its_units(of, column, unit, cell, result, size, tmp_path):
+    (tmp_path / "t.csv").write_text(f"wind_speed_m_s,{column}\nm/s,{unit}\n4,{cell}\n20,{cell}\n")
+    found = measured(tmp_path, f"uncertainty.extra=[{{name: T, of: {of}, table: {tmp_path}/t.csv}}]")
+    curve = found.table("power_curve").query("curve == 'reference'")
+    np.testing.assert_allclose(curve[result], size * (curve.wind_speed_m_s if column == "percent" else 1))
+
+
+def test_the_limit_of_a_name_counts_characters_and_not_bytes():
+    run("simulate", SCENARIO, "--dry-run", *settings(f"budget.extra=[{{name: {'ж' * 100}, m_s: 1}}]"))
+    too_long = settings(f"budget.extra=[{{name: {'ж' * 101}, m_s: 1}}]")
+    assert "1 to 100 characters" in refusal("simulate", SCENARIO, "--dry-run", *too_long)
+
+
 def test_the_method_terms_are_off_unless_they_are_asked_for(plain_campaign, tmp_path):
     names = ["u_power_season_kw", "u_rotor_inflow_kw", "u_turbulence_kw"]
     before = plain_campaign.table("power_curve")
@@ -153,6 +184,16 @@ def test_the_method_terms_are_off_unless_they_are_asked_for(plain_campaign, tmp_
     [
         ("name: Terrain, percent: 1", "", "have a term of that name already"),
         ("name: X", "", "Use one of percent, value and table"),
+        ("name: Stored energy, percent: 1", "", 'the first word "stored"'),
+        (
+            "name: X, table: FILE",
+            "wind_speed_m_s,value\nm/s,m/s\n4,1\n",
+            'x.csv:2: column "value" is in "m/s"',
+        ),
+        ("name: X, table: FILE", "wind_speed_m_s,value [m/s]\n4,1\n", "x.csv:1: column"),
+        ("name: X, table: FILE", "wind_speed_m_s,percent\nm/s,kW\n4,1\n", "Use %."),
+        ("name: X, table: FILE", "wind_speed_m_s,value\nkm/h,kW\n4,1\n", "Use m/s."),
+        ("name: X, table: FILE", "wind_speed_m_s,value\n4,1%\n", "Name that column percent"),
         ("name: X, table: FILE", "wind_speed_m_s,u\n4,1\n", "one of the columns percent and value"),
         ("name: X, table: FILE", "wind_speed_m_s,value\n4,1\n5,\n", "x.csv:3: value must be a number"),
         (

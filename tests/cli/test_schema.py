@@ -61,6 +61,9 @@ def test_every_shipped_file_fits_its_schema():
         "budget: {inputs: {lateral_m: {distribution: rectangular}}}",
         "budget: {extra: [{percent: 1}]}",
         "monte_carlo: {points: halton}",
+        "turbine: {tilt_deg: 5, rotor_rpm: {low: 8}}",
+        "turbine: {tilt_deg: 5, rotor_rpm: {}}",
+        "budget: {inputs: {lateral_m: {u: 0.01, correlation: -0.7}}}",
     ],
 )
 def test_the_schema_and_the_command_refuse_the_same_mistake(change, tmp_path):
@@ -68,6 +71,13 @@ def test_the_schema_and_the_command_refuse_the_same_mistake(change, tmp_path):
     (tmp_path / "scenario.yaml").write_text(json.dumps(keys))
     assert not validator("scenario").is_valid(keys)
     assert "scenario.yaml:1" in refusal("simulate", tmp_path / "scenario.yaml", "--dry-run")
+
+
+def test_the_schema_offers_the_units_of_each_signal():
+    keys = as_editors_read((ROOT / "scenarios/campaign/campaign.yaml").read_text())
+    for unit, is_valid in (("F", True), ("kW", False)):
+        keys["data"][0]["units"]["temperature"] = unit
+        assert validator("campaign").is_valid(keys) == is_valid
 
 
 @pytest.mark.parametrize("kind", KINDS)

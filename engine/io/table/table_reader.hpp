@@ -79,6 +79,7 @@ public:
     [[nodiscard]] const std::vector<TableHeader::UnitRow>& unit_rows() const { return header_.unit_rows; }
     [[nodiscard]] Location where() const { return {source_, line_}; }
     [[nodiscard]] std::size_t line() const { return line_; }
+    [[nodiscard]] std::size_t header_line() const { return header_.line; }
     /// No fewer than there are rows.
     [[nodiscard]] std::size_t lines() const { return lines_; }
     /// The line of the last row if it was left out as cut off, or 0.

@@ -34,7 +34,7 @@ Json object_schema(const KeyTable& table, const std::string& path, bool takes_an
 
 Json single_schema(const KeyTable& table, const Key& key) {
     const ValueForm& form = key.form;
-    const Json words = Json().add("enum", Json::texts(form.choices));
+    Json words = Json().add("enum", Json::texts(form.choices));
     switch (form.type) {
         case Type::number: {
             const Json number =
@@ -46,9 +46,9 @@ Json single_schema(const KeyTable& table, const Key& key) {
         case Type::flag:
             return of_types({"boolean"});
         case Type::text:
-            return of_types({"string", "number", "boolean", "null"});
+            return form.choices.empty() ? of_types({"string", "number", "boolean", "null"}) : words;
         case Type::choice:
-            return Json(words);
+            return words;
         case Type::section:
             break;
     }
@@ -69,7 +69,13 @@ Json::List forms_of(const KeyTable& table, const Key& key) {
         if (form.may_be_list_of_lists) forms.push_back(of_types({"array"}).add("items", list));
     }
     if (form.type == Type::section) return forms;
-    if (form.takes_any_key) forms.push_back(of_types({"object"}).add("additionalProperties", single));
+    if (form.takes_any_key) {
+        Json map = of_types({"object"}).add("additionalProperties", single);
+        if (form.has_numbers_as_keys)
+            map.add("propertyNames", Json().add("pattern", "^[-+.0-9eE]+$"))
+                .add("minProperties", Json{std::uint64_t{1}});
+        forms.push_back(map);
+    }
     if (!table.names_below(key.path).empty()) forms.push_back(object_schema(table, key.path, false));
     return forms;
 }

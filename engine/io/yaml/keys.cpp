@@ -30,6 +30,7 @@ ValueForm ValueForm::or_list_of_lists() const {
 
 ValueForm ValueForm::by_number(Limits of_keys) const {
     ValueForm form = or_by_name();
+    form.has_numbers_as_keys = true;
     form.key_limits = of_keys;
     form.may_be_single = false;
     return form;
@@ -44,6 +45,12 @@ ValueForm ValueForm::or_by_name() const {
 ValueForm ValueForm::or_single() const {
     ValueForm form = *this;
     form.may_be_single = true;
+    return form;
+}
+
+ValueForm ValueForm::usually(const std::vector<std::string>& spellings) const {
+    ValueForm form = *this;
+    form.choices = spellings;
     return form;
 }
 

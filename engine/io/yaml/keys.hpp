@@ -22,7 +22,8 @@ struct ValueForm {
     std::size_t fewest = 0, most = 0;       ///< Items, if it may be a list.
     bool may_be_list_of_lists = false;
     bool takes_any_key = false;  ///< Its keys are the user's data.
-    Limits key_limits{};         ///< Of such keys, if they are numbers.
+    bool has_numbers_as_keys = false;
+    Limits key_limits{};  ///< Of such keys, if they are numbers.
 
     /// One value alone counts as a list of one, unless it is a section.
     [[nodiscard]] ValueForm list(std::size_t fewest_items, std::size_t most_items) const;
@@ -33,6 +34,9 @@ struct ValueForm {
     [[nodiscard]] ValueForm or_by_name() const;
     [[nodiscard]] ValueForm or_single() const;
     [[nodiscard]] ValueForm or_word(const std::string& word) const;
+
+    /// The spellings of a text that editors offer and ask for. Its reader may know more.
+    [[nodiscard]] ValueForm usually(const std::vector<std::string>& spellings) const;
 };
 
 /// What happens if a key is not given.

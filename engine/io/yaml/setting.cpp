@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <stdexcept>
 #include <system_error>
 
 #include "engine/core/c_locale.hpp"
@@ -83,7 +84,7 @@ const std::vector<std::string>& Setting::assumed_keys() const {
 
 const Key& Setting::declaration(std::string_view key) const {
     const Key* declared = reading_->keys->find(path_below(key_->path, key));
-    ensure(declared != nullptr, "a key that is read was declared");
+    if (declared == nullptr) throw std::logic_error("internal error: a key that is read was not declared");
     return *declared;
 }
 
@@ -234,7 +235,8 @@ std::string Setting::text() const {
 
 std::string Setting::heading() const {
     std::string line(trimmed(text()));
-    if (line.empty() || line.size() > 100 || printable(line) != line)
+    const auto starts_character = [](char byte) { return (byte & 0xc0) != 0x80; };  // in UTF-8
+    if (line.empty() || std::ranges::count_if(line, starts_character) > 100 || printable(line) != line)
         fail("must be one line of 1 to 100 characters, as in Icing.");
     return line;
 }

@@ -97,7 +97,7 @@ void declare_data(KeyTable& table) {
         if (kind.dimension == Dimension::none && !is_shear) continue;
         const auto units = gather(units_of(is_shear ? Dimension::speed : kind.dimension),
                                   [](const Unit& unit) { return std::string(unit.name); });
-        table.add(path_below("data.units", kind.name), text(), no_default(),
+        table.add(path_below("data.units", kind.name), text().usually(units), no_default(),
                   "One of " + joined(units, ", ") + ".");
     }
     table.add("data.missing", text().list(0, 100), by_default("[]"),

@@ -77,7 +77,9 @@ Term share_of_spinner_power(std::string name, std::string label, const TermInput
         part_of::power,
         {input},
         [key = input.key](At at) { return at.is_spinners_curve ? at.share(key) * std::abs(at.power) : 0; },
-        [key = input.key](Given given) { return percent_text(given.share(key), "P"); },
+        [key = input.key, whole = use == Term::Use::always ? "P" : "P on the spinner's curve"](Given given) {
+            return percent_text(given.share(key), whole);
+        },
         use};
 }
 

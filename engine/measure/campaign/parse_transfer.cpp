@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "engine/measure/campaign/campaign.hpp"
+#include "engine/measure/campaign/parse.hpp"
 
 namespace spinwind::measure::parsing {
 namespace {

@@ -76,9 +76,15 @@ std::string read_term_name(const Setting& setting, const std::vector<ExtraTerm>&
     const auto is_alike = [&name](const ExtraTerm& other) {
         return lowercase(identifier(other.name)) == lowercase(identifier(name));
     };
+    if (lowercase(identifier(name)).starts_with("stored_"))
+        setting.fail(
+            fmt::format("is {}, but the results keep the first word \"stored\" for the terms of a stored "
+                        "transfer function. Choose another name.",
+                        in_quotes(name)));
     if (is_reserved_term_name(name) || std::ranges::any_of(earlier, is_alike))
-        setting.fail(fmt::format("is {}, but the results have a term of that name already. Choose another.",
-                                 in_quotes(name)));
+        setting.fail(fmt::format(
+            "is {}, but the results have a term of that name already, or a column. Choose another.",
+            in_quotes(name)));
     return name;
 }
 

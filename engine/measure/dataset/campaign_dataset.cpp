@@ -1,3 +1,4 @@
+#include "engine/measure/dataset/campaign_dataset.hpp"
 #include "engine/measure/dataset/table_columns.hpp"
 
 namespace spinwind::measure {

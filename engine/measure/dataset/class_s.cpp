@@ -7,6 +7,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/measure/checks/analysis.hpp"
+#include "engine/measure/dataset/table_columns.hpp"
 #include "engine/simulate/reduce/stored_simulation.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 #include "engine/simulate/wind/study.hpp"

@@ -4,6 +4,7 @@
 
 #include "engine/core/gather.hpp"
 #include "engine/measure/checks/analysis.hpp"
+#include "engine/measure/dataset/table_columns.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {

@@ -148,8 +148,8 @@ void compare_origins(const Campaign& campaign, const TransferOrigin& stored, con
                      Notes& notes) {
     const std::string file = campaign.transfer.file.value_or(Columns{}).source;
     compare_turbines(campaign, file, stored, here, notes);
-    if (auto warning = constants_warning(file, stored.constants, here.constants); !warning.empty())
-        notes.monitor.warning(std::move(warning));
+    if (const auto warning = constants_warning(file, stored.constants, here.constants); !warning.empty())
+        notes.monitor.warning(warning);
     compare_periods(campaign, file, stored, here, notes);
 }
 

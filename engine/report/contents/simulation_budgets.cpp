@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/report/contents/contents.hpp"
+#include "engine/report/contents/simulation.hpp"
 #include "engine/report/contents/terms.hpp"
 
 namespace spinwind::report {

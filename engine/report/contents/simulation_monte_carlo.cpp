@@ -8,6 +8,7 @@
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/report/contents/contents.hpp"
+#include "engine/report/contents/simulation.hpp"
 
 namespace spinwind::report {
 namespace {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/svg_marks.hpp"
 #include "engine/report/formats/text.hpp"
 

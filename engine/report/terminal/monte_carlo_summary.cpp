@@ -61,7 +61,7 @@ std::string monte_carlo_summary(const Dataset& results) {
             return fmt::format("{:.1f} to {:.1f}", millimetres(kind + "low"), millimetres(kind + "high"));
         };
         text +=
-            fmt::format("{:>7g}{:>10.0f}{:>8.1f}{:>15}{:>17}{:>17}{:>10}  {}\n", speeds[speed],
+            fmt::format("{:>7g} {:>9.0f} {:>7.1f} {:>14} {:>16} {:>16} {:>9}  {}\n", speeds[speed],
                         results.numbers("monte_carlo_trials").at(speed), millimetres("mean"),
                         fmt::format("{:.2f} ± {:.2f}", millimetres("u_uhor"), millimetres("u_uhor_error")),
                         interval(""), interval("shortest_"),

@@ -1,6 +1,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/simulate/reduce/monte_carlo_tables.hpp"
 #include "engine/simulate/reduce/results.hpp"
 
 namespace spinwind {

@@ -16,10 +16,6 @@ void read_distribution(const Setting& setting, BudgetInput& input) {
     }
     if (input.kind.sensors() == 1) return;
     input.correlation = setting["correlation"].number();
-    if (input.correlation < -0.5) {
-        setting["correlation"].fail(
-            "is impossible: three sensors cannot all be correlated below -0.5. Use a value from -0.5 to 1.");
-    }
 }
 
 BudgetInput read_input(const Setting& setting, const TermKind& kind, TunnelUncertainty& tunnel) {

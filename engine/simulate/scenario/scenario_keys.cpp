@@ -148,8 +148,8 @@ void declare_term(const TermKind& kind, KeyTable& table) {
     }
     declare_distribution(path, kind.distribution, table);
     if (kind.sensors() > 1)
-        table.add(path + ".correlation", number({-1, 1}), by_default(fmt::format("{}", kind.correlation)),
-                  "Between the errors of any two sensors, from -0.5 to 1.");
+        table.add(path + ".correlation", number({-0.5, 1}), by_default(fmt::format("{}", kind.correlation)),
+                  "Between the errors of any two sensors. Three cannot all be correlated below -0.5.");
 }
 
 void declare_terms(KeyTable& table) {
