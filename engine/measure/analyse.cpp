@@ -7,7 +7,6 @@
 #include "engine/calibrate/calibrate.hpp"
 #include "engine/core/words.hpp"
 #include "engine/measure/budget/extra_terms.hpp"
-#include "engine/measure/campaign/parse.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {

@@ -2,7 +2,6 @@
 
 #include "engine/core/angle.hpp"
 #include "engine/measure/curve/power_curve.hpp"
-#include "engine/simulate/wind/series.hpp"
 
 namespace spinwind::measure {
 

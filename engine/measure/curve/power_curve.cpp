@@ -7,7 +7,6 @@
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/measure/records/bins.hpp"
-#include "engine/simulate/wind/series.hpp"
 
 namespace spinwind::measure {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/measure/dataset/table_columns.hpp"
-#include "engine/simulate/reduce/budget.hpp"
 
 namespace spinwind::measure {
 namespace {
