@@ -75,6 +75,14 @@ Handle storage_for(std::vector<hsize_t> shape, const Array& values) {
     return properties;
 }
 
+/// For each array of texts HDF5 clears a buffer, by default of 1 MiB. That would take longer than the
+/// writing.
+Handle transfer_properties() {
+    Handle properties(H5Pcreate(H5P_DATASET_XFER));
+    checked(H5Pset_buffer(properties.id(), 1 << 14, nullptr, nullptr));
+    return properties;
+}
+
 /// A part is a whole number of chunks. On a full disk, only one part piles up in memory.
 void write_in_parts(const OpenFile& file, const Handle& array, const Handle& type,
                     const std::vector<hsize_t>& shape, std::span<const std::byte> bytes) {
@@ -82,13 +90,14 @@ void write_in_parts(const OpenFile& file, const Handle& array, const Handle& typ
     const hsize_t rows = shape.front();
     const hsize_t step = chunks_in_part * rows_in_chunk(rows, bytes.size());
     const Handle space(H5Dget_space(array.id()));
+    const Handle transfer = transfer_properties();
     std::vector<hsize_t> start(shape.size());
     for (auto count = shape; start.front() < rows; start.front() += step) {
         mann::check_stop();
         count.front() = std::min(step, rows - start.front());
         checked(
             H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr));
-        checked(H5Dwrite(array.id(), type.id(), space.id(), space.id(), H5P_DEFAULT, bytes.data()));
+        checked(H5Dwrite(array.id(), type.id(), space.id(), space.id(), transfer.id(), bytes.data()));
         file.check_writes();
     }
 }
@@ -117,13 +126,13 @@ Handle write_array(const OpenFile& file, const std::string& name, const std::vec
     return write_array(file, name, shape, pointers);
 }
 
-void write_variable(const OpenFile& file, const Dataset& dataset, const Variable& variable) {
+Handle write_variable(const OpenFile& file, const Dataset& dataset, const Variable& variable) {
     const auto sizes = dataset.shape(variable.dimensions);
     const std::vector<hsize_t> shape(sizes.begin(), sizes.end());
     Handle array = std::visit(
         [&](const auto& values) { return write_array(file, variable.name, shape, values); }, variable.values);
     hdf5::describe(file.root(), array, variable);
-    array.close();
+    return array;
 }
 
 Handle create_root(const std::filesystem::path& path, const Handle& access) {
@@ -181,7 +190,16 @@ std::string write_hdf5(const Dataset& dataset, const std::filesystem::path& file
         const hdf5::Turn turn;
         OpenFile written(file, dataset);
         write_attribute(written.root(), hdf5::checksums_attribute, checksums);
-        for (const auto& variable : dataset.variables) write_variable(written, dataset, variable);
+        std::vector<Handle> axes;  // they stay open, as every variable is attached to its axes
+        for (const auto& variable : dataset.variables) {
+            Handle array = write_variable(written, dataset, variable);
+            if (variable.dimensions == std::vector{variable.name}) {
+                axes.push_back(std::move(array));
+            } else {
+                array.close();
+            }
+        }
+        for (Handle& axis : axes) axis.close();
         written.close();
     }
     return hdf5::append_file_checksum(file);
