@@ -1,6 +1,5 @@
 #pragma once
 
-
 namespace spinwind {
 
 /// The values that a number may have, ends included.
