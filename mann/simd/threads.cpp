@@ -132,8 +132,11 @@ void parallel_ranges(std::size_t count, std::size_t grain,
     };
     if (count <= grain || threads_in_use() == 1) return run(0, count);
     with_threads([&] {
-        tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count, grain),
-                          [&run](const auto& range) { run(range.begin(), range.end()); });
+        // Otherwise a failure in an outer loop cancels this one, which then returns half done.
+        tbb::task_group_context own_context(tbb::task_group_context::isolated);
+        tbb::parallel_for(
+            tbb::blocked_range<std::size_t>(0, count, grain),
+            [&run](const auto& range) { run(range.begin(), range.end()); }, own_context);
     });
 }
 

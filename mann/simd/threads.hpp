@@ -27,6 +27,7 @@ void check_stop();
 [[nodiscard]] StopCheck present_stop_check();
 
 /// For work that calls oneTBB itself. Outside of `run_on_threads` it gets as many threads as oneTBB allows.
+/// Give oneTBB an isolated context, so that an outer loop cannot cancel the work without an exception.
 void with_threads(const std::function<void()>& work);
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t index)>& body);

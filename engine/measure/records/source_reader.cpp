@@ -105,11 +105,13 @@ void read_batches(TableReader& table, const DataSource& source, const std::vecto
     const auto read = [&](Rows rows) { return read_batch(*rows, source, columns); };
     const auto hand_over = [&](RowBatch batch) { unless_failed([&] { take(std::move(batch)); }); };
     mann::with_threads([&] {
+        tbb::task_group_context own_context(tbb::task_group_context::isolated);
         tbb::parallel_pipeline(
             std::min(4 * tbb::this_task_arena::max_concurrency(), 32),
             tbb::make_filter<void, Rows>(tbb::filter_mode::serial_in_order, cut) &
                 tbb::make_filter<Rows, RowBatch>(tbb::filter_mode::parallel, read) &
-                tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, hand_over));
+                tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, hand_over),
+            own_context);
     });
     if (mistake) std::rethrow_exception(mistake);
 }

@@ -1,5 +1,8 @@
+#include <tbb/task_group.h>
+
 #include <atomic>
 #include <latch>
+#include <thread>
 
 #include "engine/core/work.hpp"
 #include "mann/simd/threads.hpp"
@@ -48,6 +51,21 @@ TEST_CASE("a parallel loop uses all of its threads") {
         });
     });
     CHECK(arrived == 3);
+}
+
+TEST_CASE("an inner loop does not return half done when another part of the outer loop fails") {
+    constexpr std::size_t count = 1000;
+    std::latch both_there(2);
+    std::atomic<std::size_t> steps = 0;
+    const auto part = [&](std::size_t index) {
+        both_there.arrive_and_wait();
+        if (index == 0) throw std::runtime_error("The first part fails.");
+        while (!tbb::is_current_task_group_canceling()) std::this_thread::yield();
+        mann::parallel_for(count, [&steps](std::size_t /*step*/) { ++steps; });
+    };
+    CHECK_THROWS_WITH(run_stoppable(Monitor(), 2, [&] { mann::parallel_for(2, part); }),
+                      "The first part fails.");
+    CHECK(steps == count);
 }
 
 TEST_CASE("a variable that is absent is an error, unless it is asked for as optional") {
