@@ -18,31 +18,31 @@ struct TableLayout {
 std::vector<TableLayout> simulation_layouts() {
     const Column speed{"wind_speed_m_s", "wind_speed"};
     const auto by_speed = [&speed](const char* file) { return CsvTable{file, {"wind_speed"}, {speed}}; };
-    return {{{"classes.csv",
-              {"class"},
-              {{"class", "class"},
-               {"index", "class_index"},
-               {"standard_error", "class_standard_error"},
-               {"partial", "class_partial"}}},
+    return {{CsvTable{"classes.csv",
+                      {"class"},
+                      {{"class", "class"},
+                       {"index", "class_index"},
+                       {"standard_error", "class_standard_error"},
+                       {"partial", "class_partial"}}},
              "worst_"},
-            {{"deviations.csv",
-              {"class", "wind_speed", "turbulence_level", "inclination_level", "yaw_level"},
-              {{"class", "class"},
-               speed,
-               {"turbulence_intensity", "turbulence_intensity"},
-               {"inclination_deg", "inclination"},
-               {"yaw_deg", "yaw"},
-               {"deviation_m_s", "deviation"},
-               {"standard_error_m_s", "deviation_standard_error"},
-               {"yaw_deviation_deg", "yaw_deviation"},
-               {"inclination_deviation_deg", "inclination_deviation"}}}},
+            {CsvTable{"deviations.csv",
+                      {"class", "wind_speed", "turbulence_level", "inclination_level", "yaw_level"},
+                      {{"class", "class"},
+                       speed,
+                       {"turbulence_intensity", "turbulence_intensity"},
+                       {"inclination_deg", "inclination"},
+                       {"yaw_deg", "yaw"},
+                       {"deviation_m_s", "deviation"},
+                       {"standard_error_m_s", "deviation_standard_error"},
+                       {"yaw_deviation_deg", "yaw_deviation"},
+                       {"inclination_deviation_deg", "inclination_deviation"}}}},
             {by_speed("budget_yaw.csv"), "budget_yaw_", false, {{"u_deg", "u_yaw"}}},
             {by_speed("budget_inclination.csv"), "budget_inclination_", false, {{"u_deg", "u_inclination"}}},
             {by_speed("budget.csv"), "budget_", false, {{"u_uhor", "u_uhor"}}},
             {by_speed("budget_analytic.csv"), "analytic_", true, {{"u_uhor_m_s", "u_uhor"}}},
             {by_speed("monte_carlo.csv"), "monte_carlo_"},
-            {{"histogram.csv", {"wind_speed", "bin"}, {speed}}, "histogram_"},
-            {{"sensitivity.csv", {"wind_speed", "input"}, {speed, {"input", "input"}}}, "sobol_"}};
+            {CsvTable{"histogram.csv", {"wind_speed", "bin"}, {speed}}, "histogram_"},
+            {CsvTable{"sensitivity.csv", {"wind_speed", "input"}, {speed, {"input", "input"}}}, "sobol_"}};
 }
 
 std::vector<TableLayout> campaign_layouts() {
@@ -51,12 +51,13 @@ std::vector<TableLayout> campaign_layouts() {
     };
     const Column curve{"curve", "curve"};
     return {
-        {{"summary.csv", {}, {}}, ""},
+        {CsvTable{"summary.csv", {}, {}}, ""},
         {by("filter", "filter", "filters.csv"), "filter_"},
         {by("check", "check", "checks.csv"), "check_"},
         {by("transfer_bin", "bin_m_s", "transfer_function.csv"), "transfer_"},
-        {{"power_curve.csv", {"curve", "curve_bin"}, {curve, {"bin_m_s", "curve_bin"}}, "records"}, "curve_"},
-        {{"aep.csv", {"curve", "mean_wind"}, {curve, {"mean_wind_m_s", "mean_wind"}}}, "aep_"},
+        {CsvTable{"power_curve.csv", {"curve", "curve_bin"}, {curve, {"bin_m_s", "curve_bin"}}, "records"},
+         "curve_"},
+        {CsvTable{"aep.csv", {"curve", "mean_wind"}, {curve, {"mean_wind_m_s", "mean_wind"}}}, "aep_"},
         {by("mean_wind", "mean_wind_m_s", "aep_comparison.csv"), "aep_difference_"},
         {by("mean_wind", "mean_wind_m_s", "yaw_loss.csv"), "yaw_annual_"},
         {by("comparison_bin", "bin_m_s", "curve_comparison.csv"), "comparison_"},

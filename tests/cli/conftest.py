@@ -9,7 +9,7 @@ from support import CHECK, contents, simulate
 
 # The sanitizers learn nothing from code that runs again, or from other programs. These patterns are searched
 # for in "test_file.py::test_name", so they also apply to new tests.
-OTHER_PROGRAMS = re.compile("slurm[.]py|array_script|package|printing|manual[.]py::test_links")
+OTHER_PROGRAMS = re.compile("slurm[.]py|array_script|cleanups|package|printing|manual[.]py::test_links")
 LONG_RUNS = re.compile("_are_the_models|between_seeds|shipped_tables|reference_scenario|random_moments")
 # Of a parametrised test only the first case runs, unless each case has its own fault, format or kernel.
 DISTINCT_CASES = re.compile("refused|bad_|damaged|foreign|however|every_(target|layout|format)|each_method")

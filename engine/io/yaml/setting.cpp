@@ -62,7 +62,7 @@ struct Setting::Reading {
     std::filesystem::path folder;
     const KeyTable* keys;
     Monitor* monitor;
-    Key root{};
+    Key root = Key();
     std::vector<std::string> assumed{};
 };
 

@@ -154,7 +154,7 @@ void add_lidar_terms(std::vector<Term>& table) {
          part_of::lidar,
          {{"lidar.height_m",
            {1, 600},
-           {},
+           KeyDefault{},
            "The height that it measures at. By default it is 1.025 hub heights.",
            [](const Campaign& campaign) { return has_lidar(campaign) && !campaign.reads("lidar_height"); },
            2,
@@ -183,7 +183,7 @@ void add_lidar_terms(std::vector<Term>& table) {
          part_of::lidar,
          {{"lidar.range_m",
            {1, 5000},
-           {},
+           KeyDefault{},
            "The distance that it measures at. By default it is 2.5 rotor diameters.",
            has_lidar,
            2,
@@ -261,9 +261,7 @@ void add_spinner_terms(std::vector<Term>& table) {
         {"stored", "transfer function as measured", "normal", 0, {}, {}, fixed_text("from its file")});
     table.push_back(share_of_speed(
         "season", "season", "normal", part_of::measured_function | part_of::stored_function,
-        {"season_percent",
-         percent,
-         {},
+        {"season_percent", percent, KeyDefault{},
          "Of the transfer function in another season. By default it is 0, and 2 for a stored function.",
          [](const Campaign& campaign) { return has_free_wind(campaign) && campaign.reads("spinner_speed"); },
          5,

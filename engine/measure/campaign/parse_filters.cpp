@@ -88,11 +88,8 @@ Filter read_values(const Setting& setting, Campaign& campaign) {
     const auto signal = read_signal(setting, "column", true, campaign);
     ValuesRule rule{{}, keeps};
     for (const auto& item : setting[key].items()) rule.values.push_back(item.text());
-    return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", joined(rule.values, " or ")),
-            signal,
-            rule,
-            {},
-            keeps && std::ranges::any_of(rule.values, is_missing_mark)};
+    return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", joined(rule.values, " or ")), signal, rule,
+            Location{}, keeps && std::ranges::any_of(rule.values, is_missing_mark)};
 }
 
 Filter read_sectors(const Setting& setting) {

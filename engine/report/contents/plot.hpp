@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -18,10 +19,15 @@ enum class Scale {
     names,      ///< The values are places among the axis's names.
 };
 
+/// It has a constructor because GCC may destroy an aggregate within a Plot twice. See
+/// tools/double_cleanups.py.
 struct Axis {
+    Axis(std::string text = "", Scale kind = Scale::linear, std::vector<std::string> places = {})
+        : label(std::move(text)), scale(kind), names(std::move(places)) {}
+
     std::string label;  ///< With the unit.
-    Scale scale = Scale::linear;
-    std::vector<std::string> names{};
+    Scale scale;
+    std::vector<std::string> names;
 };
 
 enum class Mark { dots, line, dashed, points, linked_points, band, bars };

@@ -6,6 +6,7 @@
 #include "engine/report/formats/axis_ticks.hpp"
 #include "engine/report/report.hpp"
 #include "engine/simulate/simulate.hpp"
+#include "mann/simd/threads.hpp"
 #include "tests/engine/small_runs.hpp"
 #include "tests/property.hpp"
 
@@ -92,6 +93,25 @@ TEST_CASE("a user's text stays text in every format") {
     CHECK(contains(report::report_text(document, ReportFormat::html), "&lt;b&gt;&amp;_%|"));
     CHECK(contains(report::report_text(document, ReportFormat::latex), "\\&\\_"));
     CHECK(contains(report::report_text(document, ReportFormat::markdown), "a\\|b\\\\c"));
+}
+
+TEST_CASE("a report can be stopped at each of its checks") {
+    Monitor monitor;
+    const Dataset results = measure::measure(small_campaign(), monitor);
+    int checks = 0;
+    int patience = 0;
+    const auto make_report = [&](const mann::StopCheck& check) {
+        mann::run_on_threads(1, check, [&results] { report_of(results); });
+    };
+    make_report([&checks] { ++checks; });
+    REQUIRE(checks > 2);
+    const mann::StopCheck stop_when_impatient = [&patience] {
+        if (patience-- == 0) throw Stopped("Stopped.");
+    };
+    for (int last = 0; last < checks; ++last) {
+        patience = last;
+        CHECK_THROWS_AS(make_report(stop_when_impatient), Stopped);
+    }
 }
 
 }  // namespace spinwind::test
