@@ -102,11 +102,14 @@ def comparable(file):
 
 
 def assert_same_in_german(locales, folder, scenario, campaign, *overrides):
+    known_leaks = folder / "known-leaks.txt"
+    known_leaks.write_text("leak:argz_add_sep\n")  # glibc's newlocale never frees its copy of LOCPATH
+    common = os.environ | {"LOCPATH": str(locales), "LSAN_OPTIONS": f"suppressions={known_leaks}"}
     outputs = []
     for name, half in (("C", "0.5"), (GERMAN, "0,5")):
         place = folder / name
         place.mkdir()
-        environment = os.environ | {"LOCPATH": str(locales), "LC_ALL": name}
+        environment = common | {"LC_ALL": name}
         done = host("locale", scenario, campaign, "out", *overrides, env=environment, cwd=place)
         state, summaries = done.stdout.split("\n", 1)
         assert state.startswith(half)
