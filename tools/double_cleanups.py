@@ -8,7 +8,6 @@ No warning shows this, and Clang's sanitizers cannot, so the cleanups are read f
 This needs a configured build, in which the target spinwind_commit has been built.
 """
 
-import json
 import os
 import re
 import shlex
@@ -16,11 +15,10 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from lint import ROOT, compiler_of, sources_of
+from build_units import ROOT, build_units, in_parallel
 
 PLACE = re.compile(r"\[(\S+:\d+):\d+(?: discrim \d+)?\] ")
 FLAG_IS_SET = re.compile(r"(D\.\d+) = ([01]);")
@@ -108,15 +106,14 @@ def double_cleanups(command: list[str]) -> set[str]:
 
 def main() -> None:
     commands = [
-        [*shlex.split(compiler_of(entry["command"])), entry["file"]]
-        for entry in json.loads((ROOT / "build/compile_commands.json").read_text())
-        if not any(source.is_relative_to(ROOT / "tests") for source in sources_of(Path(entry["file"])))
+        [*shlex.split(unit.compiler), str(unit.file)]
+        for unit in build_units()
+        if not any(source.is_relative_to(ROOT / "tests") for source in unit.sources)
     ]
     if "__clang__" in subprocess.check_output([commands[0][0], "-dM", "-E", "-xc++", os.devnull], text=True):
         print("This build uses Clang, which does not have the fault.")
         return
-    with ThreadPoolExecutor(min(4, len(os.sched_getaffinity(0)))) as pool:
-        places = sorted(set().union(*pool.map(double_cleanups, commands)))
+    places = sorted(set().union(*in_parallel(double_cleanups, commands, most_at_once=4)))
     if places:
         cause = "GCC can destroy these members twice. Name their type in the braces at or before each line."
         sys.exit("\n  ".join([cause, *places]))

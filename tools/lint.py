@@ -4,41 +4,26 @@ Most of its time goes into the standard headers, so the sources of a folder are 
 """
 
 import json
-import os
 import re
 import subprocess
 import sys
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from build_units import ROOT, build_units, in_parallel
+
 UNITS = ROOT / "build/lint"
 # Deeper, the analyser spends most of its time inside fmt and the standard library.
 OPTIONS = "-Wno-unknown-warning-option -Xclang -analyzer-config -Xclang mode=shallow"
 
 
-def compiler_of(command: str) -> str:
-    """The command without its files, the options for GCC's assembler, and the level of cold code."""
-    return re.sub(r" -Wa,\S+| -Og\b", "", command.split(" -o ")[0])
-
-
-def sources_of(file: Path) -> list[Path]:
-    """Those that a unit of cmake/units.cmake includes, or the file itself."""
-    if file.parent.parent.name != "Unity":
-        return [file]
-    return [Path(name) for name in re.findall(r'#include "(.*)"', file.read_text())]
-
-
 def write_units(folders: list[Path]) -> list[Path]:
     groups: dict[tuple[Path, str], list[Path]] = defaultdict(list)
-    for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
-        for source in sources_of(Path(entry["file"])):
+    for built in build_units():
+        for source in built.sources:
             if any(source.is_relative_to(folder) for folder in folders):
                 stands_alone = re.search("foreach_target.h|LLVMFuzzerTestOneInput", source.read_text())
-                groups[source if stands_alone else source.parent, compiler_of(entry["command"])].append(
-                    source
-                )
+                groups[source if stands_alone else source.parent, built.compiler].append(source)
     UNITS.mkdir(exist_ok=True)
     commands = []
     for index, ((_, compiler), sources) in enumerate(
@@ -63,5 +48,4 @@ def is_clean(unit: Path) -> bool:
 
 if __name__ == "__main__":
     units = write_units([Path(folder).resolve() for folder in sys.argv[1:]] or [ROOT])
-    with ThreadPoolExecutor(min(8, len(os.sched_getaffinity(0)))) as pool:
-        sys.exit(not all(list(pool.map(is_clean, units))))
+    sys.exit(not all(in_parallel(is_clean, units)))
