@@ -12,6 +12,8 @@ set(spinwind_cold_sources
     "engine/core/(machine|settings|version)"
     "engine/io/(yaml|hdf5)/"
     "engine/io/(files/checksum|files/file_endings|boxes/box_dataset)"
+    "engine/io/table/(sheet_choice|table_file|units)"
+    "engine/measure/records/(channel_log|notes|period_log|sources|stamp_marks)"
     "engine/simulate/(scenario/|wind/study|wind/box_|model/target|jobs/estimate|reduce/description)"
     "engine/calibrate/(angle|inflow|speed|tunnel)[.]"
     "engine/measure/(measure|campaign/|budget/|dataset/|transfer/induction_fit)"

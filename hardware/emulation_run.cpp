@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/core/gather.hpp"
 #include "engine/run/folder/output_file.hpp"
 
 namespace spinwind {
@@ -50,11 +51,12 @@ std::string run_emulation(const SensorBox& box, EmulationOptions options, Monito
         throw InputError("sensor emulate needs one of -o, --port, --pty and --listen.");
 
     std::vector<std::filesystem::path> inputs = box.files;
-    inputs.emplace_back(options.wind);
+    inputs.insert(inputs.end(), options.wind.begin(), options.wind.end());
     std::optional<OutputFile> output;
     if (!options.output.empty()) output.emplace(options.output, "a log of telegrams", inputs, monitor);
-    const WindSeries wind = read_series(Columns::of_file(options.wind), options.columns, box.rate, monitor);
-    if (wind.samples.empty()) throw InputError({options.wind}, "the table has no rows. Give a wind series.");
+    const WindSeries wind =
+        read_series(gather(options.wind, &Columns::of_file), options.columns, box.rate, monitor);
+    if (wind.samples.empty()) throw InputError({wind.name()}, "the table has no rows. Give a wind series.");
 
     options.start = first_time(box, wind, options, monitor);
     if (!output) return emulate_to_link(box, wind, options, monitor);

@@ -11,7 +11,8 @@ namespace spinwind {
 
 /// Exactly one of `output`, `device`, `port` and `pseudo_terminal` says where the telegrams go.
 struct EmulationOptions : EmulatorSettings {
-    std::string wind, output, device;
+    std::vector<std::string> wind;
+    std::string output, device;
     std::vector<std::string> columns{"u", "v", "w"};
     std::optional<Time> given_start;
     std::optional<DateOrder> date_order;

@@ -113,7 +113,7 @@ Dataset conversion_results(const Setting& root, Table& table) {
 
     std::vector<std::vector<std::string>> given(reader.names().size());
     std::array<std::vector<double>, 3> results;
-    for (const std::size_t column : kept) given[column].reserve(reader.lines());
+    for (const std::size_t column : kept) given[column].reserve(reader.form().expected_rows);
     while (table.next_row()) {
         for (const std::size_t column : kept) given[column].push_back(reader.plain_cell(column));
         const auto values = converted(table, settings);

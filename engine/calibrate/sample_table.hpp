@@ -25,7 +25,7 @@ public:
     [[nodiscard]] static const std::vector<std::string>& names();
 
     SampleTable(const Columns& samples, Monitor& monitor)
-        : reader_(samples, {}, names()), monitor_(&monitor) {}
+        : reader_(samples, {}, names(), {.monitor = &monitor}), monitor_(&monitor) {}
 
     [[nodiscard]] bool has(Column column) const { return reader_.has(column); }
     /// Throws InputError for the first that is not there.

@@ -7,4 +7,8 @@ struct Limits {
     double low, high;
 };
 
+[[nodiscard]] constexpr bool is_within(Limits limits, double value) {
+    return value >= limits.low && value <= limits.high;
+}
+
 }  // namespace spinwind

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -22,26 +23,22 @@ using Time = std::chrono::sys_time<Duration>;
     return std::chrono::floor<Duration>(std::chrono::system_clock::now());
 }
 
+/// How many whole steps lie between `origin` and the time, rounded down.
+[[nodiscard]] inline std::int64_t steps_from(Time origin, Time time, Duration step) {
+    const Duration since = time - origin;
+    return since / step - (since % step < Duration{} ? 1 : 0);
+}
+
+[[nodiscard]] inline Time nearest_multiple(Time time, Time origin, Duration step) {
+    return origin + steps_from(origin, time + step / 2, step) * step;
+}
+
 enum class DateOrder { year_first, day_first, month_first };
 
 /// A date with a year of four digits and a time of day, as in "2026-03-01T12:00:00.1Z" or "1.3.2026 12:00".
 /// A time that names no offset from UTC has `assumed_offset`.
 [[nodiscard]] std::optional<Time> parse_time(std::string_view text, DateOrder order = DateOrder::year_first,
                                              Duration assumed_offset = {});
-
-/// A time as a table's cell or a user gives it.
-struct WrittenTime {
-    Time clock;                      ///< What the clock showed.
-    std::optional<Duration> offset;  ///< From UTC, if it is written.
-    bool has_time_of_day = true;
-};
-
-/// The forms of `parse_time`, a date alone, a month's English name as in "1-Mar-2026", and YYYYMMDDHHMM with
-/// or without seconds. `order` counts only where `needs_date_order`.
-[[nodiscard]] std::optional<WrittenTime> parse_written_time(std::string_view text, DateOrder order);
-
-/// Whether the date starts with two short numbers, either of which could be the month.
-[[nodiscard]] bool needs_date_order(std::string_view text);
 
 /// `parse_time` for a stream of stamps, most of which differ from the one before only in their seconds.
 class StampReader {

@@ -56,4 +56,11 @@ std::optional<TimeZone::Moments> TimeZone::moments_of(Time clock) const {
     return Moments{moment(found.pre), moment(found.pre)};
 }
 
+Time TimeZone::clock_at(Time moment) const {
+    if (zone_ == nullptr) return moment + offset_;
+    const auto seconds = std::chrono::floor<std::chrono::seconds>(moment).time_since_epoch().count();
+    const absl::CivilSecond clock = zone_->zone.At(absl::FromUnixSeconds(seconds)).cs;
+    return moment + std::chrono::seconds(clock - absl::CivilSecond(1970) - seconds);
+}
+
 }  // namespace spinwind

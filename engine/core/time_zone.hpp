@@ -21,6 +21,9 @@ public:
     /// Nothing for a time that the clock skips.
     [[nodiscard]] std::optional<Moments> moments_of(Time clock) const;
 
+    /// What the clock shows at that moment.
+    [[nodiscard]] Time clock_at(Time moment) const;
+
     [[nodiscard]] bool is_utc() const { return zone_ == nullptr && offset_ == Duration{}; }
     [[nodiscard]] bool has_summer_time() const { return zone_ != nullptr; }
 

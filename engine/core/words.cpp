@@ -98,6 +98,52 @@ std::string_view trimmed(std::string_view text) {
     return text;
 }
 
+std::vector<std::string> words_in(std::string_view text) {
+    std::vector<std::string> words;
+    while (!text.empty()) {
+        const std::size_t length = std::ranges::find_if_not(text, is_letter) - text.begin();
+        if (length > 0) words.push_back(lowercase(text.substr(0, length)));
+        text.remove_prefix(std::min(length + 1, text.size()));
+    }
+    return words;
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+    if (word.empty() || word.find('|') != std::string_view::npos) return false;
+    for (auto at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
+        if (list[at - 1] == '|' && list[at + word.size()] == '|') return true;
+    }
+    return false;
+}
+
+void replace_all(std::string& text, std::string_view found, std::string_view replacement) {
+    auto at = text.find(found);
+    if (at == std::string::npos) return;
+    std::string replaced;
+    std::size_t done = 0;
+    for (; at != std::string::npos; at = text.find(found, done)) {
+        replaced.append(text, done, at - done).append(replacement);
+        done = at + found.size();
+    }
+    text = replaced.append(text, done);
+}
+
+bool is_before_naturally(std::string_view one, std::string_view other) {
+    const auto padded = [](std::string_view name) {
+        constexpr std::size_t width = 20;
+        std::string text;
+        while (!name.empty()) {
+            const std::size_t digits = leading_digits(name);
+            const std::size_t length = std::max<std::size_t>(digits, 1);
+            text.append(digits > 0 && digits < width ? width - digits : 0, '0')
+                .append(name.substr(0, length));
+            name.remove_prefix(length);
+        }
+        return text;
+    };
+    return padded(one) < padded(other);
+}
+
 std::vector<std::string> split(std::string_view text, char separator) {
     std::vector<std::string> parts;
     while (!text.empty()) {

@@ -11,6 +11,32 @@ namespace spinwind {
 /// Without spaces, tabs and no-break spaces at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
+[[nodiscard]] constexpr bool is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
+/// Any byte of a character beyond ASCII counts as one.
+[[nodiscard]] constexpr bool is_letter(char letter) {
+    return ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z') || (letter & 0x80) != 0;
+}
+
+[[nodiscard]] constexpr std::size_t leading_digits(std::string_view text) {
+    std::size_t count = 0;
+    while (count < text.size() && is_digit(text[count])) ++count;
+    return count;
+}
+
+/// The runs of letters, in lower case.
+[[nodiscard]] std::vector<std::string> words_in(std::string_view text);
+
+/// Whether `list`, which has a bar on either side of each word, holds this one.
+[[nodiscard]] bool is_listed(std::string_view word, std::string_view list);
+
+void replace_all(std::string& text, std::string_view found, std::string_view replacement);
+
+/// As people sort names: "part2" comes before "part10".
+[[nodiscard]] bool is_before_naturally(std::string_view one, std::string_view other);
+
 /// The parts between the separators, without an empty last one.
 [[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
 

@@ -49,10 +49,20 @@ void apply_stored_transfer(const Campaign& campaign, const Columns& file, Budget
     }
 }
 
+bool has_free_wind_already(const Campaign& campaign) {
+    return campaign.transfer.is_none && campaign.reads("spinner_speed");
+}
+
 void measure_own_transfer(const Campaign& campaign, const Budgets& budgets, const TransferOrigin& origin,
                           Analysis& analysis) {
     auto& left_out = analysis.notes.left_out;
-    if (!campaign.reads("spinner_speed")) {
+    if (has_free_wind_already(campaign)) {
+        analysis.notes.corrections.emplace_back(
+            "There is no transfer function: the spinner's speed is taken as the free wind speed.");
+        left_out.emplace_back(
+            "The uncertainty of taking the spinner's speed as free wind, unless a simulation's k1 term or a "
+            "term of your own gives it.");
+    } else if (!campaign.reads("spinner_speed")) {
         left_out.emplace_back(
             "The transfer function and the spinner's power curve: there is no spinner_speed.");
     } else if (!campaign.reads("reference_speed")) {
@@ -136,9 +146,9 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
                                            return density != nullptr ? std::cbrt((*density)[row] / reference)
                                                                      : 1;
                                        })};
-    const auto add_curve = [&](const char* name, const TransferFunction* transfer) {
-        if (auto curve = measure_curve(inputs, transfer != nullptr, notes)) {
-            budgets.add_to_curve(*curve, transfer, has_density);
+    const auto add_curve = [&](std::string_view name) {
+        if (auto curve = measure_curve(inputs, name == "spinner", notes)) {
+            budgets.add_to_curve(*curve, analysis.transfer ? &*analysis.transfer : nullptr, has_density);
             analysis.curves.push_back(std::move(*curve));
             return;
         }
@@ -146,10 +156,10 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
             fmt::format("The {} power curve: no bin has {} records.", name, campaign.curve.min_records));
     };
     if (campaign.reads("reference_speed"))
-        add_curve("reference", nullptr);
+        add_curve("reference");
     else
         notes.left_out.emplace_back("The reference power curve: there is no reference_speed.");
-    if (analysis.transfer) add_curve("spinner", &*analysis.transfer);
+    if (analysis.records.signals.contains("free_speed")) add_curve("spinner");
     if (const double mean_yaw = analysis.conditions.all.mean("yaw");
         !analysis.curves.empty() && !std::isnan(mean_yaw))
         analysis.yaw_loss = yaw_loss(inputs, analysis.curves.front(), mean_yaw);
@@ -161,6 +171,8 @@ void analyse(const Campaign& campaign, Budgets& budgets, Analysis& analysis) {
     Notes& notes = analysis.notes;
     analysis.records = read_records(campaign, notes);
     if (campaign.transfer.file) apply_stored_transfer(campaign, *campaign.transfer.file, budgets, analysis);
+    if (has_free_wind_already(campaign))
+        analysis.records.signals["free_speed"] = analysis.records.signals.at("spinner_speed");
     derive_signals(campaign, analysis.records, notes);
     derive_power_coefficient(campaign, analysis.records);
     analysis.selection = select_records(campaign, analysis.records, notes);
@@ -171,7 +183,7 @@ void analyse(const Campaign& campaign, Budgets& budgets, Analysis& analysis) {
     } else {
         measure_own_transfer(campaign, budgets, here, analysis);
     }
-    if (campaign.uncertainty.simulation && !analysis.transfer)
+    if (campaign.uncertainty.simulation && !analysis.records.signals.contains("free_speed"))
         notes.monitor.warning(
             "uncertainty.simulation enters no uncertainty, as the campaign has no transfer function.");
     mann::parallel_for(2, [&analysis](std::size_t part) {

@@ -52,6 +52,11 @@ std::vector<std::filesystem::path> files_read_by(Settings settings) {
     add(campaign.transfer.file);
     for (const auto& extra : campaign.uncertainty.extra) add(extra.table);
     for (const auto& source : campaign.sources) std::ranges::for_each(source.tables, add);
+    for (const auto& filter : campaign.filters) {
+        const auto* rule = std::get_if<PeriodRule>(&filter.rule);
+        const auto* log = rule != nullptr ? std::get_if<PeriodLog>(&rule->periods) : nullptr;
+        if (log != nullptr) std::ranges::for_each(log->tables, add);
+    }
     return files;
 }
 

@@ -11,9 +11,10 @@
 
 namespace spinwind {
 
-Dataset run_measurement(const Settings& settings, const std::filesystem::path& folder, Monitor& monitor) {
+Dataset run_measurement(const Settings& settings, const std::filesystem::path& folder, Monitor& monitor,
+                        std::size_t threads) {
     Dataset results;
-    run_stoppable(monitor, 0, [&] {
+    run_stoppable(monitor, threads, [&] {
         auto inputs = measure::files_read_by(settings);
         inputs.emplace_back(settings.file);
         const OutputFolder output(plan_results(folder, "campaign", std::move(inputs)), monitor);

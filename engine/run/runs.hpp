@@ -12,7 +12,7 @@ namespace spinwind {
 /// Stopped.
 
 [[nodiscard]] Dataset run_measurement(const Settings& settings, const std::filesystem::path& folder,
-                                      Monitor& monitor);
+                                      Monitor& monitor, std::size_t threads = 0);
 
 [[nodiscard]] Dataset run_angle_calibration(const Settings& settings, const Columns& samples,
                                             const std::filesystem::path& folder, Monitor& monitor);

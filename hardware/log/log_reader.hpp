@@ -1,9 +1,11 @@
 #pragma once
 
 #include <filesystem>
-#include <fstream>
+#include <memory>
 #include <string>
 #include <string_view>
+
+#include "engine/io/files/byte_stream.hpp"
 
 namespace spinwind {
 
@@ -24,11 +26,9 @@ public:
 private:
     void read_piece();
 
-    std::filesystem::path path_;
-    std::ifstream stream_;
+    std::shared_ptr<ByteStream> stream_;
     std::string piece_;
-    std::size_t bytes_to_come_ = 0;  ///< Of those that the file had when it was opened.
-    int low_byte_ = -1;              ///< Its place in a UTF-16 unit, if the file has those.
+    int low_byte_ = -1;  ///< Its place in a UTF-16 unit, if the file has those.
     bool is_recorded_ = false, is_first_ = true;
 };
 

@@ -59,7 +59,8 @@ void read_sensor(const Setting& calibration, std::size_t sensor, SensorBox& box)
 
 void read_transfer_function(const Columns& file, const measure::BoxConstants& constants, SensorBox& box,
                             Monitor& monitor) {
-    TableReader table(file, {"spinner_m_s", "reference_m_s"}, measure::origin_columns());
+    TableReader table(file, {"spinner_m_s", "reference_m_s"}, measure::origin_columns(),
+                      {.monitor = &monitor});
     box.files.emplace_back(file.source);
     Curve& curve = box.transfer_function.emplace();
     while (table.next_row()) {

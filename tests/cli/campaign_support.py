@@ -1,6 +1,8 @@
 """Small campaigns, written as a user would write them."""
 
+import io
 import json
+import zipfile
 
 import numpy as np
 import pandas as pd
@@ -48,6 +50,13 @@ class Measured:
     def times(self):
         return list(pd.to_datetime(self.results["record"].to_numpy()))
 
+    def values(self, signal):
+        return list(self.results[f"record_{signal}"].to_numpy())
+
+    def steps(self, action):
+        """The rows of reading.csv with this action."""
+        return self.table("reading").query("action == @action")
+
     def verdict(self, check):
         return self.table("checks").set_index("check")["verdict"][check]
 
@@ -58,3 +67,16 @@ def measure(folder, data, **keys):
 
 def refused(folder, data, **keys):
     return refusal(*campaign(folder, data, **keys))
+
+
+def saved_source(folder, text, columns, name="data.csv", **keys):
+    """A source of one file with just this text or these bytes."""
+    (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+    return {"files": [name], "columns": columns} | keys
+
+
+def zipped(files):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return stream.getvalue()

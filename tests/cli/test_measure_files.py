@@ -5,7 +5,7 @@ import io
 import numpy as np
 import pandas as pd
 import pytest
-from campaign_support import measure, records, refused
+from campaign_support import measure, records, refused, saved_source
 from support import real_data
 
 TABLE = records(
@@ -68,8 +68,7 @@ FORMS = {
 
 
 def data_of(folder, text, **keys):
-    (folder / "data.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
-    return {"files": ["data.csv"], "columns": COLUMNS} | keys
+    return saved_source(folder, text, COLUMNS) | keys
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -1,9 +1,12 @@
 """`sensor emulate` to files and `sensor replay`, against telegrams written here and with real faults."""
 
+import gzip
+
 import numpy as np
 import pandas as pd
 import pytest
 import xarray
+from campaign_support import zipped
 from spinner_model import PATHS, SPACING, path_speeds, readings
 from support import EXAMPLES, ROOT, contents, limit_file_size, refusal, run, settings
 
@@ -279,3 +282,11 @@ def test_bursts_without_stamps_keep_the_rotor_speed_also_through_a_pipe(tmp_path
     found = pd.read_csv(tmp_path / "statistics.csv")
     assert list(found.loc[0, ["samples", "rotor_rpm"]]) == pytest.approx([600, 14])
     assert pd.read_csv(tmp_path / "rejected.csv").empty
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, lambda log: zipped({"box.log": log})], ids=["gzip", "zip"])
+def test_a_log_gives_the_same_however_it_is_packed(pack, lines, replay, tmp_path):
+    replay(lines)
+    plain = contents(tmp_path / "out", "*.csv")
+    replay(pack((tmp_path / "a.log").read_bytes()))
+    assert contents(tmp_path / "out", "*.csv") == plain

@@ -94,4 +94,5 @@ def test_the_emulator_does_not_guess_a_date(tmp_path):
     pd.read_csv(tmp_path / "wind.csv").assign(Time=lambda rows: 43301 + rows.index / 864_000).to_csv(
         tmp_path / "wind.csv", index=False
     )
-    assert '"43301.0" has no date' in run(*ambiguous).stderr
+    run(*ambiguous)
+    assert (tmp_path / "box.log").read_text().startswith("2018-07-20T00:00:00")

@@ -1,3 +1,4 @@
+#include "engine/core/gather.hpp"
 #include "engine/report/terminal/printout.hpp"
 #include "engine/run/box_run.hpp"
 #include "engine/simulate/wind/box_inspection.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 struct MannOptions {
     Settings settings = command_line_settings();
-    std::string series;
+    std::vector<std::string> series;
     BoxOutput output;
     std::uint64_t threads = 0;
     bool as_json = false;
@@ -91,9 +92,12 @@ void add_fit(Command mann) {
     auto options = std::make_shared<MannOptions>();
     Settings& settings = options->settings;
     const auto command = mann.subcommand("fit", "L, gamma and alpha-epsilon from a measured series");
-    command.text({"series", "FILE", "A table of u, v and w in m/s, with no gaps", true}, options->series);
+    command.texts(
+        {"series", "FILE", "A table of u, v and w with no gaps, or several that follow each other", true},
+        options->series);
     command.setting({"--rate", "HZ", "Samples a second", true}, settings, "rate_hz");
-    command.setting({"--columns", "U V W", "Default: u v w"}, settings, "columns", 3);
+    command.setting({"--columns", "U V W", "By name, or by number from 1. Default: u v w"}, settings,
+                    "columns", 3);
     command.setting({"--period", "S", "Length of each periodogram. Default: 600"}, settings, "period_s");
     command.setting({"--max-frequency", "HZ", "The highest to fit. Default: a tenth of the rate"}, settings,
                     "max_frequency_hz");
@@ -104,8 +108,8 @@ void add_fit(Command mann) {
     command.example("spinwind mann fit sonic.csv --rate 10");
     command.action([options] {
         TerminalMonitor monitor;
-        options->show_results(
-            fit_site(options->settings, Columns::of_file(options->series), monitor, options->threads));
+        options->show_results(fit_site(options->settings, gather(options->series, &Columns::of_file), monitor,
+                                       options->threads));
     });
 }
 

@@ -12,6 +12,7 @@ void add_measure(Command program) {
     struct Options {
         std::string campaign, output;
         std::vector<std::string> overrides;
+        std::uint64_t threads = 0;
     };
     auto options = std::make_shared<Options>();
     const auto command =
@@ -23,12 +24,13 @@ void add_measure(Command program) {
                  options->output);
     command.texts({"--set", "KEY.PATH=VALUE", "Override a key of the campaign; may be repeated"},
                   options->overrides);
+    command.threads(options->threads);
     command.example(
         "spinwind measure campaign.yaml -o out/campaign --set transfer_function.method=induction");
     command.action([options] {
         TerminalMonitor monitor;
-        show(report::printout(
-            run_measurement(read_settings(options->campaign, options->overrides), options->output, monitor)));
+        show(report::printout(run_measurement(read_settings(options->campaign, options->overrides),
+                                              options->output, monitor, options->threads)));
     });
 }
 

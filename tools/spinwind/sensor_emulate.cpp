@@ -15,7 +15,10 @@ void add_emulate(Command sensor) {
     auto options = std::make_shared<Options>();
     const auto command = sensor.subcommand("emulate", "Simulate a box's telegrams from a wind series");
     options->box.add_to(command);
-    command.text({"--wind", "FILE", "A table of u, v and w in m/s, at the box's rate", true}, options->wind);
+    command.texts(
+        {"--wind", "FILE",
+         "A table of u, v and w at the box's rate; repeat it for files that follow each other", true},
+        options->wind);
     command.words({"--columns", "U V W", "Default: u v w"}, 3,
                   [&columns = options->columns](const auto& names) { columns = names; });
     command.flag("--align", "Turn the wind about the vertical into its mean direction", options->align);
@@ -27,10 +30,12 @@ void add_emulate(Command sensor) {
                     options->port);
     command.flag("--real-time", "Send at the box's rate, not at full speed", options->real_time);
     add_start_option(command, "Of the first telegram. Default: the series' own", options->given_start);
-    command.choice({"--date-order", "day_first|month_first", "Of the series' dates, if they do not show it"},
-                   {"day_first", "month_first"}, [&order = options->date_order](std::size_t choice) {
-                       order = choice == 0 ? DateOrder::day_first : DateOrder::month_first;
-                   });
+    command.choice(
+        {"--date-order", "day_first|month_first|year_first", "Of the series' dates, if they do not show it"},
+        {"day_first", "month_first", "year_first"}, [&order = options->date_order](std::size_t choice) {
+            order =
+                std::array{DateOrder::day_first, DateOrder::month_first, DateOrder::year_first}.at(choice);
+        });
     command.number({"--temperature", "C", "Default: 15"}, {-60, 70}, options->temperature);
     command.number({"--dropouts", "SHARE", "Of the telegrams that are left out, as in 0.01"}, {0, 1},
                    options->dropouts);

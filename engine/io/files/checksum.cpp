@@ -4,26 +4,45 @@
 #include <openssl/evp.h>
 
 #include <array>
-#include <memory>
 #include <stdexcept>
 
 namespace spinwind {
+namespace {
 
-std::string sha256(std::string_view bytes, const mann::StopCheck& stop_check) {
-    constexpr std::size_t between_checks = 1 << 24;
-    const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> state(EVP_MD_CTX_new(), EVP_MD_CTX_free);
-    bool succeeded = state && EVP_DigestInit_ex(state.get(), EVP_sha256(), nullptr) == 1;
-    for (std::size_t offset = 0; succeeded && offset < bytes.size(); offset += between_checks) {
-        if (stop_check) stop_check();
-        const auto piece = bytes.substr(offset, between_checks);
-        succeeded = EVP_DigestUpdate(state.get(), piece.data(), piece.size()) == 1;
-    }
+void check_openssl(bool succeeded) {
+    if (!succeeded) throw std::runtime_error("OpenSSL could not work out a checksum.");
+}
+
+EVP_MD_CTX* digest_context(const std::shared_ptr<void>& state) {
+    return static_cast<EVP_MD_CTX*>(state.get());
+}
+
+}  // namespace
+
+Sha256::Sha256() : state_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
+    check_openssl(state_ && EVP_DigestInit_ex(digest_context(state_), EVP_sha256(), nullptr) == 1);
+}
+
+void Sha256::add(std::string_view bytes) {
+    check_openssl(EVP_DigestUpdate(digest_context(state_), bytes.data(), bytes.size()) == 1);
+}
+
+std::string Sha256::finish() {
     std::array<unsigned char, 32> digest{};
-    if (!succeeded || EVP_DigestFinal_ex(state.get(), digest.data(), nullptr) != 1)
-        throw std::runtime_error("OpenSSL could not work out a checksum.");
+    check_openssl(EVP_DigestFinal_ex(digest_context(state_), digest.data(), nullptr) == 1);
     std::string text;
     for (const unsigned char byte : digest) text += fmt::format("{:02x}", byte);
     return text;
+}
+
+std::string sha256(std::string_view bytes, const mann::StopCheck& stop_check) {
+    constexpr std::size_t between_checks = 1 << 24;
+    Sha256 hash;
+    for (std::size_t offset = 0; offset < bytes.size(); offset += between_checks) {
+        if (stop_check) stop_check();
+        hash.add(bytes.substr(offset, between_checks));
+    }
+    return hash.finish();
 }
 
 }  // namespace spinwind

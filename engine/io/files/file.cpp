@@ -1,6 +1,7 @@
 #include "engine/io/files/file.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -62,6 +63,13 @@ std::size_t File::read_at(std::size_t offset, std::span<char> buffer) const {
         return pread(descriptor_, rest.data(), rest.size(),
                      static_cast<off_t>(offset + buffer.size() - rest.size()));
     });
+}
+
+FileState File::state() const {
+    struct stat found {};
+    if (fstat(descriptor_, &found) != 0) fail_with_errno();
+    return {S_ISREG(found.st_mode), S_ISDIR(found.st_mode), static_cast<std::size_t>(found.st_size),
+            std::pair(found.st_mtim.tv_sec, found.st_mtim.tv_nsec)};
 }
 
 void File::start_sync() const {

@@ -1,11 +1,21 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <span>
 #include <string_view>
 #include <utility>
 
 namespace spinwind {
+
+/// What changes when a file is written.
+struct FileState {
+    bool is_regular, is_folder;
+    std::size_t size;
+    std::pair<std::int64_t, std::int64_t> written;  ///< Seconds and nanoseconds.
+
+    bool operator==(const FileState&) const = default;
+};
 
 /// An open file descriptor. Every failure is a std::system_error.
 class File {
@@ -27,6 +37,7 @@ public:
     void start_sync() const;
     /// Call this after writing. NFS may report a full disk only here, and the destructor cannot pass that on.
     void close();
+    [[nodiscard]] FileState state() const;
     [[nodiscard]] int descriptor() const { return descriptor_; }
 
 private:

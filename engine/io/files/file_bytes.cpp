@@ -2,11 +2,9 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <atomic>
-#include <cerrno>
 #include <vector>
 
 #include "engine/core/error.hpp"
@@ -20,21 +18,6 @@ namespace {
 
 constexpr std::size_t piece_bytes = 1 << 16;
 
-struct stat state_of(const File& file) {
-    struct stat state {};
-    if (fstat(file.descriptor(), &state) != 0) throw std::system_error(errno, std::generic_category());
-    return state;
-}
-
-void check_size(const std::filesystem::path& file, std::size_t size, std::size_t limit) {
-    if (size <= limit) return;
-    throw InputError(
-        {file.string()},
-        fmt::format("the file is larger than the limit of {}. Check that it is the right file, or "
-                    "split it.",
-                    size_text(static_cast<double>(limit))));
-}
-
 /// For a pipe, which has no size.
 std::string read_to_end(const File& file, const std::filesystem::path& path, std::size_t limit) {
     std::string bytes;
@@ -42,7 +25,7 @@ std::string read_to_end(const File& file, const std::filesystem::path& path, std
     while (const std::size_t count = file.read(piece)) {
         mann::check_stop();
         bytes.append(piece.data(), count);
-        check_size(path, bytes.size(), limit);
+        check_file_size(path, bytes.size(), limit);
     }
     return bytes;
 }
@@ -78,28 +61,36 @@ SharedBytes::SharedBytes(std::string bytes) {
 
 SharedBytes::SharedBytes(const std::filesystem::path& file, std::size_t limit) try {
     const File opened(file, O_RDONLY);
-    const auto before = state_of(opened);
-    if (S_ISDIR(before.st_mode)) throw InputError({file.string()}, "this is a folder. Name a file.");
-    if (!S_ISREG(before.st_mode) || before.st_size == 0) {
+    const auto before = opened.state();
+    if (before.is_folder) throw InputError({file.string()}, "this is a folder. Name a file.");
+    if (!before.is_regular || before.size == 0) {
         *this = SharedBytes(read_to_end(opened, file, limit));
         return;
     }
-    const auto size = static_cast<std::size_t>(before.st_size);
-    check_size(file, size, limit);
+    const std::size_t size = before.size;
+    check_file_size(file, size, limit);
+    if (!read_in_parts(opened, allocate(size))) fail_as_rewritten(file);
+    if (opened.state() != before && !still_starts_with(opened, view)) fail_as_rewritten(file);
+} catch (const std::system_error& error) {
+    fail_to_read(file, error.code());
+}
+
+std::span<char> SharedBytes::allocate(std::size_t size) {
     const std::shared_ptr<char> buffer(static_cast<char*>(operator new(size)),
                                        [](char* start) { operator delete(start); });
     mann::prefer_huge_pages(buffer.get(), size);
     owner = buffer;
     view = {buffer.get(), size};
-    if (!read_in_parts(opened, {buffer.get(), size})) fail_as_rewritten(file);
+    return {buffer.get(), size};
+}
 
-    const auto after = state_of(opened);
-    const bool was_written = after.st_size != before.st_size ||
-                             after.st_mtim.tv_sec != before.st_mtim.tv_sec ||
-                             after.st_mtim.tv_nsec != before.st_mtim.tv_nsec;
-    if (was_written && !still_starts_with(opened, view)) fail_as_rewritten(file);
-} catch (const std::system_error& error) {
-    fail_to_read(file, error.code());
+void check_file_size(const std::filesystem::path& file, std::size_t size, std::size_t limit) {
+    if (size <= limit) return;
+    throw InputError(
+        {file.string()},
+        fmt::format("the file is larger than the limit of {}. Check that it is the right file, or "
+                    "split it.",
+                    size_text(static_cast<double>(limit))));
 }
 
 std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {

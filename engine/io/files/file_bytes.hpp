@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -20,10 +21,16 @@ struct SharedBytes {
     /// A file that grows meanwhile is read as it was at the start. Throws InputError if the file cannot be
     /// read, is larger than `limit`, or is rewritten meanwhile.
     SharedBytes(const std::filesystem::path& file, std::size_t limit);
+
+    /// Replaces them by that many fresh bytes, for the caller to fill.
+    [[nodiscard]] std::span<char> allocate(std::size_t size);
 };
 
 /// The same as a string.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t limit);
+
+/// Throws InputError if the size is beyond the limit.
+void check_file_size(const std::filesystem::path& file, std::size_t size, std::size_t limit);
 
 /// Each throws the InputError for its case.
 [[noreturn]] void fail_to_read(const std::filesystem::path& file, std::error_code cause);

@@ -1,91 +1,20 @@
 #include "engine/io/files/text.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
-#include <uchardet.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdint>
 #include <cstring>
-#include <memory>
 #include <string_view>
 
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
-#include "mann/simd/threads.hpp"
+#include "engine/io/files/code_pages.hpp"
 
 namespace spinwind {
 namespace {
 
 using namespace std::string_view_literals;
-
-struct Converted {
-    std::string text;  ///< As far as the bytes were valid.
-    bool whole;
-};
-
-Converted to_utf8(std::string_view bytes, const std::string& encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) return {"", false};
-    const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, iconv_close);
-    std::string text;
-    text.reserve(bytes.size() + bytes.size() / 64);
-    char* input = const_cast<char*>(bytes.data());  // iconv only reads it
-    for (std::size_t input_left = bytes.size(); input_left > 0;) {
-        mann::check_stop();
-        std::array<char, 1 << 16> chunk{};
-        char* output = chunk.data();
-        std::size_t output_left = chunk.size();
-        const bool failed =
-            iconv(converter, &input, &input_left, &output, &output_left) == SIZE_MAX && errno != E2BIG;
-        text.append(chunk.data(), output);
-        if (failed) return {std::move(text), false};
-    }
-    return {std::move(text), true};
-}
-
-std::string detected_code_page(std::string_view bytes) {
-    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
-    uchardet_handle_data(detector.get(), bytes.data(), std::min<std::size_t>(bytes.size(), 1 << 16));
-    uchardet_data_end(detector.get());
-    const std::string_view name = uchardet_get_charset(detector.get());
-    // A few Latin letters in a header are too few to tell the Western code pages apart.
-    const bool western = name.empty() || name == "ASCII" || name == "UTF-8" || name.starts_with("ISO-8859-1");
-    return western ? "WINDOWS-1252" : std::string(name);
-}
-
-std::string likeliest_code_page(std::string_view bytes, std::span<const std::string> expected) {
-    const auto is_ascii = [](const std::string& word) {
-        return std::ranges::none_of(word, [](char letter) { return (letter & 0x80) != 0; });
-    };
-    if (std::ranges::all_of(expected, is_ascii)) return detected_code_page(bytes);
-    const auto words_found = [&](const std::string& code_page) {
-        const auto start = lowercase(to_utf8(bytes.substr(0, 1 << 16), code_page).text);
-        return std::ranges::count_if(expected, [&start](const auto& word) {
-            return start.find(lowercase(word)) != std::string::npos;
-        });
-    };
-    const std::vector<std::string> candidates{detected_code_page(bytes),
-                                              "CP1252",
-                                              "CP1250",
-                                              "CP1251",
-                                              "CP1253",
-                                              "CP1254",
-                                              "CP1257",
-                                              "CP932",
-                                              "GBK",
-                                              "CP949",
-                                              "BIG5",
-                                              "CP850",
-                                              "MACINTOSH"};
-    return std::ranges::max(candidates, {}, words_found);
-}
-
-Location place_of(std::string_view text_before, const std::string& source) {
-    return {source, static_cast<std::size_t>(std::ranges::count(text_before, '\n')) + 1};
-}
 
 void unify_line_ends(std::string& text) {
     std::size_t kept = text.find('\r');
@@ -102,23 +31,15 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
-std::string as_utf8(std::string_view bytes, const std::string& source, CodePages code_pages,
-                    std::span<const std::string> expected) {
-    std::string encoding = unicode_encoding(bytes);
-
-    if (encoding == "UTF-8" && is_utf8(bytes)) return std::string(bytes);
-    auto converted = to_utf8(bytes, encoding);
-    if (!converted.whole && encoding == "UTF-8" && code_pages == CodePages::detect) {
-        encoding = likeliest_code_page(bytes, expected);
-        converted = to_utf8(bytes, encoding);
-    }
-    if (!converted.whole) {
-        throw InputError(place_of(converted.text, source),
-                         fmt::format("this line is not valid {}: the file may be in a Windows code page, or "
-                                     "damaged. Save it as UTF-8.",
-                                     encoding));
-    }
-    return std::move(converted.text);
+/// zip, gzip, xls, xz, zstd, 7z, rar, bzip2 and tar.
+bool is_archive_or_workbook(std::string_view bytes) {
+    constexpr std::array starts{"PK\x03\x04",       "\x1f\x8b",   "\xd0\xcf\x11\xe0", "\xfd\x37zXZ",
+                                "\x28\xb5\x2f\xfd", "7z\xbc\xaf", "Rar!\x1a"};
+    const auto has_at = [bytes](std::size_t place, std::string_view mark) {
+        return bytes.substr(std::min(place, bytes.size())).starts_with(mark);
+    };
+    return std::ranges::any_of(starts, [bytes](const char* start) { return bytes.starts_with(start); }) ||
+           (has_at(0, "BZh") && has_at(4, "1AY&SY")) || (has_at(257, "ustar") && has_at(99, "\0"sv));
 }
 
 }  // namespace
@@ -136,28 +57,70 @@ std::string unicode_encoding(std::string_view bytes) {
     return "UTF-8";
 }
 
-bool is_decoded(std::string_view bytes) {
-    constexpr auto nowhere = std::string_view::npos;
-    return !bytes.starts_with("\ufeff") && !bytes.ends_with('\x1a') && bytes.find('\r') == nowhere &&
-           bytes.find('\0') == nowhere && is_utf8(bytes);
+TextDecoder::TextDecoder(std::string_view start, std::string source, CodePages code_pages,
+                         std::vector<std::string> expected)
+    : source_(std::move(source)),
+      unicode_(unicode_encoding(start)),
+      code_pages_(code_pages),
+      expected_(std::move(expected)) {
+    if (!is_archive_or_workbook(start)) return;
+    throw InputError(
+        {source_},
+        "this is an archive or a workbook of a kind that is not read here. Unpack it, or save it "
+        "as text.");
 }
 
-std::string decode_text(std::string_view bytes, const std::string& source, CodePages code_pages,
-                        std::span<const std::string> expected) {
-    if (is_zip_archive(bytes) || bytes.starts_with("\xd0\xcf\x11\xe0") || bytes.starts_with("\x1f\x8b")) {
-        throw InputError({source},
-                         "this is an archive or a workbook of a kind that is not read here. Unpack it, or "
-                         "save it as text.");
+bool TextDecoder::is_decoded(std::string_view bytes) const {
+    constexpr auto nowhere = std::string_view::npos;
+    return unicode_ == "UTF-8" && code_page_.empty() && !bytes.starts_with("\ufeff") &&
+           !bytes.ends_with('\x1a') && bytes.find('\r') == nowhere && bytes.find('\0') == nowhere &&
+           is_utf8(bytes);
+}
+
+std::size_t TextDecoder::whole_lines(std::string_view bytes) const {
+    const std::size_t width = unicode_ == "UTF-8" ? 1 : unicode_.starts_with("UTF-16") ? 2 : 4;
+    for (const char line_end : {'\n', '\r'}) {
+        std::string unit(width, '\0');
+        (unicode_.ends_with("BE") ? unit.back() : unit.front()) = line_end;
+        // The last CR may yet be followed by LF.
+        const std::size_t held_back = line_end == '\r' ? std::min(2 * width, bytes.size()) : 0;
+        for (std::size_t end = (bytes.size() - held_back) / width * width; end > 0; end -= width) {
+            if (bytes.substr(end - width, width) == unit) return end;
+        }
     }
-    std::string text = as_utf8(bytes, source, code_pages, expected);
+    return 0;
+}
+
+std::string TextDecoder::decode(std::string_view bytes, std::size_t first_line) {
+    const auto place_after = [&](std::string_view text) {
+        return Location{source_, first_line + static_cast<std::size_t>(std::ranges::count(text, '\n'))};
+    };
+    const bool is_plain = encoding() == "UTF-8" && is_utf8(bytes);
+    auto [text, whole] = is_plain ? ConvertedText{std::string(bytes), true} : to_utf8(bytes, encoding());
+    if (!whole && unicode_ == "UTF-8" && code_pages_ == CodePages::detect) {
+        code_page_ = likeliest_code_page(bytes, expected_);
+        auto converted = to_utf8(bytes, code_page_);
+        text = std::move(converted.text);
+        whole = converted.whole;
+    }
+    if (!whole) {
+        throw InputError(place_after(text),
+                         fmt::format("this line is not valid {}: the file may be in a Windows code page, or "
+                                     "damaged. Save it as UTF-8.",
+                                     encoding()));
+    }
     while (text.starts_with("\ufeff")) text.erase(0, 3);
     unify_line_ends(text);
     if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS programs
     if (const auto zero = text.find('\0'); zero != std::string::npos) {
-        throw InputError(place_of(std::string_view(text).substr(0, zero), source),
+        throw InputError(place_after(std::string_view(text).substr(0, zero)),
                          "the file holds a zero byte, so it is binary or damaged. Save it as UTF-8 text.");
     }
-    return text;
+    return std::move(text);
+}
+
+std::string decode_text(std::string_view bytes, const std::string& source, CodePages code_pages) {
+    return TextDecoder(bytes, source, code_pages, {}).decode(bytes, 1);
 }
 
 }  // namespace spinwind

@@ -1,14 +1,10 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace spinwind {
-
-[[nodiscard]] inline bool is_zip_archive(std::string_view bytes) {
-    return bytes.starts_with("PK\x03\x04");
-}
 
 /// What to do with text that is neither UTF-8, UTF-16 nor UTF-32.
 enum class CodePages {
@@ -19,12 +15,31 @@ enum class CodePages {
 /// The Unicode encoding that a byte-order mark declares, or that the zero bytes of ASCII letters give away.
 [[nodiscard]] std::string unicode_encoding(std::string_view bytes);
 
-/// Text in any encoding as UTF-8, with "\n" line ends and no byte-order mark. `source` names it in errors.
-/// Of the code pages, the one that spells most of the `expected` words wins.
-[[nodiscard]] std::string decode_text(std::string_view bytes, const std::string& source, CodePages code_pages,
-                                      std::span<const std::string> expected = {});
+/// Turns a file in any encoding into UTF-8, with "\n" line ends and no byte-order mark. It takes the file in
+/// pieces of whole lines. Throws InputError.
+class TextDecoder {
+public:
+    /// `start` is the file's first bytes. The `expected` words help to choose a code page.
+    TextDecoder(std::string_view start, std::string source, CodePages code_pages,
+                std::vector<std::string> expected);
 
-/// Whether `decode_text` would return the bytes as they are.
-[[nodiscard]] bool is_decoded(std::string_view bytes);
+    /// How many of the bytes are whole lines.
+    [[nodiscard]] std::size_t whole_lines(std::string_view bytes) const;
+    /// Whether `decode` would return the bytes as they are.
+    [[nodiscard]] bool is_decoded(std::string_view bytes) const;
+    [[nodiscard]] std::string decode(std::string_view bytes, std::size_t first_line);
+
+    /// Of the pieces so far.
+    [[nodiscard]] const std::string& encoding() const { return code_page_.empty() ? unicode_ : code_page_; }
+
+private:
+    std::string source_, unicode_, code_page_;
+    CodePages code_pages_;
+    std::vector<std::string> expected_;
+};
+
+/// The same for a whole file.
+[[nodiscard]] std::string decode_text(std::string_view bytes, const std::string& source,
+                                      CodePages code_pages);
 
 }  // namespace spinwind

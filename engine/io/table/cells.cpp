@@ -52,11 +52,24 @@ bool split_at_every(char delimiter, std::string_view line, std::vector<std::stri
 
 }  // namespace
 
+bool is_error_value(std::string_view cell) {
+    const auto word = cell.substr(0, cell.find_first_of(" \t,;|"));
+    return word.starts_with('#') &&
+           (is_listed(word, "|#N/A|#NV|#N/D|#N/B|#I/T|#Н/Д|") || word.ends_with('!') || word.ends_with('?'));
+}
+
 bool is_comment(std::string_view line) {
     line = trimmed(line);
-    if (!line.starts_with('#')) return false;
-    const auto word = line.substr(0, line.find_first_of(" \t,;|"));
-    return word != "#N/A" && word != "#NV" && !word.ends_with('!') && !word.ends_with('?');
+    return line.starts_with('#') && !is_error_value(line);
+}
+
+void split_through_quotes(std::string_view line, char delimiter, std::vector<std::string_view>& cells) {
+    cells.clear();
+    split_plain_line(line, delimiter, cells);
+    for (auto& cell : cells) {
+        if (cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"'))
+            cell = trimmed(cell.substr(1, cell.size() - 2));
+    }
 }
 
 std::size_t split_record(std::string_view text, char delimiter, std::vector<std::string_view>& cells) {

@@ -11,7 +11,13 @@ namespace spinwind {
 /// A quoted cell may hold delimiters and line ends.
 std::size_t split_record(std::string_view text, char delimiter, std::vector<std::string_view>& cells);
 
-/// A line that starts with "#", unless that begins a spreadsheet's error value such as #N/A or #DIV/0!.
+/// The same for one line, but every delimiter ends a cell.
+void split_through_quotes(std::string_view line, char delimiter, std::vector<std::string_view>& cells);
+
+/// Such as a spreadsheet's #N/A or #DIV/0!.
+[[nodiscard]] bool is_error_value(std::string_view cell);
+
+/// A line that starts with "#", unless that begins an error value.
 [[nodiscard]] bool is_comment(std::string_view line);
 
 }  // namespace spinwind

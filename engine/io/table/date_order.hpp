@@ -1,58 +1,34 @@
 #pragma once
 
-#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
 
-#include "engine/core/time.hpp"
+#include "engine/io/table/row_stamp.hpp"
 
-/// Whether a file's dates have the day or the month first. A Stamp has the members `day_first` and
-/// `month_first`: its time as read in each order, or Time::min() if it cannot be read so.
+/// Whether a file's dates have the day, the month or a year of two digits first.
 namespace spinwind {
 
-template <class Stamp>
-[[nodiscard]] Time read_in_order(const Stamp& stamp, DateOrder order) {
-    return order == DateOrder::month_first ? stamp.month_first : stamp.day_first;
-}
-
-[[nodiscard]] inline const char* order_name(DateOrder order) {
-    return order == DateOrder::day_first ? "day first" : "month first";
-}
+/// As in "day first".
+[[nodiscard]] const char* order_name(DateOrder order);
 
 /// The start of the message for a date whose order is open. The caller adds the remedy.
-template <class Stamp>
-[[nodiscard]] std::string ambiguous_date_text(const Stamp& stamp) {
-    return "the date is ambiguous: it is " + time_text(stamp.day_first, 0).substr(0, 10) +
-           " if the day comes first and " + time_text(stamp.month_first, 0).substr(0, 10) +
-           " if the month does, and no other row tells which.";
-}
+[[nodiscard]] std::string ambiguous_date_text(const ClockReadings& clock);
 
-/// The order of the first date that can be read in one way only.
-template <class Stamp>
-[[nodiscard]] std::optional<DateOrder> proven_order(std::span<const Stamp> stamps) {
-    for (const auto& stamp : stamps) {
-        if (stamp.month_first == Time::min()) return DateOrder::day_first;
-        if (stamp.day_first == Time::min()) return DateOrder::month_first;
-    }
-    return std::nullopt;
-}
+/// The orders that this date allows, as a setting spells them: "day_first or month_first".
+[[nodiscard]] std::string order_choices(const ClockReadings& clock);
 
-/// Records that run on over midnight in one order would have a gap of a month at just that moment in the
-/// other.
-template <class Stamp>
-[[nodiscard]] std::optional<DateOrder> order_over_midnight(std::span<const Stamp> stamps) {
-    const auto runs_on = [stamps](DateOrder order) {
-        return std::ranges::adjacent_find(stamps, [order](const Stamp& before, const Stamp& after) {
-                   const auto step = [&](DateOrder by) {
-                       return std::chrono::abs(read_in_order(after, by) - read_in_order(before, by));
-                   };
-                   return step(DateOrder::day_first) != step(DateOrder::month_first) &&
-                          step(order) <= std::chrono::hours(1);
-               }) != stamps.end();
-    };
-    if (runs_on(DateOrder::day_first) == runs_on(DateOrder::month_first)) return std::nullopt;
-    return runs_on(DateOrder::day_first) ? DateOrder::day_first : DateOrder::month_first;
-}
+/// The only order that is left once enough of the dates are read.
+[[nodiscard]] std::optional<DateOrder> proven_order(std::span<const RowStamp> stamps);
+
+/// Records that run on over midnight in one order would have a gap of a month or a year at just that moment
+/// in the others.
+[[nodiscard]] std::optional<DateOrder> order_over_midnight(std::span<const RowStamp> stamps);
+
+/// Whether no one order reads all the dates.
+[[nodiscard]] bool orders_conflict(std::span<const RowStamp> stamps);
+
+/// The one time that the readings give, if they give only one.
+[[nodiscard]] std::optional<Time> only_reading(const ClockReadings& clock);
 
 }  // namespace spinwind

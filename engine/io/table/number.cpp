@@ -3,7 +3,6 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <string>
 
@@ -11,10 +10,6 @@
 
 namespace spinwind {
 namespace {
-
-bool is_digit(char letter) {
-    return letter >= '0' && letter <= '9';
-}
 
 /// Whether the digits are set apart in threes by `mark`, as in "12,345".
 bool is_grouped(std::string_view digits, char mark) {
@@ -24,12 +19,6 @@ bool is_grouped(std::string_view digits, char mark) {
         if ((digits.size() - i) % 4 == 0 ? digits[i] != mark : !is_digit(digits[i])) return false;
     }
     return true;
-}
-
-void replace_all(std::string& text, std::string_view symbol, char plain) {
-    for (auto at = text.find(symbol); at != std::string::npos; at = text.find(symbol, at)) {
-        text.erase(at, symbol.size() - 1)[at] = plain;
-    }
 }
 
 }  // namespace
@@ -48,8 +37,8 @@ std::optional<double> parse_table_number(std::string_view text, char decimal) {
         if (const auto plain = parse_number(text)) return plain;
     }
     std::string spelled(text);
-    replace_all(spelled, "\u2212", '-');
-    for (const std::string_view space : {"\u00a0", "\u202f"}) replace_all(spelled, space, ' ');
+    replace_all(spelled, "\u2212", "-");
+    for (const std::string_view space : {"\u00a0", "\u202f"}) replace_all(spelled, space, " ");
     const char other = decimal == '.' ? ',' : '.';
     const auto mark = spelled.find(decimal);
     for (const char group : {other, ' '}) {
@@ -74,9 +63,8 @@ std::optional<char> proven_decimal_mark(std::string_view text) {
 }
 
 bool is_missing_mark(std::string_view text) {
-    constexpr std::array<std::string_view, 9> marks{"",     "nan",  "-nan", "na", "n/a",
-                                                    "#n/a", "null", "none", "\\n"};
-    return std::ranges::find(marks, lowercase(text)) != marks.end();
+    constexpr std::string_view marks = R"(|nan|-nan|na|n/a|#n/a|#nv|#n/d|#n/b|#i/t|#н/д|null|none|\n|)";
+    return text.empty() || is_listed(lowercase(text), marks);
 }
 
 }  // namespace spinwind

@@ -7,7 +7,9 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/core/time_words.hpp"
 #include "engine/core/words.hpp"
+#include "engine/core/written_time.hpp"
 #include "engine/io/table/number.hpp"
 
 namespace spinwind {
@@ -16,11 +18,27 @@ namespace {
 constexpr double day = 86400;
 
 struct Stamp {
-    std::string_view date;  ///< Whatever stands before the time.
+    std::string date;  ///< Empty, or a text that changes with the day.
     double seconds;
 };
 
+/// A date with a time of day to the second, in any form that a campaign may have.
+std::optional<Stamp> parse_whole_stamp(std::string_view text) {
+    const std::size_t digits = std::ranges::count_if(text.substr(0, 15), is_digit);
+    const bool is_compact = leading_digits(text) >= 8 && digits >= 14;
+    const auto written =
+        is_compact || std::ranges::count(text, ':') >= 2 ? parse_written_time(text) : std::nullopt;
+    if (!written || !written->has_time_of_day) return std::nullopt;
+    const Time clock = written->clock.latest();
+    const auto midnight = std::chrono::floor<std::chrono::days>(clock);
+    return Stamp{std::to_string(midnight.time_since_epoch().count()), seconds_of(clock - midnight)};
+}
+
 std::optional<Stamp> parse_stamp(std::string_view text) {
+    if (auto whole = parse_whole_stamp(text)) return whole;
+    if (const auto alone = std::ranges::count(text, ':') >= 2 ? parse_time_of_day(text) : std::nullopt)
+        return Stamp{"", seconds_of(alone->clock.latest().time_since_epoch())};
+    // Whatever stands before the time is then taken as its date.
     const auto colon = text.find(':');
     if (colon == std::string_view::npos || colon == 0 || text.size() < colon + 6 || text[colon + 3] != ':')
         return std::nullopt;
@@ -32,10 +50,9 @@ std::optional<Stamp> parse_stamp(std::string_view text) {
     const auto second =
         parse_table_number(second_text, second_text.find(',') == std::string_view::npos ? '.' : ',');
     if (!hour || !minute || !second) return std::nullopt;
-    if (const auto half = lowercase(trimmed(text.substr(end))); half == "am" || half == "pm") {
-        hour = std::fmod(*hour, 12) + (half == "pm" ? 12 : 0);
-    }
-    return Stamp{text.substr(0, hour_start), *hour * 3600 + *minute * 60 + *second};
+    if (const auto afternoon = means_afternoon(trimmed(with_plain_signs(text.substr(end)))))
+        hour = std::fmod(*hour, 12) + (*afternoon ? 12 : 0);
+    return Stamp{std::string(text.substr(0, hour_start)), *hour * 3600 + *minute * 60 + *second};
 }
 
 }  // namespace
@@ -59,15 +76,25 @@ void SampleClock::find_column(const TableReader& table) {
 
 void SampleClock::find_date_column(const TableReader& table) {
     for (std::size_t column = 0; column < table.cells().size() && !date_column_; ++column) {
-        for (const auto order : {DateOrder::day_first, DateOrder::month_first}) {
-            const auto cell = table.cells()[column];
-            const auto written = parse_written_time(cell, order);
-            // A record's number may look like 20260301 too.
-            const bool may_be_date =
-                !parse_number(cell) || lowercase(table.names()[column]).starts_with("dat");
-            if (written && !written->has_time_of_day && may_be_date) date_column_ = column;
-        }
+        const auto cell = table.cells()[column];
+        const auto written = parse_written_time(cell);
+        // A record's number may look like 20260301 too.
+        const bool may_be_date = !parse_number(cell) || lowercase(table.names()[column]).starts_with("dat");
+        if (written && !written->has_time_of_day && may_be_date) date_column_ = column;
     }
+}
+
+void SampleClock::find_columns(const TableReader& table) {
+    const bool had_stamps = has_stamps();
+    const bool had_times_of_day = time_of_day_;
+    column_ = date_column_ = std::nullopt;
+    time_of_day_ = false;
+    find_column(table);
+    if (!std::exchange(started_, true) || (had_stamps == has_stamps() && had_times_of_day == time_of_day_))
+        return;
+    throw InputError(table.where(),
+                     "this file's time stamps are not of the same kind as those of the file before. "
+                     "Give all parts of a series the same columns.");
 }
 
 void SampleClock::follow_dates(const TableReader& table, std::string_view cell, bool is_new_day) {
@@ -79,7 +106,8 @@ void SampleClock::follow_dates(const TableReader& table, std::string_view cell, 
 }
 
 void SampleClock::read(const TableReader& table) {
-    if (!std::exchange(started_, true)) find_column(table);
+    const bool is_first_row = std::exchange(is_new_table_, false);
+    if (is_first_row) find_columns(table);
     if (!column_) return;
     const auto cell = table.cells()[*column_];
     const auto stamp = time_of_day_ ? parse_stamp(cell) : Stamp{"", table.number_in(*column_)};
@@ -89,7 +117,7 @@ void SampleClock::read(const TableReader& table) {
             fmt::format("{} is not a time stamp like those above it. Correct the cell.", in_quotes(cell)));
     }
     if (time_of_day_) {
-        if (times_.empty() && stamp->date.empty()) find_date_column(table);
+        if (is_first_row && stamp->date.empty()) find_date_column(table);
         const bool wrapped =
             !times_.empty() && stamp->date.empty() && midnight_ + stamp->seconds < times_.back() - day / 2;
         const bool is_new_day = wrapped || (!times_.empty() && stamp->date != date_);
@@ -97,13 +125,18 @@ void SampleClock::read(const TableReader& table) {
         follow_dates(table, cell, is_new_day);
     } else if (times_.empty() && stamp->seconds > 1e4) {  // smaller numbers count from the series' own start
         start_.add_number(cell, table.where());
+    } else if (is_first_row && times_.size() > 1 &&
+               stamp->seconds <= first_number_) {  // each file counts from its start
+        midnight_ = times_.back() +
+                    (times_.back() - times_.front()) / static_cast<double>(times_.size() - 1) -
+                    stamp->seconds;
     }
+    if (is_first_row) first_number_ = stamp->seconds < 1e4 ? stamp->seconds : -1;
     date_ = stamp->date;
     times_.push_back(midnight_ + stamp->seconds);
 }
 
-void SampleClock::check_even(double rate, const std::string& source,
-                             std::span<const std::size_t> lines) const {
+void SampleClock::check_even(double rate, const RowPlaces& places) {
     std::vector<double> ticks;
     for (std::size_t i = 1; i < times_.size(); ++i) {
         if (times_[i] != times_[i - 1]) ticks.push_back(std::abs(times_[i] - times_[i - 1]));
@@ -120,14 +153,14 @@ void SampleClock::check_even(double rate, const std::string& source,
         const double step = times_[i] - times_[i - 1];
         if (step > longest) {
             throw InputError(
-                {source, lines[i]},
+                places.of(i),
                 fmt::format("there is a gap before this row: the time moves on by {:.6g}, not {:.6g}. "
                             "Fill the gap, or cut the file there.",
                             step, tick));
         }
         if (step < 0 || (step == 0 && !coarse)) {
             throw InputError(
-                {source, lines[i]},
+                places.of(i),
                 "the time repeats or runs backwards here. Sort the rows, and remove those that come twice.");
         }
     }
@@ -139,11 +172,18 @@ void SampleClock::check_even(double rate, const std::string& source,
     const std::array units{1.0, rate, 1e3, 1e6, 1e9, 1 / 60.0, 1 / 3600.0, 1 / day};
     if (in_seconds_ ? !fits(1) : std::ranges::none_of(units, fits)) {
         throw InputError(
-            {source, lines[1]},
+            places.of(1),
             fmt::format("the time stamps show {:.4g} samples a second, but the rate is set to {} Hz. "
                         "Set the file's own rate.",
                         steps / span, rate));
     }
+    if (time_of_day_) return;
+    for (const double per_second : {1.0, 1e3, 1e6, 1e9}) {
+        if (const double seconds = times_.front() / per_second; fits(per_second) && is_unix_time(seconds))
+            start_.set(Time(duration_of(seconds)));
+    }
+    if (!in_seconds_ && fits(1 / day) && is_serial_day(times_.front()))
+        start_.set(std::chrono::round<std::chrono::milliseconds>(time_of_serial_day(times_.front())));
 }
 
 }  // namespace spinwind

@@ -4,24 +4,26 @@
 
 #include <algorithm>
 
+#include "engine/core/time_zone.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/date_order.hpp"
 
 namespace spinwind {
 
 void SeriesStart::add(const std::string& stamp, const Location& where) {
-    const auto read = [&stamp](DateOrder order) {
-        const auto written = parse_written_time(stamp, order);
-        return written ? written->clock - written->offset.value_or(Duration{}) : Time::min();
-    };
     const bool is_first = first_text_.empty();
     if (is_first) {
         first_text_ = stamp;
         first_place_ = where;
     }
-    const Stamp both{read(DateOrder::day_first), read(DateOrder::month_first)};
-    if (std::max(both.day_first, both.month_first) != Time::min() && (is_first || !stamps_.empty()))
-        stamps_.push_back(both);
+    auto written = parse_written_time(stamp);
+    if (!written || !(is_first || !stamps_.empty())) return;
+    const auto zone = written->zone.empty() ? std::nullopt : TimeZone::named(std::string(written->zone));
+    written->clock.change([&](Time clock) {
+        const auto moments = zone ? zone->moments_of(clock) : std::nullopt;
+        return moments ? moments->first : clock - written->offset.value_or(Duration{});
+    });
+    if (written->zone.empty() || zone) stamps_.push_back({written->clock});
 }
 
 std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated, Monitor& monitor) const {
@@ -33,8 +35,8 @@ std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated, Monitor& 
                 first_place_.text(), in_quotes(first_text_)));
         return std::nullopt;
     }
-    const Stamp& first = stamps_.front();
-    if (first.day_first == first.month_first) return first.day_first;
+    const ClockReadings& first = stamps_.front().clock;
+    if (const auto only = only_reading(first); only && (first.is_certain() || !stated)) return only;
     auto order = stated ? stated : proven_order(std::span(stamps_));
     if (!order && (order = order_over_midnight(std::span(stamps_)))) {
         monitor.warning(fmt::format(
@@ -43,15 +45,14 @@ std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated, Monitor& 
             first_place_.source, order_name(*order)));
     }
     if (!order) {
-        throw InputError(
-            first_place_,
-            ambiguous_date_text(first) +
-                " Set --date-order to day_first or month_first, or give the first time with --start.");
+        throw InputError(first_place_,
+                         fmt::format("{} Set --date-order to {}, or give the first time with --start.",
+                                     ambiguous_date_text(first), order_choices(first)));
     }
-    if (read_in_order(first, *order) == Time::min())
+    if (first[*order] == ClockReadings::none)
         throw InputError(first_place_,
                          fmt::format("the date is not {}. Check --date-order.", order_name(*order)));
-    return read_in_order(first, *order);
+    return first[*order];
 }
 
 }  // namespace spinwind

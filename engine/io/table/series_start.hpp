@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/core/error.hpp"
-#include "engine/core/time.hpp"
+#include "engine/io/table/row_stamp.hpp"
 
 namespace spinwind {
 
@@ -16,22 +16,21 @@ public:
     /// Call this for the first row, and for the rows on both sides of each midnight.
     void add(const std::string& stamp, const Location& where);
 
-    /// For a first stamp that is a number, such as Excel's serial days.
+    /// For a first stamp that is a number.
     void add_number(std::string_view stamp, const Location& where) {
         first_text_ = stamp;
         first_place_ = where;
     }
+
+    /// Once that number is known to be a moment.
+    void set(Time first) { stamps_ = {RowStamp{ClockReadings::certain(first)}}; }
 
     /// Nothing if the series has no date. Warns if the order of day and month is only likely, or if the date
     /// is not understood. Throws InputError if the order is open, or is not the `stated` one.
     [[nodiscard]] std::optional<Time> time(std::optional<DateOrder> stated, Monitor& monitor) const;
 
 private:
-    struct Stamp {
-        Time day_first, month_first;
-    };
-
-    std::vector<Stamp> stamps_;
+    std::vector<RowStamp> stamps_;
     std::string first_text_;
     Location first_place_;
 };

@@ -35,26 +35,37 @@ bool proves_comma(std::string_view cell) {
 }  // namespace
 
 std::string TableReader::decimal_remedy() const {
-    return options_.decimal_key.empty() ? "Save the file with decimal points, and no marks for thousands."
-                                        : fmt::format("Set {} to point or comma.", options_.decimal_key);
+    return form_->options.decimal_key.empty()
+               ? "Save the file with decimal points, and no marks for thousands."
+               : fmt::format("Set {} to point or comma.", form_->options.decimal_key);
 }
 
 /// The mark is decided once for the file, by the first wanted number that can be read in one way only. With
 /// none, "1.234" is taken to have decimals, unless the rest of the table gives cause for doubt.
 void TableReader::find_decimal_mark() {
     UndecidedMarks undecided;
-    while (next_row()) {
-        for (const std::size_t column : header_.wanted) {
+    for (TableReader rows = look_ahead(); rows.next_row();) {
+        for (const std::size_t column : header().wanted) {
             if (column == absent_column) continue;
-            if (const auto mark = proven_decimal_mark(cells_[column])) {
+            const auto mark = proven_decimal_mark(rows.cells_[column]);
+            if (mark == ',' && first_unproven_point_.line > 0) {
+                throw InputError(
+                    first_unproven_point_,
+                    fmt::format("the point in this row marks thousands, as line {} shows much later. {}",
+                                rows.line_, decimal_remedy()));
+            }
+            if (mark) {
                 decimal_ = *mark;
+                is_decimal_known_ = true;
                 return;
             }
-            undecided.add(cells_[column], column, *this);
+            undecided.add(rows.cells_[column], column, rows);
         }
-        undecided.point_is_uncertain |= std::ranges::any_of(cells_, proves_comma);
+        undecided.point_is_uncertain |= std::ranges::any_of(rows.cells_, proves_comma);
     }
-    if (!undecided.point_is_uncertain || is_workbook_) undecided.first.erase('.');
+    if (undecided.first.contains('.') && first_unproven_point_.line == 0)
+        first_unproven_point_ = undecided.first['.'].first;
+    if (!undecided.point_is_uncertain || form_->is_workbook) undecided.first.erase('.');
     if (undecided.first.empty()) return;
     const auto& [mark, first] = *undecided.first.begin();
     throw InputError(

@@ -5,6 +5,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/table/cells.hpp"
 #include "engine/io/table/number.hpp"
+#include "engine/io/table/row_kinds.hpp"
 
 namespace spinwind {
 namespace {
@@ -57,7 +58,58 @@ bool closes_record(std::string_view rows, const TableHeader& header) {
     return false;
 }
 
+/// Also a record that is cut off, or has a mistake in it.
+bool may_be_record(std::string_view line, const TableHeader& header) {
+    std::vector<std::string_view> cells;
+    split_row(line, header, cells);
+    if (is_total_row(cells, header) || header.key_column >= cells.size()) return false;
+    const auto key = cells[header.key_column];
+    const bool fits = cells.size() >= header.names.size() || fits_header(cells, header);
+    if (header.key_is_time)
+        return is_time(key) || (fits && leading_digits(key) > 0 && std::ranges::count_if(key, is_digit) > 5);
+    return is_number(key) || (fits && is_missing_mark(key) && std::ranges::any_of(cells, is_number));
+}
+
+/// A line that could be the last record, damaged, starts no trailer unless something marks it.
+bool starts_trailer(std::string_view line, const TableHeader& header) {
+    std::vector<std::string_view> cells;
+    split_row(line, header, cells);
+    const auto words = words_in(line);
+    const bool is_setting = line.find_first_of("=:") != std::string_view::npos && is_letter(line.front()) &&
+                            std::ranges::count_if(cells, is_value) <= 1;
+    const bool is_sentence =
+        words.size() > 1 && std::ranges::none_of(cells, is_value) &&
+        (!fits_header(cells, header) || std::ranges::count(cells, "") + 1 == std::ssize(cells));
+    return is_total_row(cells, header) || is_setting || is_sentence || line.starts_with('[') ||
+           line.starts_with('*') || line.starts_with("--") || line.starts_with("==") ||
+           (words.size() == 1 && is_listed(words[0], "|end|eof|ende|"));
+}
+
 }  // namespace
+
+std::size_t trailer_start(std::string_view rows, const TableHeader& header) {
+    if (header.key_column == absent_column) return rows.size();
+    std::size_t trailer = rows.size();
+    std::size_t next_text = rows.size();  // the start of the line after this one that is not blank
+    for (auto before = rows; !before.empty() && rows.size() - before.size() < max_line_bytes;) {
+        const auto line = last_line(before);
+        const std::size_t start = before.size() - line.size();
+        before.remove_suffix(std::min(before.size(), line.size() + 1));
+        const bool is_blank = line.find_first_not_of(" \t,;|") == std::string_view::npos;
+        if (line.size() > max_line_bytes || (!is_blank && may_be_record(line, header))) break;
+        if (is_comment(line)) continue;
+        if (is_blank) {
+            trailer = next_text;
+            continue;
+        }
+        if (std::ranges::count(line, '"') % 2 == 1 &&
+            closes_record(rows.substr(0, start + line.size()), header))
+            break;
+        next_text = start;
+        if (starts_trailer(line, header)) trailer = start;
+    }
+    return trailer;
+}
 
 TableEnd examine_end(std::string_view rows, const TableHeader& header) {
     const bool is_open = !rows.ends_with('\n');
@@ -68,7 +120,7 @@ TableEnd examine_end(std::string_view rows, const TableHeader& header) {
         (has_odd_quotes && closes_record(rows, header)))
         return {};
     std::vector<std::string_view> cells;
-    split_record(line, header.delimiter, cells);
+    split_row(line, header, cells);
     const auto& names = header.names;
     const bool is_short =
         std::any_of(names.begin() + static_cast<std::ptrdiff_t>(std::min(cells.size(), names.size())),

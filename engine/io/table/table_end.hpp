@@ -6,6 +6,9 @@
 
 namespace spinwind {
 
+/// Where the totals, settings or notes below the last record begin; the size of `rows` if there are none.
+[[nodiscard]] std::size_t trailer_start(std::string_view rows, const TableHeader& header);
+
 /// Whether a file was copied while its last row was being written.
 struct TableEnd {
     enum class State { whole, doubtful, cut };

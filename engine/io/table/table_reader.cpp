@@ -3,21 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <future>
+#include <utility>
 
-#include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/files/checksum.hpp"
-#include "engine/io/files/file_bytes.hpp"
-#include "engine/io/files/text.hpp"
 #include "engine/io/table/cells.hpp"
-#include "engine/io/table/columns_text.hpp"
-#include "engine/io/table/number.hpp"
+#include "engine/io/table/row_kinds.hpp"
+#include "engine/io/table/sheet_choice.hpp"
 #include "engine/io/table/table_end.hpp"
-#include "engine/io/table/workbook.hpp"
+#include "engine/io/table/text_sections.hpp"
 
 namespace spinwind {
-
 namespace {
 
 std::size_t line_ends_in(std::string_view text) {
@@ -26,186 +21,239 @@ std::size_t line_ends_in(std::string_view text) {
     return count;
 }
 
-/// Numbers in memory have no decimal mark to choose, and no row of them is cut off.
-TableOptions options_for(const Columns& table, TableOptions options) {
-    if (!table.memory) return options;
-    options.decimal.reset();
-    options.drops_cut_end = false;
-    return options;
+WantedColumns required_first(std::vector<std::string> columns, const std::vector<std::string>& optional) {
+    const std::size_t required = columns.size();
+    columns.insert(columns.end(), optional.begin(), optional.end());
+    return {std::move(columns), required};
 }
 
-bool is_time_of_day(std::string_view cell) {
-    return cell.size() >= 4 && cell.front() >= '0' && cell.front() <= '9' &&
-           cell.substr(0, 3).find(':') != std::string_view::npos;
+/// Replaces a workbook's bytes by the text of one sheet.
+void open_sheet(const WantedColumns& wanted, TableBytes& bytes, TableForm& form) {
+    if (!ZipArchive(bytes.start, bytes.name).is_workbook())
+        throw InputError({bytes.name}, "this is an archive within an archive. Unpack it.");
+    const Workbook book(bytes.start, bytes.name);
+    auto [index, others] = choose_sheet(book, bytes.name, form.options.sheet, wanted);
+    auto [text, uncalculated] = book.text_of(book.sheets()[index]);
+    bytes.start = SharedBytes(std::move(text));
+    form.is_workbook = true;
+    form.sheet = book.sheets()[index].name;
+    form.other_sheets = std::move(others);
+    form.uncalculated = std::move(uncalculated);
+    form.options.decimal.reset();  // its numbers are not stored as they are shown
+    if (index > 0) form.source += fmt::format("[{}]", printable(form.sheet));
 }
 
 }  // namespace
 
+void SkippedLines::add(const SkippedLines& later) {
+    for (const auto kind : {&SkippedLines::totals, &SkippedLines::commented_out, &SkippedLines::trailer,
+                            &SkippedLines::cut, &SkippedLines::doubtful})
+        (this->*kind).add(later.*kind);
+}
+
 TableReader::TableReader(const Columns& table, std::vector<std::string> columns,
                          const std::vector<std::string>& optional, TableOptions options)
-    : TableReader(
-          table.memory ? SharedBytes(columns_text(table)) : SharedBytes(table.source, max_table_bytes),
-          table.source, std::move(columns), optional, options_for(table, std::move(options))) {
-    is_in_memory_ = table.memory != nullptr;
+    : TableReader(std::make_shared<const TableFile>(table), required_first(std::move(columns), optional),
+                  std::move(options)) {}
+
+TableReader::TableReader(std::shared_ptr<const TableFile> file, const WantedColumns& wanted,
+                         TableOptions options)
+    : TableReader(file->open_only(), wanted, std::move(options)) {
+    file_ = std::move(file);
 }
 
-TableReader::TableReader(SharedBytes bytes, std::string source, std::vector<std::string> columns,
-                         const std::vector<std::string>& optional, TableOptions options)
-    : source_(std::move(source)), whole_text_(std::move(bytes)), options_(std::move(options)) {
-    checksum_ =
-        std::async(whole_text_.view.size() > max_line_bytes ? std::launch::async : std::launch::deferred,
-                   [original = whole_text_, stop_check = mann::present_stop_check()]() mutable {
-                       return sha256(SharedBytes(std::move(original)).view, stop_check);
-                   });
-    is_workbook_ = is_zip_archive(whole_text_.view);
-    if (is_workbook_) {
-        whole_text_ = SharedBytes(workbook_text(whole_text_.view, source_));
-        options_.decimal.reset();  // its numbers are not stored as they are shown
+TableReader::TableReader(TableBytes bytes, const WantedColumns& wanted, TableOptions options) {
+    if (bytes.is_in_memory) {  // its numbers have no decimal mark to choose, and no row is cut off
+        options.decimal.reset();
+        options.drops_cut_end = false;
     }
-    const std::size_t required = columns.size();
-    columns.insert(columns.end(), optional.begin(), optional.end());
-    if (!is_decoded(whole_text_.view))
-        whole_text_ = SharedBytes(decode_text(whole_text_.view, source_, CodePages::detect, columns));
-    text_ = whole_text_.view;
-    lines_ = line_ends_in(text_) + 1;
-    header_ = find_header(text_, source_, columns, required);
-    if (!options_.converts_units) check_plain_units(header_, source_);
-
-    if (options_.drops_cut_end) drop_cut_end();
-    rewind();
-    decimal_ = options_.decimal.value_or('.');
-    if (!options_.decimal) find_decimal_mark();
-    rewind();
+    auto expected = wanted.names;
+    expected.insert(expected.end(), options.expected_words.begin(), options.expected_words.end());
+    TableForm form{bytes.name, TableHeader{}, std::move(options), bytes.is_in_memory};
+    if (is_zip_archive(bytes.start.view)) open_sheet(wanted, bytes, form);
+    const std::size_t sections = bytes.rest ? 1 + bytes.expected_size / table_section_bytes : 1;
+    sections_ = std::make_shared<TextSections>(std::move(bytes), std::move(expected));
+    section_ = sections_->next("", 1);
+    form.header = find_header(section_.view, form.source, wanted);
+    form.expected_rows = sections * (line_ends_in(section_.view) + 1);
+    if (!form.options.converts_units) check_plain_units(form.header, form.source);
+    offset_ = form.header.rows_offset;
+    next_line_ = form.header.rows_line;
+    decimal_ = form.options.decimal.value_or('.');
+    is_decimal_known_ = form.options.decimal.has_value();
+    form_ = std::make_shared<const TableForm>(std::move(form));
+    start_section();
 }
 
-void TableReader::drop_cut_end() {
-    const auto rows = text_.substr(header_.rows_offset);
-    const auto [state, line_start] = examine_end(rows, header_);
-    if (state == TableEnd::State::whole) return;
-    (state == TableEnd::State::cut ? cut_line_ : doubtful_line_) =
-        lines_ - line_ends_in(rows.substr(line_start));
-    if (state == TableEnd::State::cut) text_ = text_.substr(0, header_.rows_offset + line_start);
+/// A section's last rows wait for the next one. So every row sees as much text after it as in a whole file.
+void TableReader::start_section() {
+    text_ = section_.view;
+    rows_end_ = text_.size() - (sections_->has_more() ? std::min(text_.size(), max_line_bytes + 1) : 0);
+    if (!sections_->has_more()) find_end();
+    if (!is_decimal_known_) find_decimal_mark();
 }
 
-void TableReader::rewind() {
-    offset_ = header_.rows_offset;
-    next_line_ = header_.rows_line;
+bool TableReader::next_section() {
+    if (!sections_ || !sections_->has_more()) return false;
+    const auto kept = text_.substr(std::min(offset_, text_.size()));
+    cells_.clear();
+    section_ = sections_->next(kept, next_line_ + line_ends_in(kept));
+    offset_ = 0;
+    start_section();
+    return true;
+}
+
+void TableReader::find_end() {
+    auto rows = text_.substr(offset_);
+    const auto place_at = [&](std::size_t start) {
+        return Location{form_->source, next_line_ + line_ends_in(rows.substr(0, start))};
+    };
+    if (const std::size_t start = trailer_start(rows, header()); start < rows.size()) {
+        const auto trailer = rows.substr(start, rows.find_last_not_of('\n') - start);
+        skipped_.trailer.add(place_at(start), line_ends_in(trailer) + 1);
+        rows = rows.substr(0, start);
+    }
+    const auto [state, start] = form_->options.drops_cut_end ? examine_end(rows, header()) : TableEnd{};
+    if (state == TableEnd::State::doubtful) skipped_.doubtful.add(place_at(start));
+    if (state == TableEnd::State::cut) {
+        skipped_.cut.add(place_at(start));
+        rows = rows.substr(0, start);
+    }
+    rows_end_ = offset_ + rows.size();
+    text_ = text_.substr(0, rows_end_);
 }
 
 bool TableReader::next_row() {
     empty_row_line_ = 0;
-    while (offset_ < text_.size()) {
+    while (!next_row_in_section()) {
+        if (next_section()) continue;
+        warn_of_skipped();
+        return false;
+    }
+    return true;
+}
+
+bool TableReader::next_row_in_section() {
+    while (offset_ < rows_end_) {
         const auto rest = text_.substr(offset_, max_line_bytes + 1);
         const auto first_line = rest.substr(0, rest.find('\n'));
-        const bool comment = is_comment(first_line);
-        const std::size_t length =
-            comment ? first_line.size() : split_record(rest, header_.delimiter, cells_);
+        const std::size_t length = split_row(is_comment(first_line) ? first_line : rest, header(), cells_);
         line_ = next_line_;
         if (line_ % 1024 == 0) mann::check_stop();
-        check_record_size(length, cells_.size(), source_, line_);
+        check_record_size(length, cells_.size(), form_->source, line_);
         next_line_ += 1 + std::ranges::count(rest.substr(0, length).substr(first_line.size()), '\n');
         offset_ += length + 1;
-        if (comment || repeats_heading(first_line)) continue;
-        if (std::ranges::all_of(cells_, &std::string_view::empty)) {
-            if (cells_.size() > 1 && empty_row_line_ == 0) empty_row_line_ = line_;
-            continue;
-        }
+        if (!is_record(first_line)) continue;
         check_cell_count();
         return true;
     }
     return false;
 }
 
-/// As where files were joined.
-bool TableReader::repeats_heading(std::string_view line) const {
-    if (line.starts_with("\ufeff")) line.remove_prefix(3);
-    return std::ranges::count(header_.heading, line) > 0 || std::ranges::equal(cells_, header_.names);
+bool TableReader::is_record(std::string_view first_line) {
+    const auto kind = is_comment(first_line) ? kind_of_hash_line(cells_, header()) : HashLine::record;
+    if (kind == HashLine::record_as_comment) skipped_.commented_out.add(where());
+    // The heading comes again where files were joined.
+    if (first_line.starts_with("\ufeff")) first_line.remove_prefix(3);
+    if (kind != HashLine::record || std::ranges::count(header().heading, first_line) > 0 ||
+        (header().name_rows > 0 && std::ranges::equal(cells_, names())))
+        return false;
+    if (is_total_row(cells_, header())) {
+        skipped_.totals.add(where());
+        return false;
+    }
+    if (!form_->uncalculated.empty()) check_formulas();
+    if (!std::ranges::all_of(cells_, &std::string_view::empty)) return true;
+    if (cells_.size() > 1 && empty_row_line_ == 0) empty_row_line_ = line_;
+    return false;
+}
+
+bool TableReader::is_uncalculated(std::size_t column) const {
+    return std::ranges::binary_search(form_->uncalculated, std::pair(line_, column));
+}
+
+void TableReader::check_formulas() const {
+    for (const std::size_t column : header().wanted) {
+        if (!is_uncalculated(column)) continue;
+        throw InputError(where(),
+                         fmt::format("column {} has a formula that was never calculated, so it has no "
+                                     "value. Open the workbook in a spreadsheet program, recalculate "
+                                     "it, and save it.",
+                                     in_quotes(names()[column])));
+    }
+}
+
+TableReader TableReader::look_ahead() const {
+    TableReader copy = *this;
+    copy.sections_.reset();
+    copy.skipped_ = {};
+    return copy;
 }
 
 std::optional<TableReader> TableReader::take_rows(std::size_t bytes) {
-    if (offset_ >= text_.size()) return std::nullopt;
-    TableReader part = *this;
-    const std::size_t end = std::min(text_.find('\n', offset_ + bytes), text_.size());
+    while (offset_ >= rows_end_) {
+        if (!next_section()) return std::nullopt;
+    }
+    TableReader part = look_ahead();
+    const std::size_t end =
+        std::min(text_.find('\n', std::min(offset_ + bytes, rows_end_ - 1)), text_.size());
     if (const auto rows = text_.substr(offset_, end - offset_); rows.find('"') == std::string_view::npos) {
         next_line_ += line_ends_in(rows) + 1;
         offset_ = end + 1;
+    } else {
+        TableReader scout = look_ahead();  // a quoted cell may hold a line end
+        try {
+            while (scout.offset_ <= end && scout.next_row()) continue;
+        } catch (const InputError&) {
+            scout.offset_ = rows_end_;  // the part meets it again, after any earlier mistake
+            sections_.reset();
+        }
+        offset_ = scout.offset_;
+        next_line_ = scout.next_line_;
     }
-    try {
-        while (offset_ < end && next_row()) continue;  // a quoted cell may hold a line end
-    } catch (const InputError&) {
-        offset_ = text_.size();  // the part meets it again, after any earlier mistake
-    }
-    part.text_ = text_.substr(0, offset_);
+    part.rows_end_ = std::min(offset_, text_.size());
     return part;
 }
 
 /// Empty cells at the end of a row or of the header do not count: spreadsheets add and drop them. Nor do
 /// notes beside a workbook's table.
 void TableReader::check_cell_count() {
-    const auto& names = header_.names;
-    while (cells_.size() > names.size() && (cells_.back().empty() || is_workbook_)) cells_.pop_back();
-    if (header_.delimiter == ' ' &&
-        cells_.size() == names.size() + 1) {  // a date and its time, under one name
-        if (const auto time = std::find_if(cells_.begin() + 1, cells_.end(), is_time_of_day);
-            time != cells_.end()) {
-            time[-1] = {time[-1].data(), time->data() + time->size()};
-            cells_.erase(time);
-        }
-    }
+    const auto& names = header().names;
+    while (cells_.size() > names.size() && (cells_.back().empty() || form_->is_workbook)) cells_.pop_back();
     while (cells_.size() < names.size() && names[cells_.size()].empty()) cells_.emplace_back();
     if (cells_.size() == names.size()) return;
     throw InputError(where(),
                      fmt::format("the row has {} cells, but the header on line {} has {}. {}", cells_.size(),
-                                 header_.line, names.size(),
+                                 header().line, names.size(),
                                  cells_.size() < names.size()
                                      ? "It may be cut off: complete or remove it."
                                      : "Check for stray delimiters, or decimal commas without quotes."));
 }
 
-std::optional<double> TableReader::number_if_any(std::size_t column) const {
-    const auto cell = cells_[column];
-    if (cell.ends_with('%')) {
-        const auto percent = parse_table_number(trimmed(cell.substr(0, cell.size() - 1)), decimal_);
-        return percent ? std::optional(*percent / 100) : std::nullopt;
-    }
-    const auto value = parse_table_number(cell, decimal_);
-    if (value || !options_.decimal || cell.empty()) return value;
-    // Only a stated mark makes "1,234" a thousand, and not a stray decimal comma.
-    const bool ends_in_digit = cell.back() >= '0' && cell.back() <= '9';
-    return ends_in_digit ? parse_table_number(fmt::format("{}{}0", cell, decimal_), decimal_) : std::nullopt;
-}
-
-double TableReader::number_in(std::size_t column) const {
-    if (double value = 0; plain_number(column, value)) return value;
-    if (const auto value = number_if_any(column)) return *value;
-    const auto cell = cells_[column];
-    if (is_missing_mark(cell)) return no_value;
-    const bool has_other_mark =
-        !options_.decimal_key.empty() && parse_table_number(cell, decimal_ == '.' ? ',' : '.');
-    throw InputError(
-        where(),
-        fmt::format("{} in column {} is not a finite number with this file's decimal {}. Correct the cell.{}",
-                    in_quotes(cell), in_quotes(header_.names[column]), decimal_ == '.' ? "point" : "comma",
-                    has_other_mark ? " If that mark sets thousands apart: " + decimal_remedy() : ""));
-}
-
-std::string TableReader::plain_cell(std::size_t column) const {
-    std::string cell(cells_[column]);
-    if (const auto value = parse_table_number(cell, decimal_); value && value != parse_number(cell))
-        return fmt::format("{}", *value);
-    for (auto at = cell.find("\"\""); at != std::string::npos; at = cell.find("\"\"", at + 1))
-        cell.erase(at, 1);
-    return cell;
-}
-
-InputFile TableReader::input_file() const {
-    return {is_in_memory_ ? source_ : std::filesystem::absolute(source_).lexically_normal().string(),
-            checksum()};
+std::string TableReader::encoding() const {
+    return sections_ ? sections_->encoding() : "";
 }
 
 std::optional<Location> TableReader::skipped_empty_row() const {
     if (empty_row_line_ == 0) return std::nullopt;
-    return Location{source_, empty_row_line_};
+    return Location{form_->source, empty_row_line_};
+}
+
+void TableReader::warn_of_skipped() {
+    if (!sections_ || form_->options.monitor == nullptr || std::exchange(has_warned_, true)) return;
+    Monitor& monitor = *form_->options.monitor;
+    const auto tell = [&monitor](const Tally& lines, const char* text) {
+        if (lines.count > 0)
+            monitor.warning(
+                fmt::format("{}: {} ({}).", lines.first.text(), text, counted(lines.count, "line")));
+    };
+    tell(skipped_.totals, "this is a row of totals, and is left out");
+    tell(skipped_.commented_out, "the row is made a comment by its #, and is left out");
+    tell(skipped_.trailer, "the table ends before this line, and what follows is left out");
+    if (!form_->other_sheets.empty())
+        monitor.warning(fmt::format("{}: only the sheet {} is read, though {} has such columns too.",
+                                    form_->source, in_quotes(form_->sheet),
+                                    in_quotes(form_->other_sheets.front())));
 }
 
 }  // namespace spinwind

@@ -1,53 +1,76 @@
 #pragma once
 
 #include <cstddef>
-#include <future>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "engine/core/columns.hpp"
-#include "engine/core/dataset.hpp"
-#include "engine/core/error.hpp"
 #include "engine/core/statistics.hpp"
-#include "engine/io/files/file_bytes.hpp"
+#include "engine/core/tally.hpp"
 #include "engine/io/table/eight_bytes.hpp"
 #include "engine/io/table/number.hpp"
+#include "engine/io/table/table_file.hpp"
 #include "engine/io/table/table_header.hpp"
 
 namespace spinwind {
 
-inline constexpr std::size_t max_table_bytes = std::size_t{1} << 30;
+class TextSections;
 
 struct TableOptions {
-    std::optional<char> decimal;  ///< Or else it is found from the numbers.
-    std::string decimal_key;      ///< The setting that states it, for messages.
-    bool converts_units = false;  ///< The caller reads the rows of units, so none is refused.
-    bool drops_cut_end = false;   ///< A cut-off last row is left out, not refused.
+    std::optional<char> decimal{};  ///< Or else it is found from the numbers.
+    std::string decimal_key{};      ///< The setting that states it, for messages.
+    bool converts_units = false;    ///< The caller reads the rows of units, so none is refused.
+    bool drops_cut_end = false;     ///< A cut-off last row is left out, not refused.
+    std::string sheet{};            ///< Of a workbook. Or else it is the first that has the columns.
+    std::vector<std::string> expected_words{};  ///< In the cells. They help to choose a code page.
+    Monitor* monitor = nullptr;  ///< Is warned of the lines that were passed over, when the rows end.
+};
+
+/// How a table was saved.
+struct TableForm {
+    std::string source;
+    TableHeader header;
+    TableOptions options;
+    bool is_in_memory = false, is_workbook = false;
+    std::string sheet{};
+    std::vector<std::string> other_sheets{};                          ///< That have the columns too.
+    std::vector<std::pair<std::size_t, std::size_t>> uncalculated{};  ///< Formulas, by line and column.
+    std::size_t expected_rows = 0;
+};
+
+/// The lines that a reader has passed over, although they hold something.
+struct SkippedLines {
+    Tally totals, commented_out, trailer;
+    Tally cut;       ///< The last row, where it is cut off.
+    Tally doubtful;  ///< The same where it may be, but is read.
+
+    void add(const SkippedLines& later);
 };
 
 /// Reads a text table row by row, however it was saved: docs/input-files.md lists the forms.
 class TableReader {
 public:
-    /// `columns` must all be there; `optional` ones are counted on after them. Throws InputError.
+    /// Throws InputError, as do the functions that read on.
+    TableReader(TableBytes bytes, const WantedColumns& wanted, TableOptions options = {});
+    /// For a file with one table. `columns` must all be there; `optional` ones are counted on after them.
     TableReader(const Columns& table, std::vector<std::string> columns,
                 const std::vector<std::string>& optional = {}, TableOptions options = {});
-    /// The same for a file's bytes, which `source` names.
-    TableReader(SharedBytes bytes, std::string source, std::vector<std::string> columns,
-                const std::vector<std::string>& optional, TableOptions options);
 
     [[nodiscard]] bool has(std::size_t wanted) const { return place_of(wanted) != absent_column; }
-    [[nodiscard]] std::size_t place_of(std::size_t wanted) const { return header_.wanted[wanted]; }
+    [[nodiscard]] std::size_t place_of(std::size_t wanted) const { return header().wanted[wanted]; }
     void require(std::size_t wanted, const std::string& name) const {
-        if (!has(wanted)) fail_for_column(header_, source_, name);
+        if (!has(wanted)) fail_for_column(header(), form_->source, name);
     }
 
-    /// Moves to the next row, past blank lines and comments. False at the end.
+    /// Moves to the next row, past blank lines, comments and totals. False at the end.
     bool next_row();
     /// A reader of its own for about `bytes` of the next rows, which another thread may use. Nothing at the
     /// end.
     [[nodiscard]] std::optional<TableReader> take_rows(std::size_t bytes);
+    /// A reader of its own for the next rows that are in memory. This one stays where it is.
+    [[nodiscard]] TableReader look_ahead() const;
 
     /// The row's value in the `wanted`-th of the columns asked for; NaN if it is missing.
     [[nodiscard]] double number(std::size_t wanted) const {
@@ -75,46 +98,50 @@ public:
     /// A cell as a clean file would have it: a number with a decimal point, and text with its quotes undone.
     [[nodiscard]] std::string plain_cell(std::size_t column) const;
     [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
-    [[nodiscard]] const std::vector<std::string>& names() const { return header_.names; }
-    [[nodiscard]] const std::vector<TableHeader::UnitRow>& unit_rows() const { return header_.unit_rows; }
-    [[nodiscard]] Location where() const { return {source_, line_}; }
+    [[nodiscard]] const TableForm& form() const { return *form_; }
+    [[nodiscard]] const TableHeader& header() const { return form_->header; }
+    [[nodiscard]] const std::vector<std::string>& names() const { return header().names; }
+    [[nodiscard]] Location where() const { return {form_->source, line_}; }
     [[nodiscard]] std::size_t line() const { return line_; }
-    [[nodiscard]] std::size_t header_line() const { return header_.line; }
-    /// No fewer than there are rows.
-    [[nodiscard]] std::size_t lines() const { return lines_; }
-    /// The line of the last row if it was left out as cut off, or 0.
-    [[nodiscard]] std::size_t cut_line() const { return cut_line_; }
-    /// The same if its last number may be cut off, but is read.
-    [[nodiscard]] std::size_t doubtful_line() const { return doubtful_line_; }
+    [[nodiscard]] char decimal_mark() const { return decimal_; }
+    [[nodiscard]] std::string encoding() const;
 
     /// A row of nothing but delimiters between the previous row and this one, if there was one.
     [[nodiscard]] std::optional<Location> skipped_empty_row() const;
+    /// So far, and without those among the rows that `take_rows` gave away.
+    [[nodiscard]] const SkippedLines& skipped() const { return skipped_; }
 
-    /// SHA-256 of the file's bytes.
-    [[nodiscard]] const std::string& checksum() const { return checksum_.get(); }
-
-    /// The same with the file's whole path, or with the name of a table in memory.
-    [[nodiscard]] InputFile input_file() const;
+    /// Only for a reader that was made from Columns.
+    [[nodiscard]] const std::string& checksum() const { return file_->checksum(); }
+    [[nodiscard]] InputFile input_file() const { return file_->input_file(); }
 
 private:
-    void rewind();
-    void drop_cut_end();
+    TableReader(std::shared_ptr<const TableFile> file, const WantedColumns& wanted, TableOptions options);
+
+    void start_section();
+    bool next_section();
+    bool next_row_in_section();
+    void find_end();
     void find_decimal_mark();
     [[nodiscard]] std::string decimal_remedy() const;
-    [[nodiscard]] bool repeats_heading(std::string_view line) const;
+    [[nodiscard]] bool is_record(std::string_view first_line);
+    [[nodiscard]] bool is_uncalculated(std::size_t column) const;
+    void check_formulas() const;
     void check_cell_count();
+    void warn_of_skipped();
 
-    std::string source_;
-    std::shared_future<std::string> checksum_;
-    SharedBytes whole_text_;
-    std::string_view text_;  ///< Up to the end of this reader's rows.
-    TableOptions options_;
-    TableHeader header_;
+    std::shared_ptr<const TableFile> file_;
+    std::shared_ptr<const TableForm> form_;
+    std::shared_ptr<TextSections> sections_;  ///< Null in a reader of some rows only.
+    SharedBytes section_{std::string()};
+    std::string_view text_;  ///< Of the section, without what stands below the table.
     char decimal_ = '.';
-    bool is_workbook_ = false, is_in_memory_ = false;
+    bool is_decimal_known_ = false, has_warned_ = false;
+    Location first_unproven_point_;
     std::vector<std::string_view> cells_;
-    std::size_t offset_ = 0, line_ = 0, next_line_ = 0, empty_row_line_ = 0, lines_ = 0, cut_line_ = 0,
-                doubtful_line_ = 0;
+    std::size_t offset_ = 0, rows_end_ = 0;  ///< This reader's rows start between these.
+    std::size_t line_ = 0, next_line_ = 0, empty_row_line_ = 0;
+    SkippedLines skipped_;
 };
 
 }  // namespace spinwind

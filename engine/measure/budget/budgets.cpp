@@ -128,8 +128,8 @@ void Budgets::add_to_stored(TransferFunction& function) {
 
 void Budgets::add_to_curve(PowerCurve& curve, const TransferFunction* transfer, bool has_density) const {
     const TestTurbine& turbine = campaign_->turbine;
-    const bool by_spinner = transfer != nullptr;
-    const Curve u_transfer = by_spinner ? transfer->uncertainty() : Curve{};
+    const bool by_spinner = curve.name == "spinner";
+    const Curve u_transfer = transfer != nullptr ? transfer->uncertainty() : Curve{};
     const Curve line = curve.line();
     const auto slope_below = [&line](std::size_t bin) {
         return (line.y[bin + 1] - line.y[bin]) / (line.x[bin + 1] - line.x[bin]);
@@ -137,8 +137,10 @@ void Budgets::add_to_curve(PowerCurve& curve, const TransferFunction* transfer, 
     for (std::size_t i = 0; i < curve.bins.size(); ++i) {
         CurveBin& bin = curve.bins[i];
         bin.extrapolated = by_spinner && spinner_.is_extrapolated(bin.speed);
-        bin.wind =
-            by_spinner ? of_free_wind(bin.speed, u_transfer(bin.speed)) : of_reference(bin.wind_records);
+        if (!by_spinner) bin.wind = of_reference(bin.wind_records);
+        if (by_spinner)
+            bin.wind = transfer != nullptr ? of_free_wind(bin.speed, u_transfer(bin.speed))
+                                           : of_spinner(bin.speed, true);
         const auto category_b = [&](double slope) {
             const double by_density = std::abs(turbine.pitch_control ? slope * bin.speed / 3 : bin.power);
             return components(part_of::power, {.campaign = *campaign_,

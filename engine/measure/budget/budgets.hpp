@@ -27,7 +27,7 @@ public:
     /// The user's terms in the function's file become terms of this campaign's results too.
     void add_to_stored(TransferFunction& function);
 
-    /// `transfer` is null for the reference curve.
+    /// `transfer` is null if the campaign has no function.
     void add_to_curve(PowerCurve& curve, const TransferFunction* transfer, bool has_density) const;
 
     /// Every term that a budget of this campaign may hold.

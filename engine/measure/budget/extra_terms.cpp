@@ -10,7 +10,7 @@
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/table_reader.hpp"
-#include "engine/measure/campaign/units.hpp"
+#include "engine/io/table/units.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -31,7 +31,7 @@ Unit stated_unit(const TableReader& table, std::size_t wanted, const std::vector
                 "column {} is in {}, which does not fit this term. Use {}.", in_quotes(name), in_quotes(unit),
                 joined(gather(allowed, [](const Unit& one) { return std::string(one.name); }), " or ")));
     };
-    for (const auto& [line, cells] : table.unit_rows()) {
+    for (const auto& [line, cells] : table.header().unit_rows) {
         if (column >= cells.size() || cells[column].find_first_not_of("[(- )]") == std::string::npos)
             continue;
         const auto unit = unit_spelled(allowed.front().dimension, cells[column]);
@@ -41,14 +41,14 @@ Unit stated_unit(const TableReader& table, std::size_t wanted, const std::vector
     }
     // The reader finds a column also if m/s follows its name.
     if (allowed.front().dimension != Dimension::speed && unit_in_name(Dimension::speed, name))
-        throw refusal(table.header_line(), "m/s");
+        throw refusal(table.header().line, "m/s");
     return allowed.front();
 }
 
 SizeBySpeed read_sizes(const Columns& file, Dimension dimension, Notes& notes) {
     enum Wanted { speed, percent, value };
     TableReader table(file, {"wind_speed_m_s"}, {"percent", "value"},
-                      {.decimal = std::nullopt, .decimal_key = "", .converts_units = true});
+                      {.converts_units = true, .monitor = &notes.monitor});
     if (table.has(percent) == table.has(value))
         throw InputError(
             {file.source},

@@ -24,7 +24,7 @@ double extended(const Curve& simulated, double speed) {
 }  // namespace
 
 SpinnerUncertainty::SpinnerUncertainty(const Campaign& campaign, Notes& notes)
-    : constants_(campaign.spinner) {
+    : constants_(campaign.spinner), counts_k1_(campaign.transfer.is_none) {
     const auto& given = campaign.uncertainty;
     if (!given.simulation) return;
     if (given.simulation_in_memory) {
@@ -69,7 +69,7 @@ void SpinnerUncertainty::take_terms(const Dataset& results) {
         const auto absorbed = static_cast<Absorbed>(static_cast<std::int64_t>(codes[term]));
         const auto contributions = results.slice("term_u_uhor", term);
         for (std::size_t i = 0; i < on_second_.y.size(); ++i) {
-            if (absorbed != Absorbed::always)
+            if (absorbed != Absorbed::always || counts_k1_)
                 on_second_.y[i] = std::hypot(on_second_.y[i], contributions.at(i));
             if (absorbed == Absorbed::never)
                 on_reference_.y[i] = std::hypot(on_reference_.y[i], contributions.at(i));

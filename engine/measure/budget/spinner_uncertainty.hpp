@@ -16,7 +16,7 @@ public:
 
     [[nodiscard]] bool is_simulated() const { return !on_second_.x.empty(); }
 
-    /// On the turbine that measured the transfer function, or on a second one.
+    /// On the turbine that measured the transfer function, or on any other.
     [[nodiscard]] double u_uhor(double speed, bool second_turbine) const;
 
     /// What a later campaign on the reference turbine adds: its own operating conditions (Pedersen and Gómez
@@ -41,6 +41,7 @@ private:
     void take_constants(const Dataset& results, const std::string& name, Monitor& monitor);
 
     BoxConstants constants_;
+    bool counts_k1_;  ///< No transfer function takes its place.
     Curve on_reference_, on_second_, operational_;
     std::string scenario_, source_ = "Demurtas et al. 2017, Eq. 30 (assumed)";
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 #include <map>
@@ -30,6 +31,20 @@ struct BoxConstants {
     double k1 = no_value, k_alpha = no_value, tilt_deg = no_value;
 };
 
+/// Its ends can be read only once the data's date order and clock are known.
+struct WrittenPeriod {
+    std::array<std::string, 2> ends;
+    Location where;
+};
+
+/// slope · x + offset.
+struct Correction {
+    double slope = 1, offset = 0;
+    std::optional<Unit> unit;  ///< Of x and the offset. Or else it is the column's.
+    std::optional<WrittenPeriod> period;
+    Location where;
+};
+
 /// A column, and the signal that it holds.
 struct Channel {
     std::string signal, column;
@@ -38,6 +53,19 @@ struct Channel {
     std::optional<Unit> unit;
     bool may_hold_words = false;
     bool may_be_absent = false;  ///< A filter names it, and it is looked for in every source.
+    std::vector<Correction> corrections{};
+
+    /// Under `units` and `corrections`, where the speeds by height are those of `shear`.
+    [[nodiscard]] std::string key() const { return signal_kind(signal) != nullptr ? signal : "shear"; }
+    /// Whether the column holds a sensor's own output, such as a frequency, which only the slope makes a
+    /// signal.
+    [[nodiscard]] bool is_raw() const {
+        return std::ranges::any_of(corrections,
+                                   [](const Correction& one) { return one.slope < 0.5 || one.slope > 2; });
+    }
+    [[nodiscard]] bool is_direction() const {
+        return signal == "direction" || signal == "nacelle" || signal == "yaw";
+    }
 };
 
 struct DataSource {
@@ -45,15 +73,21 @@ struct DataSource {
     std::string key;  ///< As in "data" or "data.mast", for messages.
     Location where;
     std::vector<Columns> tables;
-    std::vector<std::string> time_columns;  ///< None, the stamp, or date and time of day.
+    std::vector<std::string> time_columns;  ///< None, the stamp, or its parts.
+    std::string time_format = "auto";
+    std::string sheet;  ///< Empty for the first that has the columns.
     std::vector<Channel> channels;
     std::vector<double> missing_numbers;
     std::vector<std::string> missing_words;
+    bool finds_codes = true;
+    std::vector<std::string> filtered_words;  ///< That the filters look for in its cells.
     TimeZone zone;
-    bool stamps_at_end = false;
+    std::optional<bool> stamps_at_end;  ///< Or else the files say it.
     Duration clock_ahead{};
     std::optional<DateOrder> date_order;
     std::optional<char> decimal;
+    double least_coverage = 0;  ///< The share of a period that quicker rows must cover.
+    double temperature_height = no_value, pressure_height = no_value;
 };
 
 struct RangeRule {
@@ -67,9 +101,26 @@ struct SectorRule {
     std::vector<Sector> sectors;
     bool keeps;
 };
+/// A table of periods, such as a stop log.
+struct PeriodLog {
+    std::string key;  ///< Of its settings, for messages.
+    std::vector<Columns> tables;
+    std::array<std::vector<std::string>, 2> columns;  ///< Of the start and of the end.
+    std::string column;  ///< If there is one, only the rows with these values count.
+    std::vector<std::string> values;
+    std::string sheet, time_format = "auto";
+    std::optional<TimeZone> zone;
+    std::optional<DateOrder> date_order;
+};
 struct PeriodRule {
-    std::array<std::string, 2> ends;  ///< They can be read only once the data's date order is known.
+    std::variant<WrittenPeriod, PeriodLog> periods;
     std::size_t source;
+    bool keeps;
+};
+struct TimeOfDayRule {
+    Duration from, to;  ///< It may run over midnight.
+    std::size_t source;
+    std::optional<TimeZone> zone;  ///< Or else it is on the source's clock.
     bool keeps;
 };
 struct FrozenRule {
@@ -78,7 +129,7 @@ struct FrozenRule {
 
 struct Filter {
     std::string label, signal;
-    std::variant<RangeRule, ValuesRule, SectorRule, PeriodRule, FrozenRule> rule;
+    std::variant<RangeRule, ValuesRule, SectorRule, PeriodRule, TimeOfDayRule, FrozenRule> rule;
     Location where;
     bool keeps_missing = false;
 };
@@ -107,11 +158,15 @@ struct ValidityCheck {
 
 struct TransferSettings {
     std::optional<Columns> file;  ///< Or else the campaign measures the function.
+    bool is_none = false;         ///< The spinner's speed is the free wind speed.
     bool second_turbine = false, fit_induction = false, bin_on_spinner = false;
     double bin_width = 0, f1_above = 0, f1 = no_value;
     std::size_t min_records = 0;
     TunnelLine reference_tunnel, second_tunnel;
     std::vector<ValidityCheck> validity;
+
+    /// No function from this turbine absorbs the errors of the sensors' mounting.
+    [[nodiscard]] bool counts_mounting() const { return second_turbine || is_none; }
 };
 
 struct CurveSettings {
@@ -185,7 +240,9 @@ struct Campaign {
     std::vector<Description> descriptions;
 
     /// Whether a source has a column for it.
-    [[nodiscard]] bool reads(std::string_view signal) const;
+    [[nodiscard]] bool reads(std::string_view signal) const { return source_of(signal) != nullptr; }
+    /// Null if none has.
+    [[nodiscard]] const DataSource* source_of(std::string_view signal) const;
 };
 
 [[nodiscard]] const KeyTable& campaign_keys();

@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
-#include "engine/core/gather.hpp"
-#include "engine/core/words.hpp"
 #include "engine/measure/campaign/campaign.hpp"
 #include "engine/measure/campaign/campaign_terms.hpp"
+#include "engine/measure/campaign/record_keys.hpp"
 #include "engine/spinner/constant_limits.hpp"
 
 namespace spinwind::measure {
@@ -74,44 +73,6 @@ void declare_test_turbine(KeyTable& table) {
               "By default it is that of uncertainty.simulation.");
 }
 
-void declare_data(KeyTable& table) {
-    table.add("data", section().list(1, 32).or_single(), required(),
-              "One source of records, or a list of sources that are joined on time.");
-    table.add("data.name", text(), no_default(), "For messages, filters and --set.");
-    table.add("data.files", text().list(1, 100'000), required(),
-              "Tables of records. Patterns such as 2026-*.csv work.");
-    table.add("data.columns", section().or_by_name(), required(),
-              "The column of each signal. A name that a filter uses may be a key too.");
-    table.add("data.columns.time", text().list(1, 2), no_default(),
-              "One column, or the date's and that of the time of day.");
-    table.add("data.units", section().or_by_name(), no_default(),
-              "The unit of each signal, where the file does not say it.");
-    for (const SignalKind& kind : std::span(signal_kinds).first(signal_kinds.size() - derived_signals)) {
-        const bool is_shear = kind.name == "shear";
-        table.add(
-            path_below("data.columns", kind.name),
-            is_shear ? text().by_number({0.5, 1000}).or_single() : text(), no_default(),
-            is_shear
-                ? "The column of the shear exponent, or those of speeds by height, as in {40: Low, 80: High}."
-                : fmt::format("The column of this signal: {}.", kind.description));
-        if (kind.dimension == Dimension::none && !is_shear) continue;
-        const auto units = gather(units_of(is_shear ? Dimension::speed : kind.dimension),
-                                  [](const Unit& unit) { return std::string(unit.name); });
-        table.add(path_below("data.units", kind.name), text().usually(units), no_default(),
-                  "One of " + joined(units, ", ") + ".");
-    }
-    table.add("data.missing", text().list(0, 100), by_default("[]"),
-              "More marks of a missing value, as in [-999, ERR].");
-    table.add("data.time_zone", text(), by_default("UTC"),
-              "Of stamps without an offset: \"+01:00\", or a place such as Europe/Copenhagen.");
-    table.add("data.stamps", choice({"start", "end"}), by_default("start"),
-              "Which end of its period a record is stamped with.");
-    table.add("data.clock_ahead_s", number({-1e7, 1e7}), by_default("0"), "Is taken off every stamp.");
-    table.add("data.date_order", choice({"auto", "day_first", "month_first"}), by_default("auto"),
-              "For dates that do not start with the year.");
-    table.add("data.decimal", choice({"auto", "point", "comma"}), by_default("auto"), "The decimal mark.");
-}
-
 void declare_site(KeyTable& table) {
     const ValueForm size = number({0.1, 10'000});
     const auto declare_position = [&table](const std::string& path) {
@@ -137,38 +98,6 @@ void declare_site(KeyTable& table) {
               "By the centres of the bins, as in {270: 1.01, 280: 1.02}.");
 }
 
-void declare_filters(KeyTable& table) {
-    const ValueForm values = text().list(1, 1000);
-    const ValueForm sectors = number({-360, 360}).list(2, 2).or_list_of_lists();
-    table.add("filters", section().list(0, 1000), by_default("[]"),
-              "What a record must meet, in the order applied.");
-    table.add("filters.name", text(), no_default(), "For the report.");
-    table.add("filters.column", text(), no_default(), "A signal, or any column of the files.");
-    table.add("filters.source", text(), no_default(), "The source of that column, or of the period's clock.");
-    table.add("filters.min", number(any_value), no_default(), "Keeps this value and higher ones.");
-    table.add("filters.max", number(any_value), no_default(), "Keeps this value and lower ones.");
-    table.add("filters.above", number(any_value), no_default(), "Keeps higher values.");
-    table.add("filters.below", number(any_value), no_default(), "Keeps lower values.");
-    table.add("filters.unit", text(), no_default(), "The unit of those limits.");
-    table.add("filters.equals", values, no_default(), "Keeps these numbers or words.");
-    table.add("filters.not_equals", values, no_default(), "Keeps all but these numbers or words.");
-    table.add("filters.keep_missing", flag(), no_default(),
-              "Also keeps the records that lack the column's value.");
-    table.add("filters.sector", sectors, no_default(),
-              "Keeps these directions, clockwise and with both ends. It may be a list of sectors.");
-    table.add("filters.exclude_sector", sectors, no_default(), "Keeps all other directions.");
-    table.add("filters.period", text().list(2, 2), no_default(),
-              "Keeps the records wholly between these two times.");
-    table.add("filters.exclude_period", text().list(2, 2), no_default(),
-              "Keeps the records wholly outside these two times.");
-    table.add("filters.frozen", text(), no_default(),
-              "Removes runs of equal values of this signal or column.");
-    table.add("filters.records", integer(2, 100'000), by_default("3"),
-              "The length from which such a run is removed.");
-    table.add("filters.betz", flag(), no_default(),
-              "Keeps the records whose power coefficient is at most 16/27.");
-}
-
 void declare_transfer(KeyTable& table) {
     const auto add = [&table](const std::string& key, const ValueForm& form, const KeyDefault& absent,
                               std::string_view help) {
@@ -176,8 +105,9 @@ void declare_transfer(KeyTable& table) {
     };
     table.add("transfer_function", section(), by_default("{}"),
               "From the spinner's wind speed to the free wind speed.");
-    add("method", choice({"table", "induction"}), by_default("table"),
-        "A table of bin means, or the fitted induction function.");
+    add("method", choice({"table", "induction", "none"}), by_default("table"),
+        "A table of bin means, the fitted induction function, or none if the spinner's speed is free wind "
+        "already.");
     add("bin_on", choice({"reference", "spinner"}), no_default(),
         "The speed that the records are binned on. By default it is the reference's for a table, and the "
         "spinner's for the fit.");
@@ -282,7 +212,8 @@ const KeyTable& campaign_keys() {
         table.add("reference", choice({"mast", "lidar"}), by_default("mast"),
                   "What reference_speed comes from.");
         table.add("averaging_s", integer(1, 86'400), no_default(),
-                  "The records' averaging time. By default it is their usual step.");
+                  "The records' averaging time. Quicker rows are averaged up to it. By default it is the "
+                  "slowest source's step.");
         for (const auto declare : {declare_test_turbine, declare_data, declare_site, declare_filters,
                                    declare_transfer, declare_curves, declare_uncertainty})
             declare(table);

@@ -33,7 +33,7 @@ bool has_lidar(const Campaign& campaign) {
 }
 
 bool has_free_wind(const Campaign& campaign) {
-    return has_reference(campaign) || campaign.transfer.file;
+    return (has_reference(campaign) && !campaign.transfer.is_none) || campaign.transfer.file;
 }
 
 bool has_power(const Campaign& campaign) {
@@ -254,7 +254,7 @@ void add_spinner_terms(std::vector<Term>& table) {
                         assumed("1.2", "sensors within ±2 cm; Demurtas, Pedersen and Wagner 2017, Table 3"),
                         "Of the sensors' mounting on a second turbine, if there is no simulation.",
                         [](const Campaign& campaign) {
-                            return campaign.transfer.second_turbine && !campaign.uncertainty.simulation;
+                            return campaign.transfer.counts_mounting() && !campaign.uncertainty.simulation;
                         },
                         6}));
     table.push_back(

@@ -94,10 +94,11 @@ double InputReader::operator()(std::string_view key, const KeyDefault& absent) c
     return value;
 }
 
-bool Campaign::reads(std::string_view signal) const {
-    return std::ranges::any_of(sources, [signal](const DataSource& source) {
+const DataSource* Campaign::source_of(std::string_view signal) const {
+    const auto found = std::ranges::find_if(sources, [signal](const DataSource& source) {
         return std::ranges::count(source.channels, signal, &Channel::signal) > 0;
     });
+    return found == sources.end() ? nullptr : &*found;
 }
 
 Campaign parse_campaign(Settings& settings, Monitor& monitor) {

@@ -13,6 +13,22 @@ void read_filters(const Setting& root, Campaign& campaign);
 void read_transfer(const Setting& root, Campaign& campaign);
 void read_uncertainty(const Setting& root, Campaign& campaign);
 
+/// Of the latest source.
+void read_corrections(const Setting& section, Campaign& campaign);
+/// Once all sources are read.
+void read_heights(const Setting& root, const Setting& section, DataSource& source, const Campaign& campaign);
+
+[[nodiscard]] Filter read_period_filter(const Setting& setting, std::size_t source, const Campaign& campaign);
+[[nodiscard]] Filter read_time_of_day_filter(const Setting& setting, std::size_t source,
+                                             const Campaign& campaign);
+
+[[nodiscard]] WrittenPeriod read_written_period(const Setting& setting);
+[[nodiscard]] TimeZone read_zone(const Setting& setting);
+[[nodiscard]] std::optional<DateOrder> read_date_order(const Setting& setting);
+[[nodiscard]] std::string read_time_format(const Setting& setting);
+
+[[nodiscard]] std::string shear_signal_at(double height);
+
 /// Warns unless the reference measures 2 to 4 rotor diameters from the turbine.
 void check_reference_distance(const Setting& distance, const Campaign& campaign);
 

@@ -50,7 +50,11 @@ Filter read_range(const Setting& setting, Campaign& campaign) {
     const SignalKind* kind = signal_kind(signal);
     const Dimension dimension = kind != nullptr ? kind->dimension : Dimension::none;
     const Unit unit =
-        setting.has("unit") ? read_unit(setting["unit"], dimension) : units_of(dimension).front();
+        setting.has("unit")
+            ? read_unit(setting["unit"], dimension).with_rated_power(campaign.turbine.rated_power)
+            : units_of(dimension).front();
+    if (unit.is_energy())
+        setting["unit"].fail("is an energy, but the filter is on power. Give its limits in kW.");
     const bool shows_unit = !unit.name.empty() && unit.name != "fraction";
     // In these the wrong unit would let every record pass, or none.
     const bool is_checked = dimension == Dimension::temperature || dimension == Dimension::pressure ||
@@ -88,6 +92,8 @@ Filter read_values(const Setting& setting, Campaign& campaign) {
     const auto signal = read_signal(setting, "column", true, campaign);
     ValuesRule rule{{}, keeps};
     for (const auto& item : setting[key].items()) rule.values.push_back(item.text());
+    for (auto& source : campaign.sources)
+        source.filtered_words.insert(source.filtered_words.end(), rule.values.begin(), rule.values.end());
     return {fmt::format("{} is {}{}", signal, keeps ? "" : "not ", joined(rule.values, " or ")), signal, rule,
             Location{}, keeps && std::ranges::any_of(rule.values, is_missing_mark)};
 }
@@ -110,19 +116,6 @@ Filter read_sectors(const Setting& setting) {
         fmt::format("{}sector {}", keeps ? "" : "outside the ", joined(words, ", ")), "direction", rule, {}};
 }
 
-Filter read_period(const Setting& setting, const Campaign& campaign) {
-    const bool keeps = setting.has("period");
-    const char* key = keeps ? "period" : "exclude_period";
-    const auto ends = setting.with_keys({"name", "source", key})[key].items();
-    const PeriodRule rule{{ends[0].text(), ends[1].text()}, read_source_index(setting, campaign), keeps};
-    if (campaign.sources[rule.source].time_columns.empty())
-        setting.fail("needs the records' times. Add time to data.columns.");
-    return {fmt::format("{}period {} to {}", keeps ? "" : "outside the ", rule.ends[0], rule.ends[1]),
-            "",
-            rule,
-            {}};
-}
-
 Filter read_frozen(const Setting& setting, Campaign& campaign) {
     setting.with_keys({"name", "frozen", "source", "records"});
     const auto signal = read_signal(setting, "frozen", false, campaign);
@@ -134,12 +127,16 @@ std::optional<Filter> read_filter(const Setting& setting, Campaign& campaign) {
     if (setting.has("equals") || setting.has("not_equals")) return read_values(setting, campaign);
     if (setting.has("column")) return read_range(setting, campaign);
     if (setting.has("sector") || setting.has("exclude_sector")) return read_sectors(setting);
-    if (setting.has("period") || setting.has("exclude_period")) return read_period(setting, campaign);
+    if (setting.has("period") || setting.has("exclude_period"))
+        return read_period_filter(setting, read_source_index(setting, campaign), campaign);
+    if (setting.has("time_of_day") || setting.has("exclude_time_of_day"))
+        return read_time_of_day_filter(setting, read_source_index(setting, campaign), campaign);
     if (setting.has("frozen")) return read_frozen(setting, campaign);
 
     if (!setting.has("betz"))
         setting.fail(
-            "has no rule. Add column, sector, exclude_sector, period, exclude_period, frozen or betz.");
+            "has no rule. Add column, sector, exclude_sector, period, exclude_period, time_of_day, "
+            "exclude_time_of_day, frozen or betz.");
     if (!setting.with_keys({"name", "betz"})["betz"].flag()) return std::nullopt;
     return Filter{"Betz limit: cp ≤ 16/27", "cp", RangeRule{{-unbounded, 16.0 / 27}}, {}};
 }

@@ -39,7 +39,7 @@ void read_shear_heights(const Setting& heights, Campaign& campaign) {
         heights.fail("needs speeds at two or more heights, as in {40: Low, 80: High}.");
     for (const auto& column : heights.entries()) {
         const double height = column.key_as_number();
-        const auto& signal = campaign.shear_signals[height] = fmt::format("speed at {:g} m", height);
+        const auto& signal = campaign.shear_signals[height] = shear_signal_at(height);
         add_channel(column, signal, signal_kind("reference_speed"), campaign);
     }
 }
@@ -65,34 +65,23 @@ void read_columns(const Setting& root, const Setting& section, Campaign& campaig
 
 void read_units(const Setting& section, DataSource& source) {
     if (!section.has("units")) return;
-    const auto key_of = [](const Channel& channel) {
-        return signal_kind(channel.signal) != nullptr ? channel.signal : "shear";
-    };
     std::vector<std::string> keys;
     for (const auto& channel : source.channels) {
-        if (channel.dimension != Dimension::none) keys.push_back(key_of(channel));
+        if (channel.dimension != Dimension::none) keys.push_back(channel.key());
     }
     const auto units = section["units"].with_keys(keys);
     for (auto& channel : source.channels) {
-        if (channel.dimension != Dimension::none && units.has(key_of(channel)))
-            channel.unit = read_unit(units[key_of(channel)], channel.dimension);
+        if (channel.dimension != Dimension::none && units.has(channel.key()))
+            channel.unit = read_unit(units[channel.key()], channel.dimension);
     }
 }
 
 void read_clock(const Setting& section, DataSource& source) {
-    const auto zone = section["time_zone"];
-    const auto found = TimeZone::named(zone.text());
-    if (!found) {
-        zone.fail(fmt::format(
-            "is {}, which is no known zone. Write UTC, an offset such as \"+01:00\", or a name such as "
-            "Europe/Copenhagen.",
-            in_quotes(zone.text())));
-    }
-    source.zone = *found;
-    source.stamps_at_end = section["stamps"].word() == "end";
+    source.zone = read_zone(section["time_zone"]);
+    source.time_format = read_time_format(section["time_format"]);
+    if (const auto& mark = section["stamps"].word(); mark != "auto") source.stamps_at_end = mark == "end";
     source.clock_ahead = duration_of(section["clock_ahead_s"].number());
-    const std::size_t order = section["date_order"].choice();
-    if (order > 0) source.date_order = static_cast<DateOrder>(order);
+    source.date_order = read_date_order(section["date_order"]);
 }
 
 void read_source(const Setting& root, const Setting& section, bool is_alone, Campaign& campaign) {
@@ -116,9 +105,17 @@ void read_source(const Setting& root, const Setting& section, bool is_alone, Cam
     read_clock(section, source);
     if (const std::size_t mark = section["decimal"].choice(); mark > 0)
         source.decimal = mark == 1 ? '.' : ',';
+    if (section.has("sheet")) source.sheet = section["sheet"].text();
+    source.finds_codes = section["find_codes"].flag();
+    source.least_coverage = section["min_coverage_percent"].number() / 100;
+    read_corrections(section, campaign);
 }
 
 }  // namespace
+
+std::string shear_signal_at(double height) {
+    return fmt::format("speed at {:g} m", height);
+}
 
 Limits possible_values(const SignalKind& kind, const TestTurbine& turbine) {
     const double scale = kind.dimension == Dimension::power ? turbine.rated_power : 1;
@@ -129,7 +126,7 @@ Unit read_unit(const Setting& setting, Dimension dimension) {
     if (dimension == Dimension::none)
         setting.fail("has no meaning for this column, which is taken as it is. Remove it.");
     if (const auto unit = unit_spelled(dimension, setting.text())) return *unit;
-    const auto units = units_of(dimension);
+    const auto units = all_units_of(dimension);
     std::vector<std::string> names(units.size());
     std::ranges::transform(units, names.begin(), &Unit::name);
     return units[setting.choice(names)];
@@ -142,6 +139,8 @@ void read_sources(const Setting& root, Campaign& campaign) {
         read_source(root, section, !data.is_list(), campaign);
         if (sections.size() > 1) section["columns"].require("time");
     }
+    for (std::size_t i = 0; i < sections.size(); ++i)
+        read_heights(root, sections[i], campaign.sources[i], campaign);
 }
 
 }  // namespace spinwind::measure::parsing

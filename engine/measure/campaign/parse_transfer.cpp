@@ -49,17 +49,27 @@ void read_stored(const Setting& section, Campaign& campaign) {
         section.warn_if_given(key, "on a function from a file");
 }
 
+void read_none(const Setting& section, const Campaign& campaign) {
+    if (!campaign.reads("spinner_speed")) section["method"].warn("has no effect without spinner_speed.");
+    for (const char* key : {"bin_on", "bin_width_m_s", "min_records", "f1"})
+        section.warn_if_given(key, "with method: none");
+}
+
 }  // namespace
 
 void read_transfer(const Setting& root, Campaign& campaign) {
     const auto section = root["transfer_function"];
     auto& transfer = campaign.transfer;
     transfer.f1_above = section["f1_above_m_s"].number();
+    if (section.has("file") && section.has("method") && section["method"].word() == "none")
+        section["method"].fail("is none, but file names a function. Remove one of them.");
     if (section.has("file")) return read_stored(section, campaign);
     for (const char* key : {"turbine", "wind_tunnel", "validity"}) {
         if (section.has(key))
             section[key].fail("belongs to a function from another campaign. Name its file, or remove this.");
     }
+    transfer.is_none = section["method"].word() == "none";
+    if (transfer.is_none) return read_none(section, campaign);
     transfer.fit_induction = section["method"].word() == "induction";
     transfer.bin_on_spinner =
         section.value_or("bin_on", transfer.fit_induction ? "spinner" : "reference").word() == "spinner";

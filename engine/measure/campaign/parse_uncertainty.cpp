@@ -16,9 +16,10 @@ void check_needless_keys(const Setting& section, const Campaign& campaign) {
     if (section.has("lidar") && !section["lidar"].entries().empty() && !campaign.lidar)
         section["lidar"].fail("has no effect, as the reference is a mast. Set reference: lidar.");
     if (campaign.lidar) section.warn_if_given("mast", "with reference: lidar");
-    if (!campaign.transfer.second_turbine)
-        section.warn_if_given("mounting_percent",
-                              "unless a stored transfer function is used on a second turbine");
+    if (!campaign.transfer.counts_mounting())
+        section.warn_if_given(
+            "mounting_percent",
+            "unless a stored transfer function is used on a second turbine, or none is used");
     if (!campaign.reads("spinner_speed")) {
         for (const char* key : {"season_percent", "method_percent"})
             section.warn_if_given(key, "without spinner_speed");

@@ -4,8 +4,8 @@
 #include <array>
 #include <string_view>
 
+#include "engine/io/table/units.hpp"
 #include "engine/io/yaml/setting.hpp"
-#include "engine/measure/campaign/units.hpp"
 
 namespace spinwind::measure {
 

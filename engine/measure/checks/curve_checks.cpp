@@ -79,7 +79,7 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
 void check_self_consistency(const Campaign& campaign, Analysis& analysis) {
     if (analysis.curves.size() < 2) return;
     compare_curves(campaign, analysis);
-    if (analysis.differences.empty() || campaign.transfer.file) return;
+    if (analysis.differences.empty() || campaign.transfer.file || campaign.transfer.is_none) return;
     const auto excess_of = [](const CurveDifference& bin) {
         return std::abs(bin.spinner - bin.reference) / bin.limit;
     };

@@ -85,6 +85,27 @@ void add_setup(const Campaign& campaign, const Analysis& analysis, Dataset& data
     add("to", in::deg, "end", [](const auto& row) { return row.sector.to(); });
 }
 
+void add_reading_steps(const std::vector<ReadingStep>& steps, Dataset& dataset) {
+    if (steps.empty()) return;
+    start_table(dataset, "reading.csv", "step",
+                {"reading",
+                 {},
+                 "1",
+                 "step in reading the records",
+                 gather(indices<std::int64_t>(steps.size()), [](std::int64_t place) { return place + 1; })});
+    const ColumnAdder add{dataset, "reading_", steps};
+    add("source", in::text, "name of the data source", &ReadingStep::source);
+    add("action", in::text, "recognised, converted, corrected or dropped", [](const ReadingStep& step) {
+        return std::string(std::array{"recognised", "converted", "corrected", "dropped"}.at(
+            static_cast<std::size_t>(step.action)));
+    });
+    add("detail", in::text, "what was done, and why", &ReadingStep::detail);
+    add("count", in::one, "cases; none if it holds for the whole source",
+        [](const ReadingStep& step) { return step.count > 0 ? static_cast<double>(step.count) : no_value; });
+    add("counted", in::text, "what a case is, such as a row or a file", &ReadingStep::unit);
+    add("first", in::text, "file and line of the first case", &ReadingStep::first);
+}
+
 std::string normalised(const Campaign& campaign, const Analysis& analysis) {
     if (!analysis.records.signals.contains("density")) return "nothing";
     return campaign.turbine.pitch_control ? "wind speed" : "power";
@@ -141,6 +162,7 @@ Dataset campaign_dataset(const Campaign& campaign, const std::string& resolved_y
     add_curve_tables(analysis, variables, dataset);
     add_condition_tables(analysis, dataset);
     add_setup(campaign, analysis, dataset);
+    add_reading_steps(analysis.notes.reading, dataset);
     add_terms(variables, dataset);
     add_words(campaign, analysis, dataset);
     move_records(analysis, !campaign.sources.front().time_columns.empty(), dataset);

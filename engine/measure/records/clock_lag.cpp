@@ -1,8 +1,9 @@
+#include "engine/measure/records/clock_lag.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "engine/measure/records/source_rows.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {

@@ -54,6 +54,36 @@ void derive_density(const Campaign& campaign, Records& records) {
     });
 }
 
+/// Through the standard atmosphere (ISO 2533), whose temperature falls by 6.5 K a kilometre.
+void move_air_to_hub(const Campaign& campaign, Records& records, Notes& notes) {
+    constexpr double lapse_rate = 0.0065;
+    constexpr double pressure_exponent = 5.2559;
+    const auto below_hub = [&campaign](double DataSource::*height) {
+        for (const auto& source : campaign.sources) {
+            if (!std::isnan(source.*height)) return campaign.turbine.hub_height - source.*height;
+        }
+        return 0.0;
+    };
+    const auto note = [&](const char* signal, double rise) {
+        notes.corrections.push_back(
+            fmt::format("The {} is corrected from {:g} m to the hub height of {:g} m.", signal,
+                        campaign.turbine.hub_height - rise, campaign.turbine.hub_height));
+        SourceNotes{notes, campaign.source_of(signal)->name}.note(ReadingStep::Action::corrected,
+                                                                  notes.corrections.back());
+    };
+    if (const double rise = below_hub(&DataSource::temperature_height); rise != 0) {
+        for (double& temperature : records.signals.at("temperature")) temperature -= lapse_rate * rise;
+        note("temperature", rise);
+    }
+    if (const double rise = below_hub(&DataSource::pressure_height); rise != 0) {
+        const Series& at_hub = records.signals.at("temperature");
+        Series& pressures = records.signals.at("pressure");
+        for (std::size_t row = 0; row < pressures.size(); ++row)
+            pressures[row] *= std::pow(at_hub[row] / (at_hub[row] + lapse_rate * rise), pressure_exponent);
+        note("pressure", rise);
+    }
+}
+
 void derive_direction(Records& records, Notes& notes) {
     const Series* nacelle = records.find("nacelle");
     const Series* yaw = records.find("yaw");
@@ -97,9 +127,7 @@ void check_scales(const Campaign& campaign, const Records& records, Notes& notes
     const double power = largest("power");
     if (power > 0 && power < 0.0015 * campaign.turbine.rated_power &&
         largest(records.first_of({"reference_speed", "spinner_speed"})) > 7) {
-        const auto source = std::ranges::find_if(campaign.sources, [](const auto& one) {
-            return std::ranges::count(one.channels, "power", &Channel::signal) > 0;
-        });
+        const DataSource* source = campaign.source_of("power");
         throw InputError(
             source->where,
             fmt::format("the highest power is {:g} kW, too low for a rated power of {:g} kW. If it is in MW, "
@@ -128,6 +156,7 @@ double wind_power(const TestTurbine& turbine, double density, double speed) {
 void derive_signals(const Campaign& campaign, Records& records, Notes& notes) {
     check_scales(campaign, records, notes);
     derive_direction(records, notes);
+    move_air_to_hub(campaign, records, notes);
     derive_density(campaign, records);
     derive_shear(campaign, records);
     derive_ratio(records, "turbulence_intensity", "reference_std", "reference_speed");

@@ -9,7 +9,8 @@
 #include <set>
 
 #include "engine/core/words.hpp"
-#include "engine/io/table/number.hpp"
+#include "engine/measure/records/period_log.hpp"
+#include "engine/measure/records/states.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
@@ -22,6 +23,7 @@ struct TestMaker {
     const Campaign& campaign;
     const Records& records;
     const Filter& filter;
+    Notes& notes;
 
     [[nodiscard]] const Series& values() const { return *records.find(filter.signal); }
 
@@ -32,15 +34,7 @@ struct TestMaker {
     }
 
     Test operator()(const ValuesRule& rule) const {
-        std::vector<double> codes;
-        const auto words = records.words.find(filter.signal);
-        for (const auto& value : rule.values) {
-            if (const auto number = parse_number(value)) codes.push_back(*number);
-            for (std::size_t i = 0; words != records.words.end() && i < words->second.size(); ++i) {
-                if (lowercase(words->second[i]) == lowercase(trimmed(value)))
-                    codes.push_back(first_word_code + static_cast<double>(i));
-            }
-        }
+        const auto codes = codes_of(rule, records, filter.signal);
         return [&values = values(), codes, keeps = rule.keeps](std::size_t row) {
             return (std::ranges::count(codes, values[row]) > 0) == keeps;
         };
@@ -54,53 +48,30 @@ struct TestMaker {
         };
     }
 
-    /// A date alone at the end stands for all of that day.
-    [[nodiscard]] Time period_end(const PeriodRule& rule, bool is_last) const {
+    Test operator()(const PeriodRule& rule) const {
+        const SourceClock& clock = records.sources[rule.source].clock;
         const DataSource& source = campaign.sources[rule.source];
-        const auto& text = rule.ends[is_last ? 1 : 0];
-        const auto order = records.sources[rule.source].date_order;
-        const auto written = parse_written_time(trimmed(text), order.value_or(DateOrder::day_first));
-        const auto other = parse_written_time(trimmed(text), order.value_or(DateOrder::month_first));
-        if (written && other && written->clock != other->clock) {
-            throw InputError(
-                filter.where,
-                fmt::format(
-                    "the date in {} is ambiguous, and the data do not tell its order. Write the year first, "
-                    "or set {}.date_order.",
-                    in_quotes(text), source.key));
-        }
-        if (!written && !other) {
-            throw InputError(
-                filter.where,
-                fmt::format("{} is not a date in the order of the data's. Write it as they do, or as in "
-                            "2026-03-31 12:00.",
-                            in_quotes(text)));
-        }
-        const auto [clock, offset, has_time_of_day] = written ? *written : *other;
-        const Time end = clock + std::chrono::days(is_last && !has_time_of_day ? 1 : 0);
-        if (offset) return end - *offset;
-        if (const auto& offsets = records.sources[rule.source].offsets;
-            !offsets.empty() && source.zone.is_utc()) {
-            const auto next = offsets.upper_bound(end);
-            return end - (next == offsets.begin() ? next : std::prev(next))->second;
-        }
-        const auto moments = source.zone.moments_of(end);
-        if (!moments)
-            throw InputError(filter.where, fmt::format("clocks in the data's time zone skip {}. Correct it.",
-                                                       in_quotes(text)));
-        return is_last ? moments->last : moments->first;
+        const auto* log = std::get_if<PeriodLog>(&rule.periods);
+        auto periods = log != nullptr
+                           ? read_period_log(*log, clock, {notes, source.name})
+                           : std::vector{clock.period_of(std::get<WrittenPeriod>(rule.periods), source)};
+        return [&all = records, periods = std::move(periods), keeps = rule.keeps](std::size_t row) {
+            const Time start = all.times[row];
+            const auto next = std::ranges::upper_bound(periods, start, {}, &Period::to);
+            if (next == periods.end()) return !keeps;
+            return keeps ? start >= next->from && start + all.period <= next->to
+                         : start + all.period <= next->from;
+        };
     }
 
-    Test operator()(const PeriodRule& rule) const {
-        const Time from = period_end(rule, false);
-        const Time to = period_end(rule, true);
-        if (to <= from)
-            throw InputError(filter.where,
-                             "the period does not end after its start. Check its dates, and their order.");
-        return [&all = records, from, to, keeps = rule.keeps](std::size_t row) {
-            const Time start = all.times[row];
-            return keeps ? start >= from && start + all.period <= to
-                         : start >= to || start + all.period <= from;
+    Test operator()(const TimeOfDayRule& rule) const {
+        constexpr Duration day = std::chrono::days(1);
+        const SourceClock clock = rule.zone ? SourceClock{*rule.zone} : records.sources[rule.source].clock;
+        const Duration length = (rule.to - rule.from - Duration(1) + day) % day + Duration(1);
+        return [shown = clock.readings_at(records.times), &rule, period = records.period, length,
+                day](std::size_t row) {
+            const Duration into = ((shown[row].time_since_epoch() - rule.from) % day + day) % day;
+            return rule.keeps ? into + period <= length : into >= length && into + period <= day;
         };
     }
 
@@ -120,9 +91,9 @@ void check_signal(const Filter& filter, const Records& records) {
     auto names = records.column_names;
     for (const auto& [name, values] : records.signals) names.insert(names.begin(), name);
     const std::map<std::string, std::string> sources{
-        {"cp", "power, and reference_speed or a stored transfer function"},
+        {"cp", "power, and reference_speed or a stored transfer function, or method: none"},
         {"control_ratio", "reference_speed and control_speed"},
-        {"free_speed", "spinner_speed and a stored transfer function"}};
+        {"free_speed", "spinner_speed and a stored transfer function, or method: none"}};
     const auto source = sources.find(filter.signal);
     throw InputError(
         filter.where,
@@ -185,6 +156,18 @@ Selection select_records(const Campaign& campaign, const Records& records, Notes
             *records.find(name), has_gap, has_gap.begin(),
             [](double value, std::uint8_t gap) { return std::isnan(value) ? std::uint8_t{1} : gap; });
     }
+    if (!records.incomplete.empty()) {
+        const auto is_complete = [&](std::size_t row) {
+            return has_gap[row] == 0 || !std::ranges::binary_search(records.incomplete, records.times[row]);
+        };
+        apply("incomplete periods", is_complete, selection);
+        if (selection.used.empty())
+            throw InputError(
+                campaign.sources.front().where,
+                fmt::format("no period of {:g} s has enough rows to be averaged. Check averaging_s, or "
+                            "lower min_coverage_percent of the source.",
+                            seconds_of(records.period)));
+    }
     apply(
         "missing values", [&has_gap](std::size_t row) { return has_gap[row] == 0; }, selection);
     if (selection.used.empty())
@@ -198,7 +181,7 @@ Selection select_records(const Campaign& campaign, const Records& records, Notes
         notes.monitor.warning("most records are removed for missing values. " +
                               gaps_text(campaign, records, needed));
     for (const auto& filter : campaign.filters) {
-        Test passes = std::visit(TestMaker{campaign, records, filter}, filter.rule);
+        Test passes = std::visit(TestMaker{campaign, records, filter, notes}, filter.rule);
         if (filter.keeps_missing)
             passes = [rule = passes, values = records.find(filter.signal)](std::size_t row) {
                 return std::isnan((*values)[row]) || rule(row);

@@ -15,7 +15,7 @@ struct FilterStep {
 
 /// The records that the filters leave.
 struct Selection {
-    std::vector<FilterStep> log;           ///< The first step removes the records that lack a value.
+    std::vector<FilterStep> log;           ///< The records that lack a value go first.
     std::vector<std::int64_t> removed_by;  ///< Each record's step, from 1; 0 if it is used.
     std::vector<std::size_t> used;
 };

@@ -4,76 +4,21 @@
 #include <cmath>
 
 #include "engine/core/words.hpp"
-#include "engine/measure/records/source_rows.hpp"
+#include "engine/measure/records/clock_lag.hpp"
+#include "engine/measure/records/sources.hpp"
 
 namespace spinwind::measure {
 namespace {
-
-constexpr Duration ten_minutes = std::chrono::minutes(10);
-
-Records read_one_source(const Campaign& campaign, const DataSource& source, Notes& notes) {
-    SourceReader reader(source);
-    for (const auto& table : source.tables) notes.files.push_back(reader.add_table(table));
-    return ordered_records(source, reader.finish(notes), campaign.sources.size() == 1, notes);
-}
-
-/// The step of a regular log, also where most of its records are gone. Nothing if they are hours apart.
-std::optional<Duration> usual_step(const std::vector<Time>& times) {
-    std::vector<Duration> steps;
-    for (std::size_t i = 1; i < times.size(); ++i) {
-        if (times[i] != times[i - 1]) steps.push_back(times[i] - times[i - 1]);
-    }
-    if (steps.empty()) return std::nullopt;
-    const auto low = steps.begin() + static_cast<std::ptrdiff_t>(steps.size() / 5);
-    std::ranges::nth_element(steps, low);
-    if (*low > std::chrono::hours(1)) return std::nullopt;
-    return *low > std::chrono::minutes(2) ? std::chrono::round<std::chrono::minutes>(*low)
-                                          : *low;  // stamps may jitter
-}
-
-Duration averaging_period(const Campaign& campaign, const std::vector<Records>& parts, Notes& notes) {
-    const Duration period =
-        campaign.averaging.value_or(usual_step(parts.front().times).value_or(ten_minutes));
-    if (!campaign.averaging && period != ten_minutes)
-        notes.monitor.warning(
-            fmt::format("the records are taken as means over {:g} s, which is their usual step. If that is "
-                        "wrong, set averaging_s.",
-                        seconds_of(period)));
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        const Duration step = usual_step(parts[i].times).value_or(period);
-        if (step == period || (campaign.averaging && step % period == Duration{})) continue;
-        throw InputError(
-            campaign.sources[i].where,
-            fmt::format(
-                "the records of {} are {:g} s apart, but the campaign's are means over {:g} s. Average all "
-                "sources over the same time; if records were thinned out, set averaging_s.",
-                campaign.sources[i].key, seconds_of(step), seconds_of(period)));
-    }
-    return period;
-}
-
-void move_to_period_starts(const DataSource& source, Records& part, Notes& notes) {
-    const Duration shift = source.clock_ahead + (source.stamps_at_end ? part.period : Duration{});
-    for (std::size_t i = 0; i < part.times.size(); ++i)
-        part.times[i] = source.time_columns.empty() ? Time{} + static_cast<std::int64_t>(i) * part.period
-                                                    : part.times[i] - shift;
-    if (source.stamps_at_end)
-        notes.corrections.push_back(
-            fmt::format("The stamps of {} are moved from the end of each record to its start.", source.name));
-    if (source.clock_ahead != Duration{})
-        notes.corrections.push_back(fmt::format("The clock of {} is set back by {:g} s.", source.name,
-                                                seconds_of(source.clock_ahead)));
-}
 
 /// Moves each time to the nearest of the periods that start at `origin`.
 void snap(const DataSource& source, Time origin, Records& part, Notes& notes) {
     Duration largest{};
     for (Time& time : part.times) {
-        const Duration late =
-            ((time - origin + part.period / 2) % part.period + part.period) % part.period - part.period / 2;
+        const Duration late = time - nearest_multiple(time, origin, part.period);
         largest = std::max(largest, std::chrono::abs(late));
         time -= late;
     }
+    for (Time& time : part.incomplete) time = nearest_multiple(time, origin, part.period);
     part.sources.front().largest_offset = seconds_of(largest);
     if (100 * largest <= part.period) return;  // Pedersen and Gómez Arranz 2018, B.2
     notes.monitor.warning(
@@ -98,6 +43,9 @@ void add_part(const DataSource& source, Records part, Records& all) {
         all.words[name] = std::move(part.words[name]);
     }
     all.column_names.insert(all.column_names.end(), part.column_names.begin(), part.column_names.end());
+    const auto added =
+        all.incomplete.insert(all.incomplete.end(), part.incomplete.begin(), part.incomplete.end());
+    std::inplace_merge(all.incomplete.begin(), added, all.incomplete.end());
     all.sources.push_back(part.sources.front());
 }
 
@@ -123,16 +71,11 @@ void check_lags(const Campaign& campaign, const std::vector<std::string>& wind_s
 }  // namespace
 
 Records read_records(const Campaign& campaign, Notes& notes) {
-    std::vector<Records> parts;
-    for (const auto& source : campaign.sources) parts.push_back(read_one_source(campaign, source, notes));
-    Records all;
-    all.period = averaging_period(campaign, parts, notes);
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        parts[i].period = all.period;
-        move_to_period_starts(campaign.sources[i], parts[i], notes);
-    }
+    auto parts = read_sources(campaign, notes);
     if (parts.size() == 1) return std::move(parts.front());
 
+    Records all;
+    all.period = parts.front().period;
     const Time origin = parts.front().times[parts.front().times.size() / 2];
     std::vector<std::string> wind_signals;
     for (std::size_t i = 0; i < parts.size(); ++i) {

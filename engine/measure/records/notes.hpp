@@ -1,29 +1,47 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/core/dataset.hpp"
-#include "engine/core/error.hpp"
+#include "engine/core/tally.hpp"
 
 namespace spinwind::measure {
+
+/// One thing that was done to a source's rows on their way to records.
+struct ReadingStep {
+    enum class Action { recognised, converted, corrected, dropped };
+
+    std::string source;
+    Action action;
+    std::string detail;
+    std::size_t count = 0;  ///< Of `unit`; 0 if it holds for the whole source.
+    std::string unit{};     ///< As in "row".
+    std::string first{};    ///< The file and line of the first case.
+};
 
 /// What a run tells its user besides the numbers. All of it goes into the report.
 struct Notes {
     Monitor& monitor;
     std::vector<std::string> left_out{}, corrections{};
     std::vector<InputFile> files{};
+    std::vector<ReadingStep> reading{};
 };
 
-/// Cases of one kind, which share one warning.
-struct Tally {
-    std::size_t count = 0;
-    Location first;
+/// The notes of one source.
+struct SourceNotes {
+    Notes& all;
+    const std::string& source;
 
-    void add(const Location& where, std::size_t cases = 1) {
-        if (count == 0) first = where;
-        count += cases;
-    }
+    /// `detail` is a whole sentence.
+    void note(ReadingStep::Action action, const std::string& detail) const;
+    /// The same for some cases, each one `unit`. It does nothing if there are none.
+    void note(ReadingStep::Action action, const Tally& cases, const char* unit,
+              const std::string& detail) const;
+    /// As that, and with a warning. `clause` has no capital and no full stop.
+    void warn(ReadingStep::Action action, const Tally& cases, const char* unit,
+              std::string_view clause) const;
 };
 
 }  // namespace spinwind::measure

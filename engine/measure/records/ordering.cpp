@@ -1,13 +1,13 @@
+#include "engine/measure/records/ordering.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <span>
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
-#include "engine/measure/records/source_rows.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
@@ -31,74 +31,92 @@ bool whole_hour_repeats(const std::vector<Time>& sorted, Time time) {
                                 }) != end;
 }
 
-bool rows_differ(const Records& records, std::size_t one, std::size_t other) {
-    return std::ranges::any_of(records.signals, [=](const auto& signal) {
-        return std::abs(signal.second[one] - signal.second[other]) > 1e-9 * std::abs(signal.second[one]);
-    });
-}
-
 void fill_gaps(Records& records, std::size_t row, std::size_t from) {
     for (auto& [name, values] : records.signals) {
         if (std::isnan(values[row])) values[row] = values[from];
     }
 }
 
-struct Irregularities {
-    Tally unsorted, repeated, conflicting, clock_change;
-
-    void report(const DataSource& source, bool is_alone, Notes& notes) const {
-        if (clock_change.count > 0 && !is_alone) {
-            throw InputError(
-                clock_change.first,
-                fmt::format(
-                    "this hour comes twice, as when summer time ends, so it cannot be joined with the "
-                    "other sources. Set {}.time_zone to the place, such as Europe/Copenhagen.",
-                    source.key));
-        }
-        const auto tell = [&notes](const Tally& tally, std::string_view text) {
-            if (tally.count > 0)
-                notes.monitor.warning(
-                    fmt::format("{}: {} ({}).", tally.first.text(), text, counted(tally.count, "such row")));
-        };
-        tell(unsorted, "the time is out of order, so the rows are sorted");
-        tell(repeated, "the record is a duplicate, as where files overlap, and counts once");
-        tell(conflicting, "the time is a duplicate with other values; the earlier row is kept");
-        tell(clock_change, fmt::format("this hour comes twice, as when summer time ends. Both are kept; "
-                                       "{}.time_zone would place them",
-                                       source.key));
-    }
-};
-
-std::map<Time, Duration> written_offsets(const SourceRows& rows) {
-    std::map<Time, Duration> offsets;
-    const auto& stamps = rows.stamps;
-    for (std::size_t row = 0; row < stamps.size(); ++row) {
-        const auto differs = [&](std::size_t other) {
-            return other >= stamps.size() || stamps[other].offset_minutes != stamps[row].offset_minutes;
-        };
-        const std::chrono::minutes offset(stamps[row].offset_minutes);
-        if (stamps[row].offset_minutes != RowStamp::no_offset && (differs(row - 1) || differs(row + 1)))
-            offsets[rows.records.times[row] + offset] = offset;
-    }
-    return offsets;
+/// The column that most likely names the turbines, for an example.
+std::string turbine_column(const std::vector<std::string>& names) {
+    const auto found = std::ranges::find_if(names, [](const std::string& name) {
+        return std::ranges::any_of(words_in(name), [](const std::string& word) {
+            return word.starts_with("turb") ||
+                   is_listed(word, "|wtg|wt|wea|wec|asset|unit|device|station|anlage|éolienne|id|name|");
+        });
+    });
+    return found == names.end() ? "Turbine" : in_quotes(*found);
 }
 
-/// The rows that count, in the order of time.
-std::vector<std::size_t> distinct_rows(const DataSource& source, SourceRows& rows, Irregularities& found) {
+}  // namespace
+
+bool rows_differ(const Records& records, std::size_t one, std::size_t other) {
+    return std::ranges::any_of(records.signals, [=](const auto& signal) {
+        return values_differ(signal.second[one], signal.second[other]);
+    });
+}
+
+void Irregularities::report(const DataSource& source, const Records& records, bool is_alone, bool is_averaged,
+                            const SourceNotes& notes) const {
+    // Files that overlap, and a clock that was set back, repeat some times too.
+    const std::size_t twice = in_same_file + (in_same_file > 0 ? clock_change.count : 0);
+    if ((twice >= 3 && 10 * twice > kept) || (twice >= 50 && 50 * twice > kept) ||
+        (conflicting.count >= 3 && 2 * conflicting.count > kept)) {
+        throw InputError(
+            conflicting.first,
+            fmt::format(
+                "this time is repeated with other values, as are {} in all. If the data hold several "
+                "turbines, pick one by its name in filters, as in {{column: {}, equals: T01}}. If the "
+                "times lack their seconds or their time of day, check {}.columns.time.",
+                counted(conflicting.count, "row"), turbine_column(records.column_names), source.key));
+    }
+    if (clock_change.count > 0 && !is_alone) {
+        throw InputError(
+            clock_change.first,
+            fmt::format("this hour comes twice, as when summer time ends, so it cannot be joined with the "
+                        "other sources. Set {}.time_zone to the place, such as Europe/Copenhagen.",
+                        source.key));
+    }
+    using enum ReadingStep::Action;
+    notes.warn(corrected, unsorted, "row", "the time is out of order, so the rows are sorted");
+    notes.warn(dropped, repeated, "row",
+               "the record is a duplicate, as where files overlap, and counts once");
+    notes.warn(
+        dropped, conflicting, "row",
+        "the time is a duplicate with other values; the earlier row is kept. If the rows are of several "
+        "turbines, pick one in filters");
+    notes.warn(
+        is_averaged ? dropped : recognised, clock_change, "row",
+        fmt::format("this hour comes twice, as when summer time ends. {} kept; {}.time_zone would place them",
+                    is_averaged ? "The first is" : "Both are", source.key));
+}
+
+RowOrder rows_by_time(const SourceRows& rows) {
     const auto& times = rows.records.times;
+    RowOrder order = indices(times.size());
+    if (!std::ranges::is_sorted(times))
+        std::ranges::stable_sort(order, {}, [&times](std::size_t row) { return times[row]; });
+    return order;
+}
+
+void remove_duplicates(SourceRows& rows, const SourceClock& clock, RowOrder& sorted, Irregularities& found) {
+    const auto& times = rows.records.times;
+    const auto is_amiss = [&times](std::size_t row, std::size_t next) {
+        return next < row || times[next] == times[row];
+    };
+    if (std::ranges::adjacent_find(sorted, is_amiss) == sorted.end()) {
+        found.kept += sorted.size();
+        return;
+    }
     const auto in_changing_hour = [&](std::size_t row) {
         const RowStamp& stamp = rows.stamps[row];
-        const bool month_first = rows.records.sources.front().date_order == DateOrder::month_first;
-        return !source.zone.has_summer_time() && stamp.offset_minutes == RowStamp::no_offset &&
-               may_be_clock_change(month_first || stamp.day_first == Time::min() ? stamp.month_first
-                                                                                 : stamp.day_first);
+        const Time shown = clock.date_order ? stamp.clock[*clock.date_order] : ClockReadings::none;
+        return !clock.zone.has_summer_time() && stamp.offset_minutes == RowStamp::no_offset &&
+               may_be_clock_change(shown == ClockReadings::none ? stamp.clock.latest() : shown);
     };
-    std::vector<std::size_t> order(times.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&times](std::size_t row) { return times[row]; });
-    const auto sorted = gather(order, [&times](std::size_t row) { return times[row]; });
+    const auto sorted_times = gather(sorted, [&times](std::size_t row) { return times[row]; });
     std::vector<std::size_t> kept;
-    for (const std::size_t row : order) {
+    for (const std::size_t row : sorted) {
         mann::check_stop();
         const auto earlier = std::find_if(kept.rbegin(), kept.rend(),
                                           [&](std::size_t other) { return times[other] != times[row]; });
@@ -114,35 +132,25 @@ std::vector<std::size_t> distinct_rows(const DataSource& source, SourceRows& row
                 found.unsorted.add(rows.where(kept.back()));
             kept.push_back(row);
         } else if (twins.size() == 1 && same_file && in_changing_hour(row) &&
-                   whole_hour_repeats(sorted, times[row])) {
+                   whole_hour_repeats(sorted_times, times[row])) {
             found.clock_change.add(rows.where(row));
             kept.push_back(row);
         } else {
             found.conflicting.add(rows.where(row));
+            found.in_same_file += same_file ? 1 : 0;
         }
     }
-    return kept;
+    found.kept += kept.size();
+    sorted = std::move(kept);
 }
 
-}  // namespace
-
-Records ordered_records(const DataSource& source, SourceRows rows, bool is_alone, Notes& notes) {
-    Records& records = rows.records;
-    auto& times = records.times;
-    std::tie(times, records.sources.emplace_back().date_order) = resolve_stamps(source, rows, notes);
-    records.sources.front().records = times.size();
-    records.sources.front().offsets = written_offsets(rows);
-    if (source.time_columns.empty() || std::ranges::adjacent_find(times, std::greater_equal()) == times.end())
-        return std::move(records);
-
-    Irregularities found;
-    const auto kept = distinct_rows(source, rows, found);
-    found.report(source, is_alone, notes);
-    for (auto& signal : records.signals)
-        signal.second = gather(kept, [&signal](std::size_t row) { return signal.second[row]; });
-    records.times = gather(kept, [&times](std::size_t row) { return times[row]; });
-    records.sources.front().records = kept.size();
-    return std::move(records);
+void keep_rows(const RowOrder& kept, Records& records) {
+    if (kept.size() == records.times.size() && std::ranges::is_sorted(kept)) return;
+    const auto keep = [&kept](auto& values) {
+        values = gather(kept, [&values](std::size_t row) { return values[row]; });
+    };
+    for (auto& signal : records.signals) keep(signal.second);
+    keep(records.times);
 }
 
 }  // namespace spinwind::measure

@@ -6,6 +6,7 @@
 
 #include "engine/measure/campaign/campaign.hpp"
 #include "engine/measure/records/notes.hpp"
+#include "engine/measure/records/source_clock.hpp"
 
 namespace spinwind::measure {
 
@@ -18,9 +19,7 @@ inline constexpr double first_word_code = 0x1p51;
 /// What was read from one source.
 struct SourceSummary {
     std::size_t records = 0;
-    std::optional<DateOrder> date_order;
-    std::map<Time, Duration>
-        offsets;                ///< That its stamps name, by the clock times on either side of each change.
+    SourceClock clock{};
     double largest_offset = 0;  ///< Of its stamps from those of the first source, in s.
     double lag = no_value;      ///< By which its signals follow those of the first source, in s.
 };
@@ -33,6 +32,7 @@ struct Records {
     std::map<std::string, std::vector<std::string>, std::less<>> words;  ///< Of the signals that hold any.
     std::vector<std::string> column_names;                               ///< All that the files have.
     std::vector<SourceSummary> sources;
+    std::vector<Time> incomplete;  ///< The periods in which a source had too few rows to average, in order.
 
     /// Null if there is no such signal.
     [[nodiscard]] const Series* find(std::string_view name) const {

@@ -1,49 +1,17 @@
 #include "engine/measure/records/row_batch.hpp"
 
 #include <fmt/format.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 #include "engine/core/words.hpp"
 
 namespace spinwind::measure {
 namespace {
-
-/// Nothing if the row has none.
-std::optional<RowStamp> read_stamp(const TableReader& table, const DataSource& source) {
-    RowStamp stamp;
-    stamp.line = static_cast<std::uint32_t>(table.line());
-    if (source.time_columns.empty()) return stamp;
-    auto text = table.cells()[table.place_of(0)];
-    std::string joined;
-    if (source.time_columns.size() > 1) {
-        // A workbook gives each of the two cells a date and a time.
-        const auto time_of_day = table.cells()[table.place_of(1)];
-        text = joined = fmt::format("{} {}", text.substr(0, text.find("T00:00")),
-                                    time_of_day.substr(time_of_day.find('T') + 1));
-        if (is_missing_mark(time_of_day)) return std::nullopt;
-    }
-    const auto day_first = parse_written_time(text, DateOrder::day_first);
-    const auto month_first =
-        needs_date_order(text) ? parse_written_time(text, DateOrder::month_first) : day_first;
-    if (!day_first && !month_first) {
-        if (is_missing_mark(table.cells()[table.place_of(0)])) return std::nullopt;
-        throw InputError(
-            table.where(),
-            fmt::format("{} in column {} is not a date and time. Write it with a year of four digits, as in "
-                        "2026-03-31 12:00, 31/03/2026 12:00 or 202603311200.",
-                        in_quotes(text), in_quotes(source.time_columns.front())));
-    }
-    const auto clock_of = [](const auto& written) {
-        return written ? Time(std::chrono::round<std::chrono::seconds>(written->clock)) : Time::min();
-    };
-    stamp.day_first = clock_of(day_first);
-    stamp.month_first = clock_of(month_first);
-    if (const auto offset = (day_first ? day_first : month_first)->offset)
-        stamp.offset_minutes = static_cast<std::int32_t>(*offset / std::chrono::minutes(1));
-    return stamp;
-}
 
 double read_text(const TableReader& table, const DataSource& source, const FileColumn& column,
                  std::vector<std::string>& words) {
@@ -59,23 +27,17 @@ double read_text(const TableReader& table, const DataSource& source, const FileC
     }
 }
 
-/// No signal has these values, though some could.
-bool is_loggers_code(double value) {
-    constexpr std::array codes{-99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -99999.0};
-    return value <= codes.front() && std::ranges::count(codes, value) > 0;
-}
-
-double checked_value(double written, double value, const TableReader& table, const Channel& channel,
-                     UnitEvidence& evidence) {
-    if (is_loggers_code(written) && !channel.may_hold_words) {
-        evidence.coded.add(table.where());
+double checked_value(double written, double value, const TableReader& table, const DataSource& source,
+                     const FileColumn& column, UnitEvidence& evidence) {
+    const bool is_measurable = is_within(column.measurable, value);
+    if ((is_sure_code(written) || (!is_measurable && source.finds_codes && may_be_code(written))) &&
+        !column.channel->may_hold_words) {
+        evidence.codes.add(written, {1, table.where()});
         return no_value;
     }
     evidence.not_zero += written != 0 ? 1 : 0;
-    if (is_within(channel.possible, value)) return value;
-    evidence.impossible.add(table.where());
-    if (written != 0 && evidence.sample.size() < UnitEvidence::sample_size)
-        evidence.sample.emplace_back(written, table.line());
+    if (is_measurable || is_within(column.possible, value)) return value;
+    evidence.add_impossible(written, table.where());
     return no_value;
 }
 
@@ -92,13 +54,44 @@ double read_value(const TableReader& table, const DataSource& source, const File
         if (!number) return read_text(table, source, column, read.words);
         written = *number;
         if (cell.ends_with('%')) {  // a share by its own sign; any other column as it is shown
-            converts = false;
-            if (column.channel->dimension != Dimension::share) written = std::round(1e14 * written) / 1e12;
+            const Dimension dimension = column.channel->dimension;
+            if (dimension != Dimension::share) written = std::round(1e14 * written) / 1e12;
+            if (dimension == Dimension::power && column.unit.name != "%") {
+                throw InputError(table.where(),
+                                 fmt::format("{} is in per cent. If that is of rated power, set {} to \"%\".",
+                                             in_quotes(cell), units_key(source, *column.channel)));
+            }
+            converts = dimension == Dimension::power;
         }
     }
     if (std::ranges::find(source.missing_numbers, written) != source.missing_numbers.end()) return no_value;
-    return checked_value(written, converts ? column.unit.to_standard(written) : written, table,
-                         *column.channel, read.evidence);
+    return checked_value(written, converts ? column.unit.to_standard(written) : written, table, source,
+                         column, read.evidence);
+}
+
+RowBatch read_batch(TableReader& table, const FileLayout& layout) {
+    RowBatch batch;
+    batch.columns.resize(layout.columns.size());
+    for (auto& column : batch.columns) column.values.reserve(2048);
+    try {
+        while (table.next_row()) {
+            const auto stamp = layout.stamps ? layout.stamps->read(table)
+                                             : RowStamp{ClockReadings::certain(Time{}), RowStamp::no_offset,
+                                                        static_cast<std::uint32_t>(table.line())};
+            if (!stamp) {
+                batch.unstamped.add(table.where());
+                continue;
+            }
+            batch.stamps.push_back(*stamp);
+            for (std::size_t i = 0; i < layout.columns.size(); ++i)
+                batch.columns[i].values.push_back(
+                    read_value(table, *layout.source, layout.columns[i], batch.columns[i]));
+        }
+    } catch (const std::runtime_error&) {
+        batch.mistake = std::current_exception();
+    }
+    batch.skipped = table.skipped();
+    return batch;
 }
 
 }  // namespace
@@ -116,25 +109,44 @@ double word_code(std::string word, std::vector<std::string>& words, const Channe
     return first_word_code + static_cast<double>(index);
 }
 
-RowBatch read_batch(TableReader& table, const DataSource& source, const std::vector<FileColumn>& columns) {
-    RowBatch batch;
-    batch.columns.resize(columns.size());
-    for (auto& column : batch.columns) column.values.reserve(2048);
-    try {
-        while (table.next_row()) {
-            const auto stamp = read_stamp(table, source);
-            if (!stamp) {
-                batch.unstamped.add(table.where());
-                continue;
-            }
-            batch.stamps.push_back(*stamp);
-            for (std::size_t i = 0; i < columns.size(); ++i)
-                batch.columns[i].values.push_back(read_value(table, source, columns[i], batch.columns[i]));
+void read_batches(TableReader& table, const FileLayout& layout, const std::function<void(RowBatch&)>& take) {
+    constexpr std::size_t batch_bytes = 1 << 18;  // its values stay in the cache
+    using Rows = std::optional<TableReader>;
+    // An exception would cancel the pipeline, and oneTBB then leaks the batches that wait in it.
+    std::exception_ptr mistake;
+    std::exception_ptr later_mistake;
+    std::atomic<bool> has_failed = false;
+    const auto cut = [&](tbb::flow_control& control) {
+        Rows rows;
+        try {
+            if (!has_failed) rows = table.take_rows(batch_bytes);
+        } catch (const std::runtime_error&) {
+            later_mistake = std::current_exception();
         }
-    } catch (const std::runtime_error&) {
-        batch.mistake = std::current_exception();
-    }
-    return batch;
+        if (!rows) control.stop();
+        return rows;
+    };
+    const auto read = [&](Rows rows) { return read_batch(*rows, layout); };
+    const auto hand_over = [&](RowBatch batch) {
+        try {
+            if (has_failed) return;
+            if (batch.mistake) std::rethrow_exception(batch.mistake);
+            take(batch);
+        } catch (const std::runtime_error&) {
+            mistake = std::current_exception();
+            has_failed = true;
+        }
+    };
+    mann::with_threads([&] {
+        tbb::task_group_context own_context(tbb::task_group_context::isolated);
+        tbb::parallel_pipeline(
+            std::min(4 * tbb::this_task_arena::max_concurrency(), 32),
+            tbb::make_filter<void, Rows>(tbb::filter_mode::serial_in_order, cut) &
+                tbb::make_filter<Rows, RowBatch>(tbb::filter_mode::parallel, read) &
+                tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, hand_over),
+            own_context);
+    });
+    if (mistake || later_mistake) std::rethrow_exception(mistake ? mistake : later_mistake);
 }
 
 }  // namespace spinwind::measure

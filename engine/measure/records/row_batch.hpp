@@ -1,9 +1,11 @@
 #pragma once
 
 #include <exception>
+#include <functional>
+#include <optional>
 
-#include "engine/io/table/table_reader.hpp"
-#include "engine/measure/records/source_rows.hpp"
+#include "engine/io/table/stamp_column.hpp"
+#include "engine/measure/records/channel_log.hpp"
 
 namespace spinwind::measure {
 
@@ -12,15 +14,18 @@ struct FileColumn {
     const Channel* channel;
     std::size_t place;
     Unit unit;
-    bool converts = unit.per_standard != 1 || unit.offset != 0;  ///< The division is much of a cell's cost.
+    bool converts = unit.converts();  ///< The division is much of a cell's cost.
+    /// An energy and a corrected value are checked later.
+    Limits possible = unit.is_energy() || !channel->corrections.empty() ? any_value : channel->possible;
+    /// A code is known for one at once if it lies beyond these.
+    Limits measurable = unit.is_energy() || channel->is_raw() ? any_value : channel->possible;
 };
 
-/// What shows whether a column is in the unit that it is read in.
-struct UnitEvidence {
-    static constexpr std::size_t sample_size = 101;
-    std::size_t not_zero = 0;
-    Tally impossible, coded;
-    std::vector<std::pair<double, std::size_t>> sample;  ///< Of the impossible values, with their lines.
+/// How to read the rows of one file.
+struct FileLayout {
+    const DataSource* source;
+    std::optional<StampColumn> stamps;
+    std::vector<FileColumn> columns;
 };
 
 /// Consecutive rows of a file, read apart from the others.
@@ -33,18 +38,15 @@ struct RowBatch {
     std::vector<RowStamp> stamps;
     std::vector<Values> columns;
     Tally unstamped;
+    SkippedLines skipped;
     std::exception_ptr mistake;  ///< Kept, so that the first in the file is the one that is told.
 };
 
-[[nodiscard]] RowBatch read_batch(TableReader& table, const DataSource& source,
-                                  const std::vector<FileColumn>& columns);
+/// Reads the table's batches on all threads, and hands them to `take` in their order. Throws InputError.
+void read_batches(TableReader& table, const FileLayout& layout, const std::function<void(RowBatch&)>& take);
 
 /// The word's place in `words`, where it is added if it is new. Throws InputError if they are too many.
 [[nodiscard]] double word_code(std::string word, std::vector<std::string>& words, const Channel& channel,
                                const Location& where);
-
-[[nodiscard]] inline bool is_within(Limits limits, double value) {
-    return value >= limits.low && value <= limits.high;
-}
 
 }  // namespace spinwind::measure

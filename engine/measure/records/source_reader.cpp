@@ -1,69 +1,43 @@
+#include "engine/measure/records/source_reader.hpp"
+
 #include <fmt/format.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <atomic>
-#include <cmath>
 
+#include "engine/core/machine.hpp"
 #include "engine/core/words.hpp"
-#include "engine/measure/records/row_batch.hpp"
 #include "engine/measure/records/row_loops.hpp"
+#include "engine/measure/records/stamp_marks.hpp"
 
 namespace spinwind::measure {
 namespace {
 
-Unit unit_of(const Channel& channel, const TableReader& table, std::size_t place, Tally& unknown) {
-    const Unit standard = units_of(channel.dimension).front();
-    if (channel.unit || place == absent_column || channel.dimension == Dimension::none)
-        return channel.unit.value_or(standard);
-    const auto& rows = table.unit_rows();
-    const auto cell_in = [place](const TableHeader::UnitRow& row) {
-        return place < row.cells.size() ? row.cells[place] : "";
-    };
-    for (const auto& row : rows) {
-        if (const auto unit = unit_spelled(channel.dimension, cell_in(row))) return *unit;
+std::size_t bytes_of_row(const DataSource& source) {
+    return sizeof(RowStamp) + sizeof(double) * source.channels.size();
+}
+
+/// How many rows are offered at a time.
+std::size_t rows_of_part(const DataSource& source) {
+    return std::max<std::size_t>((8 << 20) / bytes_of_row(source), 20'000);
+}
+
+WantedColumns columns_of(const DataSource& source) {
+    WantedColumns wanted{source.time_columns, source.time_columns.size()};
+    for (const auto& channel : source.channels) {  // those that may be absent come last
+        wanted.names.push_back(channel.column);
+        wanted.required += channel.may_be_absent ? 0 : 1;
+        if (channel.may_hold_words) wanted.with_text.push_back(channel.column);
     }
-    if (const auto unit = unit_in_name(channel.dimension, table.names()[place])) return *unit;
-    if (!rows.empty() && cell_in(rows.front()).find_first_not_of("[(- )]") != std::string::npos)
-        unknown.add({table.where().source, rows.front().line});
-    return standard;
+    return wanted;
 }
 
-std::string units_key(const DataSource& source, const Channel& channel) {
-    return fmt::format("{}.units.{}", source.key,
-                       signal_kind(channel.signal) != nullptr ? channel.signal : "shear");
+std::span<const std::size_t> time_places(const TableReader& table, const DataSource& source) {
+    return std::span(table.header().wanted).first(source.time_columns.size());
 }
 
-/// A few impossible values are a sensor's faults. Many that another unit explains are a mistake.
-void check_unit(const DataSource& source, const FileColumn& column, const UnitEvidence& evidence) {
-    const auto& sample = evidence.sample;
-    if (evidence.impossible.count * 10 <= evidence.not_zero || sample.empty()) return;
-    const Channel& channel = *column.channel;
-    for (const Unit& other : units_of(channel.dimension)) {
-        const auto is_explained = [&](const auto& found) {
-            return is_within(channel.possible, other.to_standard(found.first));
-        };
-        if (2 * static_cast<std::size_t>(std::ranges::count_if(sample, is_explained)) <= sample.size())
-            continue;
-        const auto [written, line] = *std::ranges::find_if(sample, is_explained);
-        throw InputError({evidence.impossible.first.source, line},
-                         fmt::format("{} is {}, too {} for {}{}. If it is in {}, set {}; if it marks a "
-                                     "missing value, add it to {}.missing.",
-                                     in_quotes(channel.column), written,
-                                     column.unit.to_standard(written) < channel.possible.low ? "low" : "high",
-                                     column.unit.name == "fraction" ? "a fraction" : column.unit.name,
-                                     channel.dimension == Dimension::power ? " at this rated power" : "",
-                                     other.name, units_key(source, channel), source.key));
-    }
-}
-
-void merge(const UnitEvidence& found, UnitEvidence& all) {
-    all.not_zero += found.not_zero;
-    all.impossible.add(found.impossible.first, found.impossible.count);
-    all.coded.add(found.coded.first, found.coded.count);
-    if (all.sample.size() < UnitEvidence::sample_size)
-        all.sample.insert(all.sample.end(), found.sample.begin(), found.sample.end());
+const char* delimiter_name(char delimiter) {
+    constexpr std::string_view delimiters = ",;\t| ";
+    return std::array{"commas", "semicolons", "tabs", "bars", "spaces"}.at(delimiters.find(delimiter));
 }
 
 void append_values(RowBatch::Values& read, const Channel& channel, const Location& file, Records& records) {
@@ -80,133 +54,208 @@ void append_values(RowBatch::Values& read, const Channel& channel, const Locatio
     values.insert(values.end(), read.values.begin(), read.values.end());
 }
 
-/// Reads the batches on all threads, and hands them to `take` in their order.
-template <class Take>
-void read_batches(TableReader& table, const DataSource& source, const std::vector<FileColumn>& columns,
-                  Take take) {
-    constexpr std::size_t batch_bytes = 1 << 18;  // its values stay in the cache
-    using Rows = std::optional<TableReader>;
-    // An exception would cancel the pipeline, and oneTBB then leaks the batches that wait in it.
-    std::exception_ptr mistake;
-    std::atomic<bool> has_failed = false;
-    const auto unless_failed = [&](const auto& step) {
-        try {
-            if (!has_failed) step();
-        } catch (const std::runtime_error&) {
-            if (!has_failed.exchange(true)) mistake = std::current_exception();
-        }
-    };
-    const auto cut = [&](tbb::flow_control& control) {
-        Rows rows;
-        unless_failed([&] { rows = table.take_rows(batch_bytes); });
-        if (!rows) control.stop();
-        return rows;
-    };
-    const auto read = [&](Rows rows) { return read_batch(*rows, source, columns); };
-    const auto hand_over = [&](RowBatch batch) { unless_failed([&] { take(std::move(batch)); }); };
-    mann::with_threads([&] {
-        tbb::task_group_context own_context(tbb::task_group_context::isolated);
-        tbb::parallel_pipeline(
-            std::min(4 * tbb::this_task_arena::max_concurrency(), 32),
-            tbb::make_filter<void, Rows>(tbb::filter_mode::serial_in_order, cut) &
-                tbb::make_filter<Rows, RowBatch>(tbb::filter_mode::parallel, read) &
-                tbb::make_filter<RowBatch, void>(tbb::filter_mode::serial_in_order, hand_over),
-            own_context);
-    });
-    if (mistake) std::rethrow_exception(mistake);
-}
-
 }  // namespace
 
-SourceReader::SourceReader(const DataSource& source) : source_(&source), oddities_(source.channels.size()) {}
+SourceReader::SourceReader(const DataSource& source, double rated_power,
+                           std::function<bool(SourceRows&)> offer)
+    : source_(&source),
+      rated_power_(rated_power),
+      offer_(std::move(offer)),
+      offered_at_(rows_of_part(source)),
+      channels_(source.channels.size()) {
+    for (const auto& channel : source.channels) rows_.records.signals[channel.signal];
+}
 
-template <class... Input>
-InputFile SourceReader::add(const std::string& name, Input... input) {
+void SourceReader::add(const TableFile& file) {
     const DataSource& source = *source_;
-    auto required = source.time_columns;
-    std::vector<std::string> optional;
-    for (const auto& channel : source.channels)
-        (channel.may_be_absent ? optional : required).push_back(channel.column);
-    TableReader table(std::move(input)..., required, optional,
-                      {source.decimal, source.key + ".decimal", true, true});
-    if (table.cut_line() > 0) cut_.add({name, table.cut_line()});
-    if (table.doubtful_line() > 0) doubtful_.add({name, table.doubtful_line()});
-    if (rows_.file_names.empty()) rows_.records.column_names = table.names();
-
-    std::vector<FileColumn> columns;
-    for (const auto& channel : source.channels) {
-        const std::size_t place = table.place_of(source.time_columns.size() + columns.size());
-        columns.push_back(
-            {&channel, place, unit_of(channel, table, place, oddities_[columns.size()].unknown_unit)});
-        make_room(rows_.records.signals[channel.signal], table.lines());
-    }
-    make_room(rows_.stamps, table.lines());
-    std::vector<UnitEvidence> evidence(columns.size());
-    read_batches(table, source, columns, [&](RowBatch batch) {
-        if (batch.mistake) std::rethrow_exception(batch.mistake);
-        rows_.stamps.insert(rows_.stamps.end(), batch.stamps.begin(), batch.stamps.end());
-        unstamped_.add(batch.unstamped.first, batch.unstamped.count);
-        for (std::size_t i = 0; i < columns.size(); ++i) {
-            append_values(batch.columns[i], source.channels[i], {name}, rows_.records);
-            merge(batch.columns[i].evidence, evidence[i]);
+    const TableOptions options{source.decimal, source.key + ".decimal", true, true,
+                               source.sheet,   source.filtered_words};
+    for (std::size_t index = 0; index < file.tables(); ++index) {
+        TableBytes bytes = file.open(index);
+        const Location whole_file{bytes.name};
+        if (bytes.is_packed) forms_["The file is packed, and is unpacked while it is read."].add(whole_file);
+        try {
+            TableReader table(std::move(bytes), columns_of(source), options);
+            add_table(table);
+        } catch (const NoTable&) {
+            if (!first_without_table_) first_without_table_ = std::current_exception();
+            without_table_.add(whole_file);
         }
+    }
+}
+
+FileColumn SourceReader::column_of(const TableReader& table, std::size_t channel_index) {
+    const Channel& channel = source_->channels[channel_index];
+    ChannelLog& log = channels_[channel_index];
+    const std::size_t place = table.place_of(source_->time_columns.size() + channel_index);
+    StatedUnit stated{channel.unit};
+    if (!channel.unit && place != absent_column && channel.dimension != Dimension::none)
+        stated = unit_of_column(channel.dimension, table.header(), place);
+    if (TableReader first = table.look_ahead(); !stated.unit && channel.dimension == Dimension::power &&
+                                                first.next_row() && first.cells()[place].ends_with('%'))
+        stated = {unit_spelled(Dimension::power, "%")};
+    if (stated.unknown_line > 0) log.unknown_unit.add({table.form().source, stated.unknown_line});
+    const Unit unit =
+        stated.unit.value_or(units_of(channel.dimension).front()).with_rated_power(rated_power_);
+    if (!log.units.empty() && log.is_energy() != unit.is_energy()) {
+        throw InputError(
+            {table.form().source, table.header().line},
+            fmt::format("{} is in {} here, but in {} in an earlier file. Convert the energy to power, or "
+                        "measure the files apart.",
+                        in_quotes(channel.column), unit.name, log.units.front().name));
+    }
+    if (std::ranges::count(log.units, unit.name, &Unit::name) == 0) log.units.push_back(unit);
+    return {&channel, place, unit};
+}
+
+/// The first file sets the source's mark. Gives how much later this file's is.
+double SourceReader::stamp_mark_of(const TableReader& table, const StampColumn& stamps) {
+    const DataSource& source = *source_;
+    const auto& name = table.form().source;
+    const auto stated = stated_mark(table.header(), time_places(table, source));
+    const auto given = source.stamps_at_end ? std::optional(*source.stamps_at_end ? 1.0 : 0.0) : std::nullopt;
+    if (given && stated && stated->place != *given) other_mark_.add({name, stated->line});
+    if (!given && !stated && is_toa5(table.header())) toa5_.add({name, 1});
+    if (!given && stated && stated->place > 0) {
+        forms_[fmt::format("The header says that the stamps mark the {} of each period.",
+                           stated->place == 1 ? "end" : "middle")]
+            .add({name, stated->line});
+    }
+    if (const std::size_t line = line_with_zone(table.header(), time_places(table, source));
+        line > 0 && source.zone.is_utc() && !stamps.names_zone())
+        other_zone_.add({name, line});
+    const double mark = given.value_or(stated ? stated->place : 0);
+    if (!source_mark_) source_mark_ = std::floor(mark);
+    return mark - *source_mark_;
+}
+
+void SourceReader::note_form(const TableReader& table, const FileLayout& layout) {
+    const TableForm& form = table.form();
+    const Location header{form.source, form.header.line};
+    const auto note = [&](const std::string& sentence) { forms_[sentence].add(header); };
+    if (form.is_workbook) {
+        note(fmt::format("The table is the sheet {} of a workbook.", in_quotes(form.sheet)));
+    } else if (!form.is_in_memory) {
+        note(fmt::format("The table is text in {}, with {} between the cells and decimal {}.",
+                         table.encoding(), delimiter_name(form.header.delimiter),
+                         table.decimal_mark() == '.' ? "points" : "commas"));
+    }
+    if (form.header.name_rows > 1)
+        note(fmt::format("The names of the columns stand in {} rows.", form.header.name_rows));
+    if (form.header.name_rows == 0) note("The columns are taken by their numbers.");
+    if (layout.stamps && !layout.stamps->kind().empty())
+        note(fmt::format("The times are {}.", layout.stamps->kind()));
+    if (!form.other_sheets.empty() && source_->sheet.empty()) other_sheets_.add({form.source});
+}
+
+void SourceReader::add_table(TableReader& table) {
+    const DataSource& source = *source_;
+    FileLayout layout{&source, std::nullopt, {}};
+    SourceRows::File file{table.form().source, rows_.stamps.size(), source.zone};
+    if (!source.time_columns.empty()) {
+        const auto places = time_places(table, source);
+        const auto& stamps =
+            layout.stamps.emplace(table, std::vector(places.begin(), places.end()),
+                                  StampSettings{source.time_format, source.zone, source.key + ".time_format",
+                                                source.key + ".time_zone"});
+        file.zone = stamps.zone();
+        file.stamped_later = stamp_mark_of(table, stamps);
+    }
+    for (std::size_t i = 0; i < channels_.size(); ++i) layout.columns.push_back(column_of(table, i));
+    if (rows_.records.column_names.empty()) rows_.records.column_names = table.names();
+    rows_.files.push_back(std::move(file));
+
+    std::vector<UnitEvidence> evidence(channels_.size());
+    const std::size_t rows_before = rows_read_;
+    read_batches(table, layout, [&](RowBatch& batch) {
+        for (std::size_t i = 0; i < channels_.size(); ++i) evidence[i].add(batch.columns[i].evidence);
+        append(batch,
+               table.form().expected_rows - std::min(table.form().expected_rows, rows_read_ - rows_before));
     });
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        check_unit(source, columns[i], evidence[i]);
-        oddities_[i].impossible.add(evidence[i].impossible.first, evidence[i].impossible.count);
-        oddities_[i].coded.add(evidence[i].coded.first, evidence[i].coded.count);
+    for (std::size_t i = 0; i < channels_.size(); ++i)
+        channels_[i].add(evidence[i], layout.columns[i].unit, source.channels[i], source);
+    skipped_.add(table.skipped());
+    note_form(table, layout);
+}
+
+void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
+    const std::size_t part = rows_of_part(*source_);
+    if (rows_.stamps.size() + batch.stamps.size() > rows_.stamps.capacity()) {
+        // Room for a whole file is made only once its rows were offered, and not taken.
+        const std::size_t more =
+            std::max(batch.stamps.size(),
+                     offered_at_ > part ? rows_to_come : std::min(rows_to_come, part + batch.stamps.size()));
+        if (offered_at_ > part) {
+            require_memory(static_cast<double>((rows_.stamps.size() + more) * bytes_of_row(*source_)),
+                           "the rows of " + source_->key,
+                           "If they are quicker than the records that you want, set averaging_s.");
+        }
+        make_room(rows_.stamps, more);
+        for (auto& [name, values] : rows_.records.signals) make_room(values, more);
     }
-    rows_.file_ends.push_back(rows_.stamps.size());
-    rows_.file_names.push_back(name);
-    return table.input_file();
-}
-
-InputFile SourceReader::add_table(const Columns& input) {
-    return add(input.source, input);
-}
-
-InputFile SourceReader::add_bytes(SharedBytes bytes, const std::string& name) {
-    return add(name, std::move(bytes), name);
-}
-
-SourceRows SourceReader::finish(Notes& notes) {
-    const auto tell = [&notes](const Tally& tally, std::string_view text, const char* kind) {
-        if (tally.count > 0)
-            notes.monitor.warning(fmt::format("{}: {} ({}).", tally.first.text(), text,
-                                              counted(tally.count, std::string("such ") + kind)));
-    };
-    tell(cut_, "the last line is cut off, and is left out", "file");
-    tell(
-        doubtful_,
-        "the last line has no line end and fewer decimals than those above, so it may be cut off. It is read",
-        "file");
-    tell(unstamped_, "the row has no time, and is left out", "row");
-    for (std::size_t i = 0; i < oddities_.size(); ++i) {
-        const Channel& channel = source_->channels[i];
-        const auto column = in_quotes(channel.column);
-        const auto unit = units_of(channel.dimension).front().name;
-        tell(oddities_[i].unknown_unit,
-             fmt::format("the unit of {} is not known, so it is read in {}. If that is wrong, set {}", column,
-                         unit, units_key(*source_, channel)),
-             "file");
-        tell(oddities_[i].impossible,
-             fmt::format("{} is outside {:g} to {:g} {}, and is taken as missing", column,
-                         channel.possible.low, channel.possible.high, unit),
-             "value");
-        tell(oddities_[i].coded,
-             fmt::format("{} has a logger's code such as -999, and is taken as missing. To say so yourself, "
-                         "add it to {}.missing",
-                         column, source_->key),
-             "value");
-        auto& signals = rows_.records.signals;
-        if (channel.may_be_absent &&
-            std::ranges::all_of(signals[channel.signal], [](double value) { return std::isnan(value); }))
-            signals.erase(channel.signal);
+    rows_.stamps.insert(rows_.stamps.end(), batch.stamps.begin(), batch.stamps.end());
+    rows_.files.back().end = rows_.stamps.size();
+    rows_read_ += batch.stamps.size();
+    for (std::size_t i = 0; i < channels_.size(); ++i)
+        append_values(batch.columns[i], source_->channels[i], {rows_.files.back().name}, rows_.records);
+    unstamped_.add(batch.unstamped);
+    skipped_.add(batch.skipped);
+    if (rows_.stamps.size() < offered_at_) return;
+    if (!offer_(rows_)) {
+        offered_at_ = rows_.stamps.size() + part;
+        return;
     }
-    if (rows_.stamps.empty())
-        throw InputError({rows_.file_names.front()},
-                         "the table has a header but no records. Check the file.");
-    return std::move(rows_);
+    offered_at_ = part;
+    rows_.stamps.clear();
+    for (auto& [name, values] : rows_.records.signals) values.clear();
+    rows_.files.erase(rows_.files.begin(), rows_.files.end() - 1);
+    rows_.files.back().end = 0;
+}
+
+SourceRows& SourceReader::last_rows() {
+    if (rows_read_ > 0) return rows_;
+    if (rows_.files.empty()) std::rethrow_exception(first_without_table_);
+    if (unstamped_.count > 0)
+        throw InputError(unstamped_.first, "no row has a time. Check the time's column.");
+    throw InputError({rows_.files.front().name}, "the table has a header but no records. Check the file.");
+}
+
+void SourceReader::report(const SourceNotes& notes) const {
+    using enum ReadingStep::Action;
+    const std::string& key = source_->key;
+    for (const auto& [sentence, files] : forms_) notes.note(recognised, files, "file", sentence);
+    notes.warn(
+        recognised, other_sheets_, "file",
+        fmt::format("several sheets have the columns, but only the first is read. {}.sheet picks another",
+                    key));
+    notes.warn(
+        recognised, toa5_, "file",
+        fmt::format(
+            "the logger that writes TOA5 stamps each period at its end, but the stamps are read as starts. "
+            "Set {}.stamps to end, or to start if they were moved since",
+            key));
+    notes.warn(recognised, other_mark_, "file",
+               fmt::format("the header says otherwise than {0}.stamps which end of a period is stamped. "
+                           "{0}.stamps is followed",
+                           key));
+    notes.warn(
+        recognised, other_zone_, "file",
+        fmt::format("the header names a time zone, but the stamps are read as UTC. Set {}.time_zone", key));
+    if (stamps_at_end()) {
+        notes.all.corrections.push_back(fmt::format(
+            "The stamps of {} are moved from the end of each record to its start.", source_->name));
+        notes.note(corrected, notes.all.corrections.back());
+    }
+    notes.warn(dropped, without_table_, "file", "the file holds no table, and is left out");
+    notes.warn(dropped, skipped_.totals, "row", "this is a row of totals, and is left out");
+    notes.warn(dropped, skipped_.trailer, "line",
+               "the table ends before this line, and what follows is left out");
+    notes.warn(dropped, skipped_.commented_out, "row", "the row is made a comment by its #, and is left out");
+    notes.warn(dropped, skipped_.cut, "file", "the last line is cut off, and is left out");
+    notes.warn(recognised, skipped_.doubtful, "file",
+               "the last line has no line end and fewer decimals than those above, so it may be cut off. It "
+               "is read");
+    notes.warn(dropped, unstamped_, "row", "the row has no time, and is left out");
 }
 
 }  // namespace spinwind::measure

@@ -1,117 +1,173 @@
+#include "engine/measure/records/stamps.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <span>
 
 #include "engine/io/table/date_order.hpp"
-#include "engine/measure/records/source_rows.hpp"
+#include "engine/measure/records/row_steps.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
 namespace {
 
 using Stamps = std::span<const RowStamp>;
+using TwofoldRows = std::vector<std::pair<std::size_t, TimeZone::Moments>>;
 
-/// For a file that proves no order itself.
-std::optional<DateOrder> source_order(const DataSource& source, const SourceRows& rows, Notes& notes) {
-    if (source.date_order) return source.date_order;
-    const auto lacks = [&rows](Time RowStamp::*order) {
-        return std::ranges::count(rows.stamps, Time::min(), order) > 0;
-    };
-    if (lacks(&RowStamp::day_first) && lacks(&RowStamp::month_first)) return std::nullopt;
-    if (const auto order = proven_order(Stamps(rows.stamps))) return order;
-    const auto order = order_over_midnight(Stamps(rows.stamps));
-    if (order) {
-        notes.monitor.warning(
-            fmt::format("{}: the dates are read {}, as only then do the records run on over midnight. "
-                        "If that is wrong, set {}.date_order.",
-                        rows.file_names.front(), order_name(*order), source.key));
-    }
-    return order;
+bool are_certain(Stamps stamps) {
+    return std::ranges::all_of(stamps, &ClockReadings::is_certain, &RowStamp::clock);
 }
 
-/// Turns one file's clock times into UTC.
-class FileClock {
-public:
-    FileClock(const DataSource& source, const SourceRows& rows, std::vector<Time>& times)
-        : source_(&source), rows_(&rows), times_(&times) {}
-
-    void convert(std::size_t first, std::size_t end) {
-        auto& times = *times_;
-        std::vector<std::pair<std::size_t, TimeZone::Moments>> twofold;
-        const bool newest_first = times[first] > times[end - 1] + std::chrono::hours(1);
-        for (std::size_t row = first; row < end; ++row) {
-            if (row % 4096 == 0) mann::check_stop();
-            const std::int32_t offset = rows_->stamps[row].offset_minutes;
-            if (offset != RowStamp::no_offset) {
-                times[row] -= std::chrono::minutes(offset);
-                continue;
-            }
-            const auto moments = source_->zone.moments_of(times[row]);
-            if (!moments) {
-                throw InputError(
-                    rows_->where(row),
-                    fmt::format("clocks in this time zone skip this time, so the logger did not follow "
-                                "summer time. Give {}.time_zone as an offset, such as \"+01:00\".",
-                                source_->key));
-            }
-            times[row] = moments->first;
-            if (moments->last != moments->first) twofold.emplace_back(row, *moments);
-        }
-        if (newest_first) std::ranges::reverse(twofold);
-        place_repeated_hour(twofold);
+/// A stamp that comes twice is first in summer time. One that comes once follows the `latest` before it. With
+/// several turbines, each stamp comes that many times as often.
+void place_repeated_hour(const TwofoldRows& twofold, std::vector<Time>& times, Time& latest) {
+    std::map<Time, std::pair<int, int>> counts;  // in all, and so far
+    std::map<Time, int> runs;                    // of equal stamps, one after the other
+    for (std::size_t i = 0; i < twofold.size(); ++i) {
+        const Time stamp = twofold[i].second.first;
+        ++counts[stamp].first;
+        if (i == 0 || twofold[i - 1].second.first != stamp) ++runs[stamp];
     }
-
-private:
-    /// A stamp that comes twice is first in summer time. One that comes once follows the row before it.
-    void place_repeated_hour(const std::vector<std::pair<std::size_t, TimeZone::Moments>>& twofold) {
-        std::map<Time, std::pair<int, int>> counts;  // in all, and so far
-        for (const auto& [row, moments] : twofold) ++counts[moments.first].first;
-        for (const auto& [row, moments] : twofold) {
-            auto& [total, seen] = counts[moments.first];
-            const bool follows = moments.first <= latest_ && latest_ < moments.last;
-            if (total > 1 ? seen++ % 2 == 1 : follows) (*times_)[row] = moments.last;
-            latest_ = (*times_)[row];
-        }
+    Time before = Time::min();
+    for (const auto& [row, moments] : twofold) {
+        auto& [total, seen] = counts[moments.first];
+        const bool goes_by_runs = runs[moments.first] > 1;
+        if (!goes_by_runs || before != moments.first) ++seen;
+        const bool follows = moments.first <= latest && latest < moments.last;
+        if (total > 1 ? seen % 2 == 0 : follows) times[row] = moments.last;
+        latest = times[row];
+        before = moments.first;
     }
-
-    const DataSource* source_;
-    const SourceRows* rows_;
-    std::vector<Time>* times_;
-    Time latest_ = Time::min();
-};
+}
 
 Time clock_time(const DataSource& source, const SourceRows& rows, std::size_t row,
                 std::optional<DateOrder> order) {
-    const RowStamp& stamp = rows.stamps[row];
-    if (!order && stamp.day_first != stamp.month_first) {
-        throw InputError(rows.where(row), fmt::format("{} Set {}.date_order to day_first or month_first.",
-                                                      ambiguous_date_text(stamp), source.key));
+    const ClockReadings& clock = rows.stamps[row].clock;
+    const auto time = order ? clock[*order] : only_reading(clock);
+    if (!time) {
+        throw InputError(rows.where(row),
+                         fmt::format("{} Set {}.date_order to {}.", ambiguous_date_text(clock), source.key,
+                                     order_choices(clock)));
     }
-    const Time time = read_in_order(stamp, order.value_or(DateOrder::day_first));
-    if (time != Time::min()) return time;
+    if (!order || *time != ClockReadings::none) return *time;
     throw InputError(
         rows.where(row),
         fmt::format("the date is not {}, as {}. Correct it, or check {}.date_order.", order_name(*order),
                     source.date_order ? "the campaign says" : "an earlier one in the file is", source.key));
 }
 
+void add_written_offsets(const SourceRows& rows, std::map<Time, Duration>& offsets) {
+    const auto& stamps = rows.stamps;
+    for (std::size_t row = 0; row < stamps.size(); ++row) {
+        const auto differs = [&](std::size_t other) {
+            return other >= stamps.size() || stamps[other].offset_minutes != stamps[row].offset_minutes;
+        };
+        const std::chrono::minutes offset(stamps[row].offset_minutes);
+        if (stamps[row].offset_minutes != RowStamp::no_offset && (differs(row - 1) || differs(row + 1)))
+            offsets[rows.records.times[row] + offset] = offset;
+    }
+}
+
+/// For a file whose stamps mark another place in their periods than the source's do.
+void move_stamps(std::span<Time> times, double share_of_step) {
+    std::vector<Time> sorted(times.begin(), times.end());
+    std::ranges::sort(sorted);
+    const Duration shift = duration_of(share_of_step * seconds_of(usual_step(sorted).value_or(ten_minutes)));
+    for (Time& time : times) time -= shift;
+}
+
 }  // namespace
 
-std::pair<std::vector<Time>, std::optional<DateOrder>> resolve_stamps(const DataSource& source,
-                                                                      const SourceRows& rows, Notes& notes) {
-    const auto shared_order = source_order(source, rows, notes);
-    std::vector<Time> times(rows.stamps.size());
-    FileClock clock(source, rows, times);
-    std::size_t first = 0;
-    for (const std::size_t end : rows.file_ends) {
-        const auto order =
-            shared_order ? shared_order : proven_order(Stamps(rows.stamps).subspan(first, end - first));
-        for (std::size_t row = first; row < end; ++row) times[row] = clock_time(source, rows, row, order);
-        if (first < end) clock.convert(first, end);
-        first = end;
+StampResolver::StampResolver(const DataSource& source)
+    : source_(&source), clock_{source.zone, source.date_order} {}
+
+bool StampResolver::can_resolve(const SourceRows& rows) const {
+    return clock_.date_order || are_certain(rows.stamps) || proven_order(rows.stamps) ||
+           order_over_midnight(rows.stamps);
+}
+
+/// Nothing if each file must prove its own.
+std::optional<DateOrder> StampResolver::shared_order(const SourceRows& rows) {
+    if (source_->date_order || are_certain(rows.stamps)) return clock_.date_order;
+    if (orders_conflict(rows.stamps)) return std::nullopt;
+    if (const auto proven = proven_order(rows.stamps)) {
+        is_order_proven_ |= !clock_.date_order || clock_.date_order == proven;
+        return clock_.date_order = proven;
     }
-    return {std::move(times), shared_order};
+    if (const auto likely = order_over_midnight(rows.stamps)) {
+        if (guessed_in_.empty()) guessed_in_ = rows.files.front().name;
+        clock_.date_order = likely;
+    }
+    return clock_.date_order;
+}
+
+/// From the file's clock times to UTC.
+void StampResolver::convert(SourceRows& rows, std::size_t first, const SourceRows::File& file) {
+    auto& times = rows.records.times;
+    TwofoldRows twofold;
+    const bool newest_first = times[first] > times[file.end - 1] + std::chrono::hours(1);
+    for (std::size_t row = first; row < file.end; ++row) {
+        if (row % 4096 == 0) mann::check_stop();
+        const std::int32_t offset = rows.stamps[row].offset_minutes;
+        if (offset != RowStamp::no_offset) {
+            times[row] -= std::chrono::minutes(offset);
+            continue;
+        }
+        const auto moments = file.zone.moments_of(times[row]);
+        if (!moments) {
+            throw InputError(
+                rows.where(row),
+                fmt::format("clocks in this time zone skip this time, so the logger did not follow "
+                            "summer time. Give {}.time_zone as an offset, such as \"+01:00\".",
+                            source_->key));
+        }
+        times[row] = moments->first;
+        if (moments->last != moments->first) twofold.emplace_back(row, *moments);
+    }
+    if (newest_first) std::ranges::reverse(twofold);
+    place_repeated_hour(twofold, times, latest_twofold_);
+}
+
+void StampResolver::resolve(SourceRows& rows) {
+    auto& times = rows.records.times;
+    times.assign(rows.stamps.size(), Time{});
+    if (source_->time_columns.empty()) return;
+    const auto shared = shared_order(rows);
+    std::size_t first = 0;
+    for (const auto& file : rows.files) {
+        if (first == file.end) continue;
+        const auto order =
+            shared ? shared : proven_order(Stamps(rows.stamps).subspan(first, file.end - first));
+        for (std::size_t row = first; row < file.end; ++row)
+            times[row] = clock_time(*source_, rows, row, order);
+        const std::size_t middle = (first + file.end) / 2;
+        const Duration since_midnight = times[middle] - std::chrono::floor<std::chrono::days>(times[middle]);
+        convert(rows, first, file);
+        if (!midnight_)
+            std::tie(midnight_, clock_.zone) = std::pair(times[middle] - since_midnight, file.zone);
+        if (file.stamped_later != 0)
+            move_stamps(std::span(times).subspan(first, file.end - first), file.stamped_later);
+        first = file.end;
+    }
+    add_written_offsets(rows, clock_.offsets);
+    for (Time& time : times) time -= source_->clock_ahead;
+}
+
+void StampResolver::report(const SourceNotes& notes) const {
+    using enum ReadingStep::Action;
+    if (clock_.date_order && !guessed_in_.empty() && !is_order_proven_) {
+        notes.all.monitor.warning(
+            fmt::format("{}: the dates are read {}, as only then do the records run on over midnight. "
+                        "If that is wrong, set {}.date_order.",
+                        guessed_in_, order_name(*clock_.date_order), source_->key));
+    }
+    if (clock_.date_order)
+        notes.note(recognised, fmt::format("The dates are read {}.", order_name(*clock_.date_order)));
+    if (source_->clock_ahead == Duration{}) return;
+    notes.all.corrections.push_back(fmt::format("The clock of {} is set back by {:g} s.", source_->name,
+                                                seconds_of(source_->clock_ahead)));
+    notes.note(corrected, notes.all.corrections.back());
 }
 
 }  // namespace spinwind::measure

@@ -56,7 +56,7 @@ TransferFunction read_transfer(const Columns& file, Notes& notes) {
     enum Wanted { spinner, reference, centre, records, u, u_season, averaging, first_of_origin };
     std::vector<std::string> optional{"bin_m_s", "records", "u_m_s", "u_season_m_s", "averaging_s"};
     optional.insert(optional.end(), origin_columns().begin(), origin_columns().end());
-    TableReader table(file, {"spinner_m_s", "reference_m_s"}, optional);
+    TableReader table(file, {"spinner_m_s", "reference_m_s"}, optional, {.monitor = &notes.monitor});
     notes.files.push_back(table.input_file());
     const auto terms = term_columns(table.names());
     const auto value_or = [&table](Wanted column, double fallback) {

@@ -72,6 +72,23 @@ void add_database(const Dataset& results, Document& document) {
                  "Offsets and lags are from the first source, after the correction."));
 }
 
+void add_reading_steps(const Dataset& results, Document& document) {
+    if (!results.has("reading")) return;
+    const auto counts = results.numbers("reading_count");
+    const auto cases = gather(indices(counts.size()), [&](std::size_t i) {
+        return std::isnan(counts[i])
+                   ? ""
+                   : counted(static_cast<std::size_t>(counts[i]), results.texts("reading_counted").at(i));
+    });
+    document.tables.add(table_of("How the files were read",
+                                 {{"Source", words(results.texts("reading_source"))},
+                                  {"Action", words(results.texts("reading_action"))},
+                                  {"Detail", words(results.texts("reading_detail"))},
+                                  {"Cases", words(cases)},
+                                  {"First in", words(results.texts("reading_first"))}},
+                                 "All of this is done before the filters."));
+}
+
 void add_campaign_assumptions(const Dataset& results, Document& document) {
     Section& section = document.assumptions;
     section.paragraphs = {
@@ -165,6 +182,7 @@ Document campaign_report(const Dataset& results) {
     add_transfer_function(results, clouds, document);
     add_conditions(results, clouds, document);
     add_database(results, document);
+    add_reading_steps(results, document);
     add_campaign_assumptions(results, document);
     document.repeating.listings.push_back(
         {"The campaign, with its defaults written out", results.attribute_text("campaign")});

@@ -67,12 +67,25 @@ std::string assumed_lines(const Dataset& results) {
         if (flags[i] != 0)
             assumed.push_back(results.texts("input").at(i) + ": " + results.texts("input_value").at(i));
     }
-    if (results.attribute_text("transfer_method") != "none" &&
+    if ((results.attribute_text("transfer_method") != "none" ||
+         std::ranges::count(results.optional_texts("curve"), "spinner") > 0) &&
         results.attribute_text("uhor_from") != "simulation")
         assumed.emplace_back("u_Uhor: the published fit, as uncertainty.simulation names no simulation");
     return assumed.empty()
                ? ""
                : "\nAssumed, as the campaign does not give them:\n  " + joined(assumed, "\n  ") + "\n";
+}
+
+/// The rest is in the warnings, or matters only if something looks wrong.
+std::string reading_lines(const Dataset& results) {
+    std::string text;
+    const auto actions = results.optional_texts("reading_action");
+    for (std::size_t i = 0; i < actions.size(); ++i) {
+        if (actions[i] == "converted" || actions[i] == "corrected")
+            text += fmt::format("  {}: {}\n", printable(results.texts("reading_source").at(i)),
+                                printable(results.texts("reading_detail").at(i)));
+    }
+    return text.empty() ? "" : "\nConverted and corrected, as reading.csv lists:\n" + text;
 }
 
 }  // namespace
@@ -86,7 +99,7 @@ std::string campaign_summary(const Dataset& results) {
     const auto remaining = results.numbers("filter_remaining");
     for (std::size_t i = 0; i < filters.size(); ++i)
         text += fmt::format("{:9.0f} {:9.0f}  {}\n", removed.at(i), remaining.at(i), printable(filters[i]));
-    text += energy_lines(results) + "\n" + finding_lines(results);
+    text += energy_lines(results) + "\n" + finding_lines(results) + reading_lines(results);
     if (results.has("left_out")) text += "\nLeft out:\n  " + joined(results.texts("left_out"), "\n  ") + "\n";
     return text + assumed_lines(results);
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "engine/core/words.hpp"
 #include "engine/simulate/scenario/mann_keys.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 
@@ -41,7 +42,11 @@ std::vector<double> read_speeds(const Setting& setting) {
 }
 
 void read_series_keys(const Setting& setting, Turbulence& turbulence) {
-    turbulence.series = setting["file"].table();
+    for (const auto& pattern : setting["file"].items()) {
+        auto tables = pattern.tables();
+        std::ranges::stable_sort(tables, is_before_naturally, &Columns::source);
+        turbulence.series.insert(turbulence.series.end(), tables.begin(), tables.end());
+    }
     for (const auto& column : setting["columns"].items()) {
         if (std::ranges::count(turbulence.columns, column.text()) > 0) {
             column.fail("names one column twice. Name those of u, v and w.");

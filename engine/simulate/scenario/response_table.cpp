@@ -10,8 +10,8 @@
 
 namespace spinwind {
 
-Curve read_response_table(const Columns& columns, std::vector<InputFile>& files_read) {
-    TableReader table(columns, {"angle_deg", "deviation"});
+Curve read_response_table(const Columns& columns, std::vector<InputFile>& files_read, Monitor& monitor) {
+    TableReader table(columns, {"angle_deg", "deviation"}, {}, {.monitor = &monitor});
     std::map<double, double> points;
     while (table.next_row()) {
         const double angle = table.number(0);

@@ -31,7 +31,7 @@ struct Turbulence {
     std::array<double, 3> sigma_ratios{};
     mann::Model mann;
     double kaimal_scale = 0;  ///< Λ1 of IEC 61400-1, in m.
-    Columns series;
+    std::vector<Columns> series;
     std::vector<std::filesystem::path> box_prefixes;
     std::optional<mann::Grid> grid;
     std::vector<std::string> columns;

@@ -74,9 +74,10 @@ void declare_turbulence(KeyTable& table) {
               "For mann: the shear distortion Γ.");
     table.add("turbulence.scale_parameter_m", number({0.1, 1e4}), by_default("42"),
               "For kaimal: the scale parameter Λ1.");
-    table.add("turbulence.file", text(), no_default(), "For series: a table at sampling.rate_hz.");
+    table.add("turbulence.file", text().list(1, 100'000), no_default(),
+              "For series: a table at sampling.rate_hz, or several that follow each other.");
     table.add("turbulence.columns", text().list(3, 3), by_default("[u, v, w]"),
-              "For series: its columns, in m/s.");
+              "For series: its columns, by name or by number.");
     table.add("turbulence.align", flag(), by_default("false"),
               "For series: turn each period into its mean wind.");
     table.add("turbulence.prefixes", text().list(1, 10'000), no_default(),

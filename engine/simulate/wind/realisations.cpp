@@ -72,7 +72,7 @@ WindSupply measured(const Scenario& scenario, Monitor& monitor) {
                                   : std::max<std::size_t>(1, series.samples.size() / length);
     if (series.samples.size() < count * length) {
         throw InputError(
-            {series.file.path, series.lines.empty() ? 1 : series.lines.back()},
+            series.places.last(),
             fmt::format(
                 "the series is too short: it ends here after {} samples, but {} of {} samples would need {}. "
                 "Give a longer one, or lower sampling.realisations or sampling.duration_s.",
@@ -87,13 +87,13 @@ WindSupply measured(const Scenario& scenario, Monitor& monitor) {
     WindSupply supply{
         count,
         [periods](double /*wind_speed*/) { return [periods](std::size_t i) { return (*periods)[i]; }; },
-        {series.file}};
+        series.files};
     const WindReading mean = reading_of(mean_wind(series.samples));
     if (!turbulence.align && mean.horizontal_speed > 1 &&
         std::abs(std::sin(mean.yaw)) > std::sin(radians(20))) {
         monitor.warning(fmt::format(
             "{}: the mean wind is {:.0f}° off the u axis. Set turbulence.align to turn the series into it.",
-            series.file.path, degrees(mean.yaw)));
+            series.name(), degrees(mean.yaw)));
     }
     return supply;
 }

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/sample_clock.hpp"
 #include "engine/io/table/table_reader.hpp"
+#include "engine/io/table/units.hpp"
 
 namespace spinwind {
 namespace {
@@ -30,45 +32,86 @@ void warn_of_spikes(const WindSeries& series, Monitor& monitor) {
             });
         if (spike == series.samples.end()) continue;
         monitor.warning(
-            fmt::format("{}:{}: {} is {}, over {} standard deviations from its mean. If that is no wind, "
+            fmt::format("{}: {} is {}, over {} standard deviations from its mean. If that is no wind, "
                         "it spoils the results.",
-                        series.file.path, series.lines[spike - series.samples.begin()], "uvw"[i],
+                        series.places.of(spike - series.samples.begin()).text(), "uvw"[i],
                         (*spike).*components[i], deviations));
+    }
+}
+
+/// m/s, unless the table names another.
+Unit unit_of_component(const TableReader& table, std::size_t component, Monitor& monitor) {
+    const std::size_t place = table.place_of(component);
+    const auto [unit, unknown_line] = unit_of_column(Dimension::speed, table.header(), place);
+    const auto column = in_quotes(table.names()[place]);
+    if (unknown_line > 0) {
+        monitor.warning(
+            fmt::format("{}:{}: the unit of {} is not a known unit of speed, so it is read in m/s.",
+                        table.form().source, unknown_line, column));
+    }
+    if (unit && unit->converts())
+        monitor.note(fmt::format("{}: {} is in {}, and is converted to m/s.", table.form().source, column,
+                                 unit->name));
+    return unit.value_or(units_of(Dimension::speed).front());
+}
+
+void add_samples(TableReader& table, SampleClock& clock, WindSeries& series, Monitor& monitor) {
+    constexpr const char* remedy = "A series must have no gaps: fill it, or cut the file there.";
+    const auto units =
+        gather(indices(3), [&](std::size_t i) { return unit_of_component(table, i, monitor); });
+    const std::size_t earlier = series.samples.size();
+    clock.start_table();
+    series.places.start_file(table.form().source);
+    while (table.next_row()) {
+        clock.read(table);
+        if (const auto empty = table.skipped_empty_row();
+            empty && !clock.has_stamps() && series.samples.size() > earlier)
+            throw InputError(*empty, fmt::format("the row's values are missing. {}", remedy));
+        auto& sample = series.samples.emplace_back();
+        for (std::size_t i = 0; i < 3; ++i) {
+            const double written = table.number(i);
+            const double value = sample.*components[i] =
+                                     units[i].converts() ? units[i].to_standard(written) : written;
+            if (!std::isnan(value) && !is_missing_code(value)) continue;
+            const auto cause =
+                std::isnan(value)
+                    ? "missing"
+                    : fmt::format("{}, which is no wind in {} but may be a logger's code for a missing value",
+                                  written, units[i].name);
+            throw InputError(
+                table.where(),
+                fmt::format("{} is {}. {}", in_quotes(table.names()[table.place_of(i)]), cause, remedy));
+        }
+        series.places.add(table.line());
     }
 }
 
 }  // namespace
 
-WindSeries read_series(const Columns& source, const std::vector<std::string>& columns, double rate,
-                       Monitor& monitor) {
-    constexpr const char* remedy = "A series must have no gaps: fill it, or cut the file there.";
-    TableReader table(source, columns);
-    WindSeries series{{source.source, table.checksum()}, {}, {}, {}};
+WindSeries read_series(const std::vector<Columns>& sources, const std::vector<std::string>& columns,
+                       double rate, Monitor& monitor) {
+    WindSeries series;
     SampleClock clock;
-    while (table.next_row()) {
-        clock.read(table);
-        if (const auto empty = table.skipped_empty_row();
-            empty && !clock.has_stamps() && !series.samples.empty()) {
-            throw InputError(*empty, fmt::format("the row's values are missing. {}", remedy));
+    for (const Columns& source : sources) {
+        const TableFile file(source);
+        for (std::size_t index = 0; index < file.tables(); ++index) {
+            TableReader table(file.open(index), WantedColumns{columns, columns.size(), {}, true},
+                              {.converts_units = true, .monitor = &monitor});
+            add_samples(table, clock, series, monitor);
         }
-        auto& sample = series.samples.emplace_back();
-        for (std::size_t i = 0; i < 3; ++i) {
-            const double value = table.number(i);
-            if (std::isnan(value) || is_missing_code(value)) {
-                const auto cause =
-                    std::isnan(value)
-                        ? "missing"
-                        : fmt::format(
-                              "{}, which is no wind in m/s but may be a logger's code for a missing value",
-                              value);
-                throw InputError(table.where(),
-                                 fmt::format("{} is {}. {}", in_quotes(columns[i]), cause, remedy));
-            }
-            sample.*components[i] = value;
-        }
-        series.lines.push_back(table.where().line);
+        const auto twin = std::ranges::find(series.files, file.checksum(), &InputFile::sha256);
+        if (twin != series.files.end())
+            throw InputError(
+                {source.source},
+                fmt::format("this file is the same as {}. Name each part of the series once.", twin->path));
+        series.files.push_back({source.source, file.checksum()});
     }
-    clock.check_even(rate, source.source, series.lines);
+    if (!clock.has_stamps() && !std::ranges::is_sorted(sources, is_before_naturally, &Columns::source)) {
+        monitor.warning(series.name() +
+                        ": the files have no time stamps, and are joined in the order given, which is "
+                        "not that of the numbers in their names.");
+    }
+    clock.check_even(rate, series.places);
     series.start = clock.start();
     warn_of_spikes(series, monitor);
     return series;
@@ -90,10 +133,10 @@ std::array<std::vector<double>, 3> cut_period(const WindSeries& series, std::siz
         const auto [least, most] = std::ranges::minmax(samples, {}, components[i]);
         if (most.*components[i] - least.*components[i] <= 1e-12 * std::abs(most.*components[i])) {
             throw InputError(
-                {series.file.path, series.lines[first]},
+                series.places.of(first),
                 fmt::format("{} is constant from here to line {}, so it holds no turbulence. Check the "
                             "columns, or cut that period out.",
-                            "uvw"[i], series.lines[first + count - 1]));
+                            "uvw"[i], series.places.of(first + count - 1).line));
         }
     }
     const WindReading mean = align ? reading_of(mean_wind(samples)) : WindReading{};

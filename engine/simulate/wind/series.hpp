@@ -8,6 +8,7 @@
 
 #include "engine/core/columns.hpp"
 #include "engine/core/dataset.hpp"
+#include "engine/io/table/row_places.hpp"
 #include "engine/io/table/series_start.hpp"
 #include "engine/spinner/wind.hpp"
 
@@ -15,15 +16,21 @@ namespace spinwind {
 
 /// Measured u, v and w at even steps, with no gaps.
 struct WindSeries {
-    InputFile file;
+    std::vector<InputFile> files;
     std::vector<WindVector> samples;
-    std::vector<std::size_t> lines;  ///< Of each sample, for messages.
+    RowPlaces places;
     SeriesStart start;
+
+    /// For messages about all of it.
+    [[nodiscard]] std::string name() const {
+        return files.front().path + (files.size() > 1 ? " and others" : "");
+    }
 };
 
-/// Throws InputError for a missing value and, if the file has time stamps, for a gap or another rate.
-[[nodiscard]] WindSeries read_series(const Columns& source, const std::vector<std::string>& columns,
-                                     double rate, Monitor& monitor);
+/// The tables follow each other. Throws InputError for a missing value and, if the file has time stamps, for
+/// a gap or another rate.
+[[nodiscard]] WindSeries read_series(const std::vector<Columns>& sources,
+                                     const std::vector<std::string>& columns, double rate, Monitor& monitor);
 
 [[nodiscard]] WindVector mean_wind(std::span<const WindVector> samples);
 

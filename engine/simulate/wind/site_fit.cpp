@@ -45,7 +45,7 @@ Dataset fitted_model(const Setting& root, const WindSeries& series) {
     const auto last_mode = static_cast<std::size_t>(std::min(share, 0.5) * static_cast<double>(segment));
     if (last_mode < fewest_modes) {
         throw InputError(
-            {series.file.path, series.lines.empty() ? 1 : series.lines.back()},
+            series.places.last(),
             fmt::format("periods of {} samples hold {} frequencies to fit, but it takes {}. Give a "
                         "longer series, or raise --period or --max-frequency.",
                         segment, last_mode, fewest_modes));
@@ -61,7 +61,7 @@ Dataset fitted_model(const Setting& root, const WindSeries& series) {
     const double wind_speed = align ? moments[0].mean : root["wind_speed_m_s"].number();
     if (align && wind_speed < sigma[0]) {
         throw InputError(
-            {series.file.path},
+            {series.name()},
             fmt::format("the mean wind of {:.2f} m/s is too weak to carry the turbulence past the "
                         "sensor. If the mean was removed, give it with --wind-speed.",
                         wind_speed));
@@ -72,7 +72,7 @@ Dataset fitted_model(const Setting& root, const WindSeries& series) {
     const mann::Fit fit = mann::fit_model(bands, count / segment);
     warn_of_poor_fit(fit, bands, static_cast<double>(count) / rate, root.monitor());
 
-    Dataset dataset = Dataset::of_results("turbulence fit", series.file.path, {series.file});
+    Dataset dataset = Dataset::of_results("turbulence fit", series.name(), series.files);
     dataset.add_number("length_scale", "m", "L of the model", fit.model.length_scale);
     dataset.add_number("gamma", "1", "gamma of the model", fit.model.gamma);
     dataset.add_number("alpha_epsilon", "m4/3 s-2", "alpha-epsilon of the model", fit.model.alpha_epsilon);
@@ -85,7 +85,8 @@ Dataset fitted_model(const Setting& root, const WindSeries& series) {
 
 }  // namespace
 
-Dataset fit_site(Settings settings, const Columns& series, Monitor& monitor, std::size_t threads) {
+Dataset fit_site(Settings settings, const std::vector<Columns>& series, Monitor& monitor,
+                 std::size_t threads) {
     return compute(monitor, threads, [&](Monitor& keeper) {
         const Setting root(settings, fit_keys(), keeper);
         const auto columns = gather(root["columns"].items(), &Setting::text);

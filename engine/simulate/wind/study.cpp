@@ -11,8 +11,10 @@ namespace spinwind {
 
 std::vector<std::filesystem::path> files_named_by(const Scenario& scenario) {
     auto files = scenario.turbulence.box_prefixes;
-    for (const Columns& table : {scenario.turbulence.series, scenario.response_table.value_or(Columns{})}) {
-        if (!table.source.empty() && !table.memory) files.emplace_back(table.source);
+    auto tables = scenario.turbulence.series;
+    if (scenario.response_table) tables.push_back(*scenario.response_table);
+    for (const Columns& table : tables) {
+        if (!table.memory) files.emplace_back(table.source);
     }
     return files;
 }
@@ -29,7 +31,7 @@ Study load_study(Settings settings, Monitor& monitor) {
         root["sampling"].value_or("realisations", std::to_string(wind.realisations)).integer();
     if (scenario.response_table)
         scenario.instrument.response.measured =
-            read_response_table(*scenario.response_table, provenance.files);
+            read_response_table(*scenario.response_table, provenance.files, monitor);
 
     provenance.scenario = to_yaml(settings.tree);
     provenance.fingerprint = sha256(canonical_text(settings.tree));

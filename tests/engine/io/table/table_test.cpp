@@ -69,6 +69,29 @@ TEST_CASE("any number survives a table with decimal commas") {
     });
 }
 
+TEST_CASE("a table that is read in sections has the rows and lines that it has as a whole") {
+    const ScratchFolder folder;
+    std::string text = "u,note\r\n";
+    const std::string padding(500, 'x');
+    for (int row = 0; text.size() < table_section_bytes + (1 << 20); ++row)
+        text += fmt::format("{},\"{}\r\n{}\"\r\n", row, padding, padding.substr(row % 100));
+    text += "Total,5\r\n";
+    for (const std::string& saved : {text, as_utf16(text)}) {
+        const TableFile file(Columns::of_file(folder.write("t.csv", saved)), TableFile::Reading::in_sections);
+        TableReader table(file.open_only(), WantedColumns{{"u"}, 1});
+        std::size_t rows = 0;
+        bool is_in_order = true;
+        while (auto part = table.take_rows(100'000)) {
+            for (; part->next_row(); ++rows)
+                is_in_order &= part->number(0) == static_cast<double>(rows) && part->line() == 2 * rows + 2;
+        }
+        CHECK(is_in_order);
+        CHECK(2 * rows + 2 == static_cast<std::size_t>(std::ranges::count(text, '\n')));
+        CHECK(table.skipped().trailer.first.line == 2 * rows + 2);
+        CHECK(file.checksum() == sha256(saved));
+    }
+}
+
 TEST_CASE("columns in memory read back exactly, with their gaps and their texts") {
     check_property([] {
         const double value = any_between(-1, 1) * std::pow(10.0, any_between(-300, 300)) / 3;

@@ -1,0 +1,62 @@
+#include "engine/io/files/file_stream.hpp"
+
+#include <fcntl.h>
+
+#include <system_error>
+#include <vector>
+
+namespace spinwind {
+namespace {
+
+constexpr std::size_t hashed_at_once = 1 << 20;
+
+}  // namespace
+
+FileStream::FileStream(const std::filesystem::path& path, std::size_t limit) try
+    : path_(path), file_(path, O_RDONLY), opened_(file_.state()) {
+    check_file_size(path, opened_.size, limit);
+} catch (const std::system_error& error) {
+    fail_to_read(path, error.code());
+}
+
+void FileStream::read_at(std::size_t offset, std::span<char> buffer) const try {
+    mann::check_stop();
+    if (file_.read_at(offset, buffer) != buffer.size()) fail_as_rewritten(path_);
+} catch (const std::system_error& error) {
+    fail_to_read(path_, error.code());
+}
+
+std::size_t FileStream::read(std::span<char> buffer) {
+    buffer = buffer.first(std::min(buffer.size(), opened_.size - offset_));
+    read_at(offset_, buffer);
+    if (!buffer.empty()) hash_.add({buffer.data(), buffer.size()});
+    offset_ += buffer.size();
+    if (offset_ == opened_.size && checksum_.empty()) finish();
+    return buffer.size();
+}
+
+void FileStream::finish() {
+    checksum_ = hash_.finish();
+    if (file_.state() == opened_) return;
+    Sha256 again;
+    std::vector<char> piece(hashed_at_once);
+    for (std::size_t offset = 0; offset < opened_.size; offset += piece.size()) {
+        piece.resize(std::min(piece.size(), opened_.size - offset));
+        read_at(offset, piece);
+        again.add({piece.data(), piece.size()});
+    }
+    if (again.finish() != checksum_) fail_as_rewritten(path_);
+}
+
+std::string FileStream::start(std::size_t count) const {
+    std::string bytes(std::min(count, opened_.size), '\0');
+    read_at(0, bytes);
+    return bytes;
+}
+
+const std::string& FileStream::checksum() {
+    for (std::vector<char> piece(hashed_at_once); checksum_.empty();) static_cast<void>(read(piece));
+    return checksum_;
+}
+
+}  // namespace spinwind

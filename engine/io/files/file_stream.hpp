@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "engine/io/files/byte_stream.hpp"
+#include "engine/io/files/checksum.hpp"
+#include "engine/io/files/file.hpp"
+
+namespace spinwind {
+
+/// A regular file as it was when it was opened. It may grow meanwhile. Throws InputError if it is rewritten.
+class FileStream final : public ByteStream {
+public:
+    FileStream(const std::filesystem::path& path, std::size_t limit);
+
+    [[nodiscard]] std::size_t read(std::span<char> buffer) override;
+
+    /// The first bytes, which `read` still gives.
+    [[nodiscard]] std::string start(std::size_t count) const;
+
+    /// SHA-256 of all the bytes. It reads those that are left.
+    [[nodiscard]] const std::string& checksum();
+
+    [[nodiscard]] const File& file() const { return file_; }
+
+private:
+    void read_at(std::size_t offset, std::span<char> buffer) const;
+    void finish();
+
+    std::filesystem::path path_;
+    File file_;
+    FileState opened_;
+    std::size_t offset_ = 0;
+    Sha256 hash_;
+    std::string checksum_;
+};
+
+}  // namespace spinwind

@@ -1,0 +1,95 @@
+#include "engine/measure/records/missing_codes.hpp"
+
+#include <bit>
+#include <bitset>
+#include <cmath>
+#include <map>
+#include <set>
+#include <unordered_map>
+
+namespace spinwind::measure {
+namespace {
+
+/// Rows of nines, round numbers, Campbell's 6999 and 7999, and the ends of 16 and 32 bits.
+constexpr std::array possible_codes{
+    99.0,    99.9,     99.99,    999.0,    999.9,    999.99,       999.999,      9999.0,
+    9999.9,  9999.99,  99999.0,  99999.9,  999999.0, 9999999.0,    6999.0,       7999.0,
+    8888.0,  32767.0,  65535.0,  3276.7,   6553.5,   2147483647.0, 4294967295.0, -99.0,
+    -99.9,   -888.0,   -777.0,   -998.0,   -1000.0,  -6999.0,      -7999.0,      -8888.0,
+    -9998.0, -10000.0, -32767.0, -32768.0, -3276.8,  -99999.9,     -999999.0,    -2147483648.0};
+
+std::size_t hash_of(double value) {
+    return std::bit_cast<std::uint64_t>(value) * 0x9e3779b97f4a7c15 >> 52;
+}
+
+/// What a channel's other values say of a possible code.
+struct Surroundings {
+    std::size_t most_frequent_neighbour = 0;  ///< Of the values within a tenth of it.
+    bool is_varied = false;                   ///< The channel has many different values, as measured ones do.
+    double largest = 0;
+};
+
+Surroundings surroundings_of(double code, double width, std::size_t count, const Series& values) {
+    constexpr std::size_t many = 10;
+    Surroundings found;
+    std::set<double> distinct;
+    std::unordered_map<double, std::size_t> neighbours;
+    for (const double value : values) {
+        if (value == code || std::isnan(value)) continue;
+        if (distinct.size() < many) distinct.insert(value);
+        found.largest = std::max(found.largest, std::abs(value));
+        if (std::abs(value - code) > width) continue;
+        found.most_frequent_neighbour = std::max(found.most_frequent_neighbour, ++neighbours[value]);
+        if (3 * found.most_frequent_neighbour >= count) break;  // it is an ordinary value
+    }
+    found.is_varied = distinct.size() == many;
+    return found;
+}
+
+/// What a working sensor gives, which is less than what is possible.
+Limits usual_values(const Channel& channel, const Unit& unit, double rated_power) {
+    if (unit.is_energy() || channel.is_raw()) return any_value;
+    if (channel.dimension == Dimension::power) return {-0.03 * rated_power, 1.25 * rated_power};
+    return channel.signal == "direction" || channel.signal == "nacelle" ? Limits{-720, 720}
+                                                                        : channel.possible;
+}
+
+}  // namespace
+
+bool may_be_code(double written) {
+    return std::ranges::count(possible_codes, written) > 0;
+}
+
+void remove_codes(const Channel& channel, const Unit& unit, double rated_power, const SourceRows& rows,
+                  Series& values, FoundCodes& found) {
+    std::bitset<1 << 12> is_hash_of_code;
+    std::map<double, std::pair<double, std::vector<std::size_t>>> codes;  // as written, and their rows
+    for (const double code : possible_codes) {
+        is_hash_of_code.set(hash_of(unit.to_standard(code)));
+        codes[unit.to_standard(code)].first = code;
+    }
+    for (std::size_t row = 0; row < values.size(); ++row) {
+        if (!is_hash_of_code[hash_of(values[row])] || std::isnan(values[row])) continue;
+        if (const auto code = codes.find(values[row]); code != codes.end())
+            code->second.second.push_back(row);
+    }
+    const Limits usual = usual_values(channel, unit, rated_power);
+    for (const auto& [code, entry] : codes) {
+        const auto& [written, places] = entry;
+        // Signals stay at these for long: a share at its top, and power at rated.
+        const bool is_plateau =
+            (channel.dimension == Dimension::share && code < 1) ||
+            (channel.dimension == Dimension::power && std::abs(code / rated_power - 1) < 0.03);
+        if (places.empty() || is_plateau) continue;
+        const auto [neighbour, is_varied, largest] =
+            surroundings_of(code, 0.1 * std::abs(written / unit.per_standard), places.size(), values);
+        const bool stands_apart =
+            neighbour == 0 &&
+            (!is_within(usual, code) || (is_varied && (places.size() > 1 || std::abs(code) > 5 * largest)));
+        if (!stands_apart && !(is_varied && places.size() >= 4 && places.size() > 3 * neighbour)) continue;
+        for (const std::size_t row : places) values[row] = no_value;
+        found.add(written, {places.size(), rows.where(places.front())});
+    }
+}
+
+}  // namespace spinwind::measure

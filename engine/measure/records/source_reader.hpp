@@ -1,0 +1,50 @@
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <map>
+#include <optional>
+
+#include "engine/measure/records/row_batch.hpp"
+
+namespace spinwind::measure {
+
+/// Reads a source's files one by one, into rows with their values in the standard units.
+class SourceReader {
+public:
+    /// `offer` gets the rows whenever they have grown large. It may take them, and then returns true.
+    SourceReader(const DataSource& source, double rated_power, std::function<bool(SourceRows&)> offer);
+
+    /// A file without a table is passed over. Throws InputError for any other mistake.
+    void add(const TableFile& file);
+
+    /// Those that `offer` has not taken. Throws InputError if there were none at all.
+    [[nodiscard]] SourceRows& last_rows();
+
+    [[nodiscard]] bool stamps_at_end() const { return source_mark_ == 1; }
+    [[nodiscard]] std::vector<ChannelLog>& channels() { return channels_; }
+
+    /// What was recognised, converted and left out.
+    void report(const SourceNotes& notes) const;
+
+private:
+    void add_table(TableReader& table);
+    [[nodiscard]] FileColumn column_of(const TableReader& table, std::size_t channel_index);
+    [[nodiscard]] double stamp_mark_of(const TableReader& table, const StampColumn& stamps);
+    void note_form(const TableReader& table, const FileLayout& layout);
+    void append(RowBatch& batch, std::size_t rows_to_come);
+
+    const DataSource* source_;
+    double rated_power_;
+    std::function<bool(SourceRows&)> offer_;
+    SourceRows rows_;
+    std::size_t rows_read_ = 0, offered_at_;
+    std::vector<ChannelLog> channels_;
+    std::optional<double> source_mark_;
+    std::exception_ptr first_without_table_;
+    SkippedLines skipped_;
+    Tally unstamped_, without_table_, other_sheets_, toa5_, other_mark_, other_zone_;
+    std::map<std::string, Tally> forms_;  ///< By their descriptions.
+};
+
+}  // namespace spinwind::measure
