@@ -88,6 +88,9 @@ std::string escaped(std::string_view text, MayStay may_stay) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
+    if (text.empty() ||
+        (text.front() > ' ' && text.front() <= '~' && text.back() > ' ' && text.back() <= '~'))
+        return text;
     for (std::size_t before = 0; before != text.size();) {
         before = text.size();
         for (const std::string_view space : {" ", "\t", "\u00a0"}) {

@@ -179,3 +179,55 @@ def test_long_rows_of_one_turbine_after_another_are_told_apart(long_rows, tmp_pa
     found = measure(tmp_path, data, averaging_s=600, filters=[{"column": "WTG", "equals": "B"}])
     assert_means(found, means(long_rows[:300_000]))
     assert "several turbines" in refused(tmp_path, data, averaging_s=600)
+
+
+@pytest.mark.parametrize(
+    ("step", "jitter", "lost"),
+    [("60s", 1, 0.1), ("60s", 1, 0.3), ("45s", 0, 0), ("300s", 0, 0.3), ("1500ms", 0, 0)],
+)
+def test_gaps_and_jitter_do_not_change_a_rows_time(step, jitter, lost, tmp_path):
+    random = np.random.default_rng(4)
+    table = rows(step, 4000 * pd.Timedelta(step)).assign(power=1000 * pd.Timedelta(step) / pd.Timedelta("1h"))
+    table = table[random.uniform(size=len(table)) >= lost]
+    counts = table.resample("10min", on="time").size()
+    late = pd.to_timedelta(random.integers(-jitter, jitter + 1, len(table)), unit="s")
+    table["time"] = (table.time + late).dt.floor("1s")
+    found = measure(tmp_path, table, averaging_s=600, reading={"units": {"power": "kWh"}})
+    np.testing.assert_allclose(np.array(found.values("power"))[found.used()], 1000, rtol=2e-3)
+    assert len(found.used()) == (counts * pd.Timedelta(step) >= pd.Timedelta("8min")).sum()
+
+
+def test_rows_for_events_are_no_other_turbine(tmp_path):
+    table = rows("1min").assign(status="Run")
+    events = table.iloc[[14, 15, 16]].assign(time=table.time + pd.Timedelta("2s"), status="Stop")
+    found = measure(
+        tmp_path, pd.concat([table, events]), averaging_s=600, filters=[{"column": "status", "equals": "Run"}]
+    )
+    assert found.used() == [0, *range(2, 72)]
+
+
+@pytest.mark.parametrize("late", ["3min", "5min", "7min"])
+def test_one_extra_row_among_records_is_left_out(late, tmp_path):
+    table = rows("10min")
+    extra = table[9:10].assign(time=table.time + pd.Timedelta(late), power=5)
+    found = measure(tmp_path, pd.concat([table[:10], extra, table[10:]]))
+    assert_means(found, means(table))
+    assert "data.csv:12: the row lies within the period" in found.warnings
+
+
+def test_a_long_source_is_judged_as_a_whole(long_rows, tmp_path):
+    """It starts with a code that fills a whole part, and ends with a clock that was reset."""
+    true = long_rows.assign(power=long_rows.power + 0.05)
+    expected = means(true[210_000:])
+    reset = true[:200_000].assign(time=true.time - pd.Timedelta(days=9500))
+    table = pd.concat([true.assign(power=true.power.mask(true.index < 210_000, 999)), reset])
+    found = measure(tmp_path, table, averaging_s=600)
+    assert_means(found, expected)
+    assert found.times()[0] == long_rows.time[0]
+
+
+def test_long_files_with_the_same_rows_fill_each_others_gaps(long_rows, tmp_path):
+    table = long_rows[:300_000]
+    source(tmp_path, table, "b")
+    data = source(tmp_path, table.assign(power=table.power.mask(table.index < 60_000)), "a")
+    assert_means(measure(tmp_path, data | {"files": ["a.csv", "b.csv"]}, averaging_s=600), means(table))

@@ -72,6 +72,8 @@ FORMS = {
     "totals": CLEAN + text_of(TOTALS, header=False),
     "totals in Korean": (CLEAN + "합계,,5000.0\n").encode("cp949"),
     "totals of each day": text_of(TABLE[:144]) + "Daily total,,1.5\n" + text_of(TABLE[144:], header=False),
+    "totals in any language": CLEAN + "Yhteensä,,5000.0\n",
+    "a quoted comment as header": '"# Time"' + CLEAN[4:],
     "settings below": CLEAN + "[Channels]\nheight=80\n1,2,3\nslope: 0,046\n",
     "a count below": CLEAN + "\n(200 rows affected)\n",
     "a sentence below": CLEAN + "Exported by the park server, version 4\n",
@@ -79,6 +81,11 @@ FORMS = {
     "open quotes": with_notes('"Stop', '"'),
     "closing quotes": with_notes('"gear', '5"'),
     "a quote in the first cell": with_notes('"Ice', first=True),
+    "another time in the first row": CLEAN.replace("\n", "\n,")
+    .rstrip(",")
+    .replace("\n,", "\n2026-01-01 00:00,", 1)
+    .replace("\n,2026-01-21", "\n\n,2026-01-21", 1)
+    .replace("Time", "Stop,Time"),
     "inches": with_notes('5" pipe'),
 }
 
@@ -269,6 +276,7 @@ def test_a_code_that_the_user_did_not_list_is_missing(signal, code, every, tmp_p
         ("power", TABLE.Power.mask(TABLE.index == 5, 999), {}),
         ("power", TABLE.Power.mask(TABLE.index % 9 == 0, 999), {"find_codes": False}),
         ("pressure", RANDOM.normal(999, 2, 200).round(), {"units": {"pressure": "hPa"}}),
+        ("nacelle", TABLE.Wind.mask(TABLE.index < 50, 99), {}),
         ("humidity", RANDOM.uniform(70, 130, 200).clip(max=99.9).round(1), {"units": {"humidity": "%"}}),
     ],
 )
@@ -285,8 +293,8 @@ def farm(late="0s"):
 
 @pytest.mark.parametrize(
     "table",
-    [farm(), farm().sort_values("Time", kind="stable"), farm("2s").sort_values("Time")],
-    ids=["blocks", "by time", "other clocks"],
+    [farm(), farm().sort_values("Time", kind="stable"), farm("2s").sort_values("Time"), farm("40s")],
+    ids=["blocks", "by time", "other clocks", "late clocks"],
 )
 @pytest.mark.parametrize("rule", [{"equals": "t03"}, {"not_equals": ["T01", "T02"]}])
 def test_a_filter_picks_one_turbine(table, rule, tmp_path):
@@ -298,7 +306,7 @@ def test_a_filter_picks_one_turbine(table, rule, tmp_path):
 
 
 @pytest.mark.parametrize("filters", [[], [{"column": "WTG", "equals": ["T01", "T03"]}]])
-@pytest.mark.parametrize("late", ["0s", "2s"])
+@pytest.mark.parametrize("late", ["0s", "2s", "40s"])
 def test_turbines_that_would_be_mixed_are_refused(filters, late, tmp_path):
     message = refused(tmp_path, saved_source(tmp_path, text_of(farm(late)), COLUMNS), filters=filters)
     assert "data.csv:" in message

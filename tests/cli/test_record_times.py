@@ -83,6 +83,7 @@ def test_every_format_of_time_is_recognised(form, tmp_path):
         ([written("%y%m%d%H%M")], "%y%m%d%H%M"),
         ([written("%Y-%d-%m %H:%M")], "%Y-%d-%m %R"),
         ([written("%Y%m%d"), written("%H%M").astype(int)], "%Y%m%d %H%M"),
+        ([written(code).astype(float) for code in ("%Y", "%j", "%H%M")], "%Y %j %H%M"),
         (
             [written("%Y"), ENDS.dt.day_of_year, written("%H%M").replace("0000", "2400").astype(int)],
             "%Y %j %H%M",
@@ -134,6 +135,7 @@ def test_named_zones_place_the_hour_that_comes_twice(form, keys, tmp_path):
         ("Time stamps indicate the middle of the time step.\n", "5min"),
         ("Time stamps indicate the beginning of the time step.\n", "0min"),
         ("# Zeitstempel: Ende des Intervalls\n", "10min"),
+        ("Timestamps in UTC, averaging period 10 min, end of export 2026-02-03\n", "0min"),
         ("End of export: see the last timestamp\n", "0min"),
     ],
 )

@@ -64,6 +64,10 @@ SERIES = {
     "compact stamps": ({"a.csv": text_of(stamped("%Y%m%dT%H%M%S.%f"))}, []),
     "AM and PM": ({"a.csv": text_of(stamped("%m/%d/%Y %I:%M:%S.%f\u202f%p"))}, []),
     "means below": ({"a.csv": text_of(WIND) + "\nMean,0,0\nStd,1,1\n"}, []),
+    "no header, and a blank line": (
+        {"a.csv": text_of(WIND, header=False).replace("\n", "\n \n", 1)},
+        COUNTED,
+    ),
     "gzip": ({"a.csv.gz": gzip.compress(text_of(WIND).encode())}, []),
     "stamped parts": (
         {"a.csv": text_of(stamped("%F %T.%f")[:HALF]), "b.csv": text_of(stamped("%F %T.%f")[HALF:])},

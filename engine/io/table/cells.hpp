@@ -14,6 +14,11 @@ std::size_t split_record(std::string_view text, char delimiter, std::vector<std:
 /// The same for one line, but every delimiter ends a cell.
 void split_through_quotes(std::string_view line, char delimiter, std::vector<std::string_view>& cells);
 
+/// Nothing but spaces and delimiters.
+[[nodiscard]] inline bool is_blank(std::string_view line) {
+    return line.find_first_not_of(" \t,;|") == std::string_view::npos;
+}
+
 /// Such as a spreadsheet's #N/A or #DIV/0!.
 [[nodiscard]] bool is_error_value(std::string_view cell);
 

@@ -10,6 +10,7 @@ namespace spinwind {
 namespace {
 
 std::string folded_name(std::string_view name) {
+    if (name.starts_with("# ")) name.remove_prefix(2);  // a header that was a comment, saved by a spreadsheet
     std::string folded = lowercase(trimmed(name));
     std::ranges::replace(folded, ' ', '_');
     return folded;

@@ -95,7 +95,7 @@ void StampColumn::find_count(const Rows& rows) {
     if (format != "auto") {
         count_ = format == "excel" ? Count::excel_days : format == "unix" ? Count::unix_s : Count::unix_ms;
     } else if (is_serial_day(usual)) {
-        if (places_.size() == 1 && middle_step(numbers) > 0.05)
+        if (places_.size() == 1 && !settings_.are_events && middle_step(numbers) > 0.05)
             fail("Excel's serial days or a counter", "excel if it is the first");
         count_ = Count::excel_days;
     } else if (is_unix(1)) {
@@ -258,7 +258,14 @@ std::optional<RowStamp> StampColumn::read(const TableReader& table) const {
 
 std::string StampColumn::text_of(const TableReader& table) const {
     std::string text;
-    for (const std::size_t place : places_) text.append(text.empty() ? "" : " ").append(table.cells()[place]);
+    for (const std::size_t place : places_) {
+        auto cell = table.cells()[place];
+        // pandas writes whole numbers so, if their column has a gap.
+        if (const auto decimals = cell.substr(leading_digits(cell));
+            places_.size() > 1 && (decimals == ".0" || decimals == ",0"))
+            cell.remove_suffix(2);
+        text.append(text.empty() ? "" : " ").append(cell);
+    }
     return text;
 }
 

@@ -14,6 +14,7 @@ struct StampSettings {
     std::string format = "auto";           ///< Or unix, unix_ms, excel, or codes such as "%Y %j %H%M".
     TimeZone zone{};                       ///< Settles abbreviations such as CST.
     std::string format_key{}, zone_key{};  ///< The settings that state them, for messages.
+    bool are_events = false;  ///< The rows come when something happens, and so may be days apart.
 };
 
 /// Reads the times in one or more columns of a table. Its first rows decide what kind of time they hold.

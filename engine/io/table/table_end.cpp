@@ -80,7 +80,10 @@ bool starts_trailer(std::string_view line, const TableHeader& header) {
     const bool is_sentence =
         words.size() > 1 && std::ranges::none_of(cells, is_value) &&
         (!fits_header(cells, header) || std::ranges::count(cells, "") + 1 == std::ssize(cells));
-    return is_total_row(cells, header) || is_setting || is_sentence || line.starts_with('[') ||
+    const auto key = header.key_column < cells.size() ? cells[header.key_column] : std::string_view();
+    const bool has_label = header.key_is_time && !is_missing_mark(key) && is_letter(key.front()) &&
+                           std::ranges::none_of(key, is_digit);
+    return is_total_row(cells, header) || has_label || is_setting || is_sentence || line.starts_with('[') ||
            line.starts_with('*') || line.starts_with("--") || line.starts_with("==") ||
            (words.size() == 1 && is_listed(words[0], "|end|eof|ende|"));
 }
@@ -95,10 +98,9 @@ std::size_t trailer_start(std::string_view rows, const TableHeader& header) {
         const auto line = last_line(before);
         const std::size_t start = before.size() - line.size();
         before.remove_suffix(std::min(before.size(), line.size() + 1));
-        const bool is_blank = line.find_first_not_of(" \t,;|") == std::string_view::npos;
-        if (line.size() > max_line_bytes || (!is_blank && may_be_record(line, header))) break;
+        if (line.size() > max_line_bytes || (!is_blank(line) && may_be_record(line, header))) break;
         if (is_comment(line)) continue;
-        if (is_blank) {
+        if (is_blank(line)) {
             trailer = next_text;
             continue;
         }

@@ -46,7 +46,7 @@ struct TableHeader {
     std::vector<std::string> heading;   ///< The last few of them.
 
     /// How to tell a record from other lines, as the first record shows it.
-    std::size_t key_column = absent_column;  ///< Holds a time, or else a number.
+    std::size_t key_column = absent_column;  ///< The first wanted one that has a time or a number.
     bool key_is_time = false;
     bool starts_with_value = false;  ///< Its first cell is a number or a time.
     bool first_is_value = false;     ///< The first column is wanted, and not for words.

@@ -83,7 +83,7 @@ public:
     /// Nothing for a cell that is not a number, whether it is missing or text. "12 %" is 0.12.
     [[nodiscard]] std::optional<double> number_if_any(std::size_t column) const;
     /// The same, sooner, for a cell of only digits, a sign and the decimal mark. False for any other.
-    [[nodiscard]] bool plain_number(std::size_t column, double& value) const {
+    [[nodiscard, gnu::always_inline]] bool plain_number(std::size_t column, double& value) const {
         auto cell = cells_[column];
         const std::size_t sign = cell.starts_with('-') ? 1 : 0;
         const std::size_t length = cell.size() - sign;

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/measure/records/bins.hpp"
 #include "engine/measure/records/coverage.hpp"
 #include "engine/measure/records/row_steps.hpp"
+#include "engine/measure/records/stray_times.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind::measure {
@@ -35,11 +37,6 @@ Duration tick_for(const std::vector<Time>& times, Duration period) {
     Duration tick = std::chrono::seconds(1);
     if (!std::ranges::all_of(times, is_whole)) tick = std::min(tick, usual_step(times).value_or(tick) / 4);
     return std::max({tick, period / most_ticks, Duration(1)});
-}
-
-/// The nearest step that a logger has: a whole part of the period.
-Duration even_step(Duration step, Duration period) {
-    return period / std::max<std::int64_t>(1, (period + step / 2) / step);
 }
 
 }  // namespace
@@ -116,6 +113,15 @@ void Averager::add_slot(const Part& part, std::int64_t index, std::size_t first,
     slot.rows += fresh.size();
     for (std::size_t signal = 0; signal < signals_.size(); ++signal)
         add_values(part, signal, fresh, sums_[slot.first_sums + signal]);
+    if (is_new || fresh.size() == end - first || is_in_conflict_) return;
+    // Of two files with the same rows, one may have values that the other lacks.
+    std::vector<std::size_t> all(end - first);
+    std::iota(all.begin(), all.end(), first);
+    for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
+        Sums of_all;
+        add_values(part, signal, all, of_all);
+        if (Sums& sums = sums_[slot.first_sums + signal]; of_all.count > sums.count) sums = of_all;
+    }
 }
 
 /// Only a period's first row is still known, so it stands for all of them.
@@ -130,7 +136,9 @@ void Averager::note_duplicate(const Part& part, const Slot& slot, std::size_t ro
             if (differs && part.filters[signal].name_values()) ++signals_[signal].conflicts;
         }
         conflicts_ += is_in_conflict_ ? 1 : 0;
+        is_in_same_file_ = part.where(row).source == slot.where.source;
     }
+    found.in_same_file += is_in_conflict_ && is_in_same_file_ ? 1 : 0;
     Tally& cases = is_in_conflict_ ? found.conflicting : found.repeated;
     if (cases.count++ == 0) cases.first = part.where(row);
 }
@@ -198,9 +206,27 @@ double Averager::mean_of(std::size_t signal, const Slot& slot) const {
 
 std::string Averager::signal_that_names_turbines() const {
     for (const Signal& signal : signals_) {
-        if (conflicts_ >= 3 && 10 * signal.conflicts >= 9 * conflicts_) return signal.channel->signal;
+        const bool are_many =
+            signal.channel->signal == "status" ? 2 * conflicts_ >= slots_.size() : conflicts_ >= 3;
+        if (are_many && 10 * signal.conflicts >= 9 * conflicts_) return signal.channel->signal;
     }
     return "";
+}
+
+void Averager::remove_strays(Tally& strays) {
+    const auto times =
+        gather(slots_, [this](const auto& entry) { return grid_.origin + entry.first * grid_.period; });
+    std::vector<std::size_t> rows_before{0};
+    for (const auto& entry : slots_) rows_before.push_back(rows_before.back() + entry.second.rows);
+    const auto [first, end] =
+        true_span({times.size(), [&times](std::size_t place) { return times[place]; },
+                   [&rows_before](std::size_t place) { return rows_before[place]; }, nullptr});
+    std::size_t place = 0;
+    for (auto slot = slots_.begin(); slot != slots_.end(); ++place) {
+        const bool is_stray = place < first || place >= end;
+        if (is_stray) strays.add(slot->second.where, slot->second.rows);
+        slot = is_stray ? slots_.erase(slot) : std::next(slot);
+    }
 }
 
 void Averager::finish(const std::string& energy, Records& records, const SourceNotes& notes) const {
@@ -213,10 +239,11 @@ void Averager::finish(const std::string& energy, Records& records, const SourceN
     std::vector<Series> means(signals_.size(), Series(slots_.size(), no_value));
     records.times.clear();
     Tally averaged, incomplete;
-    for (const auto& [index, slot] : slots_) {
+    for (const auto& entry : slots_) {
+        const Slot& slot = entry.second;
         const std::size_t place = records.times.size();
-        records.times.push_back(grid_.origin + index * grid_.period);
-        const Duration step = even_step(steps[place], grid_.period);
+        records.times.push_back(grid_.origin + entry.first * grid_.period);
+        const Duration step = steps[place];
         const double coverage =
             static_cast<double>(patterns[place].rows) * seconds_of(step) / seconds_of(grid_.period);
         const auto is_enough = [&](std::size_t count) {

@@ -34,6 +34,9 @@ public:
     /// A signal with a filter that differed wherever a later part had the times of an earlier one; or empty.
     [[nodiscard]] std::string signal_that_names_turbines() const;
 
+    /// Once all rows are added.
+    void remove_strays(Tally& strays);
+
     /// Replaces the times and signals of `records`. The signal `energy` becomes power.
     void finish(const std::string& energy, Records& records, const SourceNotes& notes) const;
 
@@ -77,7 +80,7 @@ private:
     std::map<std::int64_t, Slot> slots_;  ///< By their places in the grid.
     std::deque<Sums> sums_;
     std::size_t conflicts_ = 0;
-    bool is_in_conflict_ = false;
+    bool is_in_conflict_ = false, is_in_same_file_ = false;  ///< Of the latest duplicates.
 };
 
 }  // namespace spinwind::measure

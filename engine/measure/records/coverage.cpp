@@ -1,6 +1,7 @@
 #include "engine/measure/records/coverage.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "engine/core/gather.hpp"
@@ -14,15 +15,31 @@ bool is_alike(const RowPattern& one, const RowPattern& other, Duration period) {
            (one.rows > 1 || 20 * std::chrono::abs(one.phase - other.phase) <= period);
 }
 
-/// Whether each period's own step can be trusted.
-std::vector<bool> settled_steps(const std::vector<RowPattern>& patterns, Duration period) {
-    std::vector<bool> is_settled(patterns.size());
+/// Periods in a row whose rows are alike.
+struct Run {
+    std::size_t first, end;
+    Duration step;
+};
+
+std::vector<Run> runs_of(const std::vector<RowPattern>& patterns, Duration period) {
+    std::vector<Run> runs;
     for (std::size_t first = 0, end = 0; first < patterns.size(); first = end) {
-        while (end < patterns.size() && is_alike(patterns[first], patterns[end], period)) ++end;
-        const bool is_off_grid = patterns[first].rows == 1 && 20 * patterns[first].phase > period;
-        for (std::size_t i = first; i < end; ++i) is_settled[i] = end - first >= (is_off_grid ? 6 : 3);
+        std::vector<Duration> steps;
+        for (; end < patterns.size() && is_alike(patterns[first], patterns[end], period); ++end)
+            steps.push_back(patterns[end].step);
+        const auto middle = steps.begin() + std::ssize(steps) / 2;
+        std::ranges::nth_element(steps, middle);
+        runs.push_back({first, end, *middle == period ? period : without_jitter(*middle)});
     }
-    return is_settled;
+    return runs;
+}
+
+/// The more a step is like the quickest, the more easily gaps give it by chance.
+bool is_settled(const Run& run, const RowPattern& first, Duration quickest, Duration period) {
+    const std::size_t length = run.end - run.first;
+    if (is_same_step(run.step, quickest)) return true;
+    if (run.step < 5 * quickest) return length >= 12 || (first.rows >= 5 && length >= 6);
+    return length >= (first.rows == 1 && 20 * first.phase > period ? 6 : 3);
 }
 
 }  // namespace
@@ -34,31 +51,34 @@ RowPattern pattern_of(const std::vector<bool>& ticks, Duration tick, Duration pe
         if (ticks[place]) steps.push_back(place - std::exchange(before, place));
     }
     if (steps.empty()) return {1, period, first * tick};
-    const auto middle = steps.begin() + (std::ssize(steps) - 1) / 2;
-    std::ranges::nth_element(steps, middle);
-    // Uneven rows that are no gap count with their mean step.
-    std::int64_t sum = 0;
-    std::int64_t count = 0;
-    for (const std::int64_t step : steps) {
-        if (step >= 2 * *middle) continue;
-        sum += step;
-        ++count;
-    }
-    return {steps.size() + 1, sum * tick / count, first * tick};
+    const std::size_t rows = steps.size() + 1;
+    std::ranges::sort(steps);
+    // Stamps in whole seconds give a step of 1.5 s as 1 and 2 in turn. Any other long step is a gap.
+    const bool is_rounded = steps.back() == steps.front() + 1 && steps[steps.size() * 4 / 5] == steps.back();
+    if (!is_rounded)
+        std::erase_if(steps,
+                      [low = steps[steps.size() / 5]](std::int64_t step) { return 10 * step > 17 * low; });
+    return {rows, std::accumulate(steps.begin(), steps.end(), std::int64_t{0}) * tick / std::ssize(steps),
+            first * tick};
 }
 
 std::vector<Duration> row_times(const std::vector<RowPattern>& patterns, Duration period) {
-    const auto is_settled = settled_steps(patterns, period);
+    auto runs = runs_of(patterns, period);
+    if (runs.empty()) return {};
+    const Duration quickest = std::ranges::min(runs, {}, [](const Run& run) {
+                                  return std::pair(run.end - run.first < 3, run.step);
+                              }).step;
     auto times = gather(patterns, &RowPattern::step);
-    const bool has_settled = std::find(is_settled.begin(), is_settled.end(), true) != is_settled.end();
-    const Duration quickest = times.empty() ? period : std::ranges::min(times);
-    for (const bool forwards : {true, false}) {
-        Duration around = has_settled ? period : quickest;
-        for (std::size_t i = 0; i < times.size(); ++i) {
-            const std::size_t place = forwards ? i : times.size() - 1 - i;
-            if (is_settled[place]) around = patterns[place].step;
-            if (!is_same_step(around, times[place])) times[place] = std::min(times[place], around);
+    for (int direction = 0; direction < 2; ++direction) {
+        Duration around = period;
+        for (const Run& run : runs) {
+            const bool settles = is_settled(run, patterns[run.first], quickest, period);
+            if (settles) around = run.step;
+            for (std::size_t place = run.first; place < run.end; ++place)
+                times[place] =
+                    settles || is_same_step(around, times[place]) ? around : std::min(times[place], around);
         }
+        std::ranges::reverse(runs);
     }
     return times;
 }

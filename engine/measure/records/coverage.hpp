@@ -10,7 +10,7 @@ namespace spinwind::measure {
 /// When the rows in one period came.
 struct RowPattern {
     std::size_t rows = 0;
-    Duration step{};   ///< The middle one of their steps; the period, for one row alone.
+    Duration step{};   ///< Their mean step, without the gaps; the period, for one row alone.
     Duration phase{};  ///< Of the first row, after the period's start.
 };
 

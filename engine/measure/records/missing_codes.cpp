@@ -1,10 +1,7 @@
 #include "engine/measure/records/missing_codes.hpp"
 
 #include <bit>
-#include <bitset>
 #include <cmath>
-#include <map>
-#include <set>
 #include <unordered_map>
 
 namespace spinwind::measure {
@@ -19,30 +16,25 @@ constexpr std::array possible_codes{
     -9998.0, -10000.0, -32767.0, -32768.0, -3276.8,  -99999.9,     -999999.0,    -2147483648.0};
 
 std::size_t hash_of(double value) {
-    return std::bit_cast<std::uint64_t>(value) * 0x9e3779b97f4a7c15 >> 52;
+    return std::bit_cast<std::uint64_t>(value) * 0x9e3779b97f4a7c15 >> 50;
 }
 
 /// What a channel's other values say of a possible code.
 struct Surroundings {
     std::size_t most_frequent_neighbour = 0;  ///< Of the values within a tenth of it.
-    bool is_varied = false;                   ///< The channel has many different values, as measured ones do.
     double largest = 0;
 };
 
 Surroundings surroundings_of(double code, double width, std::size_t count, const Series& values) {
-    constexpr std::size_t many = 10;
     Surroundings found;
-    std::set<double> distinct;
     std::unordered_map<double, std::size_t> neighbours;
     for (const double value : values) {
         if (value == code || std::isnan(value)) continue;
-        if (distinct.size() < many) distinct.insert(value);
         found.largest = std::max(found.largest, std::abs(value));
         if (std::abs(value - code) > width) continue;
         found.most_frequent_neighbour = std::max(found.most_frequent_neighbour, ++neighbours[value]);
         if (3 * found.most_frequent_neighbour >= count) break;  // it is an ordinary value
     }
-    found.is_varied = distinct.size() == many;
     return found;
 }
 
@@ -60,33 +52,50 @@ bool may_be_code(double written) {
     return std::ranges::count(possible_codes, written) > 0;
 }
 
-void remove_codes(const Channel& channel, const Unit& unit, double rated_power, const SourceRows& rows,
-                  Series& values, FoundCodes& found) {
-    std::bitset<1 << 12> is_hash_of_code;
+bool CodeSearch::came_too_late() const {
+    return std::ranges::any_of(
+        kept_, [this](const auto& kept) { return codes_.contains(kept.first) && kept.second > 100; });
+}
+
+void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, double rated_power,
+                              const SourceRows& rows, Series& values, FoundCodes& found) {
+    std::vector<std::uint8_t> is_hash_of_code(1 << 14);
     std::map<double, std::pair<double, std::vector<std::size_t>>> codes;  // as written, and their rows
     for (const double code : possible_codes) {
-        is_hash_of_code.set(hash_of(unit.to_standard(code)));
+        is_hash_of_code[hash_of(unit.to_standard(code))] = 1;
         codes[unit.to_standard(code)].first = code;
     }
     for (std::size_t row = 0; row < values.size(); ++row) {
-        if (!is_hash_of_code[hash_of(values[row])] || std::isnan(values[row])) continue;
+        if (is_hash_of_code[hash_of(values[row])] == 0 || std::isnan(values[row])) continue;
         if (const auto code = codes.find(values[row]); code != codes.end())
             code->second.second.push_back(row);
     }
+    constexpr std::size_t many = 10;
+    for (std::size_t row = 0; row < values.size() && some_values_.size() <= many; ++row) {
+        if (!std::isnan(values[row])) some_values_.insert(values[row]);
+    }
+    const bool is_varied = some_values_.size() > many;
     const Limits usual = usual_values(channel, unit, rated_power);
     for (const auto& [code, entry] : codes) {
         const auto& [written, places] = entry;
-        // Signals stay at these for long: a share at its top, and power at rated.
+        // Signals stay at these for long: a share at its top, power at rated, and a nacelle or blade
+        // anywhere.
         const bool is_plateau =
             (channel.dimension == Dimension::share && code < 1) ||
-            (channel.dimension == Dimension::power && std::abs(code / rated_power - 1) < 0.03);
+            (channel.dimension == Dimension::power && std::abs(code / rated_power - 1) < 0.03) ||
+            ((channel.signal == "nacelle" || channel.signal == "pitch") && code > 0 && code < 360);
         if (places.empty() || is_plateau) continue;
-        const auto [neighbour, is_varied, largest] =
+        const auto [neighbour, largest] =
             surroundings_of(code, 0.1 * std::abs(written / unit.per_standard), places.size(), values);
         const bool stands_apart =
             neighbour == 0 &&
             (!is_within(usual, code) || (is_varied && (places.size() > 1 || std::abs(code) > 5 * largest)));
-        if (!stands_apart && !(is_varied && places.size() >= 4 && places.size() > 3 * neighbour)) continue;
+        if (stands_apart || (is_varied && places.size() >= 4 && places.size() > 3 * neighbour))
+            codes_.insert(written);
+        if (!codes_.contains(written)) {
+            kept_[written] += places.size();
+            continue;
+        }
         for (const std::size_t row : places) values[row] = no_value;
         found.add(written, {places.size(), rows.where(places.front())});
     }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <vector>
+#include <map>
+#include <set>
 
 #include "engine/measure/records/source_rows.hpp"
 
@@ -26,9 +27,21 @@ struct FoundCodes {
     }
 };
 
-/// Takes out the codes that stand apart from a channel's other values, or come far more often than the
-/// values around them. The values were converted from `unit`.
-void remove_codes(const Channel& channel, const Unit& unit, double rated_power, const SourceRows& rows,
-                  Series& values, FoundCodes& found);
+/// Finds the codes that stand apart from a channel's other values, or come far more often than the values
+/// around them. What one part of the rows has shown holds for the later parts too.
+class CodeSearch {
+public:
+    /// The values were converted from `unit`.
+    void remove_codes(const Channel& channel, const Unit& unit, double rated_power, const SourceRows& rows,
+                      Series& values, FoundCodes& found);
+
+    /// Whether an earlier part has kept many values that a later one showed to be codes.
+    [[nodiscard]] bool came_too_late() const;
+
+private:
+    std::set<double> codes_;              ///< As they are written.
+    std::map<double, std::size_t> kept_;  ///< How often each possible code was taken as measured.
+    std::set<double> some_values_;        ///< A measured signal has many different ones.
+};
 
 }  // namespace spinwind::measure

@@ -59,7 +59,7 @@ public:
         const auto& places = table.header().wanted;
         const auto middle = places.begin() + std::ssize(log_->columns[0]);
         const StampSettings settings{log_->time_format, clock_.zone, log_->key + ".time_format",
-                                     log_->key + ".time_zone"};
+                                     log_->key + ".time_zone", true};
         const StampColumn starts(table, {places.begin(), middle}, settings);
         const StampColumn ends(table, {middle, middle + std::ssize(log_->columns[1])}, settings);
         std::vector<LoggedPeriod> rows;

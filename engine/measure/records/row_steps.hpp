@@ -12,6 +12,9 @@ namespace spinwind::measure {
 
 inline constexpr Duration ten_minutes = std::chrono::minutes(10);
 
+/// The usual step of a logger that is near to this one, if there is one.
+[[nodiscard]] Duration without_jitter(Duration step);
+
 /// The step of a regular log, also where most of its rows are gone. Nothing if they are hours apart.
 [[nodiscard]] std::optional<Duration> usual_step(std::span<const Time> times);
 
@@ -24,10 +27,15 @@ struct Stretch {
 /// The first stretch of each step, up to an hour, from the quickest to the slowest.
 [[nodiscard]] std::vector<Stretch> stretches_of(std::span<const Time> times);
 
-/// Whether three rows or more follow each other at half the period or less.
+/// Whether a row this soon after another lies within that one's period: half of it, and some jitter.
+[[nodiscard]] inline bool is_within_period(Duration step, Duration period) {
+    return 20 * step <= 11 * period;
+}
+
+/// Whether several rows follow each other that soon.
 [[nodiscard]] bool has_quicker_rows(std::span<const Time> times, Duration period);
 
-/// Where most rows come in groups within a few seconds, as those of several turbines do: the place of the
+/// Where most rows come in close groups, as those of several turbines do: the place of the
 /// first such row after another, and the number of them.
 [[nodiscard]] std::optional<std::pair<std::size_t, std::size_t>> rows_in_bursts(std::span<const Time> times);
 

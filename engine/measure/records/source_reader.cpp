@@ -56,8 +56,7 @@ void append_values(RowBatch::Values& read, const Channel& channel, const Locatio
 
 }  // namespace
 
-SourceReader::SourceReader(const DataSource& source, double rated_power,
-                           std::function<bool(SourceRows&)> offer)
+SourceReader::SourceReader(const DataSource& source, double rated_power, Offer offer)
     : source_(&source),
       rated_power_(rated_power),
       offer_(std::move(offer)),
@@ -181,11 +180,11 @@ void SourceReader::add_table(TableReader& table) {
 void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
     const std::size_t part = rows_of_part(*source_);
     if (rows_.stamps.size() + batch.stamps.size() > rows_.stamps.capacity()) {
-        // Room for a whole file is made only once its rows were offered, and not taken.
-        const std::size_t more =
-            std::max(batch.stamps.size(),
-                     offered_at_ > part ? rows_to_come : std::min(rows_to_come, part + batch.stamps.size()));
-        if (offered_at_ > part) {
+        constexpr std::size_t most_bytes_at_once = 256 << 20;
+        const std::size_t ahead =
+            keeps_all_ ? most_bytes_at_once / bytes_of_row(*source_) : part + batch.stamps.size();
+        const std::size_t more = std::max(batch.stamps.size(), std::min(rows_to_come, ahead));
+        if (keeps_all_) {
             require_memory(static_cast<double>((rows_.stamps.size() + more) * bytes_of_row(*source_)),
                            "the rows of " + source_->key,
                            "If they are quicker than the records that you want, set averaging_s.");
@@ -201,11 +200,11 @@ void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
     unstamped_.add(batch.unstamped);
     skipped_.add(batch.skipped);
     if (rows_.stamps.size() < offered_at_) return;
-    if (!offer_(rows_)) {
-        offered_at_ = rows_.stamps.size() + part;
-        return;
-    }
-    offered_at_ = part;
+    const Answer answer = offer_(rows_);
+    keeps_all_ = answer == Answer::not_wanted;
+    offered_at_ =
+        answer == Answer::taken ? part : rows_.stamps.size() + (keeps_all_ ? part : rows_.stamps.size() / 8);
+    if (answer != Answer::taken) return;
     rows_.stamps.clear();
     for (auto& [name, values] : rows_.records.signals) values.clear();
     rows_.files.erase(rows_.files.begin(), rows_.files.end() - 1);

@@ -12,8 +12,11 @@ namespace spinwind::measure {
 /// Reads a source's files one by one, into rows with their values in the standard units.
 class SourceReader {
 public:
-    /// `offer` gets the rows whenever they have grown large. It may take them, and then returns true.
-    SourceReader(const DataSource& source, double rated_power, std::function<bool(SourceRows&)> offer);
+    enum class Answer { taken, soon, not_wanted };
+    using Offer = std::function<Answer(SourceRows&)>;
+
+    /// `offer` gets the rows whenever they have grown large, and may take them.
+    SourceReader(const DataSource& source, double rated_power, Offer offer);
 
     /// A file without a table is passed over. Throws InputError for any other mistake.
     void add(const TableFile& file);
@@ -36,9 +39,10 @@ private:
 
     const DataSource* source_;
     double rated_power_;
-    std::function<bool(SourceRows&)> offer_;
+    Offer offer_;
     SourceRows rows_;
     std::size_t rows_read_ = 0, offered_at_;
+    bool keeps_all_ = false;
     std::vector<ChannelLog> channels_;
     std::optional<double> source_mark_;
     std::exception_ptr first_without_table_;

@@ -38,6 +38,7 @@ SourceRecords::SourceRecords(const Campaign& campaign, const DataSource& source,
       reader_(source, campaign.turbine.rated_power, [this](SourceRows& rows) { return take_part(rows); }),
       resolver_(source),
       turbines_(campaign, source) {
+    expected_.code_searches.resize(source.channels.size());
     if (!expected_.turbine_signal.empty()) turbines_.choose_by(expected_.turbine_signal);
 }
 
@@ -46,35 +47,37 @@ void SourceRecords::add(const TableFile& file) {
     files_.push_back(file.input_file());
 }
 
-bool SourceRecords::take_part(SourceRows& rows) {
+SourceReader::Answer SourceRecords::take_part(SourceRows& rows) {
     const auto period = expected_.period;
-    if (!period || source_->time_columns.empty() || !(averager_ || are_quick(rows, *period)) ||
-        !resolver_.can_resolve(rows))
-        return false;
-    put_in_order(rows);
+    if (!period || source_->time_columns.empty() || !(averager_ || are_quick(rows, *period)))
+        return SourceReader::Answer::not_wanted;
+    if (!resolver_.can_resolve(rows)) return SourceReader::Answer::soon;
+    put_in_order(rows, false);
     if (!averager_)
         averager_.emplace(*campaign_, *source_, PeriodGrid{*period, expected_.origin.value_or(midnight())},
                           reader_.stamps_at_end());
     average(rows);
-    return true;
+    return SourceReader::Answer::taken;
 }
 
 void SourceRecords::end_files() {
     SourceRows& rows = reader_.last_rows();
-    put_in_order(rows);
-    if (averager_) average(rows);
+    put_in_order(rows, !averager_);
+    average(rows);
+    if (averager_) averager_->remove_strays(strays_);
     if (irregularities_.kept == 0) turbines_.fail_as_empty(rows.records);
 }
 
-void SourceRecords::put_in_order(SourceRows& rows) {
+void SourceRecords::put_in_order(SourceRows& rows, bool are_all) {
     resolver_.resolve(rows);
     const auto& channels = source_->channels;
     auto& logs = reader_.channels();
     mann::parallel_for(channels.size(), [&](std::size_t i) {
         if (!source_->finds_codes || channels[i].may_hold_words) return;
         for (const Unit& unit : logs[i].units)
-            remove_codes(channels[i], unit, campaign_->turbine.rated_power, rows,
-                         rows.records.signals.at(channels[i].signal), logs[i].codes);
+            expected_.code_searches[i].remove_codes(channels[i], unit, campaign_->turbine.rated_power, rows,
+                                                    rows.records.signals.at(channels[i].signal),
+                                                    logs[i].codes);
     });
     for (std::size_t i = 0; i < channels.size(); ++i) {
         if (!channels[i].corrections.empty())
@@ -85,7 +88,7 @@ void SourceRecords::put_in_order(SourceRows& rows) {
         return;
     }
     order_ = rows_by_time(rows);
-    remove_stray_times(rows, order_, strays_);
+    if (are_all) remove_stray_times(rows, order_, strays_);
     turbines_.apply(rows, order_);
     remove_duplicates(rows, resolver_.clock(), order_, irregularities_);
     keep_rows(order_, rows.records);
@@ -120,8 +123,10 @@ std::optional<Time> SourceRecords::origin_for(Duration period) const {
 std::optional<SourceRecords::Expected> SourceRecords::second_reading(const PeriodGrid& grid) const {
     if (!averager_) return std::nullopt;
     std::string turbine_signal = averager_->signal_that_names_turbines();
-    if (averager_->grid().matches(grid) && turbine_signal.empty()) return std::nullopt;
-    return Expected{grid.period, grid.origin, std::move(turbine_signal)};
+    if (averager_->grid().matches(grid) && turbine_signal.empty() &&
+        std::ranges::none_of(expected_.code_searches, &CodeSearch::came_too_late))
+        return std::nullopt;
+    return Expected{grid.period, grid.origin, std::move(turbine_signal), expected_.code_searches};
 }
 
 void SourceRecords::check_steps(Duration period, const SourceNotes& notes) const {
@@ -165,7 +170,7 @@ void SourceRecords::move_to_period_starts(SourceRows& rows, const PeriodGrid& gr
     for (std::size_t row = 0; row < times.size(); ++row) {
         const Duration step =
             kept.empty() || source_->time_columns.empty() ? grid.period : times[row] - times[kept.back()];
-        if (step == Duration{} || 2 * step >= grid.period) {
+        if (step == Duration{} || !is_within_period(step, grid.period)) {
             kept.push_back(row);
             continue;
         }
@@ -218,7 +223,7 @@ Records SourceRecords::finish(const PeriodGrid& grid, Notes& all_notes) {
         check_power_from_energy(channels[energy], *source_, records.signals.at(channels[energy].signal),
                                 logs[energy]);
     for (std::size_t i = 0; i < channels.size(); ++i) logs[i].report(channels[i], *source_, notes);
-    remove_empty_signals(*source_, records);
+    if (records.incomplete.size() < records.times.size()) remove_empty_signals(*source_, records);
     all_notes.files.insert(all_notes.files.end(), files_.begin(), files_.end());
     records.period = grid.period;
     records.sources = {SourceSummary{records.times.size(), resolver_.clock()}};

@@ -17,8 +17,9 @@ class SourceRecords {
 public:
     struct Expected {
         std::optional<Duration> period{};
-        std::optional<Time> origin{};  ///< Or else the periods follow the source's clock.
-        std::string turbine_signal{};  ///< The column that names the turbines, if it is known.
+        std::optional<Time> origin{};             ///< Or else the periods follow the source's clock.
+        std::string turbine_signal{};             ///< The column that names the turbines, if it is known.
+        std::vector<CodeSearch> code_searches{};  ///< By channel, with what they have found so far.
     };
 
     SourceRecords(const Campaign& campaign, const DataSource& source, Expected expected);
@@ -43,8 +44,8 @@ public:
     [[nodiscard]] Records finish(const PeriodGrid& grid, Notes& all_notes);
 
 private:
-    bool take_part(SourceRows& rows);
-    void put_in_order(SourceRows& rows);
+    SourceReader::Answer take_part(SourceRows& rows);
+    void put_in_order(SourceRows& rows, bool are_all);
     void average(const SourceRows& rows);
     void check_steps(Duration period, const SourceNotes& notes) const;
     void move_to_period_starts(SourceRows& rows, const PeriodGrid& grid, const SourceNotes& notes) const;

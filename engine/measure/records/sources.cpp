@@ -43,8 +43,8 @@ SourceRecords::Expected likely_periods(const Campaign& campaign, const Sources& 
     SourceRecords::Expected likely{campaign.averaging};
     for (const auto& source : sources) {
         if (const auto step = source ? source->step() : std::nullopt; step && !campaign.averaging)
-            likely.period =
-                std::max({*step, likely.period.value_or(Duration{}), Duration(std::chrono::seconds(1))});
+            likely.period = std::max<Duration>(std::chrono::ceil<std::chrono::seconds>(*step),
+                                               likely.period.value_or(Duration{}));
     }
     for (const auto& source : sources) {
         if (source && likely.period && !likely.origin) likely.origin = source->origin_for(*likely.period);

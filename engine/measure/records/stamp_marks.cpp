@@ -22,14 +22,24 @@ std::optional<double> place_among(const std::vector<std::string>& words) {
     return 0.5 * static_cast<double>(std::ranges::find(has, true) - has.begin());
 }
 
-bool speaks_of_stamps(const std::vector<std::string>& words) {
-    return has_word(words,
-                    "|stamp|stamps|stamped|timestamp|timestamps|zeitstempel|horodatage|horodatages|"
-                    "tidsstempel|") &&
-           (has_word(words,
-                     "|step|period|periods|interval|intervals|averaging|intervall|intervalls|intervallende|"
-                     "intervallanfang|intervallmitte|zeitschritt|zeitschritts|période|intervalle|periode|") &&
-            !has_word(words, "|first|last|"));
+/// The place must stand beside the period, as in "the end of each averaging period" or "interval end".
+std::optional<double> place_of_stamps(const std::vector<std::string>& words) {
+    constexpr std::size_t words_before = 5;
+    constexpr std::string_view periods =
+        "|step|period|periods|interval|intervals|intervall|intervalls|intervallende|"
+        "intervallanfang|intervallmitte|zeitschritt|zeitschritts|période|intervalle|periode|";
+    if (!has_word(
+            words,
+            "|stamp|stamps|stamped|timestamp|timestamps|zeitstempel|horodatage|horodatages|tidsstempel|") ||
+        has_word(words, "|first|last|"))
+        return std::nullopt;
+    std::vector<std::string> beside;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        if (!is_listed(words[i], periods)) continue;
+        for (std::size_t near = i - std::min(i, words_before); near <= i + 1 && near < words.size(); ++near)
+            beside.push_back(words[near]);
+    }
+    return place_among(beside);
 }
 
 bool names_other_zone(std::string_view text) {
@@ -42,9 +52,8 @@ bool names_other_zone(std::string_view text) {
 
 std::optional<StampMark> stated_mark(const TableHeader& header, std::span<const std::size_t> places) {
     for (std::size_t line = 1; line < header.line && line <= header.preamble.size(); ++line) {
-        const auto words = words_in(header.preamble[line - 1]);
-        const auto place = speaks_of_stamps(words) ? place_among(words) : std::nullopt;
-        if (place) return StampMark{*place, line};
+        if (const auto place = place_of_stamps(words_in(header.preamble[line - 1])))
+            return StampMark{*place, line};
     }
     const auto place = place_among(words_in(header.names[places.back()]));
     return place ? std::optional(StampMark{*place, header.line}) : std::nullopt;

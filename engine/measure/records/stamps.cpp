@@ -83,8 +83,13 @@ StampResolver::StampResolver(const DataSource& source)
     : source_(&source), clock_{source.zone, source.date_order} {}
 
 bool StampResolver::can_resolve(const SourceRows& rows) const {
-    return clock_.date_order || are_certain(rows.stamps) || proven_order(rows.stamps) ||
-           order_over_midnight(rows.stamps);
+    const auto is_twofold = [&zone = rows.files.back().zone](Time clock) {
+        const auto moments = clock == ClockReadings::none ? std::nullopt : zone.moments_of(clock);
+        return moments && moments->first != moments->last;
+    };
+    return std::ranges::none_of(rows.stamps.back().clock.by_order, is_twofold) &&
+           (clock_.date_order || are_certain(rows.stamps) || proven_order(rows.stamps) ||
+            order_over_midnight(rows.stamps));
 }
 
 /// Nothing if each file must prove its own.

@@ -9,7 +9,7 @@ class StampResolver {
 public:
     explicit StampResolver(const DataSource& source);
 
-    /// False while the order of day and month is open, which later rows may settle.
+    /// False while the order of day and month is open, or the rows end in the hour that comes twice.
     [[nodiscard]] bool can_resolve(const SourceRows& rows) const;
     /// Gives the rows their times, on the corrected clock. Throws InputError.
     void resolve(SourceRows& rows);

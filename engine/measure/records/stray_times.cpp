@@ -7,7 +7,6 @@ namespace {
 
 constexpr std::chrono::days shortest_gap(7);
 
-/// Whether the rows around these in their file go on as if they were not there.
 bool interrupt_their_file(const SourceRows& rows, std::span<const std::size_t> group) {
     const auto& times = rows.records.times;
     const auto is_in_group = [group](std::size_t row) { return std::ranges::count(group, row) > 0; };
@@ -21,37 +20,48 @@ bool interrupt_their_file(const SourceRows& rows, std::span<const std::size_t> g
     });
 }
 
-bool is_stray(const SourceRows& rows, std::span<const std::size_t> group, std::size_t others, Duration gap) {
+bool is_stray(const Timeline& line, std::size_t first, std::size_t end, std::size_t all_rows, Duration gap) {
     constexpr std::size_t few = 3;
-    if (group.size() >= others) return false;
+    const std::size_t rows = line.rows_before(end) - line.rows_before(first);
+    const std::size_t others = all_rows - rows;
+    if (rows >= others) return false;
     if (gap > std::chrono::years(20)) return true;
-    if (100 * group.size() <= others && gap > std::chrono::years(5)) return true;
-    return group.size() <= few && others > few &&
-           (gap > std::chrono::days(300) || interrupt_their_file(rows, group));
+    if (100 * rows <= others && gap > std::chrono::years(5)) return true;
+    return rows <= few && others > few &&
+           (gap > std::chrono::days(300) ||
+            (line.interrupt_their_file && line.interrupt_their_file(first, end)));
 }
 
 }  // namespace
 
-void remove_stray_times(const SourceRows& rows, RowOrder& sorted, Tally& strays) {
-    const auto& times = rows.records.times;
-    const auto gap_before = [&](std::size_t place) {
-        return times[sorted[place]] - times[sorted[place - 1]];
+std::pair<std::size_t, std::size_t> true_span(const Timeline& line) {
+    const auto gap_before = [&line](std::size_t place) {
+        return line.time_at(place) - line.time_at(place - 1);
     };
     std::vector<std::size_t> breaks;
-    for (std::size_t place = 1; place < sorted.size(); ++place) {
+    for (std::size_t place = 1; place < line.size; ++place) {
         if (gap_before(place) > shortest_gap) breaks.push_back(place);
     }
     std::size_t first = 0;
-    std::size_t end = sorted.size();
+    std::size_t end = line.size;
+    const auto rows_left = [&] { return line.rows_before(end) - line.rows_before(first); };
+    for (const std::size_t place : breaks) {
+        if (is_stray(line, first, place, rows_left(), gap_before(place))) first = place;
+    }
+    for (auto place = breaks.rbegin(); place != breaks.rend() && *place > first; ++place) {
+        if (is_stray(line, *place, end, rows_left(), gap_before(*place))) end = *place;
+    }
+    return {first, end};
+}
+
+void remove_stray_times(const SourceRows& rows, RowOrder& sorted, Tally& strays) {
     const auto group = [&sorted](std::size_t from, std::size_t to) {
         return std::span(sorted).subspan(from, to - from);
     };
-    for (const std::size_t place : breaks) {
-        if (is_stray(rows, group(first, place), end - place, gap_before(place))) first = place;
-    }
-    for (auto place = breaks.rbegin(); place != breaks.rend() && *place > first; ++place) {
-        if (is_stray(rows, group(*place, end), *place - first, gap_before(*place))) end = *place;
-    }
+    const auto [first, end] = true_span(
+        {sorted.size(), [&](std::size_t place) { return rows.records.times[sorted[place]]; },
+         [](std::size_t place) { return place; },
+         [&](std::size_t from, std::size_t to) { return interrupt_their_file(rows, group(from, to)); }});
     for (const auto removed : {group(0, first), group(end, sorted.size())}) {
         if (!removed.empty()) strays.add(rows.where(std::ranges::min(removed)), removed.size());
     }

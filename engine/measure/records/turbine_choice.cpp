@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 #include "engine/core/words.hpp"
 #include "engine/measure/records/ordering.hpp"
@@ -12,30 +13,42 @@
 namespace spinwind::measure {
 namespace {
 
-/// The turbines' clocks need not agree to the second.
+/// The turbines' clocks need not agree. Rows count as of one time within a quarter of each name's own step.
 Duration stamps_of_one_time(const SourceRows& rows, const RowOrder& sorted, const Series& names) {
-    constexpr std::size_t enough = 1000;
-    std::vector<Time> of_one;
-    const double name = names[sorted[sorted.size() / 2]];
-    for (std::size_t i = 0; i < sorted.size() && of_one.size() < enough; ++i) {
-        if (names[sorted[i]] == name) of_one.push_back(rows.records.times[sorted[i]]);
+    constexpr std::size_t enough = 5000;
+    const auto& times = rows.records.times;
+    std::map<double, Time> latest;
+    std::vector<Time> own_steps{Time{}};  // laid end to end
+    for (std::size_t i = 0; i < sorted.size() && own_steps.size() < enough; ++i) {
+        const std::size_t row = sorted[i];
+        if (std::isnan(names[row])) continue;
+        const auto [before, is_new] = latest.try_emplace(names[row], times[row]);
+        if (!is_new)
+            own_steps.push_back(own_steps.back() + (times[row] - std::exchange(before->second, times[row])));
     }
-    return std::min<Duration>(usual_step(of_one).value_or(Duration{}) / 12, std::chrono::seconds(30));
+    return std::min(usual_step(own_steps).value_or(Duration{}), ten_minutes) / 4 - Duration(1);
 }
 
-bool tells_turbines_apart(const SourceRows& rows, const RowOrder& sorted, const Series& names) {
-    const Duration near = stamps_of_one_time(rows, sorted, names);
+/// A status also differs between rows of one time, where a logger adds a row for each event. But those are
+/// few.
+bool tells_turbines_apart(const SourceRows& rows, const RowOrder& sorted, const Series& names,
+                          bool is_status) {
+    const Duration near = std::max(stamps_of_one_time(rows, sorted, names), Duration{});
     const auto& times = rows.records.times;
     std::size_t pairs = 0;
-    std::size_t told_apart = 0;
+    std::vector<std::size_t> told_apart;
     for (std::size_t i = 1; i < sorted.size(); ++i) {
         const std::size_t one = sorted[i - 1];
         const std::size_t next = sorted[i];
         if (times[next] - times[one] > near || !rows_differ(rows.records, one, next)) continue;
         ++pairs;
-        told_apart += std::abs(names[one] - names[next]) > 0 ? 1 : 0;
+        if (values_differ(names[one], names[next])) told_apart.push_back(i);
     }
-    return (pairs >= 3 || 4 * pairs >= sorted.size()) && 10 * told_apart >= 9 * pairs;
+    const std::size_t count = told_apart.size();
+    if (count == 0 || 10 * count < 9 * pairs) return false;
+    const bool overlap_for_long =
+        !is_status && count >= 20 && 3 * count >= told_apart.back() - told_apart.front();
+    return overlap_for_long || 3 * count >= sorted.size();
 }
 
 }  // namespace
@@ -45,7 +58,8 @@ void TurbineChoice::apply(const SourceRows& rows, RowOrder& sorted) {
         const StateFilters filters(*campaign_, rows.records, channel.signal);
         const Series& names = rows.records.signals.at(channel.signal);
         if (sorted.empty() || !filters.name_values() ||
-            !(others_.contains(channel.signal) || tells_turbines_apart(rows, sorted, names)))
+            !(others_.contains(channel.signal) ||
+              tells_turbines_apart(rows, sorted, names, channel.signal == "status")))
             return false;
         Tally& others = others_[channel.signal];
         return std::erase_if(sorted, [&](std::size_t row) {
