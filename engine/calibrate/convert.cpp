@@ -107,6 +107,10 @@ Dataset conversion_results(const Setting& root, Table& table) {
                                     radians(root.number_if_given("from_tilt_deg"))}};
     check_columns(table, settings);
     const TableReader& reader = table.reader();
+    if (reader.is_encoding_a_guess())
+        table.fail(
+            "the file's code page is not clear, so its text cannot be copied to the results. Save it as "
+            "UTF-8.");
     const std::size_t first_result = settings.target == ConvertTo::paths ? Table::v1 : Table::u_hor;
     auto kept = indices(reader.names().size());
     for (std::size_t i = 0; i < 3; ++i) std::erase(kept, reader.place_of(first_result + i));

@@ -123,6 +123,13 @@ int hour_of_day(int hour, bool is_afternoon) {
 
 WrittenZone split_zone(std::string_view text) {
     WrittenZone zone{trimmed(text)};
+    const auto bracket = zone.before.rfind('(');
+    if (zone.before.ends_with(')') && bracket != std::string_view::npos) {  // as in "12:00 (UTC+01:00)"
+        WrittenZone inner{zone.before.substr(bracket + 1, zone.before.size() - bracket - 2)};
+        take_offset(inner);
+        if (inner.offset && inner.before.empty())
+            return {trimmed(zone.before.substr(0, bracket)), inner.offset};
+    }
     take_zone_name(zone);
     take_offset(zone);
     return zone;
@@ -134,6 +141,9 @@ std::string with_plain_signs(std::string_view text) {
     for (const char* space : {"\u00a0", "\u2002", "\u2003", "\u2007", "\u2009", "\u200a", "\u202f", "\u3000"})
         replace_all(plain, space, " ");
     replace_all(plain, "\uff1a", ":");
+    for (const char* direction_mark : {"\u200e", "\u200f"}) replace_all(plain, direction_mark, "");
+    for (const char* weekday : {"(月)", "(火)", "(水)", "(木)", "(金)", "(土)", "(日)"})
+        replace_all(plain, weekday, " ");
     for (const char* morning : {"a.m.", "a. m.", "A.M.", "A. M."}) replace_all(plain, morning, "AM");
     for (const char* afternoon : {"p.m.", "p. m.", "P.M.", "P. M."}) replace_all(plain, afternoon, "PM");
     return plain;

@@ -86,7 +86,8 @@ struct TimeFields {
         for (const std::string_view day : {"日", "일"}) {
             if (word.starts_with(day)) word.remove_prefix(day.size());
         }
-        if (word.empty() || is_listed(word, "|T|t|h|de|Uhr|年|月|時|时|分|秒|년|월|시|분|초|")) return true;
+        if (word.empty() || is_listed(word, "|T|t|h|de|kl|klo|Uhr|年|月|時|时|分|秒|년|월|시|분|초|"))
+            return true;
         if (const auto afternoon = means_afternoon(word)) return (is_afternoon = afternoon).has_value();
         if (count == 0 && is_weekday(word)) return true;
         all[count] = {{}, month_named(word), 0};
@@ -157,7 +158,8 @@ std::optional<Duration> time_of_day_in(Fields fields, std::optional<bool> is_aft
             parts.at(count++) = fields.front().value();
     }
     Duration fraction{};
-    if (count == 3 && fields.size() == 1 && (fields[0].mark == '.' || fields[0].mark == ',')) {
+    if ((count == 3 || (fields.size() == 1 && fields[0].digits == "0")) && fields.size() == 1 &&
+        (fields[0].mark == '.' || fields[0].mark == ',')) {
         for (unsigned unit = 100'000; const char digit : fields[0].digits)
             fraction += Duration(std::exchange(unit, unit / 10) * (digit - '0'));
         fields = {};
@@ -179,6 +181,8 @@ std::optional<WrittenTime> parse_any_time(std::string_view text, bool has_date) 
     TimeFields found;
     if (!found.read(trimmed(plain))) return std::nullopt;
     Fields fields = Fields(found.all).first(found.count);
+    if (has_date && fields.size() > 4 && fields[1].mark == ':')  // the time stands before the date
+        std::ranges::rotate(fields, fields.begin() + (fields[2].mark == ':' ? 3 : 2));
     WrittenTime written{has_date ? take_date(fields) : ClockReadings::certain(Time{}), zone.offset, false,
                         zone.name};
     if (written.clock.latest() == ClockReadings::none) return std::nullopt;

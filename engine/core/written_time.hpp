@@ -37,14 +37,14 @@ struct WrittenTime {
     std::string_view zone{};
 };
 
-/// From 1990 to 2100.
+/// From 1990 to 2052. Later numbers more likely count from 1904, as LabVIEW's do.
 [[nodiscard]] constexpr bool is_unix_time(double seconds) {
-    return seconds >= 6.3e8 && seconds < 4.1e9;
+    return seconds >= 6.3e8 && seconds < 2.6e9;
 }
 
-/// Of Excel, from 1954 to 2119.
+/// Of Excel, from 1954 to 2050. Later numbers are more likely modified Julian days.
 [[nodiscard]] constexpr bool is_serial_day(double days) {
-    return days >= 20'000 && days < 80'000;
+    return days >= 20'000 && days < 55'000;
 }
 
 [[nodiscard]] inline Time time_of_serial_day(double days) {

@@ -231,3 +231,8 @@ def test_long_files_with_the_same_rows_fill_each_others_gaps(long_rows, tmp_path
     source(tmp_path, table, "b")
     data = source(tmp_path, table.assign(power=table.power.mask(table.index < 60_000)), "a")
     assert_means(measure(tmp_path, data | {"files": ["a.csv", "b.csv"]}, averaging_s=600), means(table))
+
+
+def test_quarters_of_an_hour_among_ten_minutes_are_refused(tmp_path):
+    table = pd.concat([rows("10min", "24h"), rows("15min", "48h", "2026-03-15")])
+    assert "Set averaging_s to 1800" in refused(tmp_path, table, averaging_s=600)

@@ -99,6 +99,8 @@ DAY = records("2026-03-13", yaw=[0] * 432)
             [0],
         ),
         ("Start,End\n46094.001,46094.002\n46096.995,46096.999\n", {}, [0, 431]),
+        ("Start,End\n2026-03-15 23:50,-\n", {}, [431]),
+        ("D,A,B\n2026-03-13,23:50,00:10\n", {"columns": [["D", "A"], ["D", "B"]]}, [143, 144]),
         ("Start,End\n", {}, []),
     ],
 )
@@ -109,7 +111,13 @@ def test_a_stop_log_removes_the_records_that_it_touches(log, keys, removed, tmp_
 
 
 @pytest.mark.parametrize(
-    "row", ["2026-03-14 01:00,2026-03-13 01:00", ",2026-03-13 01:00", "01/02/2026,03/04/2026", "soon,later"]
+    "row",
+    [
+        "2026-03-14 01:00,2026-03-13 01:00",
+        ",2026-03-13 01:00",
+        "01/02/2026,03/04/2026",
+        "2026-03-13 00:00,later",
+    ],
 )
 def test_a_bad_row_of_a_stop_log_is_named(row, tmp_path):
     (tmp_path / "stops.csv").write_text(f"Start,End\n2026-03-13 00:00,2026-03-13 00:10\n{row}\n")
@@ -164,3 +172,17 @@ def test_without_a_transfer_function_the_spinners_speed_is_the_free_wind(tmp_pat
     np.testing.assert_allclose(curve.u_mounting_m_s, 0.012 * curve.wind_speed_m_s)
     np.testing.assert_allclose(curve.u_tunnels_m_s, 0.01 / np.sqrt(3) * curve.wind_speed_m_s)
     assert "u_Uhor: the published fit" in found.summary
+
+
+@pytest.mark.parametrize(
+    ("log", "words"),
+    [
+        ("# Time zone: UTC+1\nStart,End\n2026-03-13 01:00,2026-03-13 02:00\n", "exclude_period.time_zone"),
+        ("Start,End\n1970-01-01 00:00,2026-03-13 02:00\n", "stops.csv:2: the period lasts for over a year"),
+        ("Start,End\n2026-04-13 01:00,2026-04-13 02:00\n", "none of the table's periods lies within"),
+    ],
+)
+def test_a_doubtful_stop_log_is_warned_of(log, words, tmp_path):
+    (tmp_path / "stops.csv").write_text(log)
+    filters = [{"exclude_period": {"file": "stops.csv", "columns": ["Start", "End"]}}]
+    assert words in measure(tmp_path, DAY, filters=filters).warnings

@@ -86,6 +86,15 @@ FORMS = {
     .replace("\n,", "\n2026-01-01 00:00,", 1)
     .replace("\n,2026-01-21", "\n\n,2026-01-21", 1)
     .replace("Time", "Stop,Time"),
+    "line breaks in quotes": with_notes(
+        '"Service\nchanged oil, filter, brake, pads"', '"Note:\n2026-01-20 01:35, 3, 45, reset"'
+    ),
+    "subtotals and a mean above": CLEAN.replace("\n", "\nAverage,8.0,900.0\n", 1).replace(
+        "2026-01-21 00:00", "2026-01-20 Ergebnis,,5.0\n2026-01-21 00:00"
+    ),
+    "zip with a status log": zipped(
+        {"data.csv": CLEAN, "status.csv": "Time,Code,Text\n2026-01-20 00:03,7,Ice\n"}
+    ),
     "inches": with_notes('5" pipe'),
 }
 
@@ -221,7 +230,11 @@ def test_a_code_page_is_found_from_the_filters_words_or_the_units(code_page, run
         ("power", "Power [% of rated]", 100 / TURBINE["rated_power_kw"]),
         ("power", "P (p.u.)", 1 / TURBINE["rated_power_kw"]),
         ("power", "Production_MWh", 0.001 / 6),
-        ("power", "P_W_avg", 1000),
+        ("power", "WTUR_W_mag", 1),
+        ("power", "WH-07 Power", 1),
+        ("power", "Power (kWh/h)", 1),
+        ("reference_speed", "WS_KN_80", 1),
+        ("reference_speed", "windspeedmph", 3600 / 1609.344),
         ("power", "ActivePowerkW", 1),
         ("power", "EnergykWh", 1 / 6),
         ("rotor_speed", "Rotor speed (°/s)", 6),
@@ -293,8 +306,14 @@ def farm(late="0s"):
 
 @pytest.mark.parametrize(
     "table",
-    [farm(), farm().sort_values("Time", kind="stable"), farm("2s").sort_values("Time"), farm("40s")],
-    ids=["blocks", "by time", "other clocks", "late clocks"],
+    [
+        farm(),
+        farm().sort_values("Time", kind="stable"),
+        farm("2s").sort_values("Time"),
+        farm("40s"),
+        farm("200s"),
+    ],
+    ids=["blocks", "by time", "other clocks", "late clocks", "staggered"],
 )
 @pytest.mark.parametrize("rule", [{"equals": "t03"}, {"not_equals": ["T01", "T02"]}])
 def test_a_filter_picks_one_turbine(table, rule, tmp_path):
@@ -333,3 +352,33 @@ def test_a_real_farm_agrees_with_pandas(tmp_path):
     bins = rows.groupby(np.floor(2 * rows.Ws_avg + 0.5)).P_avg.agg(["mean", "count"]).query("count >= 3")
     np.testing.assert_allclose(found.table("power_curve")[["power_kw", "records"]], bins)
     assert "Wind_turbine_name" in refused(tmp_path, data)
+
+
+def test_all_sheets_with_the_columns_may_be_read(tmp_path):
+    book = workbook(Monday=TABLE[:144], Notes=pd.DataFrame({"Site": ["A"]}), Tuesday=TABLE[144:])
+    assert_clean(measure(tmp_path, saved_source(tmp_path, book, COLUMNS, sheet="*")))
+
+
+def test_a_unit_that_not_all_rows_have_is_told(tmp_path):
+    in_kmh = "Time,Wind,Power\n,km/h,kW\n" + text_of(TABLE[100:], header=False)
+    (tmp_path / "b.csv").write_text(in_kmh)
+    data = saved_source(tmp_path, text_of(TABLE[:100]), COLUMNS) | {"files": ["data.csv", "b.csv"]}
+    assert 'data.csv:1: "Wind" has no unit here' in measure(tmp_path, data).warnings
+    assert "data.csv:103: from here on" in refused(
+        tmp_path, saved_source(tmp_path, text_of(TABLE[:100]) + in_kmh, COLUMNS)
+    )
+    assert_clean(
+        measure(
+            tmp_path,
+            saved_source(tmp_path, ",km/h,kW\n" + text_of(TABLE.assign(Wind=3.6 * TABLE.Wind)), COLUMNS),
+        )
+    )
+
+
+def test_rated_power_in_weak_wind_is_a_code(tmp_path):
+    table = records(
+        reference_speed=TABLE.Wind,
+        power=np.minimum(8 * TABLE.Wind**3, 10_000).mask(TABLE.index % 20 == 0, 9999),
+    )
+    found = measure(tmp_path, table, turbine={"rated_power_kw": 10_000, "rotor_diameter_m": 190})
+    assert list(np.isnan(found.values("power"))) == list(TABLE.index % 20 == 0)

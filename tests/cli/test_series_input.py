@@ -68,6 +68,17 @@ SERIES = {
         {"a.csv": text_of(WIND, header=False).replace("\n", "\n \n", 1)},
         COUNTED,
     ),
+    "no header, and text around": (
+        {"a.csv": text_of(WIND.assign(a="Q", b="M", c="1A")[list("auvwbc")], header=False)},
+        ["--columns", 2, 3, 4],
+    ),
+    "a unit in the first part only": (
+        {
+            "a.csv": text_of((WIND[:HALF] * 3.6).add_suffix(" (km/h)")),
+            "b.csv": text_of(WIND[HALF:] * 3.6, header=False),
+        },
+        COUNTED,
+    ),
     "gzip": ({"a.csv.gz": gzip.compress(text_of(WIND).encode())}, []),
     "stamped parts": (
         {"a.csv": text_of(stamped("%F %T.%f")[:HALF]), "b.csv": text_of(stamped("%F %T.%f")[HALF:])},

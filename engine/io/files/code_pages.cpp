@@ -74,7 +74,7 @@ ConvertedText to_utf8(std::string_view bytes, const std::string& encoding) {
     return {std::move(text), true};
 }
 
-std::string likeliest_code_page(std::string_view bytes, std::span<const std::string> expected) {
+CodePage likeliest_code_page(std::string_view bytes, std::span<const std::string> expected) {
     const std::string sample = foreign_cells(bytes);
     const auto merit = [&](const std::string& code_page) {
         const auto [text, whole] = to_utf8(sample, code_page);
@@ -92,7 +92,8 @@ std::string likeliest_code_page(std::string_view bytes, std::span<const std::str
     for (const char* name : {"CP1252", "CP1250", "CP1251", "CP1253", "CP1254", "CP1257", "CP932", "GB18030",
                              "CP949", "CP950", "EUC-JP", "CP850", "MACINTOSH"})
         candidates.emplace_back(name);
-    return std::ranges::max(candidates, {}, merit);
+    const std::string best = std::ranges::max(candidates, {}, merit);
+    return {best, best != candidates.front() && merit(best) <= decltype(merit(best)){true, 0, 0}};
 }
 
 }  // namespace spinwind

@@ -98,7 +98,9 @@ std::string TextDecoder::decode(std::string_view bytes, std::size_t first_line) 
     const bool is_plain = encoding() == "UTF-8" && is_utf8(bytes);
     auto [text, whole] = is_plain ? ConvertedText{std::string(bytes), true} : to_utf8(bytes, encoding());
     if (!whole && unicode_ == "UTF-8" && code_pages_ == CodePages::detect) {
-        code_page_ = likeliest_code_page(bytes, expected_);
+        const CodePage likeliest = likeliest_code_page(bytes, expected_);
+        code_page_ = likeliest.name;
+        is_a_guess_ |= likeliest.is_a_guess;
         auto converted = to_utf8(bytes, code_page_);
         text = std::move(converted.text);
         whole = converted.whole;

@@ -31,11 +31,13 @@ public:
 
     /// Of the pieces so far.
     [[nodiscard]] const std::string& encoding() const { return code_page_.empty() ? unicode_ : code_page_; }
+    [[nodiscard]] bool is_a_guess() const { return is_a_guess_; }
 
 private:
     std::string source_, unicode_, code_page_;
     CodePages code_pages_;
     std::vector<std::string> expected_;
+    bool is_a_guess_ = false;
 };
 
 /// The same for a whole file.

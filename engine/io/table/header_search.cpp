@@ -51,9 +51,12 @@ void find_rows(HeaderCandidate& candidate, TextLines lines, std::size_t first) {
     std::vector<std::string_view> cells;
     header.rows_line = first + 1;
     for (std::size_t i = first; i < lines.size() && header.unit_rows.size() <= max_unit_rows; ++i) {
-        if (trimmed(lines[i]).empty()) continue;
         split_row(lines[i], header, cells);
+        if (trimmed(lines[i]).empty() || cells.empty()) continue;
         if (is_comment(lines[i]) && kind_of_hash_line(cells, header) == HashLine::comment) continue;
+        if (header.first_is_value && is_label_of_total(cells.front(), 2) &&
+            std::ranges::any_of(cells, is_number))
+            continue;
         if (is_record(cells, header)) {
             header.has_rows = fits_header(cells, header);
             header.rows_line = i + 1;
@@ -100,6 +103,10 @@ std::optional<HeaderCandidate> as_header(TextLines lines, std::size_t index, cha
     if (header.columns_found() == 0 &&
         (name_rows > 1 || cells.size() < 2 || std::ranges::any_of(cells, is_value)))
         return std::nullopt;
+    if (header.line > 1) {
+        split_record(lines[header.line - 2], delimiter, cells);
+        if (cells.size() == header.names.size()) header.cells_above.assign(cells.begin(), cells.end());
+    }
     note_first_column(wanted, header);
     find_rows(candidate, lines, index);
     return candidate;
@@ -136,21 +143,27 @@ std::optional<HeaderCandidate> best_header(TextLines lines, const WantedColumns&
     return best;
 }
 
-std::optional<HeaderCandidate> first_values(TextLines lines, std::size_t fewest_cells) {
+std::optional<HeaderCandidate> first_values(TextLines lines, std::span<const std::size_t> places) {
+    const std::size_t fewest_cells = places.empty() ? 2 : std::ranges::max(places) + 1;
+    const bool skips_hashes = places.empty() || std::ranges::min(places) == 0;
     HeaderCandidate found;
     auto& cells = found.first_record;
     std::vector<std::string_view> next;
     const auto is_datum = [](std::string_view cell) { return is_value(cell) || is_missing_mark(cell); };
     for (std::size_t index = 0; index < lines.size(); ++index) {
         const auto later = lines.subspan(index + 1);
-        const auto below =
-            std::ranges::find_if(later, [](auto line) { return !is_blank(line) && !is_comment(line); });
+        const auto below = std::ranges::find_if(
+            later, [&](auto line) { return !is_blank(line) && !(skips_hashes && is_comment(line)); });
         for (const char delimiter : table_delimiters) {
             split_record(lines[index], delimiter, cells);
             split_record(below == later.end() ? lines[index] : *below, delimiter, next);
-            if (is_comment(lines[index]) || cells.size() < fewest_cells || next.size() != cells.size() ||
-                std::ranges::none_of(cells, is_value) ||
-                3 * static_cast<std::size_t>(std::ranges::count_if(cells, is_datum)) < 2 * cells.size())
+            if ((skips_hashes && is_comment(lines[index])) || cells.size() < fewest_cells ||
+                next.size() != cells.size())
+                continue;
+            const auto asked =
+                places.empty() ? cells : gather(places, [&cells](std::size_t place) { return cells[place]; });
+            if (std::ranges::none_of(asked, is_value) ||
+                3 * static_cast<std::size_t>(std::ranges::count_if(asked, is_datum)) < 2 * asked.size())
                 continue;
             found.header.delimiter = delimiter;
             found.header.rows_line = index + 1;
@@ -161,12 +174,13 @@ std::optional<HeaderCandidate> first_values(TextLines lines, std::size_t fewest_
 }
 
 std::optional<HeaderCandidate> counted_columns(TextLines lines, const WantedColumns& wanted) {
-    std::size_t fewest_cells = 0;
+    std::vector<std::size_t> places;
     for (const auto& name : std::span(wanted.names).first(wanted.required)) {
-        if (!counted_place(name)) return std::nullopt;
-        fewest_cells = std::max(fewest_cells, counted_place(name).value_or(0) + 1);
+        const auto place = counted_place(name);
+        if (!place) return std::nullopt;
+        if (std::ranges::count(wanted.with_text, name) == 0) places.push_back(*place);
     }
-    auto found = fewest_cells > 0 ? first_values(lines, fewest_cells) : std::nullopt;
+    auto found = places.empty() ? std::nullopt : first_values(lines, places);
     if (!found) return std::nullopt;
     auto& header = found->header;
     const std::size_t width = found->first_record.size();
@@ -175,6 +189,7 @@ std::optional<HeaderCandidate> counted_columns(TextLines lines, const WantedColu
         const std::size_t place = counted_place(name).value_or(absent_column);
         header.wanted.push_back(place < width ? place : absent_column);
     }
+    if (!found->has_required(wanted)) return std::nullopt;
     const auto from_zero = gather(indices(width), [](std::size_t place) { return std::to_string(place); });
     if (std::ranges::equal(found->first_record, from_zero)) ++header.rows_line;  // as pandas names columns
     header.line = header.rows_line;

@@ -13,17 +13,10 @@ namespace {
 
 constexpr std::string_view labels_of_totals =
     "|total|totals|subtotal|grand|sum|mean|average|avg|min|max|minimum|maximum|median|count|std|stdev|stddev|"
-    "summe|gesamt|gesamtergebnis|ergebnis|mittelwert|durchschnitt|somme|moyenne|suma|promedio|media|média|"
+    "summe|gesamt|gesamtsumme|zwischensumme|yhteensä|gesamtergebnis|ergebnis|mittelwert|durchschnitt|somme|"
+    "moyenne|suma|promedio|media|média|"
     "totale|totaal|gemiddelde|totalt|summa|ialt|middel|gennemsnit|razem|toplam|итого|всего|среднее|"
     "合計|合计|总计|總計|小計|小计|平均|平均值|합계|총계|소계|평균|";
-
-bool is_label_of_total(std::string_view cell, std::size_t most_words) {
-    if (cell.empty() || !is_letter(cell.front())) return false;
-    const auto words = words_in(cell);
-    return words.size() <= most_words && std::ranges::any_of(words, [](const std::string& word) {
-               return is_listed(word, labels_of_totals);
-           });
-}
 
 /// Between spaces, a date, its time and AM or PM are several cells, though the header has one name for them.
 void join_times(std::vector<std::string_view>& cells, std::size_t columns) {
@@ -40,19 +33,37 @@ void join_times(std::vector<std::string_view>& cells, std::size_t columns) {
     if (time > 0 && time < cells.size() && cells.size() == columns + 1) join_with_next(time - 1);
 }
 
-/// Whether one of the next few lines is a whole row by itself.
-bool holds_row(std::string_view lines, const TableHeader& header) {
+/// Whether one of the next few lines is a row by itself, and has its times and numbers where `first` has
+/// them.
+bool holds_row_like(Cells first, std::string_view lines, const TableHeader& header) {
     std::vector<std::string_view> cells;
     for (int count = 0; count < 3 && !lines.empty(); ++count) {
         const auto line = lines.substr(0, lines.find('\n'));
-        split_record(line, header.delimiter, cells);
-        if (cells.size() > 1 && fits_header(cells, header)) return true;
         lines.remove_prefix(std::min(lines.size(), line.size() + 1));
+        split_record(line, header.delimiter, cells);
+        bool is_alike = cells.size() == first.size();
+        bool has_value = false;
+        for (std::size_t i = 0; is_alike && i < cells.size(); ++i) {
+            const bool is_stamp = is_time(first[i]) && !is_number(first[i]);
+            if (is_stamp)
+                is_alike = is_time(cells[i]) && std::abs(std::ssize(cells[i]) - std::ssize(first[i])) <= 2;
+            if (i == header.key_column) is_alike &= is_value(cells[i]);
+            has_value |= is_value(first[i]) && is_value(cells[i]);
+        }
+        if (is_alike && has_value) return true;
     }
     return false;
 }
 
 }  // namespace
+
+bool is_label_of_total(std::string_view cell, std::size_t most_words) {
+    if (cell.empty() || !is_letter(cell.front())) return false;
+    const auto words = words_in(cell);
+    return words.size() <= most_words && std::ranges::any_of(words, [](const std::string& word) {
+               return is_listed(word, labels_of_totals);
+           });
+}
 
 bool is_number(std::string_view cell) {
     return parse_table_number(cell, '.') || parse_table_number(cell, ',');
@@ -92,7 +103,10 @@ bool is_total_row(Cells cells, const TableHeader& header) {
     constexpr std::size_t most_words = 4;
     if (header.key_column == absent_column || cells.empty()) return false;
     const auto key = header.key_column < cells.size() ? cells[header.key_column] : std::string_view();
-    if (header.key_is_time && !key.empty() && is_digit(key.front())) return false;
+    if (header.key_is_time && !key.empty() &&
+        is_digit(key.front()))  // as in a spreadsheet's "2026-03-14 Total"
+        return is_letter(key.back()) && key.size() > 2 && is_letter(key[key.size() - 3]) &&
+               is_label_of_total(key.substr(key.rfind(' ') + 1), 1);
     if (is_label_of_total(key, most_words)) return true;
     if (key.empty() && header.key_is_time) return is_label_of_total(cells.front(), most_words);
     return !header.key_is_time && header.starts_with_value && is_label_of_total(cells.front(), 1);
@@ -106,14 +120,15 @@ std::size_t split_row(std::string_view text, const TableHeader& header,
     const bool is_one_line = line.size() == length;
     if (is_one_line && (cells.size() >= header.names.size() || line.find('"') == std::string_view::npos))
         return length;
-    if (fits_header(cells, header) &&
-        (is_one_line || !holds_row(text.substr(line.size() + 1, length - line.size() - 1), header)))
-        return length;
+    const bool fits = fits_header(cells, header);
+    if (fits && is_one_line) return length;
     std::vector<std::string_view> alone;
     split_record(line, header.delimiter, alone);
     if (!fits_header(alone, header) && header.delimiter != ' ')
         split_through_quotes(line, header.delimiter, alone);
-    if (!fits_header(alone, header)) return length;
+    if (!fits_header(alone, header) ||
+        (fits && !holds_row_like(alone, text.substr(line.size() + 1, length - line.size() - 1), header)))
+        return length;
     cells = alone;
     return line.size();
 }

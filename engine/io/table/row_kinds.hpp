@@ -25,6 +25,8 @@ using Cells = std::span<const std::string_view>;
 enum class HashLine { comment, record_as_comment, record };
 [[nodiscard]] HashLine kind_of_hash_line(Cells cells, const TableHeader& header);
 
+[[nodiscard]] bool is_label_of_total(std::string_view cell, std::size_t most_words);
+
 /// A row that a label such as "Total" or "Mean" marks as no record.
 [[nodiscard]] bool is_total_row(Cells cells, const TableHeader& header);
 

@@ -20,7 +20,7 @@ Time day_of(Time time) {
 
 /// Databases write a date of zeros where there is none.
 bool is_no_time(std::string_view cell) {
-    return is_missing_mark(cell) || cell == "NaT" || cell.starts_with("0000-00-00");
+    return is_missing_mark(cell) || is_listed(cell, "|NaT|-|--|---|–|—|") || cell.starts_with("0000-00-00");
 }
 
 std::vector<double> numbers_at(const std::vector<TableReader>& rows, std::size_t place) {
@@ -60,6 +60,18 @@ std::string rival_of_unix(const std::vector<double>& numbers) {
 Duration rounding_of_days(const std::vector<double>& days) {
     const auto is_coarse = [](double serial) { return std::abs(std::remainder(serial * 1e4, 1.0)) < 1e-4; };
     return std::chrono::seconds(days.size() > 3 && std::ranges::all_of(days, is_coarse) ? 60 : 1);
+}
+
+/// 4 for whole numbers that can only be HHMM without its leading zeros, 6 for HHMMSS, and else 0. A count of
+/// minutes or seconds soon has 60 in the place of the minutes.
+std::size_t digits_of_times(const std::vector<double>& sorted) {
+    constexpr std::size_t beyond_chance = 12;
+    if (sorted.size() < beyond_chance || sorted.back() < 100) return 0;
+    const std::size_t digits = sorted.back() <= 2400 ? 4 : 6;
+    const auto is_time_of_day = [digits](double number) {
+        return parse_time_of_day(fmt::format("{:0{}}", number, digits)).has_value();
+    };
+    return std::ranges::all_of(sorted, is_time_of_day) ? digits : 0;
 }
 
 }  // namespace
@@ -121,6 +133,7 @@ void StampColumn::find_pair(const Rows& rows) {
     has_day_fractions_ =
         !fractions.empty() && fractions.front() >= 0 && fractions.back() <= 1 && middle_step(fractions) < 0.5;
     if (has_day_fractions_) rounding_ = rounding_of_days(fractions);
+    if (codes_.empty()) time_digits_ = digits_of_times(fractions);
     if (const auto dated = parse_written_time(rows[rows.size() / 2].cells()[places_[1]]))
         day_of_times_ = day_of(dated->clock.latest());
 }
@@ -167,6 +180,8 @@ std::optional<WrittenTime> StampColumn::time_of_day(const TableReader& table) co
         if (*days < 0 || *days > 1) return std::nullopt;
         return WrittenTime{ClockReadings::certain(Time(duration_of(*days * seconds_a_day)))};
     }
+    if (time_digits_ > cell.size() && leading_digits(cell) == cell.size())
+        return parse_time_of_day(std::string(time_digits_ - cell.size(), '0').append(cell));
     if (const auto alone = parse_time_of_day(cell)) return alone;
     auto dated = parse_written_time(cell);
     if (!dated || !dated->has_time_of_day) return std::nullopt;

@@ -54,6 +54,7 @@ private:
     Count count_ = Count::none;
     Duration rounding_ = std::chrono::seconds(1);
     bool has_day_fractions_ = false, names_zone_ = false;
+    std::size_t time_digits_ = 0;
     Time day_of_times_{};  ///< The date that a spreadsheet gives to its times of day.
 };
 

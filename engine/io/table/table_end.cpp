@@ -77,9 +77,11 @@ bool starts_trailer(std::string_view line, const TableHeader& header) {
     const auto words = words_in(line);
     const bool is_setting = line.find_first_of("=:") != std::string_view::npos && is_letter(line.front()) &&
                             std::ranges::count_if(cells, is_value) <= 1;
-    const bool is_sentence =
-        words.size() > 1 && std::ranges::none_of(cells, is_value) &&
-        (!fits_header(cells, header) || std::ranges::count(cells, "") + 1 == std::ssize(cells));
+    const bool has_one_cell = std::ranges::count(cells, "") + 1 == std::ssize(cells);
+    const bool is_sentence = std::ranges::none_of(cells, is_value) &&
+                             (words.size() > 1 ? has_one_cell || !fits_header(cells, header)
+                                               : words.size() == 1 && has_one_cell && words[0].size() > 3 &&
+                                                     is_digit(line.front()));
     const auto key = header.key_column < cells.size() ? cells[header.key_column] : std::string_view();
     const bool has_label = header.key_is_time && !is_missing_mark(key) && is_letter(key.front()) &&
                            std::ranges::none_of(key, is_digit);

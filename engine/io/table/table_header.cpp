@@ -38,14 +38,14 @@ void note_key_column(Cells record, TableHeader& header) {
 bool has_rows_of_values(TextLines lines, const TableHeader& header) {
     std::vector<std::string_view> cells;
     split_record(lines[std::min(header.rows_line, lines.size()) - 1], header.delimiter, cells);
-    return std::ranges::all_of(cells, is_value) || first_values(lines, 2) ||
+    return std::ranges::all_of(cells, is_value) || first_values(lines) ||
            (cells.size() > 2 && std::ranges::count_if(cells, is_value) > 1);
 }
 
 [[noreturn]] void fail_without_header(TextLines lines, const std::string& source,
                                       const WantedColumns& wanted) {
     const auto required = std::span(wanted.names).first(wanted.required);
-    const bool has_values = first_values(lines, 2).has_value();
+    const bool has_values = first_values(lines).has_value();
     const std::string message =
         fmt::format("{}. Start it with a row that names the columns{}{}{}.",
                     lines.empty() ? "the file is empty" : "the table has no header",
@@ -101,8 +101,11 @@ void check_plain_units(const TableHeader& header, const std::string& source) {
 }
 
 void fail_for_column(const TableHeader& header, const std::string& source, const std::string& name) {
-    throw InputError({source, header.line}, fmt::format("there is no column {}. {}", in_quotes(name),
-                                                        suggestion(name, header.names)));
+    const auto message =
+        fmt::format("there is no column {}. {}", in_quotes(name), suggestion(name, header.names));
+    if (2 * header.columns_found() < header.wanted.size() && header.columns_found() <= 1)
+        throw OtherTable({source, header.line}, message);
+    throw InputError({source, header.line}, message);
 }
 
 std::size_t TableHeader::columns_found() const {

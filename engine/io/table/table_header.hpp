@@ -42,8 +42,9 @@ struct TableHeader {
         std::vector<std::string> cells;
     };
     std::vector<UnitRow> unit_rows;
-    std::vector<std::string> preamble;  ///< All lines before the rows, as they are written.
-    std::vector<std::string> heading;   ///< The last few of them.
+    std::vector<std::string> cells_above;  ///< The names, if they are as many. They may be units too.
+    std::vector<std::string> preamble;     ///< All lines before the rows, as they are written.
+    std::vector<std::string> heading;      ///< The last few of them.
 
     /// How to tell a record from other lines, as the first record shows it.
     std::size_t key_column = absent_column;  ///< The first wanted one that has a time or a number.
@@ -56,6 +57,12 @@ struct TableHeader {
 
 /// The file has no rows of data at all, as when a logger had nothing to send.
 class NoTable : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// The file has a table, but hardly any of the wanted columns.
+class OtherTable : public InputError {
 public:
     using InputError::InputError;
 };

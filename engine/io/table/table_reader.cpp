@@ -70,6 +70,10 @@ TableReader::TableReader(TableBytes bytes, const WantedColumns& wanted, TableOpt
     auto expected = wanted.names;
     expected.insert(expected.end(), options.expected_words.begin(), options.expected_words.end());
     TableForm form{bytes.name, TableHeader{}, std::move(options), bytes.is_in_memory};
+    if (!bytes.rest && !bytes.start.view.empty() &&
+        bytes.start.view.find_first_not_of('\0') == std::string_view::npos)
+        throw NoTable({bytes.name, 1},
+                      "the file holds only zero bytes, as after a power cut. Check the file.");
     if (is_zip_archive(bytes.start.view)) open_sheet(wanted, bytes, form);
     const std::size_t sections = bytes.rest ? 1 + bytes.expected_size / table_section_bytes : 1;
     sections_ = std::make_shared<TextSections>(std::move(bytes), std::move(expected));
@@ -173,6 +177,9 @@ bool TableReader::is_uncalculated(std::size_t column) const {
 }
 
 void TableReader::check_formulas() const {
+    const std::size_t key = header().key_column;
+    if (header().key_is_time && key < cells_.size() && cells_[key].empty() && !is_uncalculated(key))
+        return;  // a row of totals
     for (const std::size_t column : header().wanted) {
         if (!is_uncalculated(column)) continue;
         throw InputError(where(),
@@ -222,16 +229,20 @@ void TableReader::check_cell_count() {
     while (cells_.size() > names.size() && (cells_.back().empty() || form_->is_workbook)) cells_.pop_back();
     while (cells_.size() < names.size() && names[cells_.size()].empty()) cells_.emplace_back();
     if (cells_.size() == names.size()) return;
-    throw InputError(where(),
-                     fmt::format("the row has {} cells, but the header on line {} has {}. {}", cells_.size(),
-                                 header().line, names.size(),
-                                 cells_.size() < names.size()
-                                     ? "It may be cut off: complete or remove it."
-                                     : "Check for stray delimiters, or decimal commas without quotes."));
+    throw InputError(
+        where(), fmt::format("the row has {} cells, but {} on line {} has {}. {}", cells_.size(),
+                             header().name_rows > 0 ? "the header" : "the row", header().line, names.size(),
+                             cells_.size() < names.size()
+                                 ? "It may be cut off: complete or remove it."
+                                 : "Check for stray delimiters, or decimal commas without quotes."));
 }
 
 std::string TableReader::encoding() const {
     return sections_ ? sections_->encoding() : "";
+}
+
+bool TableReader::is_encoding_a_guess() const {
+    return sections_ && sections_->is_encoding_a_guess();
 }
 
 std::optional<Location> TableReader::skipped_empty_row() const {

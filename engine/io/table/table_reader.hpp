@@ -105,6 +105,8 @@ public:
     [[nodiscard]] std::size_t line() const { return line_; }
     [[nodiscard]] char decimal_mark() const { return decimal_; }
     [[nodiscard]] std::string encoding() const;
+    /// Nothing spoke for its code page, so only its ASCII letters can be trusted.
+    [[nodiscard]] bool is_encoding_a_guess() const;
 
     /// A row of nothing but delimiters between the previous row and this one, if there was one.
     [[nodiscard]] std::optional<Location> skipped_empty_row() const;

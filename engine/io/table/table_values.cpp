@@ -29,7 +29,7 @@ double TableReader::number_in(std::size_t column) const {
         where(),
         fmt::format("{} in column {} is not a finite number with this file's decimal {}. Correct the cell.{}",
                     in_quotes(cell), in_quotes(header().names[column]), decimal_ == '.' ? "point" : "comma",
-                    has_other_mark ? " If that mark sets thousands apart: " + decimal_remedy() : ""));
+                    has_other_mark ? " The other mark may set thousands apart. " + decimal_remedy() : ""));
 }
 
 std::string TableReader::plain_cell(std::size_t column) const {

@@ -21,6 +21,7 @@ public:
 
     [[nodiscard]] bool has_more() const { return rest_ != nullptr; }
     [[nodiscard]] const std::string& encoding() const { return decoder_.encoding(); }
+    [[nodiscard]] bool is_encoding_a_guess() const { return decoder_.is_a_guess(); }
 
 private:
     std::string source_;

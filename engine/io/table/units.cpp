@@ -16,7 +16,8 @@ constexpr std::array<Unit, 38> all_units{{
     {Dimension::speed, "m/s",
      "|ms-1|m/sec|m/sek|mps|meter/second|metre/second|metres/second|meters/second|㎧|м/с|米/秒|"},
     {Dimension::speed, "km/h",
-     "|kmh|kmh-1|km/hr|kph|kmph|km/hour|km/t|km/u|km/std|kilometers/hour|kilometres/hour|км/ч|公里/小时|千米/"
+     "|kmh|kmh-1|km/hr|kph|kmph|km/hour|km/t|km/sa|km/saat|km/jam|km/u|km/std|kilometers/hour|kilometres/"
+     "hour|км/ч|公里/小时|千米/"
      "小时|",
      3.6},
     {Dimension::speed, "knots", "|kn|kt|kts|knot|knoten|knob|knop|knopen|nudos|nœuds|noeuds|节|노트|ノット|",
@@ -35,15 +36,16 @@ constexpr std::array<Unit, 38> all_units{{
     {Dimension::pressure, "hPa", "|mbar|mb|millibar|millibars|hectopascal|㍱|гпа|百帕|", 0.01},
     {Dimension::pressure, "kPa", "|кпа|", 0.001},
     {Dimension::pressure, "bar", "", 1e-5},
-    {Dimension::pressure, "mmHg", "|torr|", 1 / 133.322387415},
+    {Dimension::pressure, "mmHg", "|torr|ммртст|", 1 / 133.322387415},
     {Dimension::pressure, "inHg", "", 1 / 3386.389},
-    {Dimension::power, "kW", "|kilowatt|kilowatts|㎾|квт|千瓦|"},
+    {Dimension::power, "kW", "|kilowatt|kwh/h|kwh/hour|kilowatts|㎾|квт|千瓦|"},
     {Dimension::power, "W", "|watt|watts|вт|", 1000},
-    {Dimension::power, "MW", "|megawatt|megawatts|㎿|мвт|兆瓦|", 0.001},
-    {Dimension::power, "%", "|percent|pct|%ofrated|%rated|%ofratedpower|percentofrated|%pn|%nom|", 100, 0,
+    {Dimension::power, "MW", "|megawatt|mwh/h|mwh/hour|megawatts|㎿|мвт|兆瓦|", 0.001},
+    {Dimension::power, "%",
+     "|percent|prozent|procent|pourcent|pct|%ofrated|%rated|%ofratedpower|percentofrated|%pn|%nom|", 100, 0,
      Unit::Needs::rated_power},
     {Dimension::power, "pu", "|/unit|", 1, 0, Unit::Needs::rated_power},
-    {Dimension::power, "kWh", "|㎾h|квтч|千瓦时|", 1, 0, Unit::Needs::averaging_time},
+    {Dimension::power, "kWh", "|㎾h|kw-h|kw-hr|kwhr|квтч|千瓦时|", 1, 0, Unit::Needs::averaging_time},
     {Dimension::power, "Wh", "", 1000, 0, Unit::Needs::averaging_time},
     {Dimension::power, "MWh", "|мвтч|", 0.001, 0, Unit::Needs::averaging_time},
     {Dimension::share, "fraction", "|1|"},
@@ -101,14 +103,15 @@ bool starts_word(std::string_view name, std::size_t at) {
     return before >= 'a' && next >= 'A' && next <= 'Z';
 }
 
-/// Short words more often name a channel. C and W may be tried, because a wrong guess gives impossible
-/// values.
-bool may_be_unit(std::string_view word, std::string_view after) {
-    const auto letters = std::ranges::count_if(word, is_letter);
-    if (letters < 3 && leading_digits(after) > 0) return false;
-    if (letters < 2) return is_listed(word, "|C|c|W|%|");
-    return !is_listed(lowercase(word), "|bar|pu|") &&
-           (is_letter(word.back()) || word.back() == '%' || word.back() == '1');
+/// Short words more often name a turbine or a channel, as in "WH-07" and "WS_KN_80".
+bool may_be_unit(std::string_view word, std::string_view before, std::string_view after) {
+    if (before.ends_with('/') && !is_listed(word, "|kmh|mph|kn|kt|kW|MW|")) return false;
+    if (after.starts_with('/') || is_listed(word, "|bar|Bar|BAR|Rad|RAD|pu|PU|")) return false;
+    if (std::ranges::count_if(word, is_letter) >= 3 || word.find('/') != std::string_view::npos)
+        return is_letter(word.back()) || word.back() == '%' || word.back() == '1';
+    const bool is_numbered = leading_digits(after.substr(after.starts_with('-') ? 1 : 0)) > 0;
+    return !before.empty() && !is_numbered &&
+           is_listed(word, "|%|C|c|°C|°F|kn|kt|KT|kW|kw|KW|MW|mw|Wh|Pa|mb|ft|Hz|");
 }
 
 /// The first unit among the words, with as many words as it may have.
@@ -117,14 +120,16 @@ std::optional<Unit> unit_among_words(Dimension dimension, std::string_view name)
     for (std::size_t start = 0; start < name.size(); ++start) {
         if (!starts_word(name, start) || !(is_letter(name[start]) || name[start] == '%')) continue;
         const auto before = trimmed(name.substr(0, start));
-        if (dimension == Dimension::power && !before.empty() &&
-            (is_digit(before.back()) || (before.ends_with('k') && before.size() == start)))
-            continue;  // as in "2 MW", or the W of "3kW"
+        if (dimension == Dimension::power && !before.empty() && is_digit(before.back()))
+            continue;  // as in "2 MW"
         for (std::size_t end = std::min(name.size(), start + longest); end > start; --end) {
             const auto word = name.substr(start, end - start);
-            if (!starts_word(name, end) || !may_be_unit(word, name.substr(end))) continue;
+            if (!starts_word(name, end) || !may_be_unit(word, before, name.substr(end))) continue;
             if (const auto unit = unit_spelled(dimension, word)) return unit;
         }
+    }
+    for (const std::string_view ending : {"mph", "kmh", "kph", "knots", "kts"}) {  // as in "windspeedmph"
+        if (name.ends_with(ending)) return unit_spelled(dimension, ending);
     }
     return std::nullopt;
 }
@@ -137,10 +142,22 @@ bool names_other_unit(Dimension dimension, std::string_view column) {
             return unit.dimension != dimension && unit.dimension != Dimension::length &&
                    unit_spelled(unit.dimension, part);
         };
+        const bool is_rate = part.find('/') != std::string_view::npos && std::ranges::none_of(part, is_digit);
         return part.size() > 1 &&
-               (is_listed(lowercase(part), "|kvar|mvar|kva|mva|kvarh|bft|beaufort|psi|mv|ma|") ||
+               (is_rate || is_listed(lowercase(part), "|kvar|mvar|kva|mva|kvarh|bft|beaufort|psi|mv|ma|") ||
                 std::ranges::any_of(all_units, fits));
     });
+}
+
+/// A logger's settings above the table, such as "Units: mph". They do not say which column they are of.
+std::size_t line_with_other_speed_unit(const TableHeader& header) {
+    for (std::size_t line = 1; line <= header.preamble.size() && line < header.line; ++line) {
+        const std::string_view text = trimmed(header.preamble[line - 1]);
+        if (!text.starts_with("Unit") && !text.starts_with("unit")) continue;
+        const auto unit = unit_spelled(Dimension::speed, trimmed(text.substr(text.find_last_of(":=\t") + 1)));
+        if (unit && unit->converts()) return line;
+    }
+    return 0;
 }
 
 }  // namespace
@@ -198,9 +215,15 @@ StatedUnit unit_of_column(Dimension dimension, const TableHeader& header, std::s
         if (const auto unit = unit_spelled(dimension, cell_in(row))) return {unit};
     }
     if (const auto unit = unit_in_name(dimension, header.names[place])) return {unit};
+    if (const auto unit = place < header.cells_above.size()
+                              ? unit_spelled(dimension, header.cells_above[place])
+                              : std::nullopt;
+        unit && header.cells_above[place].size() > 1)
+        return {unit};
     if (!rows.empty() && cell_in(rows.front()).find_first_not_of("[(- )]") != std::string::npos)
         return {std::nullopt, rows.front().line};
-    return {std::nullopt, names_other_unit(dimension, header.names[place]) ? header.line : 0};
+    if (names_other_unit(dimension, header.names[place])) return {std::nullopt, header.line};
+    return {std::nullopt, dimension == Dimension::speed ? line_with_other_speed_unit(header) : 0};
 }
 
 }  // namespace spinwind

@@ -67,7 +67,8 @@ void declare_data(KeyTable& table) {
               "One column, or several, such as those of the date and of the time of day.");
     table.add("data.time_format", text(), by_default("auto"), time_format_help);
     table.add("data.sheet", text(), no_default(),
-              "Of a workbook. By default it is the first that has the columns.");
+              "Of a workbook. By default it is the first that has the columns, and \"*\" reads all that have "
+              "them.");
     table.add("data.units", section().or_by_name(), no_default(),
               "The unit of each signal, where the file does not say it.");
     for (const SignalKind& kind : std::span(signal_kinds).first(signal_kinds.size() - derived_signals)) {

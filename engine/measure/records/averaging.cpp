@@ -113,15 +113,16 @@ void Averager::add_slot(const Part& part, std::int64_t index, std::size_t first,
     slot.rows += fresh.size();
     for (std::size_t signal = 0; signal < signals_.size(); ++signal)
         add_values(part, signal, fresh, sums_[slot.first_sums + signal]);
-    if (is_new || fresh.size() == end - first || is_in_conflict_) return;
-    // Of two files with the same rows, one may have values that the other lacks.
+    if (fresh.size() < end - first && !is_new && !is_in_conflict_ && !slot.copy_sums) {
+        slot.copy_sums = sums_.size();
+        sums_.resize(sums_.size() + signals_.size());
+    }
+    if (!slot.copy_sums) return;
     std::vector<std::size_t> all(end - first);
     std::iota(all.begin(), all.end(), first);
-    for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
-        Sums of_all;
-        add_values(part, signal, all, of_all);
-        if (Sums& sums = sums_[slot.first_sums + signal]; of_all.count > sums.count) sums = of_all;
-    }
+    slot.copy_rows += all.size();
+    for (std::size_t signal = 0; signal < signals_.size(); ++signal)
+        add_values(part, signal, all, sums_[*slot.copy_sums + signal]);
 }
 
 /// Only a period's first row is still known, so it stands for all of them.
@@ -213,7 +214,14 @@ std::string Averager::signal_that_names_turbines() const {
     return "";
 }
 
-void Averager::remove_strays(Tally& strays) {
+void Averager::end_rows(Tally& strays) {
+    for (const auto& [index, slot] : slots_) {
+        for (std::size_t signal = 0;
+             slot.copy_sums && slot.copy_rows <= slot.rows && signal < signals_.size(); ++signal) {
+            const Sums& of_copy = sums_[*slot.copy_sums + signal];
+            if (Sums& sums = sums_[slot.first_sums + signal]; of_copy.count > sums.count) sums = of_copy;
+        }
+    }
     const auto times =
         gather(slots_, [this](const auto& entry) { return grid_.origin + entry.first * grid_.period; });
     std::vector<std::size_t> rows_before{0};
@@ -238,7 +246,9 @@ void Averager::finish(const std::string& energy, Records& records, const SourceN
     });
     std::vector<Series> means(signals_.size(), Series(slots_.size(), no_value));
     records.times.clear();
-    Tally averaged, incomplete;
+    Tally averaged;
+    Tally incomplete;
+    std::vector<Tally> too_few(signals_.size());
     for (const auto& entry : slots_) {
         const Slot& slot = entry.second;
         const std::size_t place = records.times.size();
@@ -260,15 +270,23 @@ void Averager::finish(const std::string& energy, Records& records, const SourceN
             const double mean = mean_of(signal, slot);
             const bool is_alarm = signals_[signal].kind == Kind::state &&
                                   filters[signal].first_to_remove(mean) != StateFilters::passes;
-            if (is_enough(sums_[slot.first_sums + signal].count) || is_alarm)
+            const std::size_t count = sums_[slot.first_sums + signal].count;
+            if (is_enough(count) || is_alarm) {
                 means[signal][place] =
                     signals_[signal].channel->signal == energy ? mean * 3600 / seconds_of(step) : mean;
+            } else if (count > 0 && signals_[signal].kind != Kind::state) {
+                too_few[signal].add(slot.where);
+            }
         }
     }
     using enum ReadingStep::Action;
     for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
         const auto [channel, kind, speed, conflicts] = signals_[signal];
         records.signals[channel->signal] = std::move(means[signal]);
+        notes.warn(dropped, too_few[signal], "period",
+                   fmt::format("{} has too few values in this period to be averaged, and is missing there. "
+                               "{}.min_coverage_percent sets the limit",
+                               in_quotes(channel->column), source_->key));
         if (kind != Kind::deviation || speed != SIZE_MAX) continue;
         notes.all.monitor.warning(
             fmt::format("{} comes out too low when its rows are averaged, because {} lacks the "

@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,8 +35,8 @@ public:
     /// A signal with a filter that differed wherever a later part had the times of an earlier one; or empty.
     [[nodiscard]] std::string signal_that_names_turbines() const;
 
-    /// Once all rows are added.
-    void remove_strays(Tally& strays);
+    /// Call this once all rows are added. It takes out the periods at stray times.
+    void end_rows(Tally& strays);
 
     /// Replaces the times and signals of `records`. The signal `energy` becomes power.
     void finish(const std::string& energy, Records& records, const SourceNotes& notes) const;
@@ -61,6 +62,9 @@ private:
         Location where;
         std::size_t rows = 0;
         std::vector<bool> ticks;  ///< That have a row.
+        /// Of a second file with the same rows, which may have values that the first lacks.
+        std::optional<std::size_t> copy_sums{};
+        std::size_t copy_rows = 0;
     };
     struct Part;
 

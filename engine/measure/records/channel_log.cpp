@@ -9,6 +9,17 @@
 namespace spinwind::measure {
 namespace {
 
+/// Another unit that would explain the value as well.
+std::string rival_text(const Unit& named, double written, const Channel& channel) {
+    const bool is_narrow =
+        channel.dimension == Dimension::temperature || channel.dimension == Dimension::pressure;
+    for (const Unit& unit : units_of(channel.dimension)) {
+        if (is_narrow && unit.name != named.name && is_within(channel.possible, unit.to_standard(written)))
+            return fmt::format(" The value would also be possible in {}.", unit.name);
+    }
+    return "";
+}
+
 void check_unit(const UnitEvidence& evidence, const Unit& unit, const Channel& channel,
                 const DataSource& source) {
     const auto& sample = evidence.sample;
@@ -21,14 +32,15 @@ void check_unit(const UnitEvidence& evidence, const Unit& unit, const Channel& c
             continue;
         const auto& [written, where] = *std::ranges::find_if(sample, is_explained);
         throw InputError(
-            where, fmt::format("{} is {:.10g}{}, too {} for {}{}. If it is in {}, set {}; if it marks a "
-                               "missing value, add it to {}.missing.",
-                               in_quotes(channel.column), written,
-                               channel.corrections.empty() ? "" : " after its correction",
-                               unit.to_standard(written) < channel.possible.low ? "low" : "high",
-                               unit.name == "fraction" ? "a fraction" : unit.name,
-                               channel.dimension == Dimension::power ? " at this rated power" : "",
-                               other.name, units_key(source, channel), source.key));
+            where,
+            fmt::format("{} is {:.10g}{}, too {} for {}{}. If it is in {}, set {}; if it marks a "
+                        "missing value, add it to {}.missing.{}",
+                        in_quotes(channel.column), written,
+                        channel.corrections.empty() ? "" : " after its correction",
+                        unit.to_standard(written) < channel.possible.low ? "low" : "high",
+                        unit.name == "fraction" ? "a fraction" : unit.name,
+                        channel.dimension == Dimension::power ? " at this rated power" : "", other.name,
+                        units_key(source, channel), source.key, rival_text(other, written, channel)));
     }
 }
 
@@ -99,6 +111,12 @@ void ChannelLog::report(const Channel& channel, const DataSource& source, const 
     notes.warn(recognised, unknown_unit, "file",
                fmt::format("the unit of {} is not known, so it is read in {}. If that is wrong, set {}",
                            column, standard, units_key(source, channel)));
+    if (units.size() > 1) {
+        notes.warn(recognised, unstated, "file",
+                   fmt::format("{} has no unit here, so it is read in {}, though another file has it in "
+                               "another unit. If that is wrong, set {}",
+                               column, standard, units_key(source, channel)));
+    }
     report_corrections(channel, *this, notes);
     notes.warn(dropped, impossible, "value",
                fmt::format("{} is outside {:g} to {:g} {}, and is taken as missing", column,

@@ -25,6 +25,7 @@ struct UnitEvidence {
 struct ChannelLog {
     std::vector<Unit> units;  ///< That it was read in.
     Tally unknown_unit, impossible;
+    Tally unstated;  ///< The files that name no unit.
     FoundCodes codes;
     std::vector<Tally> corrected;  ///< By correction.
 

@@ -131,7 +131,7 @@ void check_scales(const Campaign& campaign, const Records& records, Notes& notes
         throw InputError(
             source->where,
             fmt::format("the highest power is {:g} kW, too low for a rated power of {:g} kW. If it is in MW, "
-                        "set {}.units.power.",
+                        "set {}.units.power. That also overrides a unit in the column's name.",
                         power, campaign.turbine.rated_power, source->key));
     }
     if (const double direction = largest("direction");
@@ -147,10 +147,6 @@ double air_density(double temperature, double pressure, double humidity) {
     constexpr double vapour = 461.5;
     const double vapour_pressure = 0.0000205 * std::exp(0.0631846 * temperature);
     return (pressure / dry_air - humidity * vapour_pressure * (1 / dry_air - 1 / vapour)) / temperature;
-}
-
-double wind_power(const TestTurbine& turbine, double density, double speed) {
-    return density / 2 * pi / 4 * square(turbine.rotor_diameter) * speed * speed * speed / 1000;
 }
 
 void derive_signals(const Campaign& campaign, Records& records, Notes& notes) {

@@ -52,9 +52,11 @@ struct TestMaker {
         const SourceClock& clock = records.sources[rule.source].clock;
         const DataSource& source = campaign.sources[rule.source];
         const auto* log = std::get_if<PeriodLog>(&rule.periods);
-        auto periods = log != nullptr
-                           ? read_period_log(*log, clock, {notes, source.name})
-                           : std::vector{clock.period_of(std::get<WrittenPeriod>(rule.periods), source)};
+        auto periods =
+            log != nullptr
+                ? read_period_log(*log, clock, {records.times.front(), records.times.back() + records.period},
+                                  {notes, source.name})
+                : std::vector{clock.period_of(std::get<WrittenPeriod>(rule.periods), source)};
         return [&all = records, periods = std::move(periods), keeps = rule.keeps](std::size_t row) {
             const Time start = all.times[row];
             const auto next = std::ranges::upper_bound(periods, start, {}, &Period::to);

@@ -7,13 +7,14 @@
 namespace spinwind::measure {
 namespace {
 
-/// Rows of nines, round numbers, Campbell's 6999 and 7999, and the ends of 16 and 32 bits.
+/// Rows of nines, round numbers, Campbell's 6999 and 7999, and the ends of 9, 16 and 32 bits.
 constexpr std::array possible_codes{
     99.0,    99.9,     99.99,    999.0,    999.9,    999.99,       999.999,      9999.0,
     9999.9,  9999.99,  99999.0,  99999.9,  999999.0, 9999999.0,    6999.0,       7999.0,
     8888.0,  32767.0,  65535.0,  3276.7,   6553.5,   2147483647.0, 4294967295.0, -99.0,
     -99.9,   -888.0,   -777.0,   -998.0,   -1000.0,  -6999.0,      -7999.0,      -8888.0,
-    -9998.0, -10000.0, -32767.0, -32768.0, -3276.8,  -99999.9,     -999999.0,    -2147483648.0};
+    -9998.0, -10000.0, -32767.0, -32768.0, -3276.8,  -99999.9,     -999999.0,    -2147483648.0,
+    327.67,  -327.68,  655.35,   511.0,    -255.0,   -1.0};
 
 std::size_t hash_of(double value) {
     return std::bit_cast<std::uint64_t>(value) * 0x9e3779b97f4a7c15 >> 50;
@@ -46,10 +47,21 @@ Limits usual_values(const Channel& channel, const Unit& unit, double rated_power
                                                                         : channel.possible;
 }
 
+/// Whether this power often comes in wind that does not hold so much, while the anemometer works.
+bool comes_without_wind(double power, const std::vector<std::size_t>& rows, const TestTurbine& turbine,
+                        const Records& records) {
+    const Series* speeds = records.find(records.first_of({"reference_speed", "spinner_speed"}));
+    if (speeds == nullptr || power < 0.3 * turbine.rated_power) return false;
+    const auto is_too_weak = [&](std::size_t row) {
+        return (*speeds)[row] > 1 && wind_power(turbine, standard_density, (*speeds)[row]) < power;
+    };
+    return 4 * static_cast<std::size_t>(std::ranges::count_if(rows, is_too_weak)) >= rows.size();
+}
+
 }  // namespace
 
 bool may_be_code(double written) {
-    return std::ranges::count(possible_codes, written) > 0;
+    return written != -1 && std::ranges::count(possible_codes, written) > 0;
 }
 
 bool CodeSearch::came_too_late() const {
@@ -57,7 +69,7 @@ bool CodeSearch::came_too_late() const {
         kept_, [this](const auto& kept) { return codes_.contains(kept.first) && kept.second > 100; });
 }
 
-void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, double rated_power,
+void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, const TestTurbine& turbine,
                               const SourceRows& rows, Series& values, FoundCodes& found) {
     std::vector<std::uint8_t> is_hash_of_code(1 << 14);
     std::map<double, std::pair<double, std::vector<std::size_t>>> codes;  // as written, and their rows
@@ -74,7 +86,11 @@ void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, double r
     for (std::size_t row = 0; row < values.size() && some_values_.size() <= many; ++row) {
         if (!std::isnan(values[row])) some_values_.insert(values[row]);
     }
-    const bool is_varied = some_values_.size() > many;
+    // Whole numbers in a column of the user's own may be the numbers of alarms.
+    const auto is_whole = [](double value) { return value == std::round(value); };
+    const bool is_varied = some_values_.size() > many && !(channel.dimension == Dimension::none &&
+                                                           std::ranges::all_of(some_values_, is_whole));
+    const double rated_power = turbine.rated_power;
     const Limits usual = usual_values(channel, unit, rated_power);
     for (const auto& [code, entry] : codes) {
         const auto& [written, places] = entry;
@@ -84,9 +100,12 @@ void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, double r
             (channel.dimension == Dimension::share && code < 1) ||
             (channel.dimension == Dimension::power && std::abs(code / rated_power - 1) < 0.03) ||
             ((channel.signal == "nacelle" || channel.signal == "pitch") && code > 0 && code < 360);
-        if (places.empty() || is_plateau) continue;
-        const auto [neighbour, largest] =
-            surroundings_of(code, 0.1 * std::abs(written / unit.per_standard), places.size(), values);
+        if (places.empty() || (written == -1 && channel.signal != "direction")) continue;
+        const bool is_power = channel.dimension == Dimension::power && !unit.is_energy() && !channel.is_raw();
+        if (is_power && comes_without_wind(code, places, turbine, rows.records)) codes_.insert(written);
+        if (is_plateau && !codes_.contains(written)) continue;
+        const auto [neighbour, largest] = surroundings_of(
+            code, std::max(0.1 * std::abs(written), 2.0) / unit.per_standard, places.size(), values);
         const bool stands_apart =
             neighbour == 0 &&
             (!is_within(usual, code) || (is_varied && (places.size() > 1 || std::abs(code) > 5 * largest)));

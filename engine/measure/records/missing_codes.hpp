@@ -32,8 +32,8 @@ struct FoundCodes {
 class CodeSearch {
 public:
     /// The values were converted from `unit`.
-    void remove_codes(const Channel& channel, const Unit& unit, double rated_power, const SourceRows& rows,
-                      Series& values, FoundCodes& found);
+    void remove_codes(const Channel& channel, const Unit& unit, const TestTurbine& turbine,
+                      const SourceRows& rows, Series& values, FoundCodes& found);
 
     /// Whether an earlier part has kept many values that a later one showed to be codes.
     [[nodiscard]] bool came_too_late() const;

@@ -8,6 +8,7 @@
 #include "engine/core/words.hpp"
 #include "engine/io/table/date_order.hpp"
 #include "engine/io/table/stamp_column.hpp"
+#include "engine/measure/records/header_zone.hpp"
 #include "engine/measure/records/states.hpp"
 
 namespace spinwind::measure {
@@ -16,7 +17,6 @@ namespace {
 struct LoggedPeriod {
     RowStamp start;
     std::optional<RowStamp> end;
-    bool is_wanted;
 };
 
 WantedColumns columns_of(const PeriodLog& log) {
@@ -62,14 +62,17 @@ public:
                                      log_->key + ".time_zone", true};
         const StampColumn starts(table, {places.begin(), middle}, settings);
         const StampColumn ends(table, {middle, middle + std::ssize(log_->columns[1])}, settings);
+        if (const std::size_t line = line_with_zone(table.header(), {places.begin(), middle});
+            line > 0 && !log_->zone && !starts.names_zone() && clock_.zone.is_utc())
+            other_zone.add({table.form().source, line});
         std::vector<LoggedPeriod> rows;
         bool has_times = log_->columns[1].size() > 1;
         while (table.next_row()) {
+            if (!log_->column.empty() && !is_among(table.plain_cell(places.back()), log_->values)) continue;
             const auto start = starts.read(table);
             if (!start)
                 throw InputError(table.where(), "the period has no start. Fill it in, or remove the row.");
-            rows.push_back({*start, ends.read(table),
-                            log_->column.empty() || is_among(table.plain_cell(places.back()), log_->values)});
+            rows.push_back({*start, ends.read(table)});
             // Among times, a date alone is a midnight that a spreadsheet has shortened.
             for (const std::size_t place : {places.front(), *middle}) {
                 const auto written = parse_written_time(table.cells()[place]);
@@ -82,7 +85,7 @@ public:
     }
 
     std::vector<Period> periods;
-    Tally open;
+    Tally open, very_long, other_zone;
 
 private:
     static bool is_midnight(const WrittenTime& written) {
@@ -98,16 +101,20 @@ private:
         if (const auto order = log_->date_order ? log_->date_order : proven_order(stamps))
             clock.date_order = order;
         const std::string order_key = log_->key + ".date_order";
-        for (const auto& [start, end, is_wanted] : rows) {
+        for (const auto& [start, end] : rows) {
             const Location where{file, start.line};
-            if (!is_wanted) continue;
+
             const Time from = clock.moment_of(as_written(start, true), false, where, order_key);
-            const Time to =
+            Time to =
                 end ? clock.moment_of(as_written(*end, has_times), true, where, order_key) : Time::max();
+            const bool has_one_date =
+                log_->columns[0].size() > 1 && log_->columns[0].front() == log_->columns[1].front();
+            if (has_one_date && to < from) to += std::chrono::days(1);
             if (to < from)
                 throw InputError(where,
                                  "the period ends before its start. Check its dates, and their order.");
             if (!end) open.add(where);
+            if (end && to - from > std::chrono::years(1)) very_long.add(where);
             periods.push_back({from, std::max(to, from + Duration(1))});
         }
     }
@@ -118,7 +125,8 @@ private:
 
 }  // namespace
 
-std::vector<Period> read_period_log(const PeriodLog& log, SourceClock clock, const SourceNotes& notes) {
+std::vector<Period> read_period_log(const PeriodLog& log, SourceClock clock, Period span,
+                                    const SourceNotes& notes) {
     LogReading reading(log, std::move(clock));
     for (const auto& table : log.tables) {
         const TableFile file(table);
@@ -129,9 +137,20 @@ std::vector<Period> read_period_log(const PeriodLog& log, SourceClock clock, con
     using enum ReadingStep::Action;
     notes.warn(recognised, reading.open, "row",
                "the period has no end, so it lasts to the end of the campaign");
+    notes.warn(recognised, reading.very_long, "row", "the period lasts for over a year. Check its dates");
+    notes.warn(
+        recognised, reading.other_zone, "file",
+        fmt::format(
+            "the header names a time zone, but the times are read as the records' are. Set {}.time_zone",
+            log.key));
     const Location file{log.tables.front().source};
-    if (reading.periods.empty())
-        notes.all.monitor.warning(file.text() + ": the table lists no period that the filter asks for.");
+    const auto is_in_campaign = [span](const Period& period) {
+        return period.from < span.to && period.to > span.from;
+    };
+    if (std::ranges::none_of(reading.periods, is_in_campaign))
+        notes.all.monitor.warning(fmt::format(
+            "{}: none of the table's periods lies within the campaign. If some should, check {}.date_order.",
+            file.text(), log.key));
     notes.note(recognised, {reading.periods.size(), file}, "period",
                "A filter takes its periods from this table.");
     return joined_periods(std::move(reading.periods));

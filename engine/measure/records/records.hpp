@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/core/angle.hpp"
 #include "engine/measure/campaign/campaign.hpp"
 #include "engine/measure/records/notes.hpp"
 #include "engine/measure/records/source_clock.hpp"
@@ -62,7 +63,9 @@ void derive_power_coefficient(const Campaign& campaign, Records& records);
 [[nodiscard]] double air_density(double temperature, double pressure, double humidity);
 
 /// The power of the wind through the rotor, in kW.
-[[nodiscard]] double wind_power(const TestTurbine& turbine, double density, double speed);
+[[nodiscard]] inline double wind_power(const TestTurbine& turbine, double density, double speed) {
+    return density / 2 * pi / 4 * square(turbine.rotor_diameter) * speed * speed * speed / 1000;
+}
 
 inline constexpr double standard_density = 1.225;
 

@@ -69,6 +69,18 @@ double read_value(const TableReader& table, const DataSource& source, const File
                          column, read.evidence);
 }
 
+/// Where files were joined, a row without a time may be a later file's row of units.
+void check_later_units(const TableReader& table, const FileLayout& layout) {
+    for (const FileColumn& column : layout.columns) {
+        if (column.place == absent_column || column.channel->unit) continue;
+        const auto unit = unit_spelled(column.channel->dimension, table.cells()[column.place]);
+        if (!unit || unit->name == column.unit.name || table.number_if_any(column.place)) continue;
+        throw InputError(table.where(),
+                         fmt::format("from here on {} is in {}, but above it is in {}. Split the file here.",
+                                     in_quotes(column.channel->column), unit->name, column.unit.name));
+    }
+}
+
 RowBatch read_batch(TableReader& table, const FileLayout& layout) {
     RowBatch batch;
     batch.columns.resize(layout.columns.size());
@@ -79,6 +91,7 @@ RowBatch read_batch(TableReader& table, const FileLayout& layout) {
                                              : RowStamp{ClockReadings::certain(Time{}), RowStamp::no_offset,
                                                         static_cast<std::uint32_t>(table.line())};
             if (!stamp) {
+                check_later_units(table, layout);
                 batch.unstamped.add(table.where());
                 continue;
             }

@@ -5,10 +5,10 @@
 namespace spinwind::measure {
 namespace {
 
-/// Gaps seldom give three steps of just ten minutes. Records of more than that are rare, and gaps in
-/// ten-minute records are not.
-std::size_t steps_as_proof(Duration step) {
-    if (is_same_step(step, ten_minutes)) return 3;
+/// Gaps in quick rows seldom give three steps of just ten minutes. Records of more than that are rare, and
+/// gaps in ten-minute records are not.
+std::size_t steps_as_proof(Duration step, Duration usual) {
+    if (is_same_step(step, ten_minutes)) return step >= 5 * usual ? 3 : 12;
     return step < ten_minutes ? 12 : 24;
 }
 
@@ -61,7 +61,7 @@ std::optional<Duration> usual_step(std::span<const Time> times) {
     return without_jitter(*middle);
 }
 
-std::vector<Stretch> stretches_of(std::span<const Time> times) {
+std::vector<Stretch> stretches_of(std::span<const Time> times, Duration usual) {
     std::vector<Stretch> found;
     for (std::size_t first = 0, last = 1; last < times.size(); first = last++) {
         const Duration step = times[last] - times[first];
@@ -69,8 +69,8 @@ std::vector<Stretch> stretches_of(std::span<const Time> times) {
         while (last + 1 < times.size() && std::chrono::abs(times[last + 1] - times[last] - step) <= tolerance)
             ++last;
         const auto is_known = [step](const Stretch& other) { return is_same_step(other.step, step); };
-        if (step > Duration{} && step < std::chrono::minutes(63) && last - first >= steps_as_proof(step) &&
-            std::ranges::none_of(found, is_known))
+        if (step > Duration{} && step < std::chrono::minutes(63) &&
+            last - first >= steps_as_proof(step, usual) && std::ranges::none_of(found, is_known))
             found.push_back(
                 {without_jitter((times[last] - times[first]) / static_cast<std::int64_t>(last - first)),
                  first});

@@ -25,7 +25,7 @@ struct Stretch {
 };
 
 /// The first stretch of each step, up to an hour, from the quickest to the slowest.
-[[nodiscard]] std::vector<Stretch> stretches_of(std::span<const Time> times);
+[[nodiscard]] std::vector<Stretch> stretches_of(std::span<const Time> times, Duration usual);
 
 /// Whether a row this soon after another lies within that one's period: half of it, and some jitter.
 [[nodiscard]] inline bool is_within_period(Duration step, Duration period) {

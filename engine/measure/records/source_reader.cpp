@@ -6,6 +6,7 @@
 
 #include "engine/core/machine.hpp"
 #include "engine/core/words.hpp"
+#include "engine/measure/records/header_zone.hpp"
 #include "engine/measure/records/row_loops.hpp"
 #include "engine/measure/records/stamp_marks.hpp"
 
@@ -66,20 +67,36 @@ SourceReader::SourceReader(const DataSource& source, double rated_power, Offer o
 }
 
 void SourceReader::add(const TableFile& file) {
-    const DataSource& source = *source_;
-    const TableOptions options{source.decimal, source.key + ".decimal", true, true,
-                               source.sheet,   source.filtered_words};
     for (std::size_t index = 0; index < file.tables(); ++index) {
         TableBytes bytes = file.open(index);
         const Location whole_file{bytes.name};
         if (bytes.is_packed) forms_["The file is packed, and is unpacked while it is read."].add(whole_file);
         try {
-            TableReader table(std::move(bytes), columns_of(source), options);
-            add_table(table);
+            add_sheets(std::move(bytes));
         } catch (const NoTable&) {
             if (!first_without_table_) first_without_table_ = std::current_exception();
             without_table_.add(whole_file);
+        } catch (const OtherTable&) {
+            if (file.tables() == 1) throw;
+            first_without_table_ = std::current_exception();
+            other_tables_.add(whole_file);
         }
+    }
+}
+
+void SourceReader::add_sheets(TableBytes bytes) {
+    const DataSource& source = *source_;
+    const bool takes_all = source.sheet == "*";
+    TableOptions options{source.decimal, source.key + ".decimal",       true,
+                         true,           takes_all ? "" : source.sheet, source.filtered_words};
+    const auto workbook = takes_all ? std::optional(bytes) : std::nullopt;
+    TableReader first(std::move(bytes), columns_of(source), options);
+    add_table(first);
+    if (!workbook) return;
+    for (const auto& sheet : first.form().other_sheets) {
+        options.sheet = sheet;
+        TableReader table(*workbook, columns_of(source), options);
+        add_table(table);
     }
 }
 
@@ -93,6 +110,9 @@ FileColumn SourceReader::column_of(const TableReader& table, std::size_t channel
     if (TableReader first = table.look_ahead(); !stated.unit && channel.dimension == Dimension::power &&
                                                 first.next_row() && first.cells()[place].ends_with('%'))
         stated = {unit_spelled(Dimension::power, "%")};
+    if (!stated.unit && table.header().name_rows == 0 && !log.units.empty())
+        stated.unit = log.units.front();  // it goes on from the file before
+    if (!stated.unit && place != absent_column) log.unstated.add({table.form().source, table.header().line});
     if (stated.unknown_line > 0) log.unknown_unit.add({table.form().source, stated.unknown_line});
     const Unit unit =
         stated.unit.value_or(units_of(channel.dimension).front()).with_rated_power(rated_power_);
@@ -223,10 +243,10 @@ void SourceReader::report(const SourceNotes& notes) const {
     using enum ReadingStep::Action;
     const std::string& key = source_->key;
     for (const auto& [sentence, files] : forms_) notes.note(recognised, files, "file", sentence);
-    notes.warn(
-        recognised, other_sheets_, "file",
-        fmt::format("several sheets have the columns, but only the first is read. {}.sheet picks another",
-                    key));
+    notes.warn(recognised, other_sheets_, "file",
+               fmt::format("several sheets have the columns, but only the first is read. {}.sheet picks "
+                           "another, and \"*\" reads them all",
+                           key));
     notes.warn(
         recognised, toa5_, "file",
         fmt::format(
@@ -246,6 +266,8 @@ void SourceReader::report(const SourceNotes& notes) const {
         notes.note(corrected, notes.all.corrections.back());
     }
     notes.warn(dropped, without_table_, "file", "the file holds no table, and is left out");
+    notes.warn(dropped, other_tables_, "file",
+               "this table in the archive has other columns, and is left out");
     notes.warn(dropped, skipped_.totals, "row", "this is a row of totals, and is left out");
     notes.warn(dropped, skipped_.trailer, "line",
                "the table ends before this line, and what follows is left out");

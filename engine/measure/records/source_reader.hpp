@@ -31,6 +31,7 @@ public:
     void report(const SourceNotes& notes) const;
 
 private:
+    void add_sheets(TableBytes bytes);
     void add_table(TableReader& table);
     [[nodiscard]] FileColumn column_of(const TableReader& table, std::size_t channel_index);
     [[nodiscard]] double stamp_mark_of(const TableReader& table, const StampColumn& stamps);
@@ -47,7 +48,7 @@ private:
     std::optional<double> source_mark_;
     std::exception_ptr first_without_table_;
     SkippedLines skipped_;
-    Tally unstamped_, without_table_, other_sheets_, toa5_, other_mark_, other_zone_;
+    Tally unstamped_, without_table_, other_tables_, other_sheets_, toa5_, other_mark_, other_zone_;
     std::map<std::string, Tally> forms_;  ///< By their descriptions.
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
@@ -64,7 +65,7 @@ void SourceRecords::end_files() {
     SourceRows& rows = reader_.last_rows();
     put_in_order(rows, !averager_);
     average(rows);
-    if (averager_) averager_->remove_strays(strays_);
+    if (averager_) averager_->end_rows(strays_);
     if (irregularities_.kept == 0) turbines_.fail_as_empty(rows.records);
 }
 
@@ -72,13 +73,19 @@ void SourceRecords::put_in_order(SourceRows& rows, bool are_all) {
     resolver_.resolve(rows);
     const auto& channels = source_->channels;
     auto& logs = reader_.channels();
-    mann::parallel_for(channels.size(), [&](std::size_t i) {
+    const auto remove_codes = [&](std::size_t i) {
         if (!source_->finds_codes || channels[i].may_hold_words) return;
         for (const Unit& unit : logs[i].units)
-            expected_.code_searches[i].remove_codes(channels[i], unit, campaign_->turbine.rated_power, rows,
+            expected_.code_searches[i].remove_codes(channels[i], unit, campaign_->turbine, rows,
                                                     rows.records.signals.at(channels[i].signal),
                                                     logs[i].codes);
+    };
+    // The power's search looks at the wind, so it comes last.
+    const std::size_t power = std::ranges::find(channels, "power", &Channel::signal) - channels.begin();
+    mann::parallel_for(channels.size(), [&](std::size_t i) {
+        if (i != power) remove_codes(i);
     });
+    if (power < channels.size()) remove_codes(power);
     for (std::size_t i = 0; i < channels.size(); ++i) {
         if (!channels[i].corrections.empty())
             correct_values(channels[i], *source_, resolver_.clock(), reader_.stamps_at_end(), rows, logs[i]);
@@ -101,7 +108,7 @@ void SourceRecords::put_in_order(SourceRows& rows, bool are_all) {
     if (!usual_step_) usual_step_ = usual_step(times);
     if (!usual_step_ || times.empty()) return;
     if (!step_) std::tie(step_, slow_stamp_) = std::pair(usual_step_, times[times.size() / 2]);
-    for (const Stretch& stretch : stretches_of(times)) {
+    for (const Stretch& stretch : stretches_of(times, *usual_step_)) {
         stretches_.emplace_back(stretch, rows.where(order_[stretch.first]));
         if (stretch.step <= std::max(ten_minutes, *usual_step_) && stretch.step >= *step_)
             std::tie(step_, slow_stamp_) = std::pair(stretch.step, times[stretch.first + 1]);
@@ -140,9 +147,16 @@ void SourceRecords::check_steps(Duration period, const SourceNotes& notes) const
                         source_->key, seconds_of(step), seconds_of(period)));
     }
     for (const auto& [stretch, where] : stretches_) {
-        if (stretch.step <= std::max(period, step) * 3 / 2) continue;
+        if (stretch.step <= std::max(period, step) || is_same_step(stretch.step, std::max(period, step)))
+            continue;
         const auto found = fmt::format("from here on the rows are {:g} s apart, but elsewhere {:g} s",
                                        seconds_of(stretch.step), seconds_of(step));
+        const Duration common(std::lcm(stretch.step.count(), period.count()));
+        if (common != stretch.step) {
+            throw InputError(
+                where, fmt::format("{}. Set averaging_s to {:g}, so that all rows are averaged up to it.",
+                                   found, seconds_of(common)));
+        }
         if (!campaign_->averaging) {
             throw InputError(
                 where,

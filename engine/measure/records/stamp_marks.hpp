@@ -23,7 +23,4 @@ struct StampMark {
 /// Campbell Scientific's loggers stamp the end of a period, though their files do not say so.
 [[nodiscard]] bool is_toa5(const TableHeader& header);
 
-/// The line that names another time zone than UTC, as "Time zone: CET" and "Time (UTC+1)" do; or 0.
-[[nodiscard]] std::size_t line_with_zone(const TableHeader& header, std::span<const std::size_t> places);
-
 }  // namespace spinwind::measure

@@ -54,8 +54,10 @@ std::size_t StateFilters::first_to_remove(double value) const {
 }
 
 bool StateFilters::name_values() const {
-    return std::ranges::any_of(
-        filters_, [](const auto& entry) { return std::holds_alternative<ValuesRule>(entry.first->rule); });
+    return std::ranges::any_of(filters_, [](const auto& entry) {
+        const auto* range = std::get_if<RangeRule>(&entry.first->rule);
+        return range == nullptr || range->kept.low == range->kept.high;
+    });
 }
 
 }  // namespace spinwind::measure

@@ -13,8 +13,10 @@
 namespace spinwind::measure {
 namespace {
 
-/// The turbines' clocks need not agree. Rows count as of one time within a quarter of each name's own step.
-Duration stamps_of_one_time(const SourceRows& rows, const RowOrder& sorted, const Series& names) {
+/// The turbines' clocks need not agree. So rows count as of one time within this part of each name's own
+/// step.
+Duration stamps_of_one_time(const SourceRows& rows, const RowOrder& sorted, const Series& names,
+                            int percent) {
     constexpr std::size_t enough = 5000;
     const auto& times = rows.records.times;
     std::map<double, Time> latest;
@@ -26,14 +28,14 @@ Duration stamps_of_one_time(const SourceRows& rows, const RowOrder& sorted, cons
         if (!is_new)
             own_steps.push_back(own_steps.back() + (times[row] - std::exchange(before->second, times[row])));
     }
-    return std::min(usual_step(own_steps).value_or(Duration{}), ten_minutes) / 4 - Duration(1);
+    return std::min(usual_step(own_steps).value_or(Duration{}), ten_minutes) * percent / 100;
 }
 
 /// A status also differs between rows of one time, where a logger adds a row for each event. But those are
 /// few.
 bool tells_turbines_apart(const SourceRows& rows, const RowOrder& sorted, const Series& names,
                           bool is_status) {
-    const Duration near = std::max(stamps_of_one_time(rows, sorted, names), Duration{});
+    const Duration near = stamps_of_one_time(rows, sorted, names, is_status ? 10 : 55);
     const auto& times = rows.records.times;
     std::size_t pairs = 0;
     std::vector<std::size_t> told_apart;
@@ -69,8 +71,9 @@ void TurbineChoice::apply(const SourceRows& rows, RowOrder& sorted) {
                }) > 0;
     };
     // A farm's name may tell rows apart only once a turbine's number has been chosen.
-    while (std::ranges::any_of(
-        source_->channels, [&](const Channel& channel) { return channel.may_hold_words && choose(channel); }))
+    while (std::ranges::any_of(source_->channels, [&](const Channel& channel) {
+        return (channel.may_hold_words || channel.dimension == Dimension::none) && choose(channel);
+    }))
         continue;
 }
 

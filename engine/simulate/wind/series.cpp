@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/sample_clock.hpp"
 #include "engine/io/table/table_reader.hpp"
@@ -39,26 +38,32 @@ void warn_of_spikes(const WindSeries& series, Monitor& monitor) {
     }
 }
 
-/// m/s, unless the table names another.
-Unit unit_of_component(const TableReader& table, std::size_t component, Monitor& monitor) {
-    const std::size_t place = table.place_of(component);
-    const auto [unit, unknown_line] = unit_of_column(Dimension::speed, table.header(), place);
-    const auto column = in_quotes(table.names()[place]);
-    if (unknown_line > 0) {
-        monitor.warning(
-            fmt::format("{}:{}: the unit of {} is not a known unit of speed, so it is read in m/s.",
-                        table.form().source, unknown_line, column));
+/// m/s, unless the table names another. A part that names none goes on in the `units` of the part before.
+void find_units(const TableReader& table, std::vector<Unit>& units, Monitor& monitor) {
+    const std::string& file = table.form().source;
+    std::size_t stated = 0;
+    for (std::size_t component = 0; component < 3; ++component) {
+        const std::size_t place = table.place_of(component);
+        const auto [unit, unknown_line] = unit_of_column(Dimension::speed, table.header(), place);
+        const auto column = in_quotes(table.names()[place]);
+        stated += unit ? 1 : 0;
+        units[component] = unit.value_or(units[component]);
+        if (unknown_line > 0) {
+            monitor.warning(
+                fmt::format("{}:{}: the unit of {} is not a known unit of speed, so it is read in {}.", file,
+                            unknown_line, column, units[component].name));
+        }
+        if (units[component].converts())
+            monitor.note(fmt::format("{}: {} is read in {}, and is converted to m/s.", file, column,
+                                     units[component].name));
     }
-    if (unit && unit->converts())
-        monitor.note(fmt::format("{}: {} is in {}, and is converted to m/s.", table.form().source, column,
-                                 unit->name));
-    return unit.value_or(units_of(Dimension::speed).front());
+    if (stated > 0 && stated < 3 && std::ranges::any_of(units, &Unit::converts))
+        throw InputError({file, table.header().line},
+                         "only some of u, v and w have a unit. Give all three theirs.");
 }
 
-void add_samples(TableReader& table, SampleClock& clock, WindSeries& series, Monitor& monitor) {
+void add_samples(TableReader& table, const std::vector<Unit>& units, SampleClock& clock, WindSeries& series) {
     constexpr const char* remedy = "A series must have no gaps: fill it, or cut the file there.";
-    const auto units =
-        gather(indices(3), [&](std::size_t i) { return unit_of_component(table, i, monitor); });
     const std::size_t earlier = series.samples.size();
     clock.start_table();
     series.places.start_file(table.form().source);
@@ -92,12 +97,14 @@ WindSeries read_series(const std::vector<Columns>& sources, const std::vector<st
                        double rate, Monitor& monitor) {
     WindSeries series;
     SampleClock clock;
+    std::vector<Unit> units(3, units_of(Dimension::speed).front());
     for (const Columns& source : sources) {
         const TableFile file(source);
         for (std::size_t index = 0; index < file.tables(); ++index) {
             TableReader table(file.open(index), WantedColumns{columns, columns.size(), {}, true},
                               {.converts_units = true, .monitor = &monitor});
-            add_samples(table, clock, series, monitor);
+            find_units(table, units, monitor);
+            add_samples(table, units, clock, series);
         }
         const auto twin = std::ranges::find(series.files, file.checksum(), &InputFile::sha256);
         if (twin != series.files.end())
