@@ -86,7 +86,7 @@ struct TimeFields {
         for (const std::string_view day : {"日", "일"}) {
             if (word.starts_with(day)) word.remove_prefix(day.size());
         }
-        if (word.empty() || is_listed(word, "|T|t|h|de|kl|klo|Uhr|年|月|時|时|分|秒|년|월|시|분|초|"))
+        if (word.empty() || is_listed(word, "|T|t|h|de|kl|klo|г|Uhr|年|月|時|时|分|秒|년|월|시|분|초|"))
             return true;
         if (const auto afternoon = means_afternoon(word)) return (is_afternoon = afternoon).has_value();
         if (count == 0 && is_weekday(word)) return true;
@@ -182,7 +182,7 @@ std::optional<WrittenTime> parse_any_time(std::string_view text, bool has_date) 
     if (!found.read(trimmed(plain))) return std::nullopt;
     Fields fields = Fields(found.all).first(found.count);
     if (has_date && fields.size() > 4 && fields[1].mark == ':')  // the time stands before the date
-        std::ranges::rotate(fields, fields.begin() + (fields[2].mark == ':' ? 3 : 2));
+        std::rotate(fields.begin(), fields.begin() + (fields[2].mark == ':' ? 3 : 2), fields.end());
     WrittenTime written{has_date ? take_date(fields) : ClockReadings::certain(Time{}), zone.offset, false,
                         zone.name};
     if (written.clock.latest() == ClockReadings::none) return std::nullopt;

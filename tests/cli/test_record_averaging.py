@@ -236,3 +236,13 @@ def test_long_files_with_the_same_rows_fill_each_others_gaps(long_rows, tmp_path
 def test_quarters_of_an_hour_among_ten_minutes_are_refused(tmp_path):
     table = pd.concat([rows("10min", "24h"), rows("15min", "48h", "2026-03-15")])
     assert "Set averaging_s to 1800" in refused(tmp_path, table, averaging_s=600)
+
+
+def test_a_turbine_is_picked_from_among_quicker_ones(tmp_path):
+    slow = rows("10min", seed=2)
+    data = source(
+        tmp_path,
+        pd.concat([rows("1min").assign(WTG="B"), slow.assign(WTG="A")]),
+        columns={name: name for name in slow},
+    )
+    assert_means(measure(tmp_path, data, filters=[{"column": "WTG", "equals": "A"}]), means(slow))

@@ -95,6 +95,8 @@ FORMS = {
     "zip with a status log": zipped(
         {"data.csv": CLEAN, "status.csv": "Time,Code,Text\n2026-01-20 00:03,7,Ice\n"}
     ),
+    "labelled rows below the header": CLEAN.replace("\n", "\nHeight,80,0\nUnit,m/s,kW\n", 1),
+    "a time that lost its format": CLEAN.replace("2026-01-20 12:00:00", "46042.5"),
     "inches": with_notes('5" pipe'),
 }
 
@@ -231,6 +233,8 @@ def test_a_code_page_is_found_from_the_filters_words_or_the_units(code_page, run
         ("power", "P (p.u.)", 1 / TURBINE["rated_power_kw"]),
         ("power", "Production_MWh", 0.001 / 6),
         ("power", "WTUR_W_mag", 1),
+        ("power", "Energie kWh/10min", 1 / 6),
+        ("power", "Energy (kWh per period)", 1 / 6),
         ("power", "WH-07 Power", 1),
         ("power", "Power (kWh/h)", 1),
         ("reference_speed", "WS_KN_80", 1),

@@ -206,3 +206,13 @@ def test_a_stray_time_does_not_set_the_span(rows, stray, tmp_path):
 def test_records_after_a_long_pause_are_no_strays(tmp_path):
     times = TIMES + pd.to_timedelta(400 * (TIMES.index > 80), unit="D")
     assert measure(tmp_path, stamped(tmp_path, times)).times() == list(times)
+
+
+@pytest.mark.parametrize(
+    ("name", "late"),
+    [("TimeStampEnd", "10min"), ("Zeit bis", "10min"), ("结束时间", "10min"), ("front_end_time", "0min")],
+)
+def test_a_columns_name_may_say_that_the_end_is_stamped(name, late, tmp_path):
+    text = TABLE.assign(time=TIMES + pd.Timedelta(late)).rename(columns={"time": name}).to_csv(index=False)
+    data = saved_source(tmp_path, text, {"time": name, "reference_speed": "reference_speed"})
+    assert measure(tmp_path, data).times() == list(TIMES)

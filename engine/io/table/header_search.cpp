@@ -45,6 +45,18 @@ void note_first_column(const WantedColumns& wanted, TableHeader& header) {
             header.wanted[i] == 0 && std::ranges::count(wanted.with_text, wanted.names[i]) == 0;
 }
 
+/// Whether the first line has a word such as "Height" or "Unit" above a column of times.
+bool labels_times(TextLines lines, const TableHeader& header) {
+    std::vector<std::string_view> cells;
+    for (std::size_t i = 0; i < std::min(lines.size(), max_unit_rows + 1); ++i) {
+        split_row(lines[i], header, cells);
+        if (cells.empty() || is_missing_mark(cells.front())) return false;
+        if (!is_letter(cells.front().front()) || std::ranges::any_of(cells.front(), is_digit))
+            return i > 0 && is_time(cells.front()) && !is_number(cells.front());
+    }
+    return false;
+}
+
 /// Passes from the line of index `first` over blank lines, comments and rows of units, to the first record.
 void find_rows(HeaderCandidate& candidate, TextLines lines, std::size_t first) {
     auto& header = candidate.header;
@@ -57,7 +69,7 @@ void find_rows(HeaderCandidate& candidate, TextLines lines, std::size_t first) {
         if (header.first_is_value && is_label_of_total(cells.front(), 2) &&
             std::ranges::any_of(cells, is_number))
             continue;
-        if (is_record(cells, header)) {
+        if (is_record(cells, header) && !(header.first_is_value && labels_times(lines.subspan(i), header))) {
             header.has_rows = fits_header(cells, header);
             header.rows_line = i + 1;
             candidate.first_record = cells;

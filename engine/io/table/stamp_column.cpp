@@ -18,9 +18,10 @@ Time day_of(Time time) {
     return std::chrono::floor<std::chrono::days>(time);
 }
 
-/// Databases write a date of zeros where there is none.
+/// Databases and spreadsheets write a day zero where there is no date.
 bool is_no_time(std::string_view cell) {
-    return is_missing_mark(cell) || is_listed(cell, "|NaT|-|--|---|–|—|") || cell.starts_with("0000-00-00");
+    return is_missing_mark(cell) || is_listed(cell, "|NaT|-|--|---|–|—|") || cell.starts_with("0000-00-00") ||
+           cell.starts_with("00.01.1900") || cell.starts_with("1/0/1900") || cell.starts_with("00/01/1900");
 }
 
 std::vector<double> numbers_at(const std::vector<TableReader>& rows, std::size_t place) {
@@ -216,7 +217,11 @@ std::optional<WrittenTime> StampColumn::written_time(const TableReader& table, s
     }
     if (places_.size() == 1) {
         const auto counted = count_ != Count::none ? counted_time(table, places_[0]) : std::nullopt;
-        return counted ? counted : parse_written_time(text);
+        const auto written = counted ? counted : parse_written_time(text);
+        // Some cells of a spreadsheet may have lost their format.
+        const double days =
+            written || count_ != Count::none ? 0 : table.number_if_any(places_[0]).value_or(0);
+        return is_serial_day(days) ? WrittenTime{ClockReadings::certain(time_of_serial_day(days))} : written;
     }
     const auto pair = places_.size() == 2 ? date_and_time(table) : std::nullopt;
     return pair ? pair : parse_written_time(joined = text_of(table));

@@ -11,7 +11,7 @@
 namespace spinwind {
 namespace {
 
-constexpr std::array<Unit, 38> all_units{{
+constexpr std::array<Unit, 39> all_units{{
     {Dimension::none, "", ""},
     {Dimension::speed, "m/s",
      "|ms-1|m/sec|m/sek|mps|meter/second|metre/second|metres/second|meters/second|㎧|м/с|米/秒|"},
@@ -38,6 +38,7 @@ constexpr std::array<Unit, 38> all_units{{
     {Dimension::pressure, "bar", "", 1e-5},
     {Dimension::pressure, "mmHg", "|torr|ммртст|", 1 / 133.322387415},
     {Dimension::pressure, "inHg", "", 1 / 3386.389},
+    {Dimension::pressure, "psi", "", 1 / 6894.757293},
     {Dimension::power, "kW", "|kilowatt|kwh/h|kwh/hour|kilowatts|㎾|квт|千瓦|"},
     {Dimension::power, "W", "|watt|watts|вт|", 1000},
     {Dimension::power, "MW", "|megawatt|mwh/h|mwh/hour|megawatts|㎿|мвт|兆瓦|", 0.001},
@@ -55,7 +56,7 @@ constexpr std::array<Unit, 38> all_units{{
     {Dimension::length, "m", "|metres|meters|"},
     {Dimension::length, "ft", "|feet|", 1 / 0.3048},
     {Dimension::rotation, "rpm", "|1/min|min-1|u/min|r/min|tr/min|rev/min|об/мин|"},
-    {Dimension::rotation, "rad/s", "|rads-1|rad/sec|", pi / 30},
+    {Dimension::rotation, "rad/s", "|rads-1|rad/sec|radps|", pi / 30},
     {Dimension::rotation, "deg/s", "|°/s|degs-1|deg/sec|°/sec|degrees/second|degrees/s|grad/s|dps|", 6},
     {Dimension::rotation, "Hz", "|1/s|", 1 / 60.0},
     {Dimension::rotation, "rps", "|rev/s|u/s|", 1 / 60.0},
@@ -63,7 +64,10 @@ constexpr std::array<Unit, 38> all_units{{
 
 /// With the signs that have two forms in their plain one.
 std::string plain_spelling(std::string_view spelling) {
-    constexpr std::array<std::pair<const char*, const char*>, 16> signs{{{"（", "("},
+    constexpr std::array<std::pair<const char*, const char*>, 19> signs{{{"Ｍ", "M"},
+                                                                         {"ｋ", "k"},
+                                                                         {"Ｗ", "W"},
+                                                                         {"（", "("},
                                                                          {"）", ")"},
                                                                          {"【", "["},
                                                                          {"】", "]"},
@@ -144,7 +148,7 @@ bool names_other_unit(Dimension dimension, std::string_view column) {
         };
         const bool is_rate = part.find('/') != std::string_view::npos && std::ranges::none_of(part, is_digit);
         return part.size() > 1 &&
-               (is_rate || is_listed(lowercase(part), "|kvar|mvar|kva|mva|kvarh|bft|beaufort|psi|mv|ma|") ||
+               (is_rate || is_listed(lowercase(part), "|kvar|mvar|kva|mva|kvarh|bft|beaufort|mv|ma|") ||
                 std::ranges::any_of(all_units, fits));
     });
 }
@@ -180,7 +184,11 @@ std::optional<Unit> unit_spelled(Dimension dimension, std::string_view spelling)
     std::erase_if(word, [](char letter) {
         return std::string_view(" _()[]{}<>|^*.").find(letter) != std::string_view::npos;
     });
-    if (!word.starts_with("percent")) replace_all(word, "per", "/");
+    if (const auto per = word.find("per"); per != std::string::npos && per > 0 && word[per - 1] != '/')
+        word.replace(per, 3, "/");
+    for (const std::string_view of_row : {"/10min", "/period", "/interval"}) {  // as in "kWh/10min"
+        if (word.ends_with("wh" + std::string(of_row))) word.resize(word.size() - of_row.size());
+    }
     if (word.empty()) return std::nullopt;
     for (const Unit& unit : all_units) {
         if (unit.dimension == dimension &&

@@ -34,6 +34,12 @@ std::optional<double> place_among(const Words& words) {
     return 0.5 * static_cast<double>(std::ranges::find(has, true) - has.begin());
 }
 
+bool names_stamps(const Words& words) {
+    return has_word(
+        words,
+        "|stamp|stamps|stamped|timestamp|timestamps|zeitstempel|horodatage|horodatages|tidsstempel|marca|");
+}
+
 /// From a clause such as "time stamps mark the end of each period", or a setting such as "Time stamp: End".
 /// One with a date in it tells when the export ends.
 std::optional<double> place_in_clause(std::string_view clause) {
@@ -52,13 +58,24 @@ std::optional<double> place_in_clause(std::string_view clause) {
     return words.size() <= words_of_setting ? place_among({words.back()}) : std::nullopt;
 }
 
+/// "Period end", but not "front_end_time".
+std::optional<double> place_in_name(std::string_view name) {
+    const Words words = words_apart(name);
+    const auto is_of_something_else = [](const std::string& word) {
+        return word.size() > 4 && !place_among({word}) &&
+               !is_listed(word,
+                          "|stamp|timestamp|datetime|period|interval|averaging|local|record|zeitstempel|"
+                          "datum|uhrzeit|intervall|heure|période|时间|時間|時刻|시간|");
+    };
+    return std::ranges::any_of(words, is_of_something_else) ? std::nullopt : place_among(words);
+}
+
 std::optional<double> place_in_line(std::string line) {
     constexpr std::size_t short_line = 45;
-    if (line.size() <= short_line && std::ranges::count_if(line, [](char letter) {
-                                         return std::string_view(",;\t").find(letter) !=
-                                                std::string_view::npos;
-                                     }) == 1)
-        return place_in_clause(line);  // a setting's name and its value, in two cells
+    const auto cut = line.find_first_of(",;\t");
+    const bool is_setting = line.size() <= short_line && cut == line.find_last_of(",;\t") &&
+                            names_stamps(words_apart(line.substr(0, cut)));
+    if (is_setting) return place_in_clause(line);  // its name and its value may be two cells
     for (const char* end : {". ", ",", "\t"}) replace_all(line, end, ";");
     for (const auto& clause : split(line, ';')) {
         if (const auto place = place_in_clause(clause)) return place;
@@ -72,7 +89,7 @@ std::optional<StampMark> stated_mark(const TableHeader& header, std::span<const 
     for (std::size_t line = 1; line < header.line && line <= header.preamble.size(); ++line) {
         if (const auto place = place_in_line(header.preamble[line - 1])) return StampMark{*place, line};
     }
-    const auto place = place_among(words_apart(header.names[places.back()]));
+    const auto place = place_in_name(header.names[places.back()]);
     return place ? std::optional(StampMark{*place, header.line}) : std::nullopt;
 }
 

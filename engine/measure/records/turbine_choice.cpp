@@ -34,7 +34,7 @@ Duration stamps_of_one_time(const SourceRows& rows, const RowOrder& sorted, cons
 /// A status also differs between rows of one time, where a logger adds a row for each event. But those are
 /// few.
 bool tells_turbines_apart(const SourceRows& rows, const RowOrder& sorted, const Series& names,
-                          bool is_status) {
+                          const StateFilters& filters, bool is_status) {
     const Duration near = stamps_of_one_time(rows, sorted, names, is_status ? 10 : 55);
     const auto& times = rows.records.times;
     std::size_t pairs = 0;
@@ -48,9 +48,14 @@ bool tells_turbines_apart(const SourceRows& rows, const RowOrder& sorted, const 
     }
     const std::size_t count = told_apart.size();
     if (count == 0 || 10 * count < 9 * pairs) return false;
-    const bool overlap_for_long =
-        !is_status && count >= 20 && 3 * count >= told_apart.back() - told_apart.front();
-    return overlap_for_long || 3 * count >= sorted.size();
+    if (3 * count >= sorted.size()) return true;
+    const auto is_chosen = [&](std::size_t row) {
+        return filters.first_to_remove(names[row]) == StateFilters::passes;
+    };
+    // They may overlap for a part of the time only, or have different rates.
+    return !is_status && count >= 20 &&
+           (3 * count >= told_apart.back() - told_apart.front() ||
+            2 * count >= static_cast<std::size_t>(std::ranges::count_if(sorted, is_chosen)));
 }
 
 }  // namespace
@@ -61,7 +66,7 @@ void TurbineChoice::apply(const SourceRows& rows, RowOrder& sorted) {
         const Series& names = rows.records.signals.at(channel.signal);
         if (sorted.empty() || !filters.name_values() ||
             !(others_.contains(channel.signal) ||
-              tells_turbines_apart(rows, sorted, names, channel.signal == "status")))
+              tells_turbines_apart(rows, sorted, names, filters, channel.signal == "status")))
             return false;
         Tally& others = others_[channel.signal];
         return std::erase_if(sorted, [&](std::size_t row) {
