@@ -16,11 +16,12 @@ from measure import SPINWIND, measure
 WRITE_SECONDS = """
 import sys, numpy as np, pandas as pd
 random = np.random.default_rng(1)
-speed = random.weibull(2, 86400 + 365) * 8
-day = pd.DataFrame({"time": pd.date_range("2025-01-01", periods=len(speed), freq="1s").strftime("DAY %T"),
-                    "reference_speed": speed, "spinner_speed": 0.9 * speed, "power": np.minimum(1.7 * speed**3, 2000),
-                    "direction": random.uniform(200, 300, len(speed)), "yaw": random.normal(0, 8, len(speed)),
-                    "rotor_speed": np.minimum(1.5 * speed, 15), "status": "run"})[:86400]
+speed = random.weibull(2, 86400) * 8
+day = pd.DataFrame({
+    "time": pd.date_range("2025-01-01", periods=len(speed), freq="1s").strftime("DAY %T"),
+    "reference_speed": speed, "spinner_speed": 0.9 * speed, "power": np.minimum(1.7 * speed**3, 2000),
+    "direction": random.uniform(200, 300, len(speed)), "yaw": random.normal(0, 8, len(speed)),
+    "rotor_speed": np.minimum(1.5 * speed, 15), "status": "run"})
 rows = day.to_csv(index=False, header=False, float_format="%.2f")
 with open(sys.argv[1], "w") as file:
     print(*day.columns, sep=",", file=file)
@@ -46,9 +47,8 @@ def compare_ten_years(other: Path, folder: Path) -> None:
         ratio = statistics.median(ours.seconds / theirs.seconds for ours, theirs in pairs)
         seconds = statistics.median(ours.seconds for ours, _ in pairs)
         ours, theirs = pairs[-1]
-        print(
-            f"Ten years, {dates}: {seconds:.2f} s, {ratio:.2f} of the other's time; {ours.peak_mb:.0f} MB beside {theirs.peak_mb:.0f}"
-        )
+        memory = f"{ours.peak_mb:.0f} MB beside {theirs.peak_mb:.0f}"
+        print(f"Ten years, {dates}: {seconds:.2f} s, {ratio:.2f} of the other's time; {memory}")
 
 
 def average_a_year(folder: Path) -> None:
@@ -67,9 +67,8 @@ def average_a_year(folder: Path) -> None:
         }
         (folder / "campaign.yaml").write_text(json.dumps(campaign))
         run = measure(*measuring(SPINWIND, folder))
-        print(
-            f"A year of seconds, {file.name} of {file.stat().st_size / 1e9:.2f} GB: {run.seconds:.1f} s, {run.peak_mb:.0f} MB"
-        )
+        size = f"{file.stat().st_size / 1e9:.2f} GB"
+        print(f"A year of seconds, {file.name} of {size}: {run.seconds:.1f} s, {run.peak_mb:.0f} MB")
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Time stamps in the forms that SCADA systems and loggers write. pandas writes them, and knows what they mean."""
+"""Time stamps as SCADA systems and loggers write them. pandas writes each form from a known time."""
 
 import numpy as np
 import pandas as pd
