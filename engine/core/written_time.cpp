@@ -183,6 +183,9 @@ std::optional<WrittenTime> parse_any_time(std::string_view text, bool has_date) 
     Fields fields = Fields(found.all).first(found.count);
     if (has_date && fields.size() > 4 && fields[1].mark == ':')  // the time stands before the date
         std::rotate(fields.begin(), fields.begin() + (fields[2].mark == ':' ? 3 : 2), fields.end());
+    if (has_date && fields.size() > 4 && fields[0].month > 0 &&
+        fields[3].mark == ':')  // C's "Mar 14 00:10 2026"
+        std::rotate(fields.begin() + 2, fields.end() - 1, fields.end());
     WrittenTime written{has_date ? take_date(fields) : ClockReadings::certain(Time{}), zone.offset, false,
                         zone.name};
     if (written.clock.latest() == ClockReadings::none) return std::nullopt;

@@ -75,6 +75,8 @@ FORMS = {
     "totals in any language": CLEAN + "Yhteensä,,5000.0\n",
     "a quoted comment as header": '"# Time"' + CLEAN[4:],
     "settings below": CLEAN + "[Channels]\nheight=80\n1,2,3\nslope: 0,046\n",
+    "a log below": CLEAN + "\nEvents\nTime,Code,Kind,Text\n2026-01-20 10:03:11,42,Stop,Grid loss\n",
+    "settings and a log entry below": CLEAN + "[Settings]\nslope,0.046\n2026-02-05 10:00,exported by admin\n",
     "a count below": CLEAN + "\n(200 rows affected)\n",
     "a sentence below": CLEAN + "Exported by the park server, version 4\n",
     "rows that start with #": with_notes("#7", "# 12", "#", "#N/A", "#ERR", first=True),
@@ -139,6 +141,7 @@ def test_a_record_that_was_made_a_comment_stays_one(tmp_path):
     [
         (CLEAN.replace("2026-01-20 00:10:00", "########"), "data.csv:3: "),
         (CLEAN + "2026-02-30 00:00:00,8.0,900.0\n", "data.csv:202: "),
+        (CLEAN + "\nTime,Wind,Gust,Power\n" + "2026-02-01 00:00,8.0,9.0,900.0\n" * 2, "data.csv:203: "),
         (gzip.compress(CLEAN.encode())[:-30], "data.csv: this archive or workbook is damaged"),
         (zipped({"a.csv": CLEAN})[:-30], "data.csv: this archive or workbook is damaged"),
         (
@@ -156,7 +159,7 @@ def test_a_record_that_was_made_a_comment_stays_one(tmp_path):
         (zipped({f"{i}.csv": " " * 20_000_000 for i in range(3)}), "over 100 times its size"),
         ("Site 7\nNo data\n", "data.csv:1: the table has no header"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_damaged_table_is_refused(text, words, tmp_path):
     assert words in refused(tmp_path, saved_source(tmp_path, text, COLUMNS))
@@ -233,6 +236,8 @@ def test_a_code_page_is_found_from_the_filters_words_or_the_units(code_page, run
         ("power", "P (p.u.)", 1 / TURBINE["rated_power_kw"]),
         ("power", "Production_MWh", 0.001 / 6),
         ("power", "WTUR_W_mag", 1),
+        ("power", "WTUR_W_avg", 1),
+        ("power", "ActivePower_W_Avg", 1000),
         ("power", "Energie kWh/10min", 1 / 6),
         ("power", "Energy (kWh per period)", 1 / 6),
         ("power", "WH-07 Power", 1),
@@ -252,6 +257,14 @@ def test_a_unit_is_found_anywhere_in_a_name(signal, name, factor, tmp_path):
     found = measure(tmp_path, saved_source(tmp_path, text, {"time": "Time", signal: name}))
     np.testing.assert_allclose(found.values(signal), values, rtol=1e-6)
     assert len(found.steps("converted")) == (factor != 1)
+
+
+@pytest.mark.parametrize(("name", "pascals"), [("BP_mB_Avg", 100), ("p (atm)", 101_325)])
+def test_a_barometers_unit_is_found_in_its_name(name, pascals, tmp_path):
+    pressure = 99_000 + TABLE.Power
+    text = text_of(pd.DataFrame({"Time": TABLE.Time, name: pressure / pascals}))
+    found = measure(tmp_path, saved_source(tmp_path, text, {"time": "Time", "pressure": name}))
+    np.testing.assert_allclose(found.values("pressure"), pressure, rtol=1e-6)
 
 
 def test_power_with_a_per_cent_sign_is_of_rated_power(tmp_path):

@@ -91,6 +91,7 @@ StampColumn::StampColumn(const TableReader& reader, std::vector<std::size_t> pla
     if (settings_.format.find('%') != std::string::npos) codes_ = expanded_time_format(settings_.format);
     if (rows.empty()) return;
     if (places_.size() == 2) find_pair(rows);
+    if (places_.size() > 2 && codes_.empty()) find_parts(rows);
     if (codes_.empty()) find_count(rows);
     find_zone_and_rounding(rows);
 }
@@ -137,6 +138,22 @@ void StampColumn::find_pair(const Rows& rows) {
     if (codes_.empty()) time_digits_ = digits_of_times(fractions);
     if (const auto dated = parse_written_time(rows[rows.size() / 2].cells()[places_[1]]))
         day_of_times_ = day_of(dated->clock.latest());
+}
+
+/// Loggers write a year, its day and the time of day as three numbers, without their leading zeros.
+void StampColumn::find_parts(const Rows& rows) {
+    if (places_.size() <= 4) time_digits_ = digits_of_times(numbers_at(rows, places_.back()));
+    const auto& first = rows.front();
+    const auto days = numbers_at(rows, places_[1]);
+    const bool is_time_next =
+        places_.size() == 3 &&
+        (time_digits_ > 0 || first.cells()[places_[2]].find(':') != std::string_view::npos);
+    const bool is_named =
+        is_listed(lowercase(first.names()[places_[1]]), "|doy|day_of_year|day of year|jday|julian day|");
+    const auto years = numbers_at(rows, places_[0]);
+    const bool starts_with_year = !years.empty() && years.front() >= 1900 && years.back() < 10'000;
+    has_day_of_year_ = starts_with_year && !days.empty() && (is_time_next || is_named || days.front() > 31);
+    if (places_.size() == 3 && !has_day_of_year_) time_digits_ = 0;  // as in day, month and year
 }
 
 void StampColumn::find_zone_and_rounding(const Rows& rows) {
@@ -284,7 +301,12 @@ std::string StampColumn::text_of(const TableReader& table) const {
         if (const auto decimals = cell.substr(leading_digits(cell));
             places_.size() > 1 && (decimals == ".0" || decimals == ",0"))
             cell.remove_suffix(2);
-        text.append(text.empty() ? "" : " ").append(cell);
+        const std::size_t digits = has_day_of_year_ && place == places_[1]         ? 3
+                                   : places_.size() > 2 && place == places_.back() ? time_digits_
+                                                                                   : 0;
+        const std::size_t zeros =
+            leading_digits(cell) == cell.size() ? digits - std::min(digits, cell.size()) : 0;
+        text.append(text.empty() ? "" : " ").append(zeros, '0').append(cell);
     }
     return text;
 }

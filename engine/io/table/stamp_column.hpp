@@ -39,6 +39,7 @@ private:
 
     void find_count(const Rows& rows);
     void find_pair(const Rows& rows);
+    void find_parts(const Rows& rows);
     void find_zone_and_rounding(const Rows& rows);
     [[nodiscard]] std::optional<WrittenTime> counted_time(const TableReader& table, std::size_t place) const;
     [[nodiscard]] std::optional<WrittenTime> time_of_day(const TableReader& table) const;
@@ -53,7 +54,7 @@ private:
     std::string codes_, place_name_;
     Count count_ = Count::none;
     Duration rounding_ = std::chrono::seconds(1);
-    bool has_day_fractions_ = false, names_zone_ = false;
+    bool has_day_fractions_ = false, has_day_of_year_ = false, names_zone_ = false;
     std::size_t time_digits_ = 0;
     Time day_of_times_{};  ///< The date that a spreadsheet gives to its times of day.
 };

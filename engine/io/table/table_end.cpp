@@ -65,6 +65,11 @@ bool may_be_record(std::string_view line, const TableHeader& header) {
     if (is_total_row(cells, header) || header.key_column >= cells.size()) return false;
     const auto key = cells[header.key_column];
     const bool fits = cells.size() >= header.names.size() || fits_header(cells, header);
+    // An entry of a log below the table has a time too, but then mostly words.
+    const auto is_words = [](std::string_view cell) { return !is_value(cell) && !is_missing_mark(cell); };
+    if (header.key_is_time && !fits && std::ranges::any_of(cells, is_words) &&
+        std::ranges::count_if(cells, is_number) <= 1)
+        return false;
     if (header.key_is_time)
         return is_time(key) || (fits && leading_digits(key) > 0 && std::ranges::count_if(key, is_digit) > 5);
     return is_number(key) || (fits && is_missing_mark(key) && std::ranges::any_of(cells, is_number));

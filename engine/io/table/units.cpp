@@ -11,14 +11,14 @@
 namespace spinwind {
 namespace {
 
-constexpr std::array<Unit, 39> all_units{{
+constexpr std::array<Unit, 40> all_units{{
     {Dimension::none, "", ""},
     {Dimension::speed, "m/s",
      "|ms-1|m/sec|m/sek|mps|meter/second|metre/second|metres/second|meters/second|㎧|м/с|米/秒|"},
     {Dimension::speed, "km/h",
-     "|kmh|kmh-1|km/hr|kph|kmph|km/hour|km/t|km/sa|km/saat|km/jam|km/u|km/std|kilometers/hour|kilometres/"
-     "hour|км/ч|公里/小时|千米/"
-     "小时|",
+     "|kmh|kmh-1|km/hr|kph|kmph|km/hour|km/t|km/sa|km/saat|km/jam|km/u|km/std"
+     "|kilometers/hour|kilometres/hour|км/ч"
+     "|公里/小时|千米/小时|",
      3.6},
     {Dimension::speed, "knots", "|kn|kt|kts|knot|knoten|knob|knop|knopen|nudos|nœuds|noeuds|节|노트|ノット|",
      3600 / 1852.0},
@@ -38,6 +38,7 @@ constexpr std::array<Unit, 39> all_units{{
     {Dimension::pressure, "bar", "", 1e-5},
     {Dimension::pressure, "mmHg", "|torr|ммртст|", 1 / 133.322387415},
     {Dimension::pressure, "inHg", "", 1 / 3386.389},
+    {Dimension::pressure, "atm", "", 1 / 101'325.0},
     {Dimension::pressure, "psi", "", 1 / 6894.757293},
     {Dimension::power, "kW", "|kilowatt|kwh/h|kwh/hour|kilowatts|㎾|квт|千瓦|"},
     {Dimension::power, "W", "|watt|watts|вт|", 1000},
@@ -113,9 +114,14 @@ bool may_be_unit(std::string_view word, std::string_view before, std::string_vie
     if (after.starts_with('/') || is_listed(word, "|bar|Bar|BAR|Rad|RAD|pu|PU|")) return false;
     if (std::ranges::count_if(word, is_letter) >= 3 || word.find('/') != std::string_view::npos)
         return is_letter(word.back()) || word.back() == '%' || word.back() == '1';
+    // One letter may also name a phase or a boom, so it counts only just before the kind of statistic.
+    // WTUR_W is IEC 61400-25's name for the power, in any unit.
+    if (word == "W" || word == "K")
+        return !before.empty() && !before.ends_with("WTUR_") &&
+               is_listed(lowercase(after), "|_avg|_mean| avg| mean|");
     const bool is_numbered = leading_digits(after.substr(after.starts_with('-') ? 1 : 0)) > 0;
     return !before.empty() && !is_numbered &&
-           is_listed(word, "|%|C|c|°C|°F|kn|kt|KT|kW|kw|KW|MW|mw|Wh|Pa|mb|ft|Hz|");
+           is_listed(word, "|%|C|c|°C|°F|kn|kt|KT|kW|kw|KW|MW|mw|Wh|Pa|mb|mB|ft|Hz|");
 }
 
 /// The first unit among the words, with as many words as it may have.
