@@ -16,8 +16,9 @@ target_include_directories(spinwind_engine SYSTEM PRIVATE ${RANDOM123_INCLUDE_DI
 target_link_libraries(spinwind_engine
     PUBLIC spinwind::mann
     PRIVATE absl::time Boost::headers Eigen3::Eigen EXPAT::EXPAT FastFloat::fast_float fmt::fmt hdf5::hdf5 hdf5::hdf5_hl
-            hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::LIBZIP PkgConfig::UCHARDET PkgConfig::XLSXWRITER
-            PkgConfig::XXHASH PkgConfig::YAMLCPP TBB::tbb Threads::Threads ZLIB::ZLIB)
+            hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::LIBZIP PkgConfig::UCHARDET
+            PkgConfig::UTF8PROC PkgConfig::XLSXWRITER PkgConfig::XXHASH PkgConfig::YAMLCPP
+            TBB::tbb Threads::Threads ZLIB::ZLIB)
 if(SPINWIND_MPI AND MPI_C_FOUND)
     target_link_libraries(spinwind_engine PRIVATE MPI::MPI_C)
     target_compile_definitions(spinwind_engine PRIVATE SPINWIND_HAS_MPI=1 OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)

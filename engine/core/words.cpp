@@ -1,15 +1,16 @@
 #include "engine/core/words.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
-#include <clocale>
 #include <cmath>
-#include <cwctype>
+#include <cstdlib>
 #include <functional>
 #include <iterator>
+#include <memory>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -43,11 +44,16 @@ std::size_t character_length(std::string_view text) {
                                                                                          : end - text.data();
 }
 
-void append_lowercase(std::string_view character, std::string& text) {
-    static auto* const unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    const char* bytes = character.data();
-    const auto code = Utf8::decode_valid(bytes);
-    Utf8::encode(unicode != nullptr ? towlower_l(code, unicode) : code, std::back_inserter(text));
+/// Unicode's form C. A Mac may store an accent, or the parts of a Korean syllable, as characters of their
+/// own.
+std::string composed(std::string text) {
+    utf8proc_uint8_t* bytes = nullptr;
+    const auto length =
+        utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &bytes,
+                     static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+    const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, std::free);
+    if (length >= 0) text.assign(bytes, bytes + length);
+    return text;
 }
 
 /// False for control characters, on which a terminal acts, and for Unicode's noncharacters, such as U+FFFF,
@@ -180,18 +186,24 @@ std::string identifier(std::string_view text) {
 }
 
 std::string lowercase(std::string_view text) {
+    constexpr char32_t first_accent = 0x300;
     std::string result;
+    bool may_compose = false;
     while (!text.empty()) {
         const char letter = text.front();
         const std::size_t length =
             (letter & 0x80) == 0 ? 1 : std::max<std::size_t>(character_length(text), 1);
         if (length > 1) {
-            append_lowercase(text.substr(0, length), result);
+            const char* bytes = text.data();
+            const auto code = Utf8::decode_valid(bytes);
+            may_compose |= code >= first_accent;
+            Utf8::encode(utf8proc_tolower(static_cast<utf8proc_int32_t>(code)), std::back_inserter(result));
         } else {
             result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
         }
         text.remove_prefix(length);
     }
+    if (may_compose) return composed(std::move(result));
     return result;
 }
 

@@ -49,7 +49,7 @@ void replace_all(std::string& text, std::string_view found, std::string_view rep
 /// For the name of a variable: every ASCII character but letters and digits becomes an underscore.
 [[nodiscard]] std::string identifier(std::string_view text);
 
-/// In lower case, whatever the locale.
+/// For comparing: in lower case whatever the locale, and with each accent joined to its letter.
 [[nodiscard]] std::string lowercase(std::string_view text);
 
 [[nodiscard]] bool is_utf8(std::string_view text);

@@ -27,6 +27,13 @@ NAN = np.nan
             {"column": "alarm", "not_equals": "Ice", "keep_missing": True},
             [0, 2],
         ),
+        ({"alarm": [None, None]}, {"column": "alarm", "not_equals": "Ice", "keep_missing": True}, [0, 1]),
+        ({"status": ["STO\u0308RUNG", "Störung", "ok"]}, {"column": "status", "not_equals": "störung"}, [2]),
+        (
+            {"status": ["\u110c\u1165\u11bc\u110c\u1175", "운전"]},
+            {"column": "status", "not_equals": "정지"},
+            [1],
+        ),
         ({"alarm": ["None", "Ice"]}, {"column": "alarm", "equals": "None"}, [0]),
         ({"reference_speed": [5, 6, 6, 6, 7, 7]}, {"frozen": "reference_speed"}, [0, 4, 5]),
         ({"power": [1180, 1185]}, {"betz": True}, [0]),

@@ -261,10 +261,11 @@ def test_a_unit_is_found_anywhere_in_a_name(signal, name, factor, tmp_path):
 
 @pytest.mark.parametrize(("name", "pascals"), [("BP_mB_Avg", 100), ("p (atm)", 101_325)])
 def test_a_barometers_unit_is_found_in_its_name(name, pascals, tmp_path):
-    pressure = 99_000 + TABLE.Power
-    text = text_of(pd.DataFrame({"Time": TABLE.Time, name: pressure / pascals}))
-    found = measure(tmp_path, saved_source(tmp_path, text, {"time": "Time", "pressure": name}))
-    np.testing.assert_allclose(found.values("pressure"), pressure, rtol=1e-6)
+    """ISO 2533 gives 1.2250 kg/m³ at 101,325 Pa and 15 °C."""
+    text = f"Wind,T (K),RH,{name}\n8,288.15,0,{101_325 / pascals}\n"
+    columns = {"reference_speed": "Wind", "temperature": "T (K)", "humidity": "RH", "pressure": name}
+    found = measure(tmp_path, saved_source(tmp_path, text, columns))
+    assert found.values("density") == pytest.approx([1.2250], abs=5e-5)
 
 
 def test_power_with_a_per_cent_sign_is_of_rated_power(tmp_path):

@@ -54,6 +54,9 @@ SERIES = {
         [],
     ),
     "units in the names": ({"a.csv": text_of((WIND * 3.6).add_suffix(" [km/h]"))}, []),
+    "units after a slash": ({"a.csv": text_of((WIND * 3.6).add_suffix("/(km/h)"))}, []),
+    "units in wide brackets": ({"a.csv": text_of((WIND * 3.6).add_suffix("\uff08km/h\uff09"))}, []),
+    "units without a slash": ({"a.csv": text_of((WIND * 100).add_suffix("_cms"))}, []),
     "no header": ({"a.csv": text_of(WIND, header=False, sep=" ")}, COUNTED),
     "no header, decimal commas": (
         {"a.csv": "Mast 7\n\n" + text_of(WIND, header=False, sep=";", decimal=",")},
@@ -64,6 +67,7 @@ SERIES = {
     "compact stamps": ({"a.csv": text_of(stamped("%Y%m%dT%H%M%S.%f"))}, []),
     "AM and PM": ({"a.csv": text_of(stamped("%m/%d/%Y %I:%M:%S.%f\u202f%p"))}, []),
     "means below": ({"a.csv": text_of(WIND) + "\nMean,0,0\nStd,1,1\n"}, []),
+    "means below their label": ({"a.csv": text_of(WIND) + "\nMean,,\n9,1,1\n"}, []),
     "no header, and a blank line": (
         {"a.csv": text_of(WIND, header=False).replace("\n", "\n \n", 1)},
         COUNTED,
@@ -111,6 +115,13 @@ def test_a_gap_between_files_is_refused(tmp_path):
     table = stamped("%F %T.%f")
     files = {"a.csv": text_of(table[:HALF]), "b.csv": text_of(table[HALF + 5 :])}
     assert "b.csv:2: there is a gap" in refusal(*fitted(tmp_path, files))
+
+
+@pytest.mark.parametrize("table", [WIND, stamped("%F %T.%f")])
+def test_parts_in_the_order_of_a_shell_are_warned_of(table, tmp_path):
+    files = {"part10.csv": text_of(table[HALF:]), "part9.csv": text_of(table[:HALF])}
+    done = run(*fitted(tmp_path, files), status=2 if "Time" in table else 0)
+    assert "joined in the order given" in done.stderr
 
 
 def test_a_scenario_takes_a_series_in_parts(tmp_path, check_results):

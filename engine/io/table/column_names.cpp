@@ -18,8 +18,10 @@ std::string folded_name(std::string_view name) {
 
 /// Whether a column is `name` with a unit of speed after it, as in "u_m/s" or "u [m s-1]".
 bool is_with_speed_unit(const std::string& column, const std::string& name, bool takes_any) {
-    if (!column.starts_with(name) || column.find_first_of("_([", name.size()) != name.size()) return false;
+    if (!column.starts_with(name)) return false;
     std::string unit = column.substr(name.size());
+    if (unit.find_first_of("_([/") != 0 && !unit.starts_with("（")) return false;
+    if (unit.starts_with('/')) unit.erase(0, 1);
     if (takes_any && unit_spelled(Dimension::speed, unit)) return true;
     std::erase_if(unit,
                   [](char c) { return std::string_view("_()[]/^-").find(c) != std::string_view::npos; });

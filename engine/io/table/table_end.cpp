@@ -67,12 +67,19 @@ bool may_be_record(std::string_view line, const TableHeader& header) {
     const bool fits = cells.size() >= header.names.size() || fits_header(cells, header);
     // An entry of a log below the table has a time too, but then mostly words.
     const auto is_words = [](std::string_view cell) { return !is_value(cell) && !is_missing_mark(cell); };
-    if (header.key_is_time && !fits && std::ranges::any_of(cells, is_words) &&
+    if (header.key_is_time && !fits_header(cells, header) && std::ranges::any_of(cells, is_words) &&
         std::ranges::count_if(cells, is_number) <= 1)
         return false;
     if (header.key_is_time)
         return is_time(key) || (fits && leading_digits(key) > 0 && std::ranges::count_if(key, is_digit) > 5);
     return is_number(key) || (fits && is_missing_mark(key) && std::ranges::any_of(cells, is_number));
+}
+
+/// A label such as "Mean" may stand alone, with its numbers in the next line.
+bool heads_totals(std::string_view line, const TableHeader& header) {
+    std::vector<std::string_view> cells;
+    split_row(line, header, cells);
+    return !header.key_is_time && is_total_row(cells, header) && std::ranges::none_of(cells, is_value);
 }
 
 /// A line that could be the last record, damaged, starts no trailer unless something marks it.
@@ -105,7 +112,8 @@ std::size_t trailer_start(std::string_view rows, const TableHeader& header) {
         const auto line = last_line(before);
         const std::size_t start = before.size() - line.size();
         before.remove_suffix(std::min(before.size(), line.size() + 1));
-        if (line.size() > max_line_bytes || (!is_blank(line) && may_be_record(line, header))) break;
+        if (line.size() > max_line_bytes) break;
+        if (!is_blank(line) && may_be_record(line, header) && !heads_totals(last_line(before), header)) break;
         if (is_comment(line)) continue;
         if (is_blank(line)) {
             trailer = next_text;

@@ -23,7 +23,7 @@ constexpr std::array<Unit, 40> all_units{{
     {Dimension::speed, "knots", "|kn|kt|kts|knot|knoten|knob|knop|knopen|nudos|nœuds|noeuds|节|노트|ノット|",
      3600 / 1852.0},
     {Dimension::speed, "mph", "|mi/h|mi/hr|miles/hour|", 3600 / 1609.344},
-    {Dimension::speed, "cm/s", "|cms-1|cm/sec|", 100},
+    {Dimension::speed, "cm/s", "|cms|cms-1|cm/sec|", 100},
     {Dimension::speed, "mm/s", "|mms-1|", 1000},
     {Dimension::speed, "ft/s", "|fts-1|ft/sec|feet/second|", 1 / 0.3048},
     {Dimension::angle, "deg", "|°|degree|degrees|grad|度|도|"},

@@ -6,6 +6,7 @@
 #include "engine/core/words.hpp"
 #include "engine/measure/records/clock_lag.hpp"
 #include "engine/measure/records/sources.hpp"
+#include "engine/measure/records/states.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -68,12 +69,7 @@ void check_lags(const Campaign& campaign, const std::vector<std::string>& wind_s
     }
 }
 
-}  // namespace
-
-Records read_records(const Campaign& campaign, Notes& notes) {
-    auto parts = read_sources(campaign, notes);
-    if (parts.size() == 1) return std::move(parts.front());
-
+Records join_parts(const Campaign& campaign, std::vector<Records> parts, Notes& notes) {
     Records all;
     all.period = parts.front().period;
     const Time origin = parts.front().times[parts.front().times.size() / 2];
@@ -88,6 +84,26 @@ Records read_records(const Campaign& campaign, Notes& notes) {
     }
     for (std::size_t i = 0; i < parts.size(); ++i) add_part(campaign.sources[i], std::move(parts[i]), all);
     check_lags(campaign, wind_signals, all, notes);
+    return all;
+}
+
+/// A filter's column belongs to the source that has values in it. An alarm that never came has none at all.
+void add_empty_columns(const Campaign& campaign, Records& records) {
+    for (const DataSource& source : campaign.sources) {
+        for (const Channel& channel : source.channels) {
+            if (channel.may_be_absent && is_among(channel.signal, records.column_names))
+                records.signals.try_emplace(channel.signal, records.times.size(), no_value);
+        }
+    }
+}
+
+}  // namespace
+
+Records read_records(const Campaign& campaign, Notes& notes) {
+    auto parts = read_sources(campaign, notes);
+    Records all =
+        parts.size() == 1 ? std::move(parts.front()) : join_parts(campaign, std::move(parts), notes);
+    add_empty_columns(campaign, all);
     return all;
 }
 

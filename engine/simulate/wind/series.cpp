@@ -113,12 +113,20 @@ WindSeries read_series(const std::vector<Columns>& sources, const std::vector<st
                 fmt::format("this file is the same as {}. Name each part of the series once.", twin->path));
         series.files.push_back({source.source, file.checksum()});
     }
-    if (!clock.has_stamps() && !std::ranges::is_sorted(sources, is_before_naturally, &Columns::source)) {
-        monitor.warning(series.name() +
-                        ": the files have no time stamps, and are joined in the order given, which is "
-                        "not that of the numbers in their names.");
+    const auto warn_of_order = [&] {
+        if (std::ranges::is_sorted(sources, is_before_naturally, &Columns::source)) return;
+        monitor.warning(
+            series.name() +
+            ": the files are joined in the order given, which is not that of the numbers in their "
+            "names. A shell's * puts part10 before part2.");
+    };
+    if (!clock.has_stamps()) warn_of_order();
+    try {
+        clock.check_even(rate, series.places);
+    } catch (const InputError&) {
+        warn_of_order();  // the likely cause of the gap
+        throw;
     }
-    clock.check_even(rate, series.places);
     series.start = clock.start();
     warn_of_spikes(series, monitor);
     return series;
