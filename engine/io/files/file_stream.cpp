@@ -29,13 +29,23 @@ void FileStream::read_at(std::size_t offset, std::span<char> buffer) const try {
 std::size_t FileStream::read(std::span<char> buffer) {
     buffer = buffer.first(std::min(buffer.size(), opened_.size - offset_));
     read_at(offset_, buffer);
-    if (!buffer.empty()) hash_.add({buffer.data(), buffer.size()});
+    if (!buffer.empty()) add_to_hash({buffer.data(), buffer.size()});
     offset_ += buffer.size();
     if (offset_ == opened_.size && checksum_.empty()) finish();
     return buffer.size();
 }
 
+/// On a CPU without SHA instructions this takes half as long as parsing the bytes, so it goes on beside that.
+void FileStream::add_to_hash(std::string_view bytes) {
+    if (hashed_.valid()) hashed_.get();
+    if (bytes.size() <= hashed_at_once) return hash_.add(bytes);
+    unhashed_.assign(bytes);
+    hashed_ = std::async(std::launch::async, [this] { hash_.add(unhashed_); });
+}
+
 void FileStream::finish() {
+    if (hashed_.valid()) hashed_.get();
+    std::string().swap(unhashed_);
     checksum_ = hash_.finish();
     if (file_.state() == opened_) return;
     Sha256 again;

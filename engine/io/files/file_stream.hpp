@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <future>
 #include <string>
+#include <string_view>
 
 #include "engine/io/files/byte_stream.hpp"
 #include "engine/io/files/checksum.hpp"
@@ -26,6 +28,7 @@ public:
 
 private:
     void read_at(std::size_t offset, std::span<char> buffer) const;
+    void add_to_hash(std::string_view bytes);
     void finish();
 
     std::filesystem::path path_;
@@ -33,7 +36,9 @@ private:
     FileState opened_;
     std::size_t offset_ = 0;
     Sha256 hash_;
-    std::string checksum_;
+    std::string checksum_, unhashed_;
+    std::future<void>
+        hashed_;  ///< It is last, so that it waits for its thread before the others are destroyed.
 };
 
 }  // namespace spinwind
