@@ -32,7 +32,8 @@ inline constexpr std::uint64_t ones = 0x0101010101010101;
 
 /// The number in the word's first `length` bytes, from 1 to 8. False unless they are digits with at most one
 /// `decimal` after the first.
-[[nodiscard]] inline bool read_number(std::uint64_t word, std::size_t length, char decimal, double& value) {
+[[nodiscard, gnu::always_inline]] inline bool read_number(std::uint64_t word, std::size_t length,
+                                                          char decimal, double& value) {
     static constexpr std::array powers{1e7, 1e6, 1e5, 1e4, 1e3, 1e2, 1e1, 1e0, 1e0};
     const bool starts_with_mark = static_cast<char>(word) == decimal;
     std::uint64_t digits = (word ^ (ones * '0')) << (64 - 8 * length);  // now with leading zeros
