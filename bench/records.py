@@ -43,7 +43,10 @@ def measuring(program: Path, folder: Path) -> list[object]:
 def compare_ten_years(other: Path, folder: Path) -> None:
     for dates in ("%Y-%m-%d %H:%M:%S", "%d/%m/%Y %H:%M"):
         write_campaign(folder, TEN_YEARS, dates)
-        pairs = [[measure(*measuring(program, folder)) for program in (SPINWIND, other)] for _ in range(21)]
+        pairs = []
+        for turn in (1, -1) * 20:  # each goes first in half of the pairs
+            runs = [measure(*measuring(program, folder)) for program in (SPINWIND, other)[::turn]]
+            pairs.append(runs[::turn])
         ratio = statistics.median(ours.seconds / theirs.seconds for ours, theirs in pairs)
         seconds = statistics.median(ours.seconds for ours, _ in pairs)
         ours, theirs = pairs[-1]

@@ -31,7 +31,6 @@ std::size_t FileStream::read(std::span<char> buffer) {
     read_at(offset_, buffer);
     if (!buffer.empty()) add_to_hash({buffer.data(), buffer.size()});
     offset_ += buffer.size();
-    if (offset_ == opened_.size && checksum_.empty()) finish();
     return buffer.size();
 }
 
@@ -65,7 +64,9 @@ std::string FileStream::start(std::size_t count) const {
 }
 
 const std::string& FileStream::checksum() {
-    for (std::vector<char> piece(hashed_at_once); checksum_.empty();) static_cast<void>(read(piece));
+    if (!checksum_.empty()) return checksum_;
+    for (std::vector<char> piece(hashed_at_once); offset_ < opened_.size;) static_cast<void>(read(piece));
+    finish();
     return checksum_;
 }
 

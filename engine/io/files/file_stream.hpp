@@ -11,7 +11,7 @@
 
 namespace spinwind {
 
-/// A regular file as it was when it was opened. It may grow meanwhile. Throws InputError if it is rewritten.
+/// A regular file as it was when it was opened. It may grow meanwhile.
 class FileStream final : public ByteStream {
 public:
     FileStream(const std::filesystem::path& path, std::size_t limit);
@@ -21,7 +21,7 @@ public:
     /// The first bytes, which `read` still gives.
     [[nodiscard]] std::string start(std::size_t count) const;
 
-    /// SHA-256 of all the bytes. It reads those that are left.
+    /// SHA-256 of all the bytes. It reads those that are left. Throws InputError if the file was rewritten.
     [[nodiscard]] const std::string& checksum();
 
     [[nodiscard]] const File& file() const { return file_; }

@@ -72,7 +72,10 @@ TableBytes TableFile::unpacked(std::string name, std::shared_ptr<ByteStream> str
     const bool is_whole = limit_ == max_table_bytes || is_zip_archive(bytes);
     while (has_more && (is_whole || bytes.size() < table_section_bytes)) {
         check_file_size(name, bytes.size(), max_table_bytes);
-        has_more = read_more(*stream, std::min(bytes.size(), table_section_bytes), bytes);
+        const bool fills_section = bytes.size() < table_section_bytes && size > table_section_bytes;
+        const std::size_t count =
+            fills_section ? table_section_bytes - bytes.size() : std::min(bytes.size(), table_section_bytes);
+        has_more = read_more(*stream, count, bytes);
     }
     return {std::move(name), SharedBytes(std::move(bytes)), has_more ? stream : nullptr, size, false,
             is_packed};

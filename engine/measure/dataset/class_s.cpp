@@ -8,6 +8,7 @@
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/measure/checks/analysis.hpp"
 #include "engine/measure/dataset/table_columns.hpp"
+#include "engine/measure/records/row_loops.hpp"
 #include "engine/simulate/reduce/stored_simulation.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 #include "engine/simulate/wind/study.hpp"
@@ -34,6 +35,7 @@ std::vector<double> class_values(const Analysis& analysis, const char* signal) {
     const Series* speeds = analysis.records.find(analysis.conditions.speed_signal);
     std::vector<double> values;
     if (series == nullptr || speeds == nullptr) return values;
+    make_room(values, analysis.selection.used.size());
     for (const std::size_t row : analysis.selection.used) {
         if ((*speeds)[row] >= 4 && (*speeds)[row] <= 16 && !std::isnan((*series)[row]))
             values.push_back((*series)[row]);
@@ -91,8 +93,13 @@ std::optional<std::string> class_s_scenario(const Campaign& campaign, const std:
         100 * campaign.class_s_coverage, campaign.simulated ? "simulated " : "");
     std::vector<std::string> assignments{"classification={classes: [S]}", "budget.class=S"};
     bool measured = false;
-    for (const auto& [signal, key, allowed, of_class_a, usual] : class_signals) {
-        auto values = class_values(analysis, signal);
+    std::array<std::vector<double>, class_signals.size()> all_values;
+    mann::parallel_for(all_values.size(), [&](std::size_t i) {
+        all_values[i] = class_values(analysis, class_signals[i].signal);
+    });
+    for (std::size_t i = 0; i < class_signals.size(); ++i) {
+        const auto& [signal, key, allowed, of_class_a, usual] = class_signals[i];
+        auto& values = all_values[i];
         const double mean =
             values.empty() ? usual
                            : std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
