@@ -92,6 +92,15 @@ TEST_CASE("a table that is read in sections has the rows and lines that it has a
     }
 }
 
+TEST_CASE("a long table that is rewritten after its first section is refused") {
+    const ScratchFolder folder;
+    const std::string text = "u\n" + std::string(table_section_bytes + 1000, '\n');
+    const TableFile file(Columns::of_file(folder.write("t.csv", text)), TableFile::Reading::in_sections);
+    CHECK(file.open_only().start.view.starts_with("u\n"));
+    static_cast<void>(folder.write("t.csv", "v" + text));
+    CHECK_THROWS_WITH(file.checksum(), Catch::Contains("changed while it was read"));
+}
+
 TEST_CASE("columns in memory read back exactly, with their gaps and their texts") {
     check_property([] {
         const double value = any_between(-1, 1) * std::pow(10.0, any_between(-300, 300)) / 3;
