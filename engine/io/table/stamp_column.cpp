@@ -96,29 +96,39 @@ StampColumn::StampColumn(const TableReader& reader, std::vector<std::size_t> pla
     find_zone_and_rounding(rows);
 }
 
+StampColumn::Count StampColumn::stated_count(const std::string& format) {
+    if (format == "excel") return Count::excel_days;
+    return format == "unix" ? Count::unix_s : Count::unix_ms;
+}
+
+/// Of the Unix times that are finer than seconds.
+StampColumn::Count StampColumn::fine_count(double number) {
+    if (is_unix_time(number / 1e3)) return Count::unix_ms;
+    if (is_unix_time(number / 1e6)) return Count::unix_us;
+    return is_unix_time(number / 1e9) ? Count::unix_ns : Count::none;
+}
+
 void StampColumn::find_count(const Rows& rows) {
     const auto numbers = numbers_at(rows, places_.front());
     const auto& format = settings_.format;
     const double usual = numbers.empty() ? 0 : numbers[numbers.size() / 2];
-    const auto is_unix = [usual](double per_second) { return is_unix_time(usual / per_second); };
     const auto fail = [&](const std::string& readings, const std::string& formats) {
         throw InputError(rows.front().where(),
                          fmt::format("the time {} may be {}. Set {} to {}.", in_quotes(text_of(rows.front())),
                                      readings, settings_.format_key, formats));
     };
     if (format != "auto") {
-        count_ = format == "excel" ? Count::excel_days : format == "unix" ? Count::unix_s : Count::unix_ms;
+        count_ = stated_count(format);
     } else if (is_serial_day(usual)) {
         if (places_.size() == 1 && !settings_.are_events && middle_step(numbers) > 0.05)
             fail("Excel's serial days or a counter", "excel if it is the first");
         count_ = Count::excel_days;
-    } else if (is_unix(1)) {
+    } else if (is_unix_time(usual)) {
         if (const auto rival = rival_of_unix(numbers); !rival.empty())
             fail("Unix seconds or a date without separators", fmt::format("unix or to \"{}\"", rival));
         count_ = Count::unix_s;
-    } else if (is_unix(1e3) || is_unix(1e6) || is_unix(1e9)) {
-        count_ = is_unix(1e3) ? Count::unix_ms : is_unix(1e6) ? Count::unix_us : Count::unix_ns;
-        if (usual < 1e12 && parse_written_time(text_of(rows.front()))) count_ = Count::none;
+    } else if (usual >= 1e12 || !parse_written_time(text_of(rows.front()))) {
+        count_ = fine_count(usual);
     }
     if (count_ == Count::excel_days && places_.size() == 1) rounding_ = rounding_of_days(numbers);
     if (count_ != Count::none || usual < 1e11) return;

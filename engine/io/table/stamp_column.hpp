@@ -37,6 +37,8 @@ private:
     enum class Count { none, unix_s, unix_ms, unix_us, unix_ns, excel_days };
     using Rows = std::vector<TableReader>;
 
+    [[nodiscard]] static Count stated_count(const std::string& format);
+    [[nodiscard]] static Count fine_count(double number);
     void find_count(const Rows& rows);
     void find_pair(const Rows& rows);
     void find_parts(const Rows& rows);

@@ -178,10 +178,8 @@ void Averager::add_values(const Part& part, std::size_t signal, std::span<const 
         const Series* speeds = kind == Kind::intensity ? part.values[signals_[signal].speed] : nullptr;
         for_each_value([&](double value, std::size_t row) {
             const double deviation = value * (speeds != nullptr ? (*speeds)[row] : 1);
-            if (std::isnan(deviation))
-                --sums.count;
-            else
-                sums.sum += square(deviation);
+            if (!std::isnan(deviation)) sums.sum += square(deviation);
+            sums.count -= static_cast<std::size_t>(std::isnan(deviation));
         });
     }
 }

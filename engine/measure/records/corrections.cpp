@@ -41,6 +41,27 @@ Unit unit_of(const Correction& correction, const Channel& channel, const Channel
     return correction.unit.value_or(log.units.front());
 }
 
+/// Corrected values are judged here, as those in the file may be raw signals such as volts.
+void remove_impossible(const Channel& channel, const DataSource& source, SourceRows& rows, ChannelLog& log) {
+    Series& values = rows.records.signals.at(channel.signal);
+    const Unit& unit = log.units.front();
+    UnitEvidence evidence;
+    for (std::size_t row = 0; row < values.size(); ++row) {
+        double& value = values[row];
+        if (channel.is_direction() && std::abs(value) <= 900 && !is_within({-180, 360}, value))
+            value = compass(value);
+        if (std::isnan(value) || is_within(channel.possible, value)) {
+            evidence.not_zero += std::abs(value) > 0 ? 1 : 0;
+        } else if (channel.dimension == Dimension::speed && value < 0 && value > -1) {
+            value = 0;  // an anemometer that stands still, with a negative offset
+        } else {
+            ++evidence.not_zero;
+            evidence.add_impossible(unit.from_standard(std::exchange(value, no_value)), rows.where(row));
+        }
+    }
+    log.add(evidence, unit, channel, source);
+}
+
 }  // namespace
 
 void correct_values(const Channel& channel, const DataSource& source, const SourceClock& clock,
@@ -59,23 +80,7 @@ void correct_values(const Channel& channel, const DataSource& source, const Sour
             if (log.corrected[i].count++ == 0) log.corrected[i].first = rows.where(row);
         }
     }
-    if (log.is_energy()) return;
-    const Unit& unit = log.units.front();
-    UnitEvidence evidence;
-    for (std::size_t row = 0; row < values.size(); ++row) {
-        double& value = values[row];
-        if (channel.is_direction() && std::abs(value) <= 900 && !is_within({-180, 360}, value))
-            value = compass(value);
-        if (std::isnan(value) || is_within(channel.possible, value)) {
-            evidence.not_zero += std::abs(value) > 0 ? 1 : 0;
-        } else if (channel.dimension == Dimension::speed && value < 0 && value > -1) {
-            value = 0;  // an anemometer that stands still, with a negative offset
-        } else {
-            ++evidence.not_zero;
-            evidence.add_impossible(unit.from_standard(std::exchange(value, no_value)), rows.where(row));
-        }
-    }
-    log.add(evidence, unit, channel, source);
+    if (!log.is_energy()) remove_impossible(channel, source, rows, log);
 }
 
 void check_power_from_energy(const Channel& channel, const DataSource& source, Series& power,

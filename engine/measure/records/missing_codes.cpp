@@ -58,6 +58,40 @@ bool comes_without_wind(double power, const std::vector<std::size_t>& rows, cons
     return 4 * static_cast<std::size_t>(std::ranges::count_if(rows, is_too_weak)) >= rows.size();
 }
 
+/// By their values in the standard unit: each as it is written, and its rows.
+std::map<double, std::pair<double, std::vector<std::size_t>>> possible_codes_in(const Series& values,
+                                                                                const Unit& unit) {
+    std::vector<std::uint8_t> is_hash_of_code(1 << 14);
+    std::map<double, std::pair<double, std::vector<std::size_t>>> codes;
+    for (const double code : possible_codes) {
+        is_hash_of_code[hash_of(unit.to_standard(code))] = 1;
+        codes[unit.to_standard(code)].first = code;
+    }
+    for (std::size_t row = 0; row < values.size(); ++row) {
+        if (is_hash_of_code[hash_of(values[row])] == 0 || std::isnan(values[row])) continue;
+        if (const auto code = codes.find(values[row]); code != codes.end())
+            code->second.second.push_back(row);
+    }
+    std::erase_if(codes, [](const auto& code) { return code.second.second.empty(); });
+    return codes;
+}
+
+/// Signals stay at these for long: a share at its top, power at rated, and a nacelle or blade anywhere.
+bool is_plateau(const Channel& channel, double value, double rated_power) {
+    return (channel.dimension == Dimension::share && value < 1) ||
+           (channel.dimension == Dimension::power && std::abs(value / rated_power - 1) < 0.03) ||
+           ((channel.signal == "nacelle" || channel.signal == "pitch") && value > 0 && value < 360);
+}
+
+/// Of a possible code that comes `count` times. A signal that `is_varied` has many different values.
+bool stands_out(double code, std::size_t count, Surroundings around, Limits usual, bool is_varied) {
+    const bool is_alone = around.most_frequent_neighbour == 0;
+    if (is_alone && !is_within(usual, code)) return true;
+    if (!is_varied) return false;
+    if (is_alone && (count > 1 || std::abs(code) > 5 * around.largest)) return true;
+    return count >= 4 && count > 3 * around.most_frequent_neighbour;
+}
+
 }  // namespace
 
 bool may_be_code(double written) {
@@ -71,17 +105,6 @@ bool CodeSearch::came_too_late() const {
 
 void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, const TestTurbine& turbine,
                               const SourceRows& rows, Series& values, FoundCodes& found) {
-    std::vector<std::uint8_t> is_hash_of_code(1 << 14);
-    std::map<double, std::pair<double, std::vector<std::size_t>>> codes;  // as written, and their rows
-    for (const double code : possible_codes) {
-        is_hash_of_code[hash_of(unit.to_standard(code))] = 1;
-        codes[unit.to_standard(code)].first = code;
-    }
-    for (std::size_t row = 0; row < values.size(); ++row) {
-        if (is_hash_of_code[hash_of(values[row])] == 0 || std::isnan(values[row])) continue;
-        if (const auto code = codes.find(values[row]); code != codes.end())
-            code->second.second.push_back(row);
-    }
     constexpr std::size_t many = 10;
     for (std::size_t row = 0; row < values.size() && some_values_.size() <= many; ++row) {
         if (!std::isnan(values[row])) some_values_.insert(values[row]);
@@ -92,25 +115,15 @@ void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, const Te
                                                            std::ranges::all_of(some_values_, is_whole));
     const double rated_power = turbine.rated_power;
     const Limits usual = usual_values(channel, unit, rated_power);
-    for (const auto& [code, entry] : codes) {
+    for (const auto& [code, entry] : possible_codes_in(values, unit)) {
         const auto& [written, places] = entry;
-        // Signals stay at these for long: a share at its top, power at rated, and a nacelle or blade
-        // anywhere.
-        const bool is_plateau =
-            (channel.dimension == Dimension::share && code < 1) ||
-            (channel.dimension == Dimension::power && std::abs(code / rated_power - 1) < 0.03) ||
-            ((channel.signal == "nacelle" || channel.signal == "pitch") && code > 0 && code < 360);
-        if (places.empty() || (written == -1 && channel.signal != "direction")) continue;
+        if (written == -1 && channel.signal != "direction") continue;
         const bool is_power = channel.dimension == Dimension::power && !unit.is_energy() && !channel.is_raw();
         if (is_power && comes_without_wind(code, places, turbine, rows.records)) codes_.insert(written);
-        if (is_plateau && !codes_.contains(written)) continue;
-        const auto [neighbour, largest] = surroundings_of(
-            code, std::max(0.1 * std::abs(written), 2.0) / unit.per_standard, places.size(), values);
-        const bool stands_apart =
-            neighbour == 0 &&
-            (!is_within(usual, code) || (is_varied && (places.size() > 1 || std::abs(code) > 5 * largest)));
-        if (stands_apart || (is_varied && places.size() >= 4 && places.size() > 3 * neighbour))
-            codes_.insert(written);
+        if (is_plateau(channel, code, rated_power) && !codes_.contains(written)) continue;
+        const auto around = surroundings_of(code, std::max(0.1 * std::abs(written), 2.0) / unit.per_standard,
+                                            places.size(), values);
+        if (stands_out(code, places.size(), around, usual, is_varied)) codes_.insert(written);
         if (!codes_.contains(written)) {
             kept_[written] += places.size();
             continue;
