@@ -13,13 +13,26 @@
 
 namespace spinwind::mann {
 
+namespace {
+
+struct BoxMemory {
+    explicit BoxMemory(std::size_t floats) {
+        for (auto& component : components) component = allocate_pages(floats);
+    }
+
+    std::array<std::shared_ptr<float>, 3> components;
+};
+
+}  // namespace
+
 struct Generator::State {
     Model model;
     Grid grid;
     double sigma_u = 0;
     std::optional<LineGenerator> line;
     std::optional<VolumeGenerator> volume;
-    std::array<std::shared_ptr<float>, 3> components;
+    std::size_t floats = 0;  ///< Of each component.
+    std::shared_ptr<BoxMemory> memory;
 };
 
 Generator::Generator(const Model& model, const Grid& grid, const BoxOptions& options)
@@ -30,15 +43,15 @@ Generator::Generator(const Model& model, const Grid& grid, const BoxOptions& opt
     state_->model = model;
     state_->grid = grid;
     state_->sigma_u = options.sigma_u;
-    std::size_t floats = grid.points[0];
+    state_->floats = grid.points[0];
     if (grid.points[1] * grid.points[2] == 1 && options.compensation) {
         const SpectraTable table(model.gamma);
         state_->line.emplace(Lattice(model, grid, options).points[0], grid.spacing[0],
                              [&](double k1) { return table.spectra(model, k1); });
     } else {
-        floats = state_->volume.emplace(model, grid, options).floats();
+        state_->floats = state_->volume.emplace(model, grid, options).floats();
     }
-    for (auto& component : state_->components) component = allocate_pages(floats);
+    state_->memory = std::make_shared<BoxMemory>(state_->floats);
 }
 
 Generator::Generator(Generator&& other) noexcept = default;
@@ -46,7 +59,9 @@ Generator& Generator::operator=(Generator&& other) noexcept = default;
 Generator::~Generator() = default;
 
 Box Generator::generate(std::uint64_t seed) {
-    const auto& [model, grid, sigma_u, line, volume, owners] = *state_;
+    if (state_->memory.use_count() > 1) state_->memory = std::make_shared<BoxMemory>(state_->floats);
+    const auto& [model, grid, sigma_u, line, volume, floats, memory] = *state_;
+    const auto& owners = memory->components;
     const std::array components{owners[0].get(), owners[1].get(), owners[2].get()};
     const std::size_t count = grid.points[0] * grid.points[1] * grid.points[2];
     if (volume) volume->generate(seed, components);
@@ -65,6 +80,10 @@ Box Generator::generate(std::uint64_t seed) {
         box.alpha_epsilon *= scale * scale;
     }
     return box;
+}
+
+std::shared_ptr<const void> Generator::keep_box() const {
+    return state_->memory;
 }
 
 }  // namespace spinwind::mann

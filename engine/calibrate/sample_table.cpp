@@ -67,15 +67,21 @@ void SampleTable::require_azimuth() const {
     has(p1) && !has(azimuth_deg) ? require({p2, p3}) : require({azimuth_deg});
 }
 
+Limits SampleTable::limits_of(Column column) {
+    return {column_kinds[column].low, column_kinds[column].high};
+}
+
+std::string SampleTable::impossible_text(Column column, double value) {
+    const auto& [name, low, high, unit] = column_kinds[column];
+    return fmt::format("{} is {}, outside {:g} to {:g}. Check its unit", name, value, low, high);
+}
+
 double SampleTable::number(Column column) const {
     const auto& [name, low, high, unit] = column_kinds[column];
     const double value = reader_.number(column);
-    if (value < low || value > high) {
+    if (value < low || value > high)
         throw InputError(reader_.where(),
-                         fmt::format("{} is {}, outside {:g} to {:g}. Check its unit, or empty the "
-                                     "cell if the value is missing.",
-                                     name, value, low, high));
-    }
+                         impossible_text(column, value) + ", or empty the cell if the value is missing.");
     return value * unit;
 }
 

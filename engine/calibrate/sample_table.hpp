@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/core/limits.hpp"
 #include "engine/io/table/table_reader.hpp"
 #include "engine/io/yaml/keys.hpp"
 #include "engine/io/yaml/setting.hpp"
@@ -23,6 +24,11 @@ public:
     };
     // clang-format on
     [[nodiscard]] static const std::vector<std::string>& names();
+
+    /// What a column's values can be, in the unit of its name.
+    [[nodiscard]] static Limits limits_of(Column column);
+    /// For a value beyond them.
+    [[nodiscard]] static std::string impossible_text(Column column, double value);
 
     SampleTable(const Columns& samples, Monitor& monitor)
         : reader_(samples, {}, names(), {.monitor = &monitor}), monitor_(&monitor) {}

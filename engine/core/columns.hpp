@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <variant>
@@ -11,10 +13,20 @@ namespace spinwind {
 /// A table of input: either a file in any form that docs/input-files.md lists, or named columns in memory.
 /// Both are read by the same rules.
 struct Columns {
-    /// A missing value is NaN or an empty text. Times are texts.
+    /// Microseconds since 1970. A missing time is the lowest number, as in NumPy.
+    struct Times {
+        std::span<const std::int64_t> microseconds;
+        bool is_utc = false;  ///< Otherwise they are what some clock showed.
+
+        [[nodiscard]] std::size_t size() const { return microseconds.size(); }
+    };
+
+    /// A missing value is NaN or an empty text. The memory of a span must outlive the work.
     struct InMemory {
         std::string name;
-        std::variant<std::vector<double>, std::vector<std::string>> values;
+        std::variant<std::vector<double>, std::vector<std::string>, std::span<const double>,
+                     std::span<const float>, std::span<const std::int64_t>, Times>
+            values;
     };
 
     std::string source;                                     ///< The file's path, or a name for messages.

@@ -19,8 +19,8 @@ void run_unstoppable(const std::function<void()>& work) {
     mann::run_on_threads(1, {}, work);
 }
 
-void WarningKeeper::add_to(Dataset& dataset) const {
-    if (!warnings_.empty()) dataset.add_axis("warning", "", "warning of the run", warnings_);
+void add_warnings(const std::vector<std::string>& warnings, Dataset& dataset) {
+    if (!warnings.empty()) dataset.add_axis("warning", "", "warning of the run", warnings);
 }
 
 Dataset compute(Monitor& monitor, std::size_t threads, const std::function<Dataset(Monitor&)>& work) {

@@ -16,6 +16,9 @@ void run_stoppable(const Monitor& monitor, std::size_t threads, const std::funct
 /// For a step that must be finished even after a request to stop, such as saving a checkpoint.
 void run_unstoppable(const std::function<void()>& work);
 
+/// As the variable "warning", if there are any.
+void add_warnings(const std::vector<std::string>& warnings, Dataset& dataset);
+
 /// Passes everything on to another monitor, and keeps the warnings.
 class WarningKeeper final : public Monitor {
 public:
@@ -28,8 +31,7 @@ public:
 
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
-    /// As the variable "warning", if there are any.
-    void add_to(Dataset& dataset) const;
+    void add_to(Dataset& dataset) const { add_warnings(warnings_, dataset); }
 
 private:
     Monitor* outer_;

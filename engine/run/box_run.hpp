@@ -22,4 +22,9 @@ struct BoxOutput {
 void run_box_generation(const Settings& settings, const BoxOutput& output, Monitor& monitor,
                         const std::function<void(const std::string&)>& on_written);
 
+/// Writes a box that is in memory, and returns its files. `frame` has the keys of `read_bts_frame`. Throws
+/// InputError and Stopped.
+std::vector<std::filesystem::path> save_box(const BoxSource& box, Settings frame, const BoxOutput& output,
+                                            Monitor& monitor);
+
 }  // namespace spinwind

@@ -12,10 +12,13 @@ namespace spinwind {
 namespace {
 
 void write_bts_file(const Dataset& dataset, mann::BtsFrame frame, const std::filesystem::path& path) {
-    const auto [length_scale, gamma, alpha_epsilon] = model_in(dataset);
-    frame.description = fmt::format(
-        "Simulated Mann turbulence from spinwind: L {:g} m, gamma {:g}, alpha-epsilon {:g}, seed {}.",
-        length_scale, gamma, alpha_epsilon, dataset.attribute_text("seed"));
+    frame.description = "Turbulence written by spinwind.";
+    if (has_model(dataset)) {
+        const auto [length_scale, gamma, alpha_epsilon] = model_in(dataset);
+        frame.description = fmt::format(
+            "Simulated Mann turbulence from spinwind: L {:g} m, gamma {:g}, alpha-epsilon {:g}, seed {}.",
+            length_scale, gamma, alpha_epsilon, dataset.attribute_text("seed"));
+    }
     File file(path, O_WRONLY);
     mann::write_bts(box_in(dataset), frame, [&file](std::string_view bytes) {
         mann::check_stop();

@@ -4,6 +4,7 @@
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/io/hdf5/hdf5_checksums.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
 #include "engine/measure/dataset/stored_campaign.hpp"
 #include "engine/run/format_1_tables.hpp"
@@ -56,6 +57,13 @@ void describe_for_storage(Dataset& results) {
     results.attributes.erase("checksums");  // results that were read have those of their old file
     results.attributes["tables"] = tables_text(results.tables);
     results.attributes["variables"] = joined(gather(results.variables, &Variable::name), " ");
+}
+
+Dataset as_stored(Dataset results) {
+    describe_for_storage(results);
+    std::string checksums = hdf5::content_checksums(results);
+    results.attributes[hdf5::checksums_attribute] = std::move(checksums);
+    return results;
 }
 
 }  // namespace spinwind

@@ -16,4 +16,7 @@ namespace spinwind {
 /// Adds the attributes by which a file keeps the dataset's tables, and by which a damaged one is known.
 void describe_for_storage(Dataset& results);
 
+/// With all the attributes that its file would have.
+[[nodiscard]] Dataset as_stored(Dataset results);
+
 }  // namespace spinwind

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numbers>
+
 #include "engine/spinner/wind.hpp"
 
 namespace spinwind {
@@ -11,6 +13,18 @@ struct Azimuth {
     [[nodiscard]] static Azimuth of(double angle) { return {std::sin(angle), std::cos(angle)}; }
     [[nodiscard]] double angle() const { return direction_of(sine, cosine); }
 };
+
+/// a·cos σ + b·sin σ at each sensor's angle σ from sensor 1.
+[[nodiscard]] inline std::array<double, 3> round_the_spinner(double a, double b) {
+    using std::numbers::sqrt3;
+    return {a, (sqrt3 * b - a) / 2, (-sqrt3 * b - a) / 2};
+}
+
+/// The a and b of three such values, whatever has been added to all of them.
+[[nodiscard]] inline std::array<double, 2> amplitudes_of(const std::array<double, 3>& values) {
+    return {(2 * values[0] - values[1] - values[2]) * (1.0 / 3),
+            (values[1] - values[2]) * std::numbers::inv_sqrt3};
+}
 
 struct SensedGravity {
     Azimuth azimuth;
@@ -41,5 +55,22 @@ private:
     SpinnerConstants constants_;
     Rotation to_shaft_, to_nacelle_;
 };
+
+// These two are inline so that a loop over samples can be compiled for vectors.
+
+inline PathSpeeds Conversion::path_speeds(WindVector wind, Azimuth azimuth) const {
+    const auto [x, y, z] = to_shaft_.upwards(wind);
+    auto speeds =
+        round_the_spinner(y * azimuth.sine + z * azimuth.cosine, y * azimuth.cosine - z * azimuth.sine);
+    for (double& speed : speeds) speed = constants_.k1 * x + constants_.k2() * speed;
+    return speeds;
+}
+
+inline WindVector Conversion::wind(const PathSpeeds& speeds, Azimuth azimuth) const {
+    const auto [radial, tangential] = amplitudes_of(speeds);
+    return to_nacelle_.upwards({(speeds[0] + speeds[1] + speeds[2]) / (3 * constants_.k1),
+                                (radial * azimuth.sine + tangential * azimuth.cosine) / constants_.k2(),
+                                (radial * azimuth.cosine - tangential * azimuth.sine) / constants_.k2()});
+}
 
 }  // namespace spinwind

@@ -2,16 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "engine/core/version.hpp"
 
 namespace spinwind {
 
-Dataset box_dataset(const mann::Box& box, const mann::Model& model, const mann::BoxOptions& options,
-                    std::uint64_t seed) {
+Dataset box_dataset(const mann::Box& box) {
     Dataset dataset;
-    std::string aperiodic;
     constexpr std::array directions{"downwind", "to the left, seen from upwind", "upwards"};
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::string name(1, "xyz"[axis]);
@@ -20,7 +19,6 @@ Dataset box_dataset(const mann::Box& box, const mann::Model& model, const mann::
             positions[i] = static_cast<double>(i) * box.grid.spacing[axis];
         dataset.add_axis(name, "m", fmt::format("distance {}", directions[axis]), positions);
         dataset.attributes["spacing_" + name + "_m"] = box.grid.spacing[axis];
-        if (!options.periodic[axis]) aperiodic += name;
     }
     for (std::size_t i = 0; i < 3; ++i) {
         dataset.add({std::string(1, "uvw"[i]),
@@ -29,9 +27,18 @@ Dataset box_dataset(const mann::Box& box, const mann::Model& model, const mann::
                      fmt::format("simulated wind fluctuation {}", directions[i]),
                      box.components[i]});
     }
-    dataset.attributes.insert({{"format_version", format_version},
-                               {"kind", "box"},
-                               {"program_version", program_version()},
+    dataset.attributes.insert({{"format_version", format_version}, {"kind", "box"}});
+    return dataset;
+}
+
+Dataset box_dataset(const mann::Box& box, const mann::Model& model, const mann::BoxOptions& options,
+                    std::uint64_t seed) {
+    Dataset dataset = box_dataset(box);
+    std::string aperiodic;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        if (!options.periodic[axis]) aperiodic += "xyz"[axis];
+    }
+    dataset.attributes.insert({{"program_version", program_version()},
                                {"seed", seed},
                                {"length_scale_m", model.length_scale},
                                {"gamma", model.gamma},
@@ -56,6 +63,11 @@ mann::Box box_in(const Dataset& dataset) {
         box.grid.spacing[i] = dataset.attribute_number("spacing_" + axes[i] + "_m");
     }
     return box;
+}
+
+bool has_model(const Dataset& dataset) {
+    return std::ranges::all_of(std::array{"length_scale_m", "gamma", "alpha_epsilon", "seed"},
+                               [&dataset](const char* name) { return dataset.attributes.contains(name); });
 }
 
 mann::Model model_in(const Dataset& dataset) {

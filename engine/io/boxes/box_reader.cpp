@@ -65,11 +65,16 @@ std::vector<std::filesystem::path> box_paths(const std::filesystem::path& prefix
     return {lowercase(prefix.extension().string()) == ".bts" ? stem : stem + ".bts"};
 }
 
-StoredBox::StoredBox(std::shared_ptr<const Dataset> generated)
-    : dataset_(std::move(generated)), box_(box_in(*dataset_)), model_(model_in(*dataset_)) {}
-
-StoredBox::StoredBox(const fs::path& name, const std::optional<mann::Grid>& grid) : paths_(find_files(name)) {
-    if (paths_.size() == 3) {
+StoredBox::StoredBox(const BoxSource& source, const std::optional<mann::Grid>& grid)
+    : paths_(source.memory ? std::vector{source.name} : find_files(source.name)),
+      dataset_(source.memory),
+      is_in_memory_(source.memory != nullptr) {
+    if (is_in_memory_) {
+        if (dataset_->attribute_text("kind") != "box")
+            throw InputError({source.name.string()}, "these results are no box. Give a box or its path.");
+        box_ = box_in(*dataset_);
+        if (has_model(*dataset_)) model_ = model_in(*dataset_);
+    } else if (paths_.size() == 3) {
         open_hawc2(grid);
     } else if (lowercase(paths_[0].extension().string()) == ".bts") {
         open_bts();
@@ -140,7 +145,23 @@ void StoredBox::open_hdf5() {
     });
 }
 
+Dataset StoredBox::to_dataset() const {
+    Dataset dataset = dataset_ ? *dataset_ : box_dataset(box_);
+    for (Variable& variable : dataset.variables) {
+        mann::check_stop();
+        if (const auto* view = std::get_if<std::span<const float>>(&variable.values))
+            variable.values = std::vector(view->begin(), view->end());
+    }
+    return dataset;
+}
+
 std::vector<InputFile> StoredBox::checksums() const {
+    if (is_in_memory_) {
+        std::string of_components;
+        for (const auto values : box_.components)
+            of_components += sha256({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
+        return {{paths_[0].string(), sha256(of_components)}};
+    }
     std::vector<InputFile> files;
     for (std::size_t i = 0; i < paths_.size(); ++i) {
         const auto bytes = hawc2_files_.empty() ? SharedBytes(paths_[i], SIZE_MAX) : hawc2_files_[i];
@@ -172,9 +193,10 @@ void StoredBox::check_values() const {
         if (bad == values.end()) continue;
         throw InputError(
             {paths_[i % paths_.size()].string()},
-            fmt::format("value {} of {} is {}, which is no wind speed. The file is damaged, or is not "
-                        "in little-endian single precision.",
-                        bad - values.begin() + 1, "uvw"[i], *bad));
+            fmt::format("value {} of {} is {}, which is no wind speed. {}", bad - values.begin() + 1,
+                        "uvw"[i], *bad,
+                        is_in_memory_ ? "Correct it."
+                                      : "The file is damaged, or is not in little-endian single precision."));
     }
 }
 

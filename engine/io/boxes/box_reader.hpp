@@ -23,15 +23,20 @@ enum class BoxFormat { hawc2, bts, hdf5 };
 /// As in "8192×32×32".
 [[nodiscard]] std::string points_text(const mann::Grid& grid);
 
+/// What a user names as a box.
+struct BoxSource {
+    std::filesystem::path name;               ///< A prefix, one of the box's files, or a name for messages.
+    std::shared_ptr<const Dataset> memory{};  ///< Null for files.
+};
+
 /// A box that is open for reading.
 class StoredBox {
 public:
-    /// `name` is a prefix or one of the box's files. Only a HAWC2 box needs `grid`; another must match it if
-    /// it is given. Throws InputError.
-    StoredBox(const std::filesystem::path& name, const std::optional<mann::Grid>& grid);
+    /// Only a HAWC2 box needs `grid`; another must match it if it is given. Throws InputError.
+    StoredBox(const BoxSource& source, const std::optional<mann::Grid>& grid);
 
-    /// A box that was generated in memory.
-    explicit StoredBox(std::shared_ptr<const Dataset> generated);
+    /// A copy, with all that its format holds.
+    [[nodiscard]] Dataset to_dataset() const;
 
     [[nodiscard]] const mann::Box& box() const { return box_; }
     [[nodiscard]] const std::vector<std::filesystem::path>& paths() const { return paths_; }
@@ -40,7 +45,7 @@ public:
 
     /// Whether the file holds a mean wind by its format.
     [[nodiscard]] bool has_mean_wind() const { return has_mean_wind_; }
-    /// Of each file, with its SHA-256.
+    /// Of each file, with its SHA-256. A box in memory gives that of its values.
     [[nodiscard]] std::vector<InputFile> checksums() const;
 
 private:
@@ -56,7 +61,7 @@ private:
     std::shared_ptr<const Dataset> dataset_;
     mann::Box box_;
     std::optional<mann::Model> model_;
-    bool has_mean_wind_ = false;
+    bool has_mean_wind_ = false, is_in_memory_ = false;
 };
 
 }  // namespace spinwind

@@ -4,11 +4,12 @@
 
 #include <array>
 #include <charconv>
-#include <iterator>
+#include <cmath>
 
 #include "engine/core/error.hpp"
+#include "engine/core/time.hpp"
 #include "engine/core/words.hpp"
-#include "mann/simd/threads.hpp"
+#include "engine/io/table/csv.hpp"
 
 namespace spinwind {
 namespace {
@@ -20,9 +21,26 @@ void append_cell(const std::string& cell, std::string& text) {
     text += "\",";
 }
 
-void append_cell(double value, std::string& text) {
+/// With the fewest digits that give the same value in its own type, so the float −999.9 stays that code.
+template <class Number>
+void append_cell(Number value, std::string& text) {
     std::array<char, 32> digits{};
-    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr).push_back(',');
+    if (!std::isnan(value))
+        text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+    text.push_back(',');
+}
+
+template <class Array>
+void append_row(const Array& values, std::size_t row, std::string& text) {
+    append_cell(values[row], text);
+}
+
+void append_row(const Columns::Times& times, std::size_t row, std::string& text) {
+    if (const Duration since(times.microseconds[row]); since != Duration::min()) {
+        text += time_text(Time(since), decimals_for(since));
+        if (!times.is_utc) text.pop_back();  // the Z
+    }
+    text.push_back(',');
 }
 
 std::size_t rows_in(const Columns::InMemory& column) {
@@ -47,13 +65,15 @@ std::string columns_text(const Columns& columns) {
         append_cell(column.name, text);
     }
     text.back() = '\n';
-    for (std::size_t row = 0; row < rows; ++row) {
-        mann::check_stop();
-        for (const auto& column : all)
-            std::visit([&](const auto& values) { append_cell(values[row], text); }, column.values);
-        text.back() = '\n';
-    }
-    return text;
+    return with_rows(std::move(text), rows, [&all](std::size_t first, std::size_t end) {
+        std::string lines;
+        for (std::size_t row = first; row < end; ++row) {
+            for (const auto& column : all)
+                std::visit([&](const auto& values) { append_row(values, row, lines); }, column.values);
+            lines.back() = '\n';
+        }
+        return lines;
+    });
 }
 
 }  // namespace spinwind

@@ -87,13 +87,19 @@ std::string to_csv(const Dataset& dataset, const CsvTable& table) {
     }
     header.back() = '\n';
 
-    constexpr std::size_t rows_per_part = 4096;
     const auto shape = dataset.shape(dimensions);
     const std::size_t rows = std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies());
+    return with_rows(std::move(header), rows, [&](std::size_t first, std::size_t end) {
+        return csv_rows(sources, shape, first, end);
+    });
+}
+
+std::string with_rows(std::string header, std::size_t rows,
+                      const std::function<std::string(std::size_t, std::size_t)>& lines_of) {
+    constexpr std::size_t rows_per_part = 4096;
     std::vector<std::string> parts((rows + rows_per_part - 1) / rows_per_part);
     mann::parallel_for(parts.size(), [&](std::size_t part) {
-        parts[part] =
-            csv_rows(sources, shape, part * rows_per_part, std::min(rows, (part + 1) * rows_per_part));
+        parts[part] = lines_of(part * rows_per_part, std::min(rows, (part + 1) * rows_per_part));
     });
     std::string text = std::move(header);
     std::size_t size = text.size();

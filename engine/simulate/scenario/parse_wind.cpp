@@ -57,7 +57,9 @@ void read_series_keys(const Setting& setting, Turbulence& turbulence) {
 }
 
 void read_box_keys(const Setting& setting, Turbulence& turbulence) {
-    for (const auto& prefix : setting["prefixes"].items()) turbulence.box_prefixes.push_back(prefix.path());
+    for (const auto& prefix : setting["prefixes"].items())
+        turbulence.boxes.push_back(
+            {prefix.results() ? std::filesystem::path(prefix.text()) : prefix.path(), prefix.results()});
     if (setting.has("points") || setting.has("spacing_m")) turbulence.grid = read_grid(setting);
 }
 

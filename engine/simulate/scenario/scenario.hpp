@@ -12,6 +12,7 @@
 
 #include "engine/core/columns.hpp"
 #include "engine/core/error.hpp"
+#include "engine/io/boxes/box_reader.hpp"
 #include "engine/simulate/scenario/classes.hpp"
 #include "engine/simulate/scenario/period.hpp"
 #include "engine/simulate/scenario/terms.hpp"
@@ -32,7 +33,7 @@ struct Turbulence {
     mann::Model mann;
     double kaimal_scale = 0;  ///< Λ1 of IEC 61400-1, in m.
     std::vector<Columns> series;
-    std::vector<std::filesystem::path> box_prefixes;
+    std::vector<BoxSource> boxes;
     std::optional<mann::Grid> grid;
     std::vector<std::string> columns;
     bool align = false;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "engine/core/machine.hpp"
-#include "engine/core/stopwatch.hpp"
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/boxes/box_dataset.hpp"
@@ -20,7 +19,13 @@
 namespace spinwind {
 namespace {
 
-void report_coverage(const BoxRequest& request, Monitor& monitor) {
+double number_or_zero(const Setting& root, const char* key) {
+    return root.has(key) ? root[key].number() : 0;
+}
+
+/// The monitor gets them too.
+std::vector<std::string> coverage_warnings(const BoxRequest& request, Monitor& outer) {
+    WarningKeeper monitor(outer);
     const mann::Grid& grid = request.grid;
     const auto percentages = [](const mann::Stresses& s) {
         return fmt::format("{:.0f} % of u's variance, {:.0f} % of v's and {:.0f} % of w's", 100 * s.uu,
@@ -53,19 +58,25 @@ void report_coverage(const BoxRequest& request, Monitor& monitor) {
             "which then moves all of it as one.",
             length, percentages(too_wide)));
     }
+    return monitor.warnings();
 }
 
 }  // namespace
 
+mann::BtsFrame read_bts_frame(const Setting& root) {
+    mann::BtsFrame frame;
+    frame.wind_speed = number_or_zero(root, "wind_speed_m_s");
+    frame.hub_height = number_or_zero(root, "hub_height_m");
+    frame.shear_exponent = root["shear_exponent"].number();
+    return frame;
+}
+
 BoxRequest read_box_request(Settings settings, Monitor& monitor) {
     const Setting root(settings, generation_keys(), monitor);
-    const auto number_or_zero = [&root](const char* key) { return root.has(key) ? root[key].number() : 0; };
     BoxRequest request{read_model(root, {}), read_grid(root), {}, root["seed"].integer(), {}};
-    request.frame.wind_speed = number_or_zero("wind_speed_m_s");
-    request.frame.hub_height = number_or_zero("hub_height_m");
-    request.frame.shear_exponent = root["shear_exponent"].number();
+    request.frame = read_bts_frame(root);
     request.options.compensation = root["compensation"].flag();
-    request.options.sigma_u = number_or_zero("turbulence_intensity") * request.frame.wind_speed;
+    request.options.sigma_u = number_or_zero(root, "turbulence_intensity") * request.frame.wind_speed;
     if (root.has("turbulence_intensity") && (!root.has("wind_speed_m_s") || root.has("alpha_epsilon")))
         throw InputError(
             "--turbulence-intensity needs --wind-speed, and takes the place of --alpha-epsilon.");
@@ -90,33 +101,17 @@ BoxRequest read_box_request(Settings settings, Monitor& monitor) {
     return request;
 }
 
-Dataset generate_box(Settings settings, Monitor& monitor, std::size_t threads) {
-    Dataset box;
-    run_stoppable(monitor, threads, [&] {
-        generate_boxes(read_box_request(std::move(settings), monitor), 1, monitor,
-                       [&box](const Dataset& made) { box = made; });
-    });
-    return box;
-}
+BoxMaker::BoxMaker(const BoxRequest& request, Monitor& monitor)
+    : request_(request),
+      warnings_(coverage_warnings(request, monitor)),
+      generator_(request.model, request.grid, request.options) {}
 
-void generate_boxes(const BoxRequest& request, std::uint64_t count, Monitor& monitor,
-                    const std::function<void(const Dataset&)>& take) {
-    WarningKeeper keeper(monitor);
-    report_coverage(request, keeper);
-    const auto generator = std::make_shared<mann::Generator>(request.model, request.grid, request.options);
-    for (std::uint64_t i = 0; i < count; ++i) {
-        mann::check_stop();
-        const Stopwatch clock;
-        Dataset box = box_dataset(generator->generate(request.seed + i), request.model, request.options,
-                                  request.seed + i);
-        box.owner = generator;
-        keeper.add_to(box);
-        const double made = clock.seconds();
-        take(box);
-        monitor.note(fmt::format("Seed {}: alpha-epsilon {:.6g}, made in {:.3f} s, written in {:.3f} s",
-                                 request.seed + i, box.attribute_number("alpha_epsilon"), made,
-                                 clock.seconds() - made));
-    }
+Dataset BoxMaker::generate(std::uint64_t seed) {
+    mann::check_stop();
+    Dataset box = box_dataset(generator_.generate(seed), request_.model, request_.options, seed);
+    box.owner = generator_.keep_box();
+    add_warnings(warnings_, box);
+    return box;
 }
 
 }  // namespace spinwind

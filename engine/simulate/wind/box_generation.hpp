@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <string>
+#include <vector>
 
 #include "engine/core/settings.hpp"
+#include "engine/io/yaml/setting.hpp"
 #include "mann/box/bts.hpp"
 
 namespace spinwind {
@@ -20,12 +22,22 @@ struct BoxRequest {
 /// Throws InputError, also for a box that is too large for the memory.
 [[nodiscard]] BoxRequest read_box_request(Settings settings, Monitor& monitor);
 
-/// One box, which owns its memory. Throws InputError and Stopped.
-[[nodiscard]] Dataset generate_box(Settings settings, Monitor& monitor, std::size_t threads = 0);
+/// The keys of `generation_keys` that a .bts file needs.
+[[nodiscard]] mann::BtsFrame read_bts_frame(const Setting& root);
 
-/// Hands `count` boxes with consecutive seeds to `take`. They share one stencil, and each overwrites the
-/// last.
-void generate_boxes(const BoxRequest& request, std::uint64_t count, Monitor& monitor,
-                    const std::function<void(const Dataset&)>& take);
+/// Makes boxes that share one stencil. Its functions throw Stopped.
+class BoxMaker {
+public:
+    /// Warns of what the grid loses. Each box holds those warnings too.
+    BoxMaker(const BoxRequest& request, Monitor& monitor);
+
+    /// The box owns its memory. That of a box which is gone is used again.
+    [[nodiscard]] Dataset generate(std::uint64_t seed);
+
+private:
+    BoxRequest request_;
+    std::vector<std::string> warnings_;
+    mann::Generator generator_;
+};
 
 }  // namespace spinwind

@@ -16,10 +16,10 @@ namespace spinwind {
 namespace {
 
 StoredBox open_box(const Setting& root) {
-    if (const auto& generated = root["box"].results()) return StoredBox(generated);
     if (root.has("points") != root.has("spacing_m"))
         throw InputError("--points and --spacing go together. Give both.");
-    return {root["box"].text(), root.has("points") ? std::optional(read_grid(root)) : std::nullopt};
+    return {BoxSource{root["box"].text(), root["box"].results()},
+            root.has("points") ? std::optional(read_grid(root)) : std::nullopt};
 }
 
 mann::BoxTurbulence turbulence_of(const StoredBox& stored, const mann::BoxMoments& moments,
@@ -80,6 +80,13 @@ void add_box_facts(const mann::Grid& grid, const mann::BoxMoments& moments,
 }
 
 }  // namespace
+
+Dataset read_box(Settings settings, Monitor& monitor) {
+    Dataset box;
+    run_stoppable(monitor, 0,
+                  [&] { box = open_box(Setting(settings, inspection_keys(), monitor)).to_dataset(); });
+    return box;
+}
 
 Dataset inspect_box(Settings settings, Monitor& monitor, std::size_t threads) {
     return compute(monitor, threads, [&](Monitor& keeper) {

@@ -133,7 +133,7 @@ void warn_of_grid(const Scenario& scenario, const mann::Grid& grid, const Layout
 }  // namespace
 
 WindSupply open_boxes(const Scenario& scenario, Monitor& monitor) {
-    const auto& prefixes = scenario.turbulence.box_prefixes;
+    const auto& prefixes = scenario.turbulence.boxes;
     const auto lines = std::make_shared<std::vector<Line>>();
     WindSupply supply;
     std::vector<std::string> checksums;

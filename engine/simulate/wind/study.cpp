@@ -10,7 +10,10 @@
 namespace spinwind {
 
 std::vector<std::filesystem::path> files_named_by(const Scenario& scenario) {
-    auto files = scenario.turbulence.box_prefixes;
+    std::vector<std::filesystem::path> files;
+    for (const BoxSource& box : scenario.turbulence.boxes) {
+        if (!box.memory) files.push_back(box.name);
+    }
     auto tables = scenario.turbulence.series;
     if (scenario.response_table) tables.push_back(*scenario.response_table);
     for (const Columns& table : tables) {

@@ -56,8 +56,12 @@ public:
     ~Generator();
 
     /// The same bytes for one seed with any number of threads. The box lies in the generator's memory, and
-    /// the next call overwrites it.
+    /// the next call overwrites it, unless it is kept.
     [[nodiscard]] Box generate(std::uint64_t seed);
+
+    /// The latest box stays valid for as long as you hold this, also after the generator is gone. Meanwhile
+    /// `generate` takes new memory.
+    [[nodiscard]] std::shared_ptr<const void> keep_box() const;
 
 private:
     struct State;
