@@ -21,10 +21,12 @@ set(spinwind_cold_sources
     "(engine|hardware)/.*[/_](keys|tables|layout|origin)[.]cpp"
     "engine/.*/stored_"
     "hardware/(link/|emulation_run|record[.]|samples/box[.])"
+    "python/"
     "tests/(main|support)[.]"
     "tools/")
 # The exceptions among those.
 set(spinwind_hot_sources
+    "python/extension/inputs"
     "engine/io/hdf5/.*series"
     "engine/measure/dataset/(record|class_s)"
     "engine/report/.*(svg|plot|conditions)"

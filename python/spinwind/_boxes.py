@@ -1,0 +1,83 @@
+"""A Mann box between xarray and the engine."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._arguments import described, is_instance
+from ._contents import Attributes, Contents, RawContents, Variable, to_xarray
+from ._errors import InputError
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+AXES = ["x", "y", "z"]
+COMPONENTS = ["u", "v", "w"]
+# Those of the engine's own boxes, with the types that its files give them.
+_ATTRIBUTE_TYPES: dict[str, Any] = {
+    "format_version": np.int64,
+    "compensation": np.int64,
+    "seed": np.uint64,
+    "length_scale_m": np.float64,
+    "gamma": np.float64,
+    "alpha_epsilon": np.float64,
+}
+
+
+def box_from(raw: RawContents) -> xr.Dataset:
+    box = to_xarray(Contents.of(raw))
+    box.encoding["points"] = [box.sizes[axis] for axis in AXES]
+    return box
+
+
+def box_contents(box: Any, name: str) -> Contents:
+    """The grid is taken from the coordinates, so that a part of a box is a box too."""
+    if not is_instance(box, "xarray", "Dataset"):
+        raise InputError(f"{name} is {described(box)}, but must be a box: an xarray.Dataset with u, v and w.")
+    for component in COMPONENTS:
+        if component not in box or set(box[component].dims) != set(AXES):
+            raise InputError(f"{name}: a box needs {component} over the dimensions x, y and z. Add it.")
+    attributes: Attributes = {"kind": "box", "format_version": np.array([1], np.int64)}
+    attributes |= {
+        key: np.array([box.attrs[key]], kind) for key, kind in _ATTRIBUTE_TYPES.items() if key in box.attrs
+    }
+    attributes |= {
+        "aperiodic": _aperiodic_axes(box),
+        "program_version": str(box.attrs.get("program_version", "")),
+    }
+    attributes |= {f"spacing_{axis}_m": np.array([_spacing(box, axis, name)]) for axis in AXES}
+    variables = [_variable(box[axis], np.float64, "m") for axis in AXES]
+    variables += [_variable(box[component].transpose(*AXES), np.float32, "m s-1") for component in COMPONENTS]
+    if "warning" in box.coords:
+        variables.append(
+            Variable("warning", ["warning"], "", "warning of the run", box["warning"].values.tolist())
+        )
+    return Contents(attributes, variables, [])
+
+
+def _variable(array: xr.DataArray, kind: type[np.generic], units: str) -> Variable:
+    name, values = str(array.name), np.require(array.values, kind, ["C", "A"]).reshape(-1)
+    return Variable(name, list(map(str, array.dims)), units, str(array.attrs.get("long_name", name)), values)
+
+
+def _aperiodic_axes(box: xr.Dataset) -> str:
+    """A box that was cut no longer repeats, and one of unknown origin is not taken to."""
+    made_with = dict(zip(AXES, box.encoding.get("points", ()), strict=False))
+    stated = str(box.attrs.get("aperiodic", "xyz"))
+    return "".join(
+        axis for axis in AXES if axis in stated or made_with.get(axis, box.sizes[axis]) != box.sizes[axis]
+    )
+
+
+def _spacing(box: xr.Dataset, axis: str, name: str) -> float:
+    if axis not in box.coords or box[axis].dtype.kind not in "fiu" or box.sizes[axis] == 0:
+        raise InputError(f"{name}: the box has no positions along {axis}. Add them as a coordinate, in m.")
+    stated = float(box.attrs.get(f"spacing_{axis}_m", 0))
+    steps = np.diff(box[axis].values.astype(float))
+    if np.allclose(steps, stated, rtol=1e-9, atol=0):
+        return stated
+    if steps.min() <= 0 or not np.allclose(steps, steps.mean(), rtol=1e-3, atol=0):
+        raise InputError(f"{name}: the positions along {axis} must rise in equal steps.")
+    return float(steps.mean())

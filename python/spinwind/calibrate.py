@@ -1,0 +1,120 @@
+"""The five calibrations, in the order in which they are made (Pedersen and Gómez Arranz 2018, chapter 4).
+
+Each takes a table with the columns that the command `spinwind calibrate` reads: a DataFrame, a dict of
+arrays, or a file's path. Each returns `Findings`, and raises `InputError` for a table or an argument that
+does not fit.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Literal
+
+from . import _core
+from ._contents import RawContents
+from ._results import Findings
+from ._settings import Request, request_of_arguments
+from ._tables import Table, TableLike, table_from
+from ._work import run
+
+__all__ = ["angle", "internal", "speed", "tunnel", "zero_wind"]
+
+
+def zero_wind(
+    samples: TableLike, *, path_length_m: float | None = None, temperature_c: float | None = None
+) -> Findings:
+    """Each sensor's offset, `offset_m_s`, from covered sensors.
+
+    Args:
+        samples: The path speeds v1_m_s, v2_m_s and v3_m_s, or the times of flight t1_to_s, t1_from_s and so
+            on.
+        path_length_m: Needed for times of flight, which give the delays `to_s` and `from_s`.
+        temperature_c: Of the air. Needed for times of flight.
+    """
+    request = request_of_arguments("zero_wind", path_length_m=path_length_m, temperature_c=temperature_c)
+    return _calibrate(_core.calibrate_zero_wind, request, samples)
+
+
+def tunnel(samples: TableLike, *, path_angle_deg: float, u_path_angle_deg: float | None = None) -> Findings:
+    """One sensor's line from a wind tunnel: `slope` and `offset_m_s`, with their standard errors.
+
+    Args:
+        samples: tunnel_m_s and measured_m_s, and the certificate's u_tunnel_m_s if you have it.
+        path_angle_deg: As measured on the mounting plate.
+        u_path_angle_deg: Its standard uncertainty. By default it is 0.2.
+    """
+    request = request_of_arguments("tunnel", path_angle_deg=path_angle_deg, u_path_angle_deg=u_path_angle_deg)
+    return _calibrate(_core.calibrate_tunnel, request, samples)
+
+
+def internal(samples: TableLike, *, sorted_slopes: bool = False) -> Findings:
+    """The factors `f1` and `f2` that make the three sensors alike.
+
+    Args:
+        samples: Half an hour of v1_m_s, v2_m_s, v3_m_s and azimuth_deg on a turning rotor.
+        sorted_slopes: Take f2 from the sorted speeds. In turbulent wind that mixes f1 into it.
+    """
+    return _calibrate(
+        _core.calibrate_internal, request_of_arguments("internal", sorted_slopes=sorted_slopes), samples
+    )
+
+
+def angle(
+    samples: TableLike,
+    *,
+    method: Literal["wsr", "ggref", "tantan", "inflow"] = "wsr",
+    tilt_deg: float | None = None,
+    k1: float = 1,
+    k_alpha: float = 1,
+    span_deg: float | None = None,
+    rate_hz: float | None = None,
+    inflow_angle_deg: float | None = None,
+) -> Findings:
+    """`k_alpha`, its factor `f_alpha` and the `quality_score`, from a yawing test or from CFD.
+
+    The findings of a yawing test can be saved, and have a report.
+
+    Args:
+        samples: From a stopped turbine that yaws in and out of the wind: u_hor_m_s, yaw_deg and
+            inclination_deg. "ggref" and "tantan" also need nacelle_deg. "inflow" takes path speeds at a known
+            angle to the shaft.
+        method: "wsr" is the wind speed response of Demurtas and Janssen (2016).
+        tilt_deg: As the box was set. A yawing test needs it.
+        k1, k_alpha: As the box was set.
+        span_deg: To each side of the wind. By default it is 60 for "wsr", and otherwise 45.
+        rate_hz: For a table without time_s. By default it is 10.
+        inflow_angle_deg: For "inflow". By default it is the table's column of that name.
+    """
+    request = request_of_arguments(
+        "angle",
+        method=method,
+        tilt_deg=tilt_deg,
+        k1=k1,
+        k_alpha=k_alpha,
+        span_deg=span_deg,
+        rate_hz=rate_hz,
+        inflow_angle_deg=inflow_angle_deg,
+    )
+    return _calibrate(_core.calibrate_angle, request, samples)
+
+
+def speed(
+    samples: TableLike, *, k1: float = 1, stopped: bool = False, above_m_s: float | None = None
+) -> Findings:
+    """`k1` and its factor `f1`, from mean speeds beside a mast or a lidar.
+
+    Args:
+        samples: Ten-minute means u_hor_m_s and reference_m_s, and rotor_rpm and yaw_deg if you have them.
+        k1: The constant that the speeds were measured with.
+        stopped: The rotor stood still in all records.
+        above_m_s: The lowest reference speed at which a turning rotor counts. By default it is 15.
+    """
+    request = request_of_arguments("speed", k1=k1, stopped=stopped, above_m_s=above_m_s)
+    return _calibrate(_core.calibrate_speed, request, samples)
+
+
+def _calibrate(
+    work: Callable[[_core.Monitor, Request, Table], RawContents], request: Request, samples: TableLike
+) -> Findings:
+    table = table_from(samples, "samples")
+    return Findings(run("Calibrating", lambda monitor: work(monitor, request, table)))

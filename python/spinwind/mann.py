@@ -1,0 +1,219 @@
+"""Boxes of Mann's (1994, 1998) turbulence.
+
+A box is an xarray.Dataset with the fluctuations u, v and w in m/s, over x, y and z in m. x points downwind, y
+to the left and z up. The box's last plane along x reaches the rotor first.
+"""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from . import _core
+from ._arguments import FilePath, choice_index, path_text, thread_count
+from ._boxes import COMPONENTS, box_contents, box_from
+from ._contents import RawContents
+from ._errors import InputError
+from ._progress import Progress
+from ._results import Findings
+from ._settings import Request, request_of_arguments
+from ._tables import TableLike, table_from
+from ._work import run
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+__all__ = ["Generator", "fit", "inspect", "open", "save"]
+
+_FORMATS = ("hawc2", "bts", "hdf5")  # in the engine's order
+
+
+class Generator:
+    """Makes boxes of one model on one grid. The work that does not depend on the seed is done once, here.
+
+        generator = spinwind.mann.Generator(alpha_epsilon=0.1, points=(8192, 32, 32), spacing=(1, 4, 4))
+        boxes = [generator.generate(seed) for seed in range(1, 7)]
+
+    Args:
+        points: Along x, y and z.
+        spacing: Between the points, in m.
+        length_scale: L, in m. The default is that of IEC 61400-1.
+        gamma: The shear distortion. The default is that of IEC 61400-1.
+        alpha_epsilon: αε^(2/3), in m^(4/3)/s². By default it is 1.
+        turbulence_intensity, wind_speed_m_s: In place of alpha_epsilon, these scale each box so that the
+            standard deviation of u is their product. 0.12 is 12 %.
+        compensation: Put back the energy beyond the grid's resolution in y and z.
+        aperiodic: The axes along which the box must not repeat, as in "yz".
+        threads: By default, all the CPUs that the process may use. A box does not depend on it.
+        progress: As for `spinwind.simulate`.
+
+    Raises:
+        InputError: A value is impossible, or the box is too large for the memory.
+    """
+
+    def __init__(
+        self,
+        *,
+        points: Sequence[int],
+        spacing: Sequence[float],
+        length_scale: float = 33.6,
+        gamma: float = 3.9,
+        alpha_epsilon: float | None = None,
+        turbulence_intensity: float | None = None,
+        wind_speed_m_s: float | None = None,
+        compensation: bool = True,
+        aperiodic: str = "",
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> None:
+        if wind_speed_m_s is not None and turbulence_intensity is None:
+            raise InputError(
+                "wind_speed_m_s only scales a box together with turbulence_intensity. A box holds no mean
+                wind. " "For a .bts file, give the speed to spinwind.mann.save."
+            )
+        request = request_of_arguments(
+            "Generator",
+            points=points,
+            spacing_m=spacing,
+            length_scale_m=length_scale,
+            gamma=gamma,
+            alpha_epsilon=alpha_epsilon,
+            turbulence_intensity=turbulence_intensity,
+            wind_speed_m_s=wind_speed_m_s,
+            compensation=compensation,
+            aperiodic=aperiodic,
+        )
+        self.__setstate__((request, thread_count(threads), progress))
+
+    def __getstate__(self) -> tuple[Request, int, Progress]:
+        return self._request, self._threads, None if callable(self._progress) else self._progress
+
+    def __setstate__(self, state: tuple[Request, int, Progress]) -> None:
+        self._request, self._threads, self._progress = request, threads, progress = state
+        self._maker = run("Preparing", lambda monitor: _core.BoxMaker(monitor, request, threads), progress)
+        self._in_use = threading.Lock()
+
+    def generate(self, seed: int = 1) -> xr.Dataset:
+        """The box of this seed, with the same numbers as the command's. No later call changes it."""
+        request = request_of_arguments("generate", seed=seed)
+        if seed is None:
+            raise InputError("seed is None, but must be a whole number. Each seed always gives the same box.")
+
+        def work(monitor: _core.Monitor) -> RawContents:
+            with self._in_use:
+                return self._maker.generate(monitor, request, self._threads)
+
+        return box_from(run("Generating", work, self._progress))
+
+
+def save(
+    box: xr.Dataset,
+    prefix: FilePath,
+    *,
+    format: Literal["hawc2", "bts", "hdf5"] | None = None,
+    wind_speed_m_s: float | None = None,
+    hub_height_m: float | None = None,
+    shear_exponent: float | None = None,
+) -> list[Path]:
+    """Writes a box as `spinwind mann generate` does, and returns the paths of its files.
+
+    Args:
+        box: A box, or a part of one.
+        prefix: The start of the files' names. A file that spinwind did not write is never replaced.
+        format: By default it is "hawc2", or what the ending .bts or .h5 of the prefix says.
+        wind_speed_m_s, hub_height_m: A .bts file needs them, as it holds the mean wind too.
+        shear_exponent: Of the power law for that mean wind. By default it is 0.
+    """
+    contents, path = box_contents(box, "box"), path_text(prefix, "prefix")
+    index = -1 if format is None else choice_index(format, _FORMATS, "format")
+    frame = request_of_arguments(
+        "save", wind_speed_m_s=wind_speed_m_s, hub_height_m=hub_height_m, shear_exponent=shear_exponent
+    )
+    files = run("Saving", lambda monitor: _core.save_box(monitor, contents, frame, path, index))
+    return [Path(os.fsdecode(file)) for file in files]
+
+
+def open(
+    prefix: FilePath, *, points: Sequence[int] | None = None, spacing: Sequence[float] | None = None
+) -> xr.Dataset:
+    """Reads a HAWC2, .bts or HDF5 box. From a .bts file, the mean wind at each height is taken away.
+
+    Args:
+        prefix: The start of the files' names, or one of the files.
+        points, spacing: Along x, y and z. Only HAWC2's files need them, as they do not hold their grid.
+    """
+    request = request_of_arguments("open", box=path_text(prefix, "prefix"), points=points, spacing_m=spacing)
+    return box_from(run("Reading", lambda monitor: _core.open_box(monitor, request)))
+
+
+def inspect(
+    box: xr.Dataset | FilePath,
+    *,
+    points: Sequence[int] | None = None,
+    spacing: Sequence[float] | None = None,
+    length_scale: float | None = None,
+    gamma: float | None = None,
+    alpha_epsilon: float | None = None,
+    threads: int | None = None,
+) -> Findings:
+    """A box's standard deviations, `sigma`, and its spectra, beside those of the model.
+
+    Args:
+        box: A box, or the prefix of its files.
+        points, spacing: As for `open`.
+        length_scale, gamma, alpha_epsilon: Of the model to compare with. By default they are the box's own.
+            If it has none, they are those of IEC 61400-1, scaled to the box's standard deviation of u.
+        threads: By default, all the CPUs that the process may use.
+    """
+    count = thread_count(threads)
+    request = request_of_arguments(
+        "inspect",
+        box=box,
+        points=points,
+        spacing_m=spacing,
+        length_scale_m=length_scale,
+        gamma=gamma,
+        alpha_epsilon=alpha_epsilon,
+    )
+    return Findings(run("Inspecting", lambda monitor: _core.inspect_box(monitor, request, count)))
+
+
+def fit(
+    series: TableLike | list[TableLike],
+    *,
+    rate_hz: float,
+    columns: Sequence[str] | None = None,
+    period_s: float | None = None,
+    max_frequency_hz: float | None = None,
+    wind_speed_m_s: float | None = None,
+    threads: int | None = None,
+) -> Findings:
+    """Mann's `length_scale_m`, `gamma` and `alpha_epsilon` for a measured series.
+
+    Args:
+        series: A table of u, v and w in m/s without gaps, or a list of tables that follow each other. A table
+            is a DataFrame, a dict of arrays, an array with three columns, or a file's path.
+        rate_hz: The samples in a second.
+        columns: The names of u, v and w in the table, if they are others.
+        period_s: The length of each periodogram. By default it is 600.
+        max_frequency_hz: The highest to fit. By default it is a tenth of the rate.
+        wind_speed_m_s: For a series that is aligned with the wind and has had its mean removed.
+        threads: By default, all the CPUs that the process may use.
+    """
+    count = thread_count(threads)
+    request = request_of_arguments(
+        "fit",
+        rate_hz=rate_hz,
+        columns=columns,
+        period_s=period_s,
+        max_frequency_hz=max_frequency_hz,
+        wind_speed_m_s=wind_speed_m_s,
+    )
+    if isinstance(series, list) and series:
+        tables = [table_from(part, f"series[{place}]", COMPONENTS) for place, part in enumerate(series)]
+    else:
+        tables = [table_from(series, "series", COMPONENTS)]
+    return Findings(run("Fitting", lambda monitor: _core.fit_site(monitor, request, tables, count)))
