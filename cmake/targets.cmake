@@ -7,7 +7,6 @@ function(spinwind_configure target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
     target_compile_features(${target} PUBLIC cxx_std_20)
     target_compile_options(${target} PRIVATE -fno-math-errno -pipe)
-    target_compile_definitions(${target} PRIVATE R123_USE_SSE=0)  # we use none of those generators, whose headers are large
     if(SPINWIND_WERROR)  # looking for warnings takes time, and only a developer acts on them
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
             -Werror)

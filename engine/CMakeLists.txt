@@ -12,7 +12,6 @@ set_source_files_properties(core/version.cpp PROPERTIES
     COMPILE_DEFINITIONS SPINWIND_VERSION="${PROJECT_VERSION}"
     INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(spinwind_engine PUBLIC include)
-target_include_directories(spinwind_engine SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(spinwind_engine
     PUBLIC spinwind::mann
     PRIVATE absl::time Boost::headers Eigen3::Eigen EXPAT::EXPAT FastFloat::fast_float fmt::fmt hdf5::hdf5 hdf5::hdf5_hl

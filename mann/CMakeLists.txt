@@ -5,6 +5,5 @@ spinwind_configure(spinwind_mann)
 # Only CPUs from before about 2011 have SSSE3 without SSE4. They run the portable kernels.
 target_compile_definitions(spinwind_mann PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
 target_include_directories(spinwind_mann PUBLIC include)
-target_include_directories(spinwind_mann SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(spinwind_mann
     PRIVATE Boost::headers fmt::fmt hwy::hwy ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW TBB::tbb)

@@ -1,9 +1,9 @@
 #include "mann/generate/modes.hpp"
 
-#include <Random123/threefry.h>
-
 #include <algorithm>
 #include <numbers>
+
+#include "mann/simd/threefry.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mann/generate/modes.cpp"
@@ -33,12 +33,11 @@ struct alignas(64) Noise {
 /// One Threefry block a mode. The compiler vectorises this loop for each target.
 HWY_INLINE void draw_words(std::uint64_t seed, std::uint32_t plane, std::uint32_t first, std::size_t count,
                            Noise& noise) {
-    const threefry4x32_key_t key{
-        {static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32), 0, 0}};
+    const FourWords<std::uint32_t> key{static_cast<std::uint32_t>(seed),
+                                       static_cast<std::uint32_t>(seed >> 32), 0, 0};
     for (std::uint32_t i = 0; i < static_cast<std::uint32_t>(count); ++i) {
-        const threefry4x32_ctr_t counter{{first + i, plane, 0, 0}};
-        const auto words = threefry4x32(counter, key);
-        for (std::size_t word = 0; word < 4; ++word) noise.words[word][i] = words.v[word];
+        const auto words = threefry<std::uint32_t>({first + i, plane, 0, 0}, key);
+        for (std::size_t word = 0; word < 4; ++word) noise.words[word][i] = words[word];
     }
 }
 
