@@ -33,8 +33,8 @@ std::string report_name(ReportFormat format) {
     return names.at(static_cast<std::size_t>(format));
 }
 
-std::string report_text(const Document& document, ReportFormat format) {
-    constexpr std::array writers{to_html, to_latex, to_markdown};
+std::string report_bytes(const Document& document, ReportFormat format) {
+    constexpr std::array writers{to_html, to_latex, to_markdown, to_xlsx};
     return writers.at(static_cast<std::size_t>(format))(document);
 }
 

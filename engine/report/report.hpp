@@ -17,7 +17,7 @@ namespace spinwind::report {
 /// Of a format, as in "report.html".
 [[nodiscard]] std::string report_name(ReportFormat format);
 
-/// In any format but xlsx.
-[[nodiscard]] std::string report_text(const Document& document, ReportFormat format);
+/// What the file of that format holds: UTF-8 text, or for xlsx a zip archive.
+[[nodiscard]] std::string report_bytes(const Document& document, ReportFormat format);
 
 }  // namespace spinwind::report

@@ -121,11 +121,7 @@ std::filesystem::path write_report_file(const std::filesystem::path& results, Re
         const OutputFolder folder(
             {source.parent_path(), name, kind, {name}, {source}, {}, result_recogniser(kind)}, monitor);
         StagedFiles files(folder);
-        if (format == ReportFormat::xlsx) {
-            files.stage(name, [&document](const auto& path) { report::write_xlsx(document, path); });
-        } else {
-            files.stage_bytes(name, report::report_text(document, format));
-        }
+        files.stage_bytes(name, report::report_bytes(document, format));
         files.publish();
     };
     run_stoppable(monitor, 0, [&] { using_stored(source, [&] { write(read_results(source)); }); });

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 
 #include "engine/report/contents/document.hpp"
@@ -11,8 +10,8 @@ namespace spinwind::report {
 [[nodiscard]] std::string to_html(const Document& document);
 [[nodiscard]] std::string to_latex(const Document& document);
 [[nodiscard]] std::string to_markdown(const Document& document);
-/// Throws std::system_error.
-void write_xlsx(const Document& document, const std::filesystem::path& file);
+/// Throws InputError for a table that is too large for a sheet.
+[[nodiscard]] std::string to_xlsx(const Document& document);
 
 [[nodiscard]] std::string to_svg(const Plot& plot);
 

@@ -90,9 +90,9 @@ TEST_CASE("a report of results that lack a variable is refused") {
 TEST_CASE("a user's text stays text in every format") {
     report::Document document{"<b>&_%|", "subtitle"};
     document.tables.add(report::table_of("Names", {{"Name", report::words({"a|b\\c"})}}));
-    CHECK(contains(report::report_text(document, ReportFormat::html), "&lt;b&gt;&amp;_%|"));
-    CHECK(contains(report::report_text(document, ReportFormat::latex), "\\&\\_"));
-    CHECK(contains(report::report_text(document, ReportFormat::markdown), "a\\|b\\\\c"));
+    CHECK(contains(report::report_bytes(document, ReportFormat::html), "&lt;b&gt;&amp;_%|"));
+    CHECK(contains(report::report_bytes(document, ReportFormat::latex), "\\&\\_"));
+    CHECK(contains(report::report_bytes(document, ReportFormat::markdown), "a\\|b\\\\c"));
 }
 
 TEST_CASE("a report can be stopped at each of its checks") {

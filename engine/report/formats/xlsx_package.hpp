@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace spinwind::report {
+
+/// A workbook's XML. Each text is what stands inside the root element of its part.
+struct XlsxParts {
+    struct Sheet {
+        std::string name;  ///< Plain text.
+        std::string xml;
+    };
+
+    std::vector<Sheet> sheets;
+    std::string styles, shared_strings;
+};
+
+/// The bytes of the file: the parts, their list and their relations in a zip archive (ECMA-376, part 2).
+[[nodiscard]] std::string xlsx_package(const XlsxParts& parts);
+
+}  // namespace spinwind::report
