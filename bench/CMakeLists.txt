@@ -1,4 +1,5 @@
-find_package(benchmark REQUIRED)
+spinwind_find_package(benchmark)
+spinwind_stop_if_missing(thorough)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(spinwind-bench ${sources})

@@ -1,5 +1,13 @@
 include(${CMAKE_CURRENT_LIST_DIR}/units.cmake)
 
+# Highway compiles each kernel once for each of these, whatever its version. Its other x86 targets add instructions
+# that the kernels do not use. SVE's vectors have no fixed size, so they cannot be members of the kernels' structs.
+function(spinwind_choose_instruction_sets target)
+    set(wanted "HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR")
+    set(oldest "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:SPINWIND_WITHOUT_SSSE3>>>:|HWY_SSSE3>")
+    target_compile_definitions(${target} PRIVATE "HWY_DISABLED_TARGETS=(~(${wanted}${oldest}))")
+endfunction()
+
 # Settings shared by all of our targets. There is no -march=native, because cluster nodes differ, and
 # no -ffast-math, because results must not depend on how the compiler reorders sums.
 # Call it after setting the properties of single sources.
@@ -7,6 +15,11 @@ function(spinwind_configure target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
     target_compile_features(${target} PUBLIC cxx_std_20)
     target_compile_options(${target} PRIVATE -fno-math-errno -pipe)
+    spinwind_choose_instruction_sets(${target})
+    if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+        # Every arm64 has a fused multiply-add, and plain code would round with it otherwise than on x86-64.
+        target_compile_options(${target} PRIVATE -ffp-contract=off)
+    endif()
     if(SPINWIND_WERROR)  # looking for warnings takes time, and only a developer acts on them
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
             -Werror)

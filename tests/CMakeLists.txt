@@ -1,5 +1,6 @@
-find_package(Catch2 REQUIRED)
-find_package(rapidcheck REQUIRED)
+spinwind_find_package(Catch2)
+spinwind_find_package(rapidcheck)
+spinwind_stop_if_missing(check)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(spinwind-tests main.cpp support.cpp ${sources})

@@ -79,7 +79,7 @@ void read_units(const Setting& section, DataSource& source) {
 void read_clock(const Setting& section, DataSource& source) {
     source.zone = read_zone(section["time_zone"]);
     source.time_format = read_time_format(section["time_format"]);
-    if (const auto& mark = section["stamps"].word(); mark != "auto") source.stamps_at_end = mark == "end";
+    if (const auto mark = section["stamps"].word(); mark != "auto") source.stamps_at_end = mark == "end";
     source.clock_ahead = duration_of(section["clock_ahead_s"].number());
     source.date_order = read_date_order(section["date_order"]);
 }

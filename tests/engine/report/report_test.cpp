@@ -13,13 +13,13 @@
 namespace spinwind::test {
 namespace {
 
-const report::Table& table_titled(const report::Document& document, const std::string& start) {
+const report::Table& table_titled(const report::Document& document, std::string_view start) {
     for (const report::Section* section : document.sections()) {
         for (const auto& table : section->tables) {
             if (table.title.starts_with(start)) return table;
         }
     }
-    throw std::out_of_range("the report has no table " + start);
+    throw std::out_of_range("the report has no table " + std::string(start));
 }
 
 report::Document report_of(const Dataset& results) {

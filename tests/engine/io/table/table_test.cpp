@@ -98,7 +98,7 @@ TEST_CASE("a long table that is rewritten after its first section is refused") {
     const TableFile file(Columns::of_file(folder.write("t.csv", text)), TableFile::Reading::in_sections);
     CHECK(file.open_only().start.view.starts_with("u\n"));
     static_cast<void>(folder.write("t.csv", "v" + text));
-    CHECK_THROWS_WITH(file.checksum(), Catch::Contains("changed while it was read"));
+    CHECK(contains(refusal([&file] { static_cast<void>(file.checksum()); }), "changed while it was read"));
 }
 
 TEST_CASE("columns in memory read back exactly, with their gaps and their texts") {
