@@ -37,6 +37,7 @@ spinwind_find_package(FastFloat)
 spinwind_find_package(fmt)
 spinwind_find_package(HDF5 1.10.7 COMPONENTS C HL)
 spinwind_find_package(hwy)
+spinwind_find_package(Iconv)  # part of glibc, but conda-forge's header belongs to GNU libiconv
 spinwind_find_package(nlohmann_json)
 spinwind_find_package(OpenSSL COMPONENTS Crypto)
 spinwind_find_package(TBB)

@@ -15,8 +15,8 @@ target_include_directories(spinwind_engine PUBLIC include)
 target_link_libraries(spinwind_engine
     PUBLIC spinwind::mann
     PRIVATE absl::time Boost::headers Eigen3::Eigen EXPAT::EXPAT FastFloat::fast_float fmt::fmt hdf5::hdf5 hdf5::hdf5_hl
-            hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::LIBZIP PkgConfig::UCHARDET
-            PkgConfig::UTF8PROC PkgConfig::XXHASH PkgConfig::YAMLCPP
+            hwy::hwy hwy::hwy_contrib Iconv::Iconv nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::LIBZIP
+            PkgConfig::UCHARDET PkgConfig::UTF8PROC PkgConfig::XXHASH PkgConfig::YAMLCPP
             TBB::tbb Threads::Threads ZLIB::ZLIB)
 if(SPINWIND_MPI AND MPI_C_FOUND)
     target_link_libraries(spinwind_engine PRIVATE MPI::MPI_C)
