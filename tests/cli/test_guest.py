@@ -3,7 +3,6 @@
 import os
 import shutil
 import subprocess
-import zipfile
 
 import h5py
 import pytest
@@ -93,14 +92,6 @@ def locales(tmp_path_factory):
     return folder
 
 
-def comparable(file):
-    """A workbook's own properties hold the time of its making."""
-    if file.suffix != ".xlsx":
-        return file.read_bytes()
-    with zipfile.ZipFile(file) as book:
-        return {name: book.read(name) for name in book.namelist() if name != "docProps/core.xml"}
-
-
 def assert_same_in_german(locales, folder, scenario, campaign, *overrides):
     known_leaks = folder / "known-leaks.txt"
     known_leaks.write_text("leak:argz_add_sep\n")  # glibc's newlocale never frees its copy of LOCPATH
@@ -113,7 +104,7 @@ def assert_same_in_german(locales, folder, scenario, campaign, *overrides):
         done = host("locale", scenario, campaign, "out", *overrides, env=environment, cwd=place)
         state, summaries = done.stdout.split("\n", 1)
         assert state.startswith(half)
-        files = {str(file.relative_to(place)): comparable(file) for file in place.glob("out/*/[!.]*")}
+        files = {str(file.relative_to(place)): file.read_bytes() for file in place.glob("out/*/[!.]*")}
         assert {"out/simulation/report.xlsx", "out/campaign/results.h5"} <= files.keys()
         outputs.append(files | {"summaries": summaries})
     plain, german = outputs
