@@ -1,15 +1,23 @@
 # shellcheck shell=bash
 # Shared by the scripts that install and build. Source it from the project's root.
 
+# Whether the environment of environment.yml is active. Any other, such as conda's base, lacks these files.
+in_conda_environment() {
+    [[ -n ${CONDA_PREFIX:-} && -f $CONDA_PREFIX/include/hwy/highway.h && -f $CONDA_PREFIX/include/asio.hpp ]]
+}
+
 # Installs the missing packages of the named groups of tools/packages.txt, or names them and fails.
 install_packages() {
     local group package wanted=() missing=() as_root=()
     while read -r group package; do
+        if [[ $group == build || $group == check ]] && in_conda_environment; then continue; fi
         if [[ " $* " == *" $group "* && -n $package ]]; then wanted+=("$package"); fi
     done <tools/packages.txt
+    if ((${#wanted[@]} == 0)); then return; fi
 
     if ! command -v dpkg-query >/dev/null; then
         echo "This system has no Debian packages. Going on in the hope that it has the likes of: ${wanted[*]}" >&2
+        echo "If the build fails, use the conda environment of environment.yml. See docs/cluster.md." >&2
         return
     fi
     for package in "${wanted[@]}"; do
@@ -23,6 +31,7 @@ install_packages() {
     if ! command -v apt-get >/dev/null || { ((EUID != 0)) && ! can_sudo; }; then
         echo "These packages are missing, and installing them needs root and apt. Have this run:" >&2
         echo "  apt-get install --no-install-recommends ${missing[*]}" >&2
+        echo "Or build without root, in the conda environment of environment.yml. See docs/cluster.md." >&2
         exit 2
     fi
     echo "Installing ${missing[*]}" >&2
@@ -45,10 +54,19 @@ install_python() {
     mv "$installed.new" "$installed"
 }
 
+# CMake keeps the compiler and the libraries that it found first. Makes it search again for the build folder $1, if
+# that was set up outside the active conda environment.
+forget_other_compiler() {
+    if in_conda_environment && ! grep -qsF "CMAKE_CXX_COMPILER:FILEPATH=$CONDA_PREFIX/" "$1/CMakeCache.txt"; then
+        rm -rf "$1/CMakeCache.txt" "$1/CMakeFiles"
+    fi
+}
+
 # One compiler for each core, and no more than one for each 2 GiB of memory.
+# CMAKE_BUILD_PARALLEL_LEVEL sets a lower number, as on a login node that others share.
 build_jobs() {
     local cores memory
-    cores=$(nproc)
+    cores=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
     memory=$(awk '/^MemTotal/ { print int($2 / 2097152 + 0.5) }' /proc/meminfo)
     echo $((memory < 1 ? 1 : cores < memory ? cores : memory))
 }
