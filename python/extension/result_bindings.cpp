@@ -42,8 +42,8 @@ nb::bytes report_of(PolledMonitor& monitor, nb::handle contents, int format) {
     std::string bytes;
     without_gil([&] {
         run_stoppable(monitor, 0, [&] {
-            bytes = report::report_text(report::document_of(results, result_file, program_version()),
-                                        static_cast<ReportFormat>(format));
+            bytes = report::report_bytes(report::document_of(results, result_file, program_version()),
+                                         static_cast<ReportFormat>(format));
         });
     });
     return nb::bytes(bytes.data(), bytes.size());

@@ -71,8 +71,8 @@ class Generator:
     ) -> None:
         if wind_speed_m_s is not None and turbulence_intensity is None:
             raise InputError(
-                "wind_speed_m_s only scales a box together with turbulence_intensity. A box holds no mean
-                wind. " "For a .bts file, give the speed to spinwind.mann.save."
+                "wind_speed_m_s only scales a box together with turbulence_intensity. A box holds no mean "
+                "wind. For a .bts file, give the speed to spinwind.mann.save."
             )
         request = request_of_arguments(
             "Generator",
