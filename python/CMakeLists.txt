@@ -11,7 +11,7 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS extension/*.cpp)
 nanobind_add_module(spinwind_python ${backend} NB_SUPPRESS_WARNINGS NOMINSIZE NOSTRIP PROTECT_STACK ${sources})
 spinwind_configure(spinwind_python)
-target_link_libraries(spinwind_python PRIVATE spinwind::engine)
+target_link_libraries(spinwind_python PRIVATE spinwind::engine Boost::headers)
 spinwind_link_hot_code_first(spinwind_python spinwind_mann spinwind_engine)
 # Only the entry point is exported, so that nothing in the process can take the place of our functions, or we of its.
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/extension/exports.map)

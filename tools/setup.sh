@@ -54,6 +54,19 @@ install_python() {
     mv "$installed.new" "$installed"
 }
 
+# Makes the conda environment of the file $1 in the folder $2/environment, and sets `conda` to the program that did.
+# If the file has changed, all of the folder $2 is made anew.
+make_conda_environment() {
+    if ! conda=$(command -v micromamba || command -v mamba || command -v conda); then
+        echo "This script needs micromamba, mamba or conda. Install one of them, and run it again." >&2
+        exit 2
+    fi
+    if cmp --silent "$1" "$2/environment.yml"; then return; fi
+    rm -rf "$2"
+    "$conda" env create --yes --quiet --prefix "$2/environment" --file "$1" >&2
+    cp "$1" "$2/environment.yml"
+}
+
 # CMake keeps the compiler and the libraries that it found first. Makes it search again for the build folder $1, if
 # that was set up outside the active conda environment.
 forget_other_compiler() {

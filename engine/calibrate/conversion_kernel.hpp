@@ -17,7 +17,7 @@ struct ConversionBlock {
 };
 
 /// Each replaces the block's values, which must be finite. There is one conversion for all samples, or one
-/// for each. The results are within 1e-12 of the scalar functions'.
+/// for each. In ordinary wind the results are within 1e-11 of the scalar functions.
 void block_to_wind(std::span<const Conversion> conversions, ConversionBlock& block);
 void block_to_paths(std::span<const Conversion> conversions, ConversionBlock& block);
 

@@ -1,5 +1,4 @@
-#include <new>
-#include <system_error>
+#include <stdexcept>
 
 #include "engine/core/version.hpp"
 #include "python/extension/bindings.hpp"
@@ -17,10 +16,11 @@ void translate_error(const std::exception_ptr& thrown, void* input_error) {
         std::rethrow_exception(thrown);
     } catch (const InputError& error) {
         set_error(static_cast<PyObject*>(input_error), error);
-    } catch (const std::system_error& error) {
-        set_error(PyExc_OSError, error);
     } catch (const Stopped& error) {
         set_error(PyExc_RuntimeError, error);
+    } catch (
+        const std::runtime_error& error) {  // the engine's others are failures of the system, as a full disk
+        set_error(PyExc_OSError, error);
     }
 }
 

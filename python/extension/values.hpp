@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
 
 /// Single values and arrays between Python and C++. All of it needs the GIL.
@@ -21,7 +22,10 @@ namespace nb = nanobind;
     const auto bytes = nb::isinstance<nb::bytes>(text)
                            ? nb::borrow(text)
                            : nb::steal(PyUnicode_AsEncodedString(text.ptr(), "utf-8", "surrogateescape"));
-    if (!bytes.is_valid()) throw nb::python_error();
+    if (!bytes.is_valid()) {
+        PyErr_Clear();
+        throw InputError(std::string(nb::repr(text).c_str()) + " is no valid text. Correct it.");
+    }
     const auto typed = nb::borrow<nb::bytes>(bytes);
     return {typed.c_str(), typed.size()};
 }

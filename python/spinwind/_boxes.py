@@ -27,7 +27,10 @@ _ATTRIBUTE_TYPES: dict[str, Any] = {
 
 
 def box_from(raw: RawContents) -> xr.Dataset:
+    """Warnings become an attribute, so that the box has no other dimensions than x, y and z."""
     box = to_xarray(Contents.of(raw))
+    if "warning" in box.coords:
+        box = box.drop_vars("warning").assign_attrs(warnings="\n".join(box["warning"].values))
     box.encoding["points"] = [box.sizes[axis] for axis in AXES]
     return box
 
@@ -50,10 +53,8 @@ def box_contents(box: Any, name: str) -> Contents:
     attributes |= {f"spacing_{axis}_m": np.array([_spacing(box, axis, name)]) for axis in AXES}
     variables = [_variable(box[axis], np.float64, "m") for axis in AXES]
     variables += [_variable(box[component].transpose(*AXES), np.float32, "m s-1") for component in COMPONENTS]
-    if "warning" in box.coords:
-        variables.append(
-            Variable("warning", ["warning"], "", "warning of the run", box["warning"].values.tolist())
-        )
+    if warnings := str(box.attrs.get("warnings", "")).splitlines():
+        variables.append(Variable("warning", ["warning"], "", "warning of the run", warnings))
     return Contents(attributes, variables, [])
 
 

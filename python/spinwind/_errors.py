@@ -15,6 +15,7 @@ _ARGUMENTS = {
     "--path-length": "path_length_m",
     "--period": "period_s",
     "--points": "points",
+    "--set": "set",
     "--spacing": "spacing",
     "--span": "span_deg",
     "--stopped": "stopped",

@@ -23,6 +23,7 @@ Value: TypeAlias = "None | str | Table | InMemory | list[Value] | dict[str, Valu
 
 TABLE_KEYS = ("table", "file", "files")
 BOX_KEYS = ("prefixes", "box")
+MOST_ITEMS_SHOWN = 20
 
 
 class InMemory(NamedTuple):
@@ -52,7 +53,8 @@ def request_from(settings: object, overrides: Mapping[str, Any] | None, name: st
     for path, value in (overrides or {}).items():
         if not isinstance(path, str) or not path:
             raise InputError(f'set has the key {path!r}, but its keys are paths such as "turbine.tilt_deg".')
-        assignments.append(Assignment(path, value_from(value, path.split("."), path), f'set["{path}"]'))
+        prepared = value_from(value, path.split("."), path)
+        assignments.append(Assignment(path, prepared, f"--set {path}={_as_yaml(prepared)}"))
     if is_path(settings):
         return Request(path_text(settings, name), True, assignments)
     if not isinstance(settings, Mapping) or is_frame(settings):
@@ -75,7 +77,7 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
         return _results_value(value, keys, name)
     if key in BOX_KEYS and is_instance(value, "xarray", "Dataset"):
         return InMemory(name, box_contents(value, name))
-    if key in TABLE_KEYS and (is_frame(value) or isinstance(value, Mapping) or _is_matrix(value)):
+    if key in TABLE_KEYS and (is_frame(value) or isinstance(value, Mapping) or _holds_numbers(value)):
         return table_from(value, name, COMPONENTS if keys[0] == "turbulence" else ())
     if is_frame(value):
         raise InputError(f"{name} is a table, which can only stand where a file's path can. Correct the key.")
@@ -95,6 +97,18 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
     return None if value is None else _scalar_text(value, name)
 
 
+def _as_yaml(value: Value) -> str:
+    """For a message, as it would be written for the command."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_as_yaml(child)}" for key, child in value.items()) + "}"
+    if isinstance(value, list):
+        rest = ", ..." if len(value) > MOST_ITEMS_SHOWN else ""
+        return f"[{', '.join(map(_as_yaml, value[:MOST_ITEMS_SHOWN]))}{rest}]"
+    if isinstance(value, Table | InMemory):
+        return "(in memory)"
+    return value or ""
+
+
 def _results_value(results: Results, keys: list[str], name: str) -> Value:
     if keys == ["uncertainty", "simulation"] and results.kind == "simulation":
         return InMemory(name, results._contents)
@@ -106,8 +120,9 @@ def _results_value(results: Results, keys: list[str], name: str) -> Value:
     )
 
 
-def _is_matrix(value: object) -> bool:
-    return isinstance(value, np.ndarray) and value.ndim > 1
+def _holds_numbers(value: object) -> bool:
+    """An array of texts may be a list of paths, but this cannot."""
+    return getattr(value, "ndim", 0) > 1 or getattr(getattr(value, "dtype", None), "kind", "O") in "fiu"
 
 
 def _is_list(value: object) -> bool:

@@ -16,13 +16,6 @@ DISTINCT_CASES = re.compile("refused|bad_|damaged|foreign|however|every_(target|
 MOST_DISTINCT_CASES = 20
 
 
-def pytest_addoption(parser):
-    parser.addoption(
-        "--heavy", action="store_true", help="also run the tests that need large tools or servers"
-    )
-    parser.addoption("--sanitized", action="store_true", help="run only the tests that reach different code")
-
-
 def pytest_collection_modifyitems(config, items):
     if not config.getoption("--sanitized"):
         return
@@ -36,11 +29,6 @@ def pytest_collection_modifyitems(config, items):
         (left_out if marked or long_run or repeat or OTHER_PROGRAMS.search(name) else kept).append(item)
     config.hook.pytest_deselected(items=left_out)
     items[:] = kept
-
-
-def pytest_runtest_setup(item):
-    if item.get_closest_marker("heavy") and not item.config.getoption("--heavy"):
-        pytest.skip("needs --heavy")
 
 
 @pytest.fixture(scope="session")

@@ -88,6 +88,8 @@ StampColumn::StampColumn(const TableReader& reader, std::vector<std::size_t> pla
     } catch (const InputError&) {
         if (rows.empty()) throw;  // else it is met again, after any earlier mistake
     }
+    if (places_.size() == 1 && std::ranges::count(reader.form().time_places, places_.front()) > 0)
+        settings_.format = "auto";  // the format is that of the text which these times were read from
     if (settings_.format.find('%') != std::string::npos) codes_ = expanded_time_format(settings_.format);
     if (rows.empty()) return;
     if (places_.size() == 2) find_pair(rows);

@@ -28,6 +28,10 @@ bool read_more(ByteStream& stream, std::size_t count, std::string& bytes) {
 
 TableFile::TableFile(const Columns& table, Reading reading)
     : name_(table.source), limit_(limit_for(reading)), is_in_memory_(table.memory != nullptr) {
+    for (std::size_t place = 0; is_in_memory_ && place < table.memory->size(); ++place) {
+        if (std::holds_alternative<Columns::Times>((*table.memory)[place].values))
+            time_places_.push_back(place);
+    }
     std::error_code no_size;  // as of a pipe
     const auto size = is_in_memory_ ? 0 : std::filesystem::file_size(name_, no_size);
     if (reading == Reading::whole || no_size || size <= table_section_bytes) {
@@ -88,7 +92,7 @@ TableBytes TableFile::open(std::size_t index) const {
     }
     if (stream_) return unpacked(name_, stream_, stream_->file().state().size);
     if (is_gzip(bytes_.view)) return unpacked(name_, std::make_shared<MemoryStream>(bytes_), 0);
-    return {name_, bytes_, nullptr, bytes_.view.size(), is_in_memory_};
+    return {name_, bytes_, nullptr, bytes_.view.size(), is_in_memory_, false, time_places_};
 }
 
 TableBytes TableFile::open_only() const {

@@ -70,6 +70,7 @@ TableReader::TableReader(TableBytes bytes, const WantedColumns& wanted, TableOpt
     auto expected = wanted.names;
     expected.insert(expected.end(), options.expected_words.begin(), options.expected_words.end());
     TableForm form{bytes.name, TableHeader{}, std::move(options), bytes.is_in_memory};
+    form.time_places = bytes.time_places;
     if (!bytes.rest && !bytes.start.view.empty() &&
         bytes.start.view.find_first_not_of('\0') == std::string_view::npos)
         throw NoTable({bytes.name, 1},

@@ -11,6 +11,7 @@ Signal optional_signal(const Dataset& results, const std::string& name) {
     const Values* values = results.has(name) ? &results.at(name).values : nullptr;
     if (const auto* doubles = std::get_if<std::vector<double>>(values)) return std::span(*doubles);
     if (const auto* floats = std::get_if<std::vector<float>>(values)) return std::span(*floats);
+    if (const auto* view = std::get_if<std::span<const float>>(values)) return *view;
     return {};
 }
 

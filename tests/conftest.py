@@ -1,0 +1,17 @@
+import pytest
+
+
+def pytest_addoption(parser):
+    parser.addoption("--thorough", action="store_true", help="also build and install the wheel")
+    parser.addoption(
+        "--heavy", action="store_true", help="also run the tests that need large tools or servers"
+    )
+    parser.addoption("--sanitized", action="store_true", help="run only the tests that reach different code")
+
+
+def pytest_runtest_setup(item):
+    is_heavy = item.config.getoption("--heavy")
+    if item.get_closest_marker("heavy") and not is_heavy:
+        pytest.skip("needs --heavy")
+    if item.get_closest_marker("thorough") and not (is_heavy or item.config.getoption("--thorough")):
+        pytest.skip("needs --thorough")
