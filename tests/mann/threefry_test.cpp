@@ -32,13 +32,13 @@ TEST_CASE("Threefry gives the known answers") {
 namespace {
 
 template <class Word, class Reference>
-void compare_threefry(const Reference& reference) {
-    check_property([&reference] {
+void compare_threefry() {
+    check_property([] {
         const auto any_words = rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<mann::FourWords<Word>>());
         const auto counter = *any_words;
         const auto key = *any_words;
-        const auto theirs =
-            reference({{counter[0], counter[1], counter[2], counter[3]}}, {{key[0], key[1], key[2], key[3]}});
+        const auto theirs = Reference()({{counter[0], counter[1], counter[2], counter[3]}},
+                                        {{key[0], key[1], key[2], key[3]}});
         const mann::FourWords<Word> expected{theirs[0], theirs[1], theirs[2], theirs[3]};
         RC_ASSERT(mann::threefry(counter, key) == expected);
     });
@@ -47,8 +47,8 @@ void compare_threefry(const Reference& reference) {
 }  // namespace
 
 TEST_CASE("Threefry agrees with Random123 for any counter and key") {
-    compare_threefry<std::uint32_t>(r123::Threefry4x32());
-    compare_threefry<std::uint64_t>(r123::Threefry4x64());
+    compare_threefry<std::uint32_t, r123::Threefry4x32>();
+    compare_threefry<std::uint64_t, r123::Threefry4x64>();
 }
 #endif
 
