@@ -1,4 +1,14 @@
+import importlib.util
+import os
+import sys
+
 import pytest
+from support import SPINWIND
+
+# The tests use the Python package that was built beside the command, unless one is installed.
+if importlib.util.find_spec("_spinwind_command") is None:
+    sys.path.insert(0, str(SPINWIND.parent / "python"))
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [sys.path[0], os.environ.get("PYTHONPATH")]))
 
 
 def pytest_addoption(parser):

@@ -18,7 +18,7 @@ LAYOUT = """
     engine/report/contents engine/report/formats engine/report/terminal engine/report
     engine/run/folder engine/run/jobs engine/run/cluster engine/run engine
     hardware/telegram hardware/link hardware/log hardware/samples hardware
-    tools/spinwind
+    python/extension tools/spinwind
 """.split()  # noqa: SIM905
 
 UNKNOWN_TO = {
@@ -30,7 +30,9 @@ WORK = ("engine/simulate/", "engine/calibrate/", "engine/measure/", "engine/unce
 
 def sources():
     paths = [
-        path for top in ("mann", "engine", "hardware", "tools") for path in (ROOT / top).rglob("*.[ch]pp")
+        path
+        for top in ("mann", "engine", "hardware", "python", "tools")
+        for path in (ROOT / top).rglob("*.[ch]pp")
     ]
     assert len(paths) > 300
     return {str(path.relative_to(ROOT)): path.read_text() for path in paths}

@@ -22,9 +22,10 @@ def test_the_manuals_commands_and_python_run(tmp_path):
     (tmp_path / "build").symlink_to(SPINWIND.parent)
     simulate(REFERENCE, tmp_path / "out/reference")  # as tools/quickstart leaves it
     environment = os.environ | {"PATH": f"{SPINWIND.parent}:{os.environ['PATH']}"}
-    for language, program in (("sh", ["sh", "-ec"]), ("python", [sys.executable, "-c"])):
-        for text in (text for page in PAGES for text in examples(page, language)):
-            tool(*program, text, cwd=tmp_path, env=environment)
+    for text in (text for page in PAGES for text in examples(page, "sh")):
+        tool("sh", "-ec", text, cwd=tmp_path, env=environment)
+    for page in PAGES:
+        tool(sys.executable, "-c", "".join(examples(page, "python")), cwd=tmp_path, env=environment)
     assert "with an illustrative spinner" in tool(
         "pdftotext", "-raw", tmp_path / "out/walk/final/report.pdf", "-"
     ).replace("\n", " ")
