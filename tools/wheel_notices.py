@@ -10,10 +10,11 @@ import sys
 from dataclasses import dataclass
 from importlib.metadata import distribution
 from pathlib import Path
+from typing import Any
 
-# These are compiled into our own binaries, so no file in the wheel shows them.
+# These are compiled into our own binaries, so no file in the wheel shows them. GCC's part is its libstdc++.
 COMPILED_IN = """
-    asio cli11 eigen expat fast_float libabseil-static libboost-headers libgcc libstdcxx nlohmann_json
+    asio cli11 eigen expat fast_float gcc_impl_linux-64 libabseil-static libboost-headers nlohmann_json
     yaml-cpp-static
 """.split()  # noqa: SIM905
 
@@ -35,12 +36,19 @@ class Package:
     notices: tuple[Path, ...]
 
 
-def conda_package(record: dict[str, str], environment: Path) -> Package:
-    folders = [
-        Path(record["extracted_package_dir"]) / "info/licenses",
-        environment / "share/licenses" / record["name"],
-    ]
-    notices = sorted(path for folder in folders for path in folder.rglob("*") if path.is_file())
+def notices_of(record: dict[str, Any], environment: Path) -> list[Path]:
+    of_recipe = Path(record["extracted_package_dir"], "info/licenses").rglob("*")
+    installed = [environment / file for file in record["files"] if file.startswith("share/licenses/")]
+    return sorted(path for path in (*of_recipe, *installed) if path.is_file())
+
+
+def conda_package(name: str, records: dict[str, dict[str, Any]], environment: Path) -> Package:
+    record = records[name]
+    notices = notices_of(record, environment)
+    if "GCC-exception" in record["license"]:  # its notice is only the exception, and the linker's has the GPL
+        notices += [
+            path for path in notices_of(records["ld_impl_linux-64"], environment) if path.name == "COPYING3"
+        ]
     version = f"{record['version']} (build {record['build']})"
     return Package(record["name"], version, record["license"], tuple(notices))
 
@@ -62,7 +70,7 @@ def bundled_packages(environment: Path, wheel: Path) -> list[Package]:
             sys.exit(f"{library.name} does not come from {environment}, so its licence is not known.")
         names.add(owners[file])
     by_name = {record["name"]: record for record in records}
-    return [*(conda_package(by_name[name], environment) for name in sorted(names)), nanobind()]
+    return [*(conda_package(name, by_name, environment) for name in sorted(names)), nanobind()]
 
 
 def write_notices(packages: list[Package], folder: Path) -> None:

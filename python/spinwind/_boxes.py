@@ -31,7 +31,8 @@ def box_from(raw: RawContents) -> xr.Dataset:
     box = to_xarray(Contents.of(raw))
     if "warning" in box.coords:
         box = box.drop_vars("warning").assign_attrs(warnings="\n".join(box["warning"].values))
-    box.encoding["points"] = [box.sizes[axis] for axis in AXES]
+    for axis in AXES:
+        box[axis].attrs["whole_size"] = box.sizes[axis]  # by which a part of the box is known later
     return box
 
 
@@ -65,10 +66,9 @@ def _variable(array: xr.DataArray, kind: type[np.generic], units: str) -> Variab
 
 def _aperiodic_axes(box: xr.Dataset) -> str:
     """A box that was cut no longer repeats, and one of unknown origin is not taken to."""
-    made_with = dict(zip(AXES, box.encoding.get("points", ()), strict=False))
     stated = str(box.attrs.get("aperiodic", "xyz"))
     return "".join(
-        axis for axis in AXES if axis in stated or made_with.get(axis, box.sizes[axis]) != box.sizes[axis]
+        axis for axis in AXES if axis in stated or box[axis].attrs.get("whole_size") != box.sizes[axis]
     )
 
 

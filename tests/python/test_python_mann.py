@@ -130,7 +130,9 @@ def test_what_is_no_box_is_not_saved(change, name, message, box, tmp_path):
 
 def test_a_box_of_the_first_release_opens():
     stored = xr.load_dataset(FORMAT_1 / "boxes/box.h5", engine="h5netcdf")
-    xr.testing.assert_identical(mann.open(FORMAT_1 / "boxes/box.h5"), stored)
+    opened = mann.open(FORMAT_1 / "boxes/box.h5")
+    xr.testing.assert_equal(opened, stored)
+    assert opened.attrs == stored.attrs
 
 
 def test_inspection_is_the_commands(box, tmp_path):

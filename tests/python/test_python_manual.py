@@ -15,7 +15,7 @@ from test_manual import examples
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_examples_of_a_page_run_one_after_the_other(page, tmp_path):
     (tmp_path / "scenarios").symlink_to(ROOT / "scenarios")
-    assert "standard_error" in run_python("".join(examples(ROOT / page, "python")), cwd=tmp_path).stdout
+    assert "A  0.1" in run_python("".join(examples(ROOT / page, "python")), cwd=tmp_path).stdout
     assert list((tmp_path / "out").glob("*/report.html"))
 
 

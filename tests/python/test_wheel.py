@@ -60,7 +60,7 @@ def test_the_wheel_has_the_notices_of_others_and_no_licence_of_its_own(wheel):
         if "/licenses/" in name and name[-1] != "/"
     }
     assert all(name.startswith("third-party/") for name in notices)
-    assert {"eigen", "fftw", "hdf5", "libhwy", "libstdcxx", "nanobind", "openssl", "tbb"} <= {
+    assert {"eigen", "fftw", "hdf5", "libhwy", "libgcc", "nanobind", "openssl", "tbb"} <= {
         name.split("/")[1] for name in notices
     }
     assert any(b"GNU GENERAL PUBLIC LICENSE" in text for name, text in notices.items() if "/fftw/" in name)
