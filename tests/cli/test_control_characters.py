@@ -82,7 +82,7 @@ def test_names_of_files_and_options_in_messages_and_results(tmp_path):
         assert_harmless(done.stdout, done.stderr)
     for arguments in (
         ["simulate", folder / "absent"],
-        ["simulate", f"--{ODD}", CHECK],
+        ["simulate", f"--x{ODD}", CHECK],
         [*REPLAY, *settings(f"{ODD}=1"), "-o", folder],
     ):
         message = refusal(*arguments)
