@@ -70,7 +70,7 @@ make_conda_environment() {
 # CMake keeps the compiler and the libraries that it found first. Makes it search again for the build folder $1, if
 # that was set up outside the active conda environment.
 forget_other_compiler() {
-    if in_conda_environment && ! grep -qsF "CMAKE_CXX_COMPILER:FILEPATH=$CONDA_PREFIX/" "$1/CMakeCache.txt"; then
+    if in_conda_environment && ! grep -qs "^CMAKE_CXX_COMPILER:[A-Z]*=$CONDA_PREFIX/" "$1/CMakeCache.txt"; then
         rm -rf "$1/CMakeCache.txt" "$1/CMakeFiles"
     fi
 }
