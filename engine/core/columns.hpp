@@ -27,10 +27,12 @@ struct Columns {
         std::variant<std::vector<double>, std::vector<std::string>, std::span<const double>,
                      std::span<const float>, std::span<const std::int64_t>, Times>
             values;
+        std::string units{};  ///< As a row of units would state them. Empty if they are not stated.
     };
 
     std::string source;                                     ///< The file's path, or a name for messages.
     std::shared_ptr<const std::vector<InMemory>> memory{};  ///< Null for a file.
+    std::string time_index{};  ///< The column that has the rows' times, unless a campaign names another.
 
     [[nodiscard]] static Columns of_file(const std::string& path) { return {path}; }
 

@@ -10,6 +10,7 @@ namespace {
 Columns::InMemory column_from(nb::handle given) {
     Columns::InMemory column;
     column.name = text_from(given.attr("name"));
+    column.units = text_from(given.attr("units"));
     const nb::object values = given.attr("values");
     if (const nb::object is_utc = given.attr("is_utc"); !is_utc.is_none()) {
         column.values = Columns::Times{span_from<std::int64_t>(values).value(), nb::cast<bool>(is_utc)};
@@ -58,7 +59,9 @@ Columns columns_from(nb::handle table) {
     if (given.is_none()) return Columns::of_file(source);
     std::vector<Columns::InMemory> columns;
     for (const nb::handle column : given) columns.push_back(column_from(column));
-    return Columns::in_memory(source, std::move(columns));
+    Columns in_memory = Columns::in_memory(source, std::move(columns));
+    in_memory.time_index = text_from(table.attr("time_index"));
+    return in_memory;
 }
 
 SettingsRequest::SettingsRequest(nb::handle request)

@@ -1,5 +1,6 @@
 #include "engine/calibrate/array_conversion.hpp"
 #include "engine/calibrate/calibrate.hpp"
+#include "engine/io/table/units.hpp"
 #include "engine/run/stored_results.hpp"
 #include "python/extension/bindings.hpp"
 
@@ -34,6 +35,11 @@ void convert_given(PolledMonitor& monitor, bool to_wind, nb::handle inputs, nb::
     });
 }
 
+bool needs_converting(nb::handle units, bool is_angle) {
+    const auto unit = unit_spelled(is_angle ? Dimension::angle : Dimension::speed, text_from(units));
+    return unit && unit->converts();
+}
+
 }  // namespace
 
 void bind_samples(nb::module_& module) {
@@ -42,6 +48,7 @@ void bind_samples(nb::module_& module) {
     module.def("calibrate_internal", calibrate_request<calibrate_internal>);
     module.def("calibrate_angle", calibrate_request<calibrate_angle>);
     module.def("calibrate_speed", calibrate_request<calibrate_speed>);
+    module.def("needs_converting", needs_converting);
     module.def("convert", convert_given);
 }
 

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from . import _core
 from ._arguments import described, is_instance
 from ._contents import Attributes, Contents, RawContents, Variable, to_xarray
 from ._errors import InputError
@@ -15,14 +18,13 @@ if TYPE_CHECKING:
 
 AXES = ["x", "y", "z"]
 COMPONENTS = ["u", "v", "w"]
-# Those of the engine's own boxes, with the types that its files give them.
-_ATTRIBUTE_TYPES: dict[str, Any] = {
-    "format_version": np.int64,
-    "compensation": np.int64,
-    "seed": np.uint64,
-    "length_scale_m": np.float64,
-    "gamma": np.float64,
-    "alpha_epsilon": np.float64,
+# Those of the engine's own boxes: the types that its files give them, and their least values.
+_ATTRIBUTES: dict[str, tuple[Any, float]] = {
+    "compensation": (np.int64, 0),
+    "seed": (np.uint64, 0),
+    "length_scale_m": (np.float64, 1e-3),
+    "gamma": (np.float64, 0),
+    "alpha_epsilon": (np.float64, 1e-30),
 }
 
 
@@ -43,10 +45,11 @@ def box_contents(box: Any, name: str) -> Contents:
     for component in COMPONENTS:
         if component not in box or set(box[component].dims) != set(AXES):
             raise InputError(f"{name}: a box needs {component} over the dimensions x, y and z. Add it.")
+        units = str(box[component].attrs.get("units", ""))
+        if box[component].dtype.kind not in "fiu" or _core.needs_converting(units, False):
+            raise InputError(f"{name}: {component} must hold numbers in m/s. Convert it.")
     attributes: Attributes = {"kind": "box", "format_version": np.array([1], np.int64)}
-    attributes |= {
-        key: np.array([box.attrs[key]], kind) for key, kind in _ATTRIBUTE_TYPES.items() if key in box.attrs
-    }
+    attributes |= {key: _number_attribute(box, key, name) for key in _ATTRIBUTES if key in box.attrs}
     attributes |= {
         "aperiodic": _aperiodic_axes(box),
         "program_version": str(box.attrs.get("program_version", "")),
@@ -57,6 +60,16 @@ def box_contents(box: Any, name: str) -> Contents:
     if warnings := str(box.attrs.get("warnings", "")).splitlines():
         variables.append(Variable("warning", ["warning"], "", "warning of the run", warnings))
     return Contents(attributes, variables, [])
+
+
+def _number_attribute(box: xr.Dataset, key: str, name: str) -> NDArray[Any]:
+    (kind, least), value = _ATTRIBUTES[key], box.attrs[key]
+    if isinstance(value, int | float | np.number) and least <= float(value) <= 2.0**64:
+        with contextlib.suppress(OverflowError):
+            return np.array([value], kind)
+    raise InputError(
+        f"{name}: the attribute {key} is {value!r}, which is impossible. Correct it, or remove it."
+    )
 
 
 def _variable(array: xr.DataArray, kind: type[np.generic], units: str) -> Variable:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -88,7 +88,9 @@ def _convert(given: dict[str, Any], units: dict[str, str], threads: int | None) 
     if shape is None or (template is not None and shape != template.shape):
         shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim > 0)
         raise InputError(f"the shapes do not fit together: {shapes}. Give each one value for each sample.")
-    inputs = [np.broadcast_to(array, shape).reshape(-1) for array in arrays.values()]
+    # A transposed array, such as a DataFrame's, is flat without a copy only in Fortran's order.
+    order: Literal["C", "F"] = "F" if all(array.flags.f_contiguous for array in arrays.values()) else "C"
+    inputs = [np.broadcast_to(array, shape).reshape(-1, order=order) for array in arrays.values()]
     outputs = [np.empty(inputs[0].size) for _ in units]
 
     def work(monitor: _core.Monitor) -> None:
@@ -99,7 +101,7 @@ def _convert(given: dict[str, Any], units: dict[str, str], threads: int | None) 
     else:
         run("Converting", work)
     first, second, third = (
-        _like(template, values.reshape(shape), *unit)
+        _like(template, values.reshape(shape, order=order), *unit)
         for values, unit in zip(outputs, units.items(), strict=True)
     )
     return first, second, third
@@ -107,6 +109,16 @@ def _convert(given: dict[str, Any], units: dict[str, str], threads: int | None) 
 
 def _align(given: dict[str, Any]) -> Any:
     """Broadcasts DataArrays by their dimensions' names. Returns what the results are labelled like."""
+    kinds = [("xarray", "DataArray"), ("pandas", "Series"), ("pandas", "DataFrame")]
+    found = [
+        kind
+        for module, kind in kinds
+        if any(is_instance(one, module, kind) and one.ndim for one in given.values())
+    ]
+    if len(found) > 1:
+        raise InputError(
+            f"the labels of a {found[0]} and a {found[1]} cannot be matched. Give one kind only."
+        )
     if arrays := {
         name: value
         for name, value in given.items()
@@ -120,15 +132,22 @@ def _align(given: dict[str, Any]) -> Any:
             raise InputError(f"the coordinates of {', '.join(arrays)} differ. Align them first.") from None
         given.update(zip(arrays, broadcast, strict=True))
         return broadcast[0]
-    series = [(name, value) for name, value in given.items() if is_instance(value, "pandas", "Series")]
-    for name, value in series[1:]:
-        if not value.index.equals(series[0][1].index):
-            raise InputError(f"the indexes of {series[0][0]} and {name} differ. Align them first.")
-    return series[0][1] if series else None
+    labelled = [
+        (name, value) for name, value in given.items() if found and is_instance(value, "pandas", found[0])
+    ]
+    for name, value in labelled[1:]:
+        if not all(own.equals(other) for own, other in zip(value.axes, labelled[0][1].axes, strict=True)):
+            raise InputError(f"the indexes of {labelled[0][0]} and {name} differ. Align them first.")
+    return labelled[0][1] if labelled else None
 
 
 def _floats(value: Any, name: str) -> Floats:
     """An array of doubles is not copied, whatever its strides."""
+    units = getattr(value, "attrs", {}).get("units")
+    if isinstance(units, str) and _core.needs_converting(units, name.endswith("_deg")):
+        raise InputError(
+            f"{name} is in {units}, but must be in m/s or degrees. Convert it, and change its units."
+        )
     try:
         if value is not None and np.asarray(value).dtype.kind in "fiuO":
             if is_instance(value, "pandas", "Series"):
@@ -150,6 +169,10 @@ def _like(template: Any, values: Floats, name: str, units: str) -> Any:
         series = pd.Series(values, template.index, name=name, copy=False)
         series.attrs["units"] = units
         return series
+    if is_instance(template, "pandas", "DataFrame"):
+        frame = type(template)(values, template.index, template.columns, copy=False)
+        frame.attrs["units"] = dict.fromkeys(template.columns, units)
+        return frame
     import xarray as xr
 
     return xr.DataArray(values, template.coords, template.dims, name, {"units": units})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator, KeysView
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar, overload
 
@@ -47,7 +48,7 @@ class Results:
 
     @cached_property
     def dataset(self) -> xr.Dataset:
-        """All results, as xarray reads them from results.h5. Each variable has `units` and a `long_name`.
+        """All results, as xarray reads them from results.h5. Numbers have `units` and a `long_name`.
 
         The arrays are read-only. To change them, take `results.dataset.copy(deep=True)`.
         """
@@ -119,8 +120,11 @@ class Findings(Results):
     def __getitem__(self, name: str) -> Any:
         return self.values[name]
 
-    def __contains__(self, name: str) -> bool:
-        return name in self.values
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.values)
+
+    def keys(self) -> KeysView[str]:
+        return self.values.keys()
 
     def _repr_html_(self) -> str:
         return _html.findings_html(self._contents, self.warnings)

@@ -13,7 +13,6 @@ from ._errors import InputError
 from ._progress import Progress
 from ._results import KINDS_WITH_FILES, REPORT_FORMATS, Findings, ReportFormat, Results
 from ._settings import Assignment, SettingsLike, Value, request_from
-from ._tables import Table
 from ._work import run
 
 
@@ -108,21 +107,15 @@ def _with_tables_as_files(assignment: Assignment) -> Assignment:
     if keys[0] == "data" and len(keys) <= 3 and keys[-1] == "table" and keys[-2] != "columns":
         return assignment._replace(path=".".join([*keys[:-1], "files"]))
     if keys[0] == "data" and len(keys) <= 2 and keys[-1] != "columns":
-        _prepare_sources(value)
+        _rename_in_sources(value)
     elif path == "" and isinstance(value, dict):
-        _prepare_sources(value.get("data"))
+        _rename_in_sources(value.get("data"))
     return assignment
 
 
-def _prepare_sources(data: Value) -> None:
+def _rename_in_sources(data: Value) -> None:
     for source in data if isinstance(data, list) else [data]:
-        if not isinstance(source, dict):
-            continue
-        if "table" in source:
+        if isinstance(source, dict) and "table" in source:
             if "files" in source:
                 raise InputError("data has both table and files. Remove one of them.")
             source["files"] = source.pop("table")
-        files, columns = source.get("files"), source.get("columns")
-        first = files[0] if isinstance(files, list) and files else files
-        if isinstance(first, Table) and first.time_index and isinstance(columns, dict):
-            columns.setdefault("time", first.time_index)

@@ -13,7 +13,7 @@ import numpy as np
 from . import _core
 from ._arguments import FilePath, described, is_instance, is_path, path_text
 from ._boxes import COMPONENTS, box_contents
-from ._contents import Contents
+from ._contents import Contents, to_frames
 from ._errors import InputError
 from ._results import Results
 from ._tables import Table, is_frame, table_from
@@ -23,6 +23,7 @@ Value: TypeAlias = "None | str | Table | InMemory | list[Value] | dict[str, Valu
 
 TABLE_KEYS = ("table", "file", "files")
 BOX_KEYS = ("prefixes", "box")
+FLAG_SPELLINGS = {True: ["true", "yes", "on", "1"], False: ["false", "no", "off", "0"]}
 MOST_ITEMS_SHOWN = 20
 
 
@@ -89,6 +90,8 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
             label: value_from(child, [*keys, label], f"{name}.{label}" if name else label, depth + 1)
             for label, child in children.items()
         }
+    if key in ("equals", "not_equals") and keys[0] == "filters":
+        return _filter_values(value, name)
     if _is_list(value):
         items = value if isinstance(value, list | tuple | range) else np.asarray(value)
         return [value_from(item, keys, f"{name}[{place}]", depth + 1) for place, item in enumerate(items)]
@@ -109,11 +112,22 @@ def _as_yaml(value: Value) -> str:
     return value or ""
 
 
+def _filter_values(value: Any, name: str) -> Value:
+    """A flag stands for all its spellings: PyYAML reads "off" as False, and a column may hold 1 and 0."""
+    words: list[Value] = []
+    for item in value if _is_list(value) else [value]:
+        is_flag = isinstance(item, bool | np.bool_)
+        words += FLAG_SPELLINGS[bool(item)] if is_flag else [_scalar_text(item, name)]
+    return words if _is_list(value) or len(words) > 1 else words[0]
+
+
 def _results_value(results: Results, keys: list[str], name: str) -> Value:
     if keys == ["uncertainty", "simulation"] and results.kind == "simulation":
         return InMemory(name, results._contents)
     if keys == ["transfer_function", "file"] and "transfer_function" in results.tables:
-        return table_from(results.tables["transfer_function"], name)
+        return table_from(
+            to_frames(results._contents)["transfer_function"], name
+        )  # the user may have changed `tables`
     raise InputError(
         f'{name} cannot take these results, which are of the kind "{results.kind}". uncertainty.simulation '
         "takes a simulation, and transfer_function.file takes a campaign that has a transfer function."
@@ -139,6 +153,8 @@ def _scalar_text(value: Any, name: str) -> str:
         return "true" if value else "false"
     if isinstance(value, datetime.date | datetime.time):
         return value.isoformat()
+    if isinstance(value, datetime.tzinfo):
+        return str(value)
     if isinstance(value, np.datetime64):
         return str(np.datetime_as_string(value))
     if isinstance(value, str):

@@ -96,6 +96,13 @@ def test_missing_values_give_nan_and_one_warning():
         ({"v1": "5"}, "real numbers"),
         ({"v1": [1j, 2, 3]}, "real numbers"),
         ({"v1": [[1], [2, 3]]}, "real numbers"),
+        ({"v1": pd.Series([1, 2, 3]), "v2": xr.DataArray([1, 2, 3])}, "cannot be matched"),
+        (
+            {"v1": pd.DataFrame({"a": [1, 2]}), "v2": pd.DataFrame({"a": [1, 2]}, [1, 0])},
+            "indexes of v1 and v2",
+        ),
+        ({"azimuth_deg": xr.DataArray([1, 2, 3], attrs={"units": "rad"})}, "azimuth_deg is in rad"),
+        ({"v3": xr.DataArray([1, 2, 3], attrs={"units": "km h-1"})}, "v3 is in km h-1"),
         ({"k_alpha": None}, "k_alpha is None"),
         ({"v1": pd.Series([1, 2, 3]), "v2": pd.Series([1, 2, 3], [2, 1, 0])}, "indexes of v1 and v2 differ"),
         (
@@ -113,11 +120,24 @@ def test_a_mistake_raises_an_input_error(change, message):
         spinwind.to_wind(**given | CONSTANTS | change)
 
 
-def test_only_the_results_are_allocated():
-    table = np.column_stack(samples(1_000_000))  # so each column has a stride
-    table.flags.writeable = False
+def test_transposed_arrays_and_frames_keep_their_order():
+    given = [values.reshape(3, 4) for values in samples(12)]
+    expected = np.array(spinwind.to_wind(*given, **CONSTANTS))
+    np.testing.assert_array_equal(
+        spinwind.to_wind(*(one.T for one in given), **CONSTANTS), expected.transpose(0, 2, 1)
+    )
+    speed, _, _ = spinwind.to_wind(*(pd.DataFrame(one, list("abc")) for one in given), **CONSTANTS)
+    pd.testing.assert_frame_equal(speed, pd.DataFrame(expected[0], list("abc")))
+
+
+@pytest.mark.parametrize(
+    "form",
+    [lambda values: np.column_stack(values).T, lambda values: [one.reshape(1000, -1).T for one in values]],
+)
+def test_only_the_results_are_allocated(form):
+    given = form(samples(1_000_000))
     tracemalloc.start()
-    spinwind.to_wind(*table.T, **CONSTANTS)
+    spinwind.to_wind(*given, **CONSTANTS)
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert 24e6 <= peak < 25e6

@@ -119,6 +119,10 @@ def test_a_part_of_a_box_is_saved_with_its_own_grid_and_does_not_repeat(box, tmp
         (lambda box: box.isel(y=0), "box", "dimensions x, y and z"),
         (lambda box: box.drop_vars("x"), "box", "no positions"),
         (lambda box: xr.Dataset(box.data_vars), "box.h5", "from which model"),
+        (lambda box: box.assign_attrs(gamma=np.nan), "box", "attribute gamma"),
+        (lambda box: box.assign_attrs(alpha_epsilon=0), "box", "attribute alpha_epsilon"),
+        (lambda box: box.assign_attrs(seed=None), "box", "attribute seed"),
+        (lambda box: box.assign(u=box["u"].astype(str)), "box", "numbers in m/s"),
         (lambda box: box["u"].values, "box", "must be a box"),
     ],
 )
@@ -152,6 +156,22 @@ def test_a_fit_finds_the_model_and_is_the_commands(tmp_path):
     )
     assert (found["length_scale_m"], found["gamma"], found["alpha_epsilon"]) == pytest.approx(
         (33.6, 3.9, 0.05), rel=0.2
+    )
+
+
+def test_a_series_rate_is_checked_against_its_index_and_its_units_are_converted():
+    box = mann.Generator(points=(2**14, 1, 1), spacing=(1, 1, 1), alpha_epsilon=0.05).generate(1)
+    series = pd.DataFrame(box.to_array().to_numpy()[:, ::-1, 0, 0].T + [10, 0, 0], columns=list("uvw"))
+    times = pd.date_range("2026-01-01", periods=len(series), freq="200ms")
+    for index in (times, times.strftime("%Y-%m-%d %H:%M:%S.%f"), times - times[0]):
+        with pytest.raises(spinwind.InputError, match="5 samples a second"):
+            mann.fit(series.set_index(index), rate_hz=10)
+    in_km_h = (3.6 * series).to_xarray()
+    for name in "uvw":
+        in_km_h[name].attrs["units"] = "km/h"
+    expected = dict(mann.fit(series, rate_hz=10))
+    assert mann.fit(in_km_h, rate_hz=10)["length_scale_m"] == pytest.approx(
+        expected["length_scale_m"], rel=1e-4
     )
 
 

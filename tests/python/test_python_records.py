@@ -1,5 +1,8 @@
 """A DataFrame of records gives what its file gives."""
 
+import json
+from zoneinfo import ZoneInfo
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -61,6 +64,7 @@ FORMS = {
     "other columns": lambda frame: frame.assign(
         note='a,"b"\n;', lists=[[1]] * len(frame), flag=True, none=None
     ),
+    "open ends": lambda frame: frame.assign(since=pd.Timestamp.min, until=pd.Timestamp.max),
     "numbered columns": lambda frame: pd.concat([frame, pd.DataFrame(np.ones((len(frame), 2)))], axis=1),
     "dict": lambda frame: frame.to_dict("list"),
     "fields": lambda frame: frame.to_records(index=False),
@@ -97,17 +101,69 @@ def test_an_index_of_times_is_the_time_unless_another_is_named(frame):
     np.testing.assert_array_equal(found.dataset["record"], frame["time"])
 
 
+@pytest.mark.parametrize(
+    "indexed",
+    [
+        lambda frame: frame.set_index("time", drop=False),
+        lambda frame: frame.set_index("time").rename_axis("the 'local'\ntime: #1"),
+        lambda frame: frame.set_index(frame["time"].rename(None)).assign(time="other"),
+        lambda frame: frame.set_index(frame["time"].astype(str).rename(None)).drop(columns="time"),
+        lambda frame: frame.set_index(pd.Index(frame["time"], dtype=object)).drop(columns="time"),
+    ],
+)
+def test_any_index_of_times_is_used_also_through_set(indexed, frame, tmp_path):
+    campaign = {
+        "turbine": TURBINE,
+        "data": {"files": "x.csv", "columns": {"reference_speed": "Wind", "power": "Power"}},
+    }
+    (tmp_path / "campaign.yaml").write_text(json.dumps(campaign))
+    for given in (campaign, tmp_path / "campaign.yaml"):
+        found = spinwind.measure(given, set={"data.table": indexed(frame)})
+        np.testing.assert_array_equal(found.dataset["record"], frame["time"])
+
+
+def test_stated_units_are_converted(frame):
+    expected = measure(frame.query("Wind > 0")).tables["power_curve"]
+    other = frame.query("Wind > 0").eval("Power = Power / 1000").eval("Wind = Wind * 100")
+    dataset = other.set_index("time").to_xarray()
+    dataset["Wind"].attrs["units"], dataset["Power"].attrs["units"] = "cm s-1", "MW"
+    other.attrs["units"] = {"Wind": "cm/s", "Power": "MW"}
+    for table in (other, dataset):
+        pd.testing.assert_frame_equal(measure(table).tables["power_curve"], expected, rtol=1e-9)
+
+
+@pytest.mark.parametrize("spellings", [(False, True), (0, 1), ("off", "on"), ("No", "Yes")])
+def test_a_flag_in_a_filter_matches_all_its_spellings(spellings, frame):
+    stopped = frame["State"] == 7
+    table = frame.assign(State=np.where(stopped, spellings[1], spellings[0]))
+    found = measure(table, filters=[{"column": "status", "not_equals": True}])
+    assert found.tables["filters"]["removed"].iloc[-1] == (stopped & (frame["Wind"] > 0)).sum()
+
+
+@pytest.mark.parametrize(
+    ("states", "value"), [(["run", "stop"], "stopp"), ([False, True], 1), ([0, 1], "stop")]
+)
+def test_a_filter_whose_word_never_occurs_is_warned_of(states, value, frame):
+    def warnings(table, value):
+        return "".join(measure(table, filters=[{"column": "status", "not_equals": value}]).warnings)
+
+    assert f'no record has "{value}" as its status' in warnings(frame.assign(State=states * 300), value)
+    assert "no record has" not in warnings(frame.assign(State=states * 300), [value, states[1]])
+    assert "no record has" not in warnings(frame, 8)
+
+
 def test_times_without_a_zone_are_in_time_zone_and_others_keep_theirs(frame):
     local = frame["time"].dt.tz_localize("UTC").dt.tz_convert("Europe/Oslo")  # summer time starts on 29 March
     for times in (local, local.dt.tz_localize(None)):
-        found = measure(frame.assign(time=times), time_zone="Europe/Oslo")
+        found = measure(frame.assign(time=times), time_zone=ZoneInfo("Europe/Oslo"))
         np.testing.assert_array_equal(found.dataset["record"], frame["time"])
 
 
 def test_times_that_pandas_has_read_need_no_format(frame):
     """The settings may be those for the files that the frame was read from."""
     for keys in ({"time_format": "%d/%m/%Y %H:%M"}, {"time_format": "unix"}, {"date_order": "day_first"}):
-        np.testing.assert_array_equal(measure(frame, **keys).dataset["record"], frame["time"])
+        for table in (frame, frame.astype({"time": object})):
+            np.testing.assert_array_equal(measure(table, **keys).dataset["record"], frame["time"])
 
 
 def test_filters_take_pythons_flags_times_and_tables(frame):

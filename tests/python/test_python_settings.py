@@ -71,6 +71,7 @@ def test_results_in_memory_serve_as_their_files_do(tmp_path):
     first = spinwind.measure(EXAMPLE_CAMPAIGN)
     simulation.save(tmp_path / "simulation")
     first.save(tmp_path / "first")
+    first.tables["transfer_function"]["reference_m_s"] *= 1.05  # which must not count
     found, expected = (
         spinwind.measure(
             EXAMPLE_CAMPAIGN, set={"uncertainty.simulation": one, "transfer_function": {"file": other}}

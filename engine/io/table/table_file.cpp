@@ -27,15 +27,11 @@ bool read_more(ByteStream& stream, std::size_t count, std::string& bytes) {
 }  // namespace
 
 TableFile::TableFile(const Columns& table, Reading reading)
-    : name_(table.source), limit_(limit_for(reading)), is_in_memory_(table.memory != nullptr) {
-    for (std::size_t place = 0; is_in_memory_ && place < table.memory->size(); ++place) {
-        if (std::holds_alternative<Columns::Times>((*table.memory)[place].values))
-            time_places_.push_back(place);
-    }
+    : name_(table.source), limit_(limit_for(reading)), memory_(table.memory) {
     std::error_code no_size;  // as of a pipe
-    const auto size = is_in_memory_ ? 0 : std::filesystem::file_size(name_, no_size);
+    const auto size = memory_ ? 0 : std::filesystem::file_size(name_, no_size);
     if (reading == Reading::whole || no_size || size <= table_section_bytes) {
-        take_bytes(is_in_memory_ ? SharedBytes(columns_text(table)) : SharedBytes(name_, max_table_bytes));
+        take_bytes(memory_ ? SharedBytes(columns_text(table)) : SharedBytes(name_, max_table_bytes));
         return;
     }
     stream_ = std::make_shared<FileStream>(name_, limit_);
@@ -81,7 +77,7 @@ TableBytes TableFile::unpacked(std::string name, std::shared_ptr<ByteStream> str
             fills_section ? table_section_bytes - bytes.size() : std::min(bytes.size(), table_section_bytes);
         has_more = read_more(*stream, count, bytes);
     }
-    return {std::move(name), SharedBytes(std::move(bytes)), has_more ? stream : nullptr, size, false,
+    return {std::move(name), SharedBytes(std::move(bytes)), has_more ? stream : nullptr, size, nullptr,
             is_packed};
 }
 
@@ -92,7 +88,7 @@ TableBytes TableFile::open(std::size_t index) const {
     }
     if (stream_) return unpacked(name_, stream_, stream_->file().state().size);
     if (is_gzip(bytes_.view)) return unpacked(name_, std::make_shared<MemoryStream>(bytes_), 0);
-    return {name_, bytes_, nullptr, bytes_.view.size(), is_in_memory_, false, time_places_};
+    return {name_, bytes_, nullptr, bytes_.view.size(), memory_};
 }
 
 TableBytes TableFile::open_only() const {
@@ -104,7 +100,7 @@ TableBytes TableFile::open_only() const {
 }
 
 InputFile TableFile::input_file() const {
-    return {is_in_memory_ ? name_ : std::filesystem::absolute(name_).lexically_normal().string(), checksum()};
+    return {memory_ ? name_ : std::filesystem::absolute(name_).lexically_normal().string(), checksum()};
 }
 
 }  // namespace spinwind

@@ -23,10 +23,8 @@ struct TableBytes {
     SharedBytes start;
     std::shared_ptr<ByteStream> rest{};  ///< Null if `start` is all.
     std::size_t expected_size = 0;       ///< Of all the bytes; 0 if that is not known.
-    bool is_in_memory = false;           ///< Made of columns, and not read from a file.
+    std::shared_ptr<const std::vector<Columns::InMemory>> memory{};  ///< Null if it is read from a file.
     bool is_packed = false;
-    std::vector<std::size_t>
-        time_places{};  ///< Of the columns in memory that hold times, and not their texts.
 };
 
 /// What the user names as a table: a file, which may be packed and hold several, or columns in memory.
@@ -60,8 +58,7 @@ private:
 
     std::string name_;
     std::size_t limit_;
-    bool is_in_memory_ = false;
-    std::vector<std::size_t> time_places_;
+    std::shared_ptr<const std::vector<Columns::InMemory>> memory_;
     SharedBytes bytes_{std::string()};
     std::shared_future<std::string> checksum_;
     std::shared_ptr<FileStream> stream_;  ///< In place of those two, for a large file.

@@ -43,6 +43,18 @@ void open_sheet(const WantedColumns& wanted, TableBytes& bytes, TableForm& form)
     if (index > 0) form.source += fmt::format("[{}]", printable(form.sheet));
 }
 
+/// What columns in memory know of themselves, beyond their text.
+void add_column_facts(const std::vector<Columns::InMemory>& columns, TableForm& form) {
+    TableHeader::UnitRow units{1, {}};
+    for (const auto& column : columns) {
+        if (std::holds_alternative<Columns::Times>(column.values))
+            form.time_places.push_back(units.cells.size());
+        units.cells.push_back(column.units);
+    }
+    if (!std::ranges::all_of(units.cells, &std::string::empty))
+        form.header.unit_rows.insert(form.header.unit_rows.begin(), std::move(units));
+}
+
 }  // namespace
 
 void SkippedLines::add(const SkippedLines& later) {
@@ -63,14 +75,14 @@ TableReader::TableReader(std::shared_ptr<const TableFile> file, const WantedColu
 }
 
 TableReader::TableReader(TableBytes bytes, const WantedColumns& wanted, TableOptions options) {
-    if (bytes.is_in_memory) {  // its numbers have no decimal mark to choose, and no row is cut off
+    if (bytes.memory) {  // its numbers have no decimal mark to choose, and no row is cut off
         options.decimal.reset();
         options.drops_cut_end = false;
     }
     auto expected = wanted.names;
     expected.insert(expected.end(), options.expected_words.begin(), options.expected_words.end());
-    TableForm form{bytes.name, TableHeader{}, std::move(options), bytes.is_in_memory};
-    form.time_places = bytes.time_places;
+    TableForm form{bytes.name, TableHeader{}, std::move(options), bytes.memory != nullptr};
+    const auto memory = bytes.memory;
     if (!bytes.rest && !bytes.start.view.empty() &&
         bytes.start.view.find_first_not_of('\0') == std::string_view::npos)
         throw NoTable({bytes.name, 1},
@@ -80,6 +92,7 @@ TableReader::TableReader(TableBytes bytes, const WantedColumns& wanted, TableOpt
     sections_ = std::make_shared<TextSections>(std::move(bytes), std::move(expected));
     section_ = sections_->next("", 1);
     form.header = find_header(section_.view, form.source, wanted);
+    if (memory) add_column_facts(*memory, form);
     form.expected_rows = sections * (line_ends_in(section_.view) + 1);
     if (!form.options.converts_units) check_plain_units(form.header, form.source);
     offset_ = form.header.rows_offset;

@@ -38,7 +38,7 @@ struct TableForm {
     std::vector<std::string> other_sheets{};                          ///< That have the columns too.
     std::vector<std::pair<std::size_t, std::size_t>> uncalculated{};  ///< Formulas, by line and column.
     std::size_t expected_rows = 0;
-    std::vector<std::size_t> time_places{};  ///< As in TableBytes.
+    std::vector<std::size_t> time_places{};  ///< Of columns in memory that hold times, and not their texts.
 };
 
 /// The lines that a reader has passed over, although they hold something.

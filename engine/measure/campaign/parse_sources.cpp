@@ -84,6 +84,13 @@ void read_clock(const Setting& section, DataSource& source) {
     source.date_order = read_date_order(section["date_order"]);
 }
 
+void use_time_index(const Columns& table, const Setting& columns) {
+    if (table.time_index.empty() || !columns.is_map() || columns.has("time")) return;
+    std::string name = table.time_index;
+    replace_all(name, "'", "''");
+    static_cast<void>(columns.value_or("time", "'" + name + "'"));
+}
+
 void read_source(const Setting& root, const Setting& section, bool is_alone, Campaign& campaign) {
     const auto name = is_alone
                           ? section.value_or("name", "data")
@@ -96,6 +103,7 @@ void read_source(const Setting& root, const Setting& section, bool is_alone, Cam
     source.where = section.where();
     for (const auto& pattern : section["files"].items())
         std::ranges::copy(pattern.tables(), std::back_inserter(source.tables));
+    use_time_index(source.tables.front(), section["columns"]);
     read_columns(root, section, campaign);
     read_units(section, source);
     for (const auto& item : section["missing"].items()) {

@@ -8,7 +8,9 @@
 #include <numeric>
 #include <set>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/io/table/number.hpp"
 #include "engine/measure/records/period_log.hpp"
 #include "engine/measure/records/states.hpp"
 #include "mann/simd/threads.hpp"
@@ -33,8 +35,25 @@ struct TestMaker {
         };
     }
 
+    /// A code that never came up is usual. A word that never did may be misspelt, or of another kind.
+    void warn_if_none_occurs(const ValuesRule& rule, const std::vector<double>& codes) const {
+        const auto words = records.words.find(filter.signal);
+        const bool has_words = words != records.words.end() && !words->second.empty();
+        const auto is_code = [](const std::string& value) {
+            return parse_number(value) || is_missing_mark(value);
+        };
+        if ((!has_words && std::ranges::all_of(rule.values, is_code)) ||
+            std::ranges::find_first_of(values(), codes) != values().end())
+            return;
+        notes.monitor.warning(fmt::format(
+            "{}: no record has {} as its {}, so the filter removes nothing. The column holds {}.",
+            filter.where.text(), joined(gather(rule.values, in_quotes), " or "), printable(filter.signal),
+            has_words ? "words such as " + in_quotes(words->second.front()) : "only numbers"));
+    }
+
     Test operator()(const ValuesRule& rule) const {
         const auto codes = codes_of(rule, records, filter.signal);
+        if (!rule.keeps) warn_if_none_occurs(rule, codes);
         return [&values = values(), codes, keeps = rule.keeps](std::size_t row) {
             return (std::ranges::count(codes, values[row]) > 0) == keeps;
         };
