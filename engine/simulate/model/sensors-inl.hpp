@@ -98,6 +98,22 @@ HWY_INLINE void apply_response_polynomial(const std::array<float, ResponseFit::d
     }
 }
 
+/// Four lanes have no gather instruction. Highway's stand-in may store them one by one and load them as a
+/// whole, which stalls the core. Here they are joined in registers. Highway 1.0 is quicker without this.
+HWY_INLINE auto look_up(const std::int32_t* table, hn::Vec<hn::RebindToSigned<Tag>> indices) {
+    const hn::RebindToSigned<Tag> di;
+#if (HWY_MAJOR > 1 || HWY_MINOR > 0) && \
+    (HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_SSSE3 || HWY_TARGET == HWY_NEON)
+    std::array<std::int32_t, 4> at{};
+    hn::StoreU(indices, di, at.data());
+    const auto even = hn::InterleaveLower(di, hn::Set(di, table[at[0]]), hn::Set(di, table[at[2]]));
+    const auto odd = hn::InterleaveLower(di, hn::Set(di, table[at[1]]), hn::Set(di, table[at[3]]));
+    return hn::InterleaveLower(di, even, odd);
+#else
+    return hn::GatherIndex(di, table, indices);
+#endif
+}
+
 HWY_INLINE void apply_response_table(const ResponseFit& table, std::size_t count, Block& HWY_RESTRICT block) {
     const hn::RebindToSigned<Tag> di;
     const std::int32_t* lines = table.lines.data();
@@ -118,7 +134,7 @@ HWY_INLINE void apply_response_table(const ResponseFit& table, std::size_t count
         for (std::size_t s = 0; s < 3; ++s) {
             const Vec place = load(&places[s][i]);
             const auto cell = hn::ConvertTo(di, place + all(0.5F));
-            const auto line = hn::GatherIndex(di, lines, cell);
+            const auto line = look_up(lines, cell);
             const Vec slope =
                 hn::ConvertTo(d, hn::ShiftLeft<32 - ResponseFit::slope_bits>(line)) * slope_unit;
             const Vec excess =
