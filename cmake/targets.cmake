@@ -19,6 +19,7 @@ function(spinwind_configure target)
     if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
         # Every arm64 has a fused multiply-add, and plain code would round with it otherwise than on x86-64.
         target_compile_options(${target} PRIVATE -ffp-contract=off)
+        target_compile_options(${target} PRIVATE -Wno-psabi)  # notes on how GCC 9 passed small structs
     endif()
     if(SPINWIND_WERROR)  # looking for warnings takes time, and only a developer acts on them
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
