@@ -63,7 +63,7 @@ def compare_simulations(folder: Path) -> None:
         "simulate, dataset, tables and save": in_this_process,
         "A script, with Python's start and the import": lambda: measure(sys.executable, "-c", script),
     }
-    compare("The reference scenario", ways, rounds=15)
+    compare("The reference scenario", ways, rounds=31)
 
 
 def compare_conversions() -> None:

@@ -5,7 +5,7 @@ find_package(nanobind CONFIG REQUIRED)
 # From version 3 on, nanobind's own code can come from the package nanobind-backend. One build then serves every
 # version of Python.
 if(nanobind_VERSION VERSION_GREATER_EQUAL 3)
-    set(backend BACKEND_MODULE nanobind_backend)
+    set(backend BACKEND_MODULE nanobind_backend BACKEND_PYPI nanobind_backend)  # clang-tidy takes a hyphen for a minus
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS extension/*.cpp)

@@ -101,11 +101,11 @@ private:
                 SpinnerConstants{constants[0][n], constants[1][n], radians(constants[2][n])});
     }
 
+    ConversionBlock block_{};
     void (*convert_)(std::span<const Conversion>, ConversionBlock&);
     const ArrayInputs* inputs_;
     bool has_fixed_constants_;
     std::vector<Conversion> conversions_;
-    ConversionBlock block_{};
     std::size_t first_ = 0, count_ = 0;
     std::bitset<ConversionBlock::size> is_missing_;
     SampleFindings findings_;
