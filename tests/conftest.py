@@ -1,5 +1,6 @@
 import importlib.util
 import os
+import signal
 import sys
 
 import pytest
@@ -9,6 +10,9 @@ from support import SPINWIND
 if importlib.util.find_spec("_spinwind_command") is None:
     sys.path.insert(0, str(SPINWIND.parent / "python"))
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [sys.path[0], os.environ.get("PYTHONPATH")]))
+
+# A shell's background job ignores Ctrl-C, and the programs that the tests start would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_addoption(parser):
