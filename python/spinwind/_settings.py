@@ -125,9 +125,8 @@ def _results_value(results: Results, keys: list[str], name: str) -> Value:
     if keys == ["uncertainty", "simulation"] and results.kind == "simulation":
         return InMemory(name, results._contents)
     if keys == ["transfer_function", "file"] and "transfer_function" in results.tables:
-        return table_from(
-            to_frames(results._contents)["transfer_function"], name
-        )  # the user may have changed `tables`
+        unchanged = to_frames(results._contents)  # the user may have changed `tables`
+        return table_from(unchanged["transfer_function"], name)
     raise InputError(
         f'{name} cannot take these results, which are of the kind "{results.kind}". uncertainty.simulation '
         "takes a simulation, and transfer_function.file takes a campaign that has a transfer function."

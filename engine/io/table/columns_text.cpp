@@ -9,7 +9,7 @@
 #include "engine/core/error.hpp"
 #include "engine/core/time.hpp"
 #include "engine/core/words.hpp"
-#include "engine/io/table/csv.hpp"
+#include "engine/io/table/parallel_rows.hpp"
 
 namespace spinwind {
 namespace {

@@ -9,7 +9,7 @@
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
-#include "mann/simd/threads.hpp"
+#include "engine/io/table/parallel_rows.hpp"
 
 namespace spinwind {
 namespace {
@@ -92,24 +92,6 @@ std::string to_csv(const Dataset& dataset, const CsvTable& table) {
     return with_rows(std::move(header), rows, [&](std::size_t first, std::size_t end) {
         return csv_rows(sources, shape, first, end);
     });
-}
-
-std::string with_rows(std::string header, std::size_t rows,
-                      const std::function<std::string(std::size_t, std::size_t)>& lines_of) {
-    constexpr std::size_t rows_per_part = 4096;
-    std::vector<std::string> parts((rows + rows_per_part - 1) / rows_per_part);
-    mann::parallel_for(parts.size(), [&](std::size_t part) {
-        parts[part] = lines_of(part * rows_per_part, std::min(rows, (part + 1) * rows_per_part));
-    });
-    std::string text = std::move(header);
-    std::size_t size = text.size();
-    for (const auto& part : parts) size += part.size();
-    text.reserve(size);
-    for (auto& part : parts) {
-        mann::check_stop();
-        text += std::exchange(part, {});
-    }
-    return text;
 }
 
 }  // namespace spinwind

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 
@@ -16,10 +15,5 @@ namespace spinwind {
 [[nodiscard]] std::string csv_text(std::string_view text);
 
 [[nodiscard]] std::string to_csv(const Dataset& dataset, const CsvTable& table);
-
-/// The header, and after it the lines of all rows, which are made in parts on all threads.
-[[nodiscard]] std::string with_rows(
-    std::string header, std::size_t rows,
-    const std::function<std::string(std::size_t first, std::size_t end)>& lines_of);
 
 }  // namespace spinwind
