@@ -142,6 +142,13 @@ def test_a_point_that_may_set_thousands_apart_is_asked_for(rows, tmp_path):
     assert measure(tmp_path, data | {"decimal": "comma"}).results["record_power"][-1] == 1234
 
 
+@pytest.mark.parametrize("mark", ["point", "comma"])
+def test_a_stated_decimal_mark_leaves_a_workbooks_numbers_as_they_are(mark, tmp_path):
+    power = [1.234, 724, 101.5]
+    data = data_of(tmp_path, workbook(TABLE[:3].assign(Effekt=power)), decimal=mark)
+    assert measure(tmp_path, data).results["record_power"].values == pytest.approx(power)
+
+
 @pytest.mark.parametrize(
     "text",
     [

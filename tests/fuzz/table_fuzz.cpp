@@ -16,13 +16,13 @@ namespace {
 using Rows = std::vector<std::pair<std::size_t, std::vector<std::string_view>>>;
 
 /// The quick parser of numbers must agree with the general one.
-void read_rows(TableReader& table, char decimal, Rows& rows) {
+void read_rows(TableReader& table, Rows& rows) {
     while (table.next_row()) {
         rows.emplace_back(table.line(), table.cells());
         for (std::size_t column = 0; column < table.cells().size(); ++column) {
             double value = 0;
             if (table.plain_number(column, value) &&
-                parse_table_number(table.cells()[column], decimal) != value)
+                parse_table_number(table.cells()[column], table.decimal_mark()) != value)
                 std::abort();
         }
     }
@@ -32,12 +32,14 @@ void read_rows(TableReader& table, char decimal, Rows& rows) {
 void check_batches(const SharedBytes& bytes, char decimal) {
     const TableReader start(TableFile(bytes, "table").open_only(), WantedColumns{{"u"}, 1},
                             {decimal, "", true, false});
+    // A workbook stores its numbers with points, however they are shown.
+    if (!start.form().is_workbook && start.decimal_mark() != decimal) std::abort();
     std::array<std::pair<Rows, std::string>, 2> found;
     for (const std::size_t batch : {0, 1}) {
         try {
             TableReader table = start.look_ahead();
-            if (batch == 0) read_rows(table, decimal, found[batch].first);
-            while (auto part = table.take_rows(9)) read_rows(*part, decimal, found[batch].first);
+            if (batch == 0) read_rows(table, found[batch].first);
+            while (auto part = table.take_rows(9)) read_rows(*part, found[batch].first);
         } catch (const InputError& error) {
             found[batch].second = error.what();
         }
