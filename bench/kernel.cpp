@@ -32,30 +32,44 @@ InstrumentErrors all_errors(const Scenario& scenario) {
     return errors;
 }
 
-/// Periods across the conditions of class B, with all three deviations.
-void periods(benchmark::State& state, const KernelTarget& target, bool with_errors, bool with_table) {
+/// A simulated table of the formula from −70° to 70°, with noise of 0.05 %. An uneven one is finer near 0°.
+Curve response_table(const LateralResponse& formula, int step, bool uneven) {
+    const RandomStream noise{1, Purpose::emulation, 0};
+    Curve table;
+    for (int angle = -70; angle <= 70; angle += uneven && angle >= -10 && angle < 10 ? 2 : step) {
+        const double error = 5e-4 * Distribution{}.quantile(unit_interval(noise.words(table.x.size())[0]));
+        table.x.push_back(radians(angle));
+        table.y.push_back(formula.gain(radians(angle)) - 1 + error);
+    }
+    return table;
+}
+
+/// All conditions of classes A and B, with all three deviations. A `step` of 0 keeps the formula.
+void classification(benchmark::State& state, const KernelTarget& target, int step, bool uneven) {
     Study study = reference_study();
     auto& scenario = study.scenario;
-    if (with_table) {
-        Curve table;
-        for (int angle = -70; angle <= 70; angle += 5) {
-            table.x.push_back(radians(angle));
-            table.y.push_back(scenario.instrument.response.gain(radians(angle)) - 1);
-        }
-        scenario.instrument.response.measured = table;
-    }
+    auto& response = scenario.instrument.response;
+    if (step > 0) response.measured = response_table(response, step, uneven);
     const SpeedContext context(study, wind_speed, target);
     const Fluctuations wind = context.realisations(0);
-    const InstrumentErrors errors = all_errors(scenario);
-    const ClassRanges ranges = standard_class("B").ranges;
-    std::size_t level = 0;
-    while (state.KeepRunning()) {
-        level = (level + 37) % scenario.levels.count();  // a stride that soon samples all of the class
-        const Condition condition = ranges.at(wind_speed, scenario.levels.fractions(level));
-        benchmark::DoNotOptimize(with_errors ? context.model.deviation(wind, condition, errors)
-                                             : context.model.deviation(wind, condition));
+    std::vector<Condition> conditions;
+    for (const auto& [name, ranges] : scenario.classes) {
+        for (std::size_t level = 0; level < scenario.levels.count(); ++level)
+            conditions.push_back(ranges.at(wind_speed, scenario.levels.fractions(level)));
     }
-    report_samples(state, scenario.sampling.samples);
+    while (state.KeepRunning()) benchmark::DoNotOptimize(context.model.deviations(wind, conditions));
+    report_samples(state, conditions.size() * scenario.sampling.samples);
+}
+
+/// The reference condition with every error, and all three deviations.
+void budget(benchmark::State& state, const KernelTarget& target) {
+    const Study study = reference_study();
+    const SpeedContext context(study, wind_speed, target);
+    const Fluctuations wind = context.realisations(0);
+    const InstrumentErrors errors = all_errors(study.scenario);
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(context.model.deviation(wind, study.scenario.budget.reference, errors));
+    report_samples(state, study.scenario.sampling.samples);
 }
 
 /// Whole jobs of trials, with their draws, over all 64 realisations.
@@ -85,10 +99,16 @@ void register_kernel() {
     auto targets = vector_targets();
     targets.push_back(find_target("scalar"));
     for (const auto& target : targets) {
-        benchmark::RegisterBenchmark(("classification/" + target.name).c_str(), periods, target, false,
-                                     false);
-        benchmark::RegisterBenchmark(("all_errors/" + target.name).c_str(), periods, target, true, false);
-        benchmark::RegisterBenchmark(("measured_table/" + target.name).c_str(), periods, target, false, true);
+        const auto add_classification = [&target](const std::string& name, int step, bool uneven) {
+            benchmark::RegisterBenchmark((name + "/" + target.name).c_str(), classification, target, step,
+                                         uneven);
+        };
+        add_classification("formula", 0, false);
+        add_classification("table_5_deg", 5, false);
+        add_classification("table_uneven", 5, true);
+        add_classification("table_2_deg", 2, false);
+        add_classification("table_1_deg", 1, false);
+        benchmark::RegisterBenchmark(("all_errors/" + target.name).c_str(), budget, target);
         if (target.function != nullptr)
             benchmark::RegisterBenchmark(("trial/" + target.name).c_str(), trials, target);
     }

@@ -1,7 +1,8 @@
-"""Periodic, compensated boxes at 1×8×8 m from spinwind, mannrs and hipersim, as Markdown tables."""
+"""Periodic boxes on a 4 m grid from spinwind, mannrs and hipersim, as Markdown tables."""
 
 import argparse
 import json
+import math
 import re
 import statistics
 import sys
@@ -11,19 +12,19 @@ from pathlib import Path
 from measure import ROOT, SPINWIND, Run, measure
 
 PROGRAMS = ("spinwind", "mannrs", "hipersim")
+SPACING = ("--spacing", 4, 4, 4)
 
 
-def grid(side: int) -> list[object]:
-    return ["--points", 8192, side, side, "--spacing", 1, 8, 8]
+def points(side: int) -> list[object]:
+    return ["--points", 8192, side, side]
 
 
-def make_boxes(program: str, side: int, threads: int, seeds: int, prefix: Path, keep: bool = False) -> Run:
+def make_boxes(program: str, side: int, threads: int, seeds: int, *more: object) -> Run:
+    options = [*points(side), "--threads", threads, "--seeds", seeds, *more]
     if program == "spinwind":
-        options = ["--threads", threads, "--seeds", seeds, "-o", prefix]
-        return measure(SPINWIND, "mann", "generate", *grid(side), *options)
+        return measure(SPINWIND, "mann", "generate", *SPACING, *options)
     limits = {f"{pool}_NUM_THREADS": str(threads) for pool in ("RAYON", "OMP", "OPENBLAS", "NUMBA")}
-    script = ROOT / "bench/peer_boxes.py"
-    return measure(sys.executable, script, program, side, threads, seeds, prefix if keep else "", **limits)
+    return measure(sys.executable, ROOT / "bench/peer_boxes.py", program, *options, **limits)
 
 
 def seconds_after(words: str, run: Run) -> list[float]:
@@ -33,7 +34,7 @@ def seconds_after(words: str, run: Run) -> list[float]:
 def print_speed(side: int, threads: int, prefix: Path) -> None:
     """Nobody's time includes writing. Our first box is the rest of the whole process, start-up included."""
     for program in PROGRAMS:
-        run = make_boxes(program, side, threads, 4, prefix)
+        run = make_boxes(program, side, threads, 4, *(["-o", prefix] if program == "spinwind" else []))
         first, *further = seconds_after("made in", run)
         if program == "spinwind":
             first = run.seconds - sum(further) - sum(seconds_after("written in", run))
@@ -41,38 +42,52 @@ def print_speed(side: int, threads: int, prefix: Path) -> None:
         print(f"| 8192×{side}×{side} | {threads} | {program} | {cells} |", flush=True)
 
 
-def print_spectral_error(program: str, seeds: int, prefix: Path) -> None:
-    make_boxes(program, 32, 2, seeds, prefix, keep=True)
-    options = [*grid(32), "--alpha-epsilon", 1, "--json"]
+def print_spectral_error(program: str, compensated: bool, seeds: int, prefix: Path) -> None:
+    """Each error is the worst of an octave's means, below and above k1·L = 3."""
+    make_boxes(program, 32, 2, seeds, "-o", prefix, *([] if compensated else ["--no-compensation"]))
+    options = [*points(32), *SPACING, "--alpha-epsilon", 1, "--json"]
     boxes = [
         json.loads(measure(SPINWIND, "mann", "inspect", f"{prefix}_s{seed}", *options).output)["spectra"]
         for seed in range(1, seeds + 1)
     ]
     cells = []
-    for entry, highest in (("uu", 80), ("vv", 80), ("ww", 80), ("uw", 10)):
-        errors = [
-            statistics.mean(band["box"][entry] / band["model"][entry] - 1 for band in octave)
-            for octave in zip(*boxes, strict=True)
-            if 0.3 <= octave[0]["k1_rad_m"] * 33.6 <= highest
-        ]
-        cells.append(f"{100 * max(errors, key=abs):+.1f} %")
-    print(f"| {program} | {' | '.join(cells)} |", flush=True)
+    for lowest, highest in ((0.3, 3), (3, math.inf)):
+        for entry in ("uu", "vv", "ww", "uw") if lowest < 3 else ("uu", "vv", "ww"):
+            errors = [
+                statistics.mean(band["box"][entry] / band["model"][entry] - 1 for band in octave)
+                for octave in zip(*boxes, strict=True)
+                if lowest <= octave[0]["k1_rad_m"] * 33.6 < highest
+            ]
+            cells.append(f"{100 * max(errors, key=abs):+.1f} %")
+    print(f"| {program} | {'on' if compensated else 'off'} | {' | '.join(cells)} |", flush=True)
+
+
+def speed(_seeds: int) -> None:
+    print("| Points | Threads | Program | First box, s | Further box, s | Peak memory, MB |")
+    print("|---|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for side in (32, 64):
+            for threads in (1, 2):
+                print_speed(side, threads, Path(folder) / "box")
+
+
+def spectra(seeds: int) -> None:
+    print("| Program | Compensation | Long waves: u | v | w | uw | Short waves: u | v | w |")
+    print("|---|---|---|---|---|---|---|---|---|")
+    for compensated, programs in ((False, PROGRAMS), (True, ("spinwind", "hipersim"))):
+        for program in programs:
+            with tempfile.TemporaryDirectory() as folder:
+                print_spectral_error(program, compensated, seeds, Path(folder) / "box")
 
 
 def main() -> None:
+    parts = {part.__name__: part for part in (speed, spectra)}
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=list(parts), help="speed, spectra or both")
     parser.add_argument("--seeds", type=int, default=32, help="for the spectra; each takes 100 MB of disk")
-    seeds = parser.parse_args().seeds
-    with tempfile.TemporaryDirectory() as folder:
-        prefix = Path(folder) / "box"
-        print("| Points | Threads | Program | First box, s | Further box, s | Peak memory, MB |")
-        print("|---|---|---|---|---|---|")
-        for side in (32, 64):
-            for threads in (1, 2):
-                print_speed(side, threads, prefix)
-        print(f"\n| Worst octave, {seeds} seeds | u | v | w | uw |\n|---|---|---|---|---|")
-        for program in PROGRAMS:
-            print_spectral_error(program, seeds, prefix)
+    options = parser.parse_args()
+    for name in options.parts:
+        parts[name](options.seeds)
 
 
 if __name__ == "__main__":

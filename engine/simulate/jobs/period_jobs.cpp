@@ -40,16 +40,16 @@ std::size_t PeriodJobs::case_of_condition(std::size_t operating_class, std::size
     return budget_cases() + ranges * scenario_->levels.count() + condition;
 }
 
+Condition PeriodJobs::condition_of(std::size_t index, double wind_speed) const {
+    const auto& levels = scenario_->levels;
+    const auto& ranges = distinct_ranges_[(index - budget_cases()) / levels.count()];
+    return ranges.at(wind_speed, levels.fractions((index - budget_cases()) % levels.count()));
+}
+
 /// The reference comes first in its job, and is kept for the terms that follow it.
-Deviation PeriodJobs::run_case(std::size_t index, const SpeedContext& context, const Fluctuations& wind,
-                               Deviation& reference) const {
+Deviation PeriodJobs::run_budget_case(std::size_t index, const SpeedContext& context,
+                                      const Fluctuations& wind, Deviation& reference) const {
     const auto& budget = scenario_->budget;
-    if (index >= budget_cases()) {
-        const auto& levels = scenario_->levels;
-        const auto& ranges = distinct_ranges_[(index - budget_cases()) / levels.count()];
-        return context.model.deviation(
-            wind, ranges.at(context.wind_speed, levels.fractions((index - budget_cases()) % levels.count())));
-    }
     InstrumentErrors errors;
     if (index == 0) return reference = context.model.deviation(wind, budget.reference, errors);
     const auto [input, sensor] = terms_[index - 1];
@@ -63,17 +63,25 @@ std::optional<JobValues> PeriodJobs::run(std::size_t job, const SpeedContext& co
                                          const std::stop_token& stop) const {
     const Slice cases = cases_of(job);
     const Slice realisations = realisations_of(job);
+    std::vector<Condition> conditions;
+    for (std::size_t index = std::max(cases.first, budget_cases()); index < cases.end(); ++index)
+        conditions.push_back(condition_of(index, context.wind_speed));
     std::vector<DeviationMoments> moments(cases.count);
     for (std::size_t realisation = realisations.first; realisation < realisations.end(); ++realisation) {
         const Fluctuations wind = context.realisations(realisation);
+        auto next = moments.begin();
+        const auto add = [&next](const Deviation& deviation) {
+            auto& [speed, yaw, inclination] = *next++;
+            speed.add(deviation.speed);
+            yaw.add(deviation.yaw);
+            inclination.add(deviation.inclination);
+        };
         Deviation reference{};
-        for (std::size_t i = 0; i < cases.count; ++i) {
+        for (std::size_t index = cases.first; index < std::min(cases.end(), budget_cases()); ++index) {
             if (stop.stop_requested()) return std::nullopt;
-            const Deviation deviation = run_case(cases.first + i, context, wind, reference);
-            moments[i][0].add(deviation.speed);
-            moments[i][1].add(deviation.yaw);
-            moments[i][2].add(deviation.inclination);
+            add(run_budget_case(index, context, wind, reference));
         }
+        std::ranges::for_each(context.model.deviations(wind, conditions), add);
     }
     JobValues values;
     for (const auto& of_case : moments) {

@@ -42,8 +42,9 @@ private:
     [[nodiscard]] Slice realisations_of(std::size_t job) const {
         return realisations_.slice(job / cases_.slices());
     }
-    [[nodiscard]] Deviation run_case(std::size_t index, const SpeedContext& context, const Fluctuations& wind,
-                                     Deviation& reference) const;
+    [[nodiscard]] Condition condition_of(std::size_t index, double wind_speed) const;
+    [[nodiscard]] Deviation run_budget_case(std::size_t index, const SpeedContext& context,
+                                            const Fluctuations& wind, Deviation& reference) const;
 
     /// The reference and the simulated terms.
     [[nodiscard]] std::size_t budget_cases() const { return 1 + terms_.size(); }

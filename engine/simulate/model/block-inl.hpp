@@ -17,19 +17,31 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<float, mann::widest_vector>;
 using Vec = hn::Vec<Tag>;
 inline constexpr Tag d;
+using IntegerTag = hn::RebindToSigned<Tag>;
+using Integers = hn::Vec<IntegerTag>;
+inline constexpr IntegerTag di;
 
 /// A sample passes through some 200 cycles of dependent operations, more than a core can look ahead. So the
 /// kernel runs short stages over a block that stays in the first cache, and the samples of a stage overlap.
 struct alignas(64) Block {
     static constexpr std::size_t capacity = 256;
     using Row = std::array<float, capacity>;
+    using Sensors = std::array<Row, 3>;
 
-    Row x, y, z;                               ///< The true wind.
-    Row axial;                                 ///< Its part along the shaft.
-    std::array<Row, 3> across, speed, cosine;  ///< Each sensor's cross flow, path speed and 2·cos α − 1.
+    /// The true wind before the yaw turns it, and what does not depend on the yaw.
+    Row level_x, level_y, z;
+    Row z_axial, z_upward;  ///< The parts of z along the shaft and across it.
+    Row true_speed_squared, true_speed, per_true_speed;
+
+    Row x, y;
+    Sensors tangent, speed;  ///< Of each sensor's lateral angle, and along its path.
     Row sensed_sine, sensed_cosine;
     Row measured_x, measured_y, measured_z;
+    Sensors spare;  ///< For use within a stage.
 };
+
+/// A float's lowest bits hold the whole number that is nearest to what is added to this.
+inline constexpr float rounding_offset = 0x1.8p23F;
 
 /// Keeps 0/0 out of a dead calm, and is far below any real speed squared.
 inline constexpr float tiny = 1e-24F;

@@ -9,6 +9,7 @@
 #include <hwy/foreach_target.h>  // must come before highway.h
 
 #include "engine/simulate/model/readings-inl.hpp"
+#include "engine/simulate/model/response-inl.hpp"
 #include "engine/simulate/model/sensors-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -18,21 +19,19 @@ namespace {
 /// Lanes beyond the last sample become a steady wind that is measured exactly, and add nothing.
 void blank_padding(std::size_t count, Block& block) {
     for (std::size_t i = count; i < mann::padded(count); ++i) {
+        block.true_speed_squared[i] = block.true_speed[i] = block.per_true_speed[i] = 1;
         block.x[i] = block.measured_x[i] = 1;
         block.y[i] = block.measured_y[i] = block.z[i] = block.measured_z[i] = 0;
     }
 }
 
 template <bool WithErrors, bool WithAngles>
-Deviation sum_block(const Inputs& in, std::size_t first, std::size_t count, Block& block) {
-    inverse_transform<WithErrors>(in, first, count, block);
-    if (in.response.polynomial) {
-        apply_response_polynomial(*in.response.polynomial, count, block);
-    } else {
-        apply_response_table(in.response, count, block);
-    }
+Deviation sum_block(const Inputs& in, Yaw yaw, std::size_t first, std::size_t count, Block& block) {
+    const float scale = tangent_scale(in.response);
+    inverse_transform<WithErrors, WithAngles>(in, yaw, scale, first, count, block);
+    apply_response(in.response, count, block);
     if constexpr (WithErrors) {
-        apply_direction_errors(*in.errors, count, block);
+        apply_direction_errors(*in.errors, scale, count, block);
         add_tunnel_errors(*in.errors, count, block);
         sense_azimuth(in, first, count, block);
         direct_transform<WithAngles>(in.frame, block.sensed_sine.data(), block.sensed_cosine.data(), count,
@@ -51,23 +50,28 @@ Deviation sum_block(const Inputs& in, std::size_t first, std::size_t count, Bloc
 
 /// Lanes sum at most a block in single precision; the blocks are summed in double.
 template <bool WithErrors, bool WithAngles>
-HWY_FLATTEN Deviation mean_over_blocks(const Inputs& in) {
+HWY_FLATTEN void mean_over_blocks(const Inputs& in, std::span<Deviation> means) {
     Block block;
-    Deviation sum{};
+    std::ranges::fill(means, Deviation{});
     for (std::size_t first = 0; first < in.samples; first += Block::capacity) {
-        const auto part = sum_block<WithErrors, WithAngles>(
-            in, first, std::min(Block::capacity, in.samples - first), block);
-        sum = {sum.speed + part.speed, sum.yaw + part.yaw, sum.inclination + part.inclination};
+        const std::size_t count = std::min(Block::capacity, in.samples - first);
+        level_wind<WithAngles>(in, first, count, block);
+        for (std::size_t yaw = 0; yaw < in.yaws.size(); ++yaw) {
+            const auto part = sum_block<WithErrors, WithAngles>(in, in.yaws[yaw], first, count, block);
+            Deviation& sum = means[yaw];
+            sum = {sum.speed + part.speed, sum.yaw + part.yaw, sum.inclination + part.inclination};
+        }
     }
     const auto count = static_cast<double>(in.samples);
-    return {sum.speed / count, sum.yaw / count, sum.inclination / count};
+    for (Deviation& sum : means) sum = {sum.speed / count, sum.yaw / count, sum.inclination / count};
 }
 
 }  // namespace
 
-Deviation mean_deviation(const Inputs& in) {
-    if (!in.errors) return mean_over_blocks<false, true>(in);
-    return in.angles ? mean_over_blocks<true, true>(in) : mean_over_blocks<true, false>(in);
+void mean_deviations(const Inputs& in, std::span<Deviation> means) {
+    if (!in.errors) return mean_over_blocks<false, true>(in, means);
+    if (in.angles) return mean_over_blocks<true, true>(in, means);
+    mean_over_blocks<true, false>(in, means);
 }
 
 }  // namespace spinwind::kernel::HWY_NAMESPACE
@@ -77,7 +81,7 @@ HWY_AFTER_NAMESPACE();
 namespace spinwind {
 
 namespace kernel {
-HWY_EXPORT(mean_deviation);
+HWY_EXPORT(mean_deviations);
 }
 
 std::vector<KernelTarget> vector_targets() {
@@ -89,7 +93,7 @@ std::vector<KernelTarget> vector_targets() {
         hwy::ChosenTarget chosen;
         chosen.Update(target);
         // A build for a single target has a table of one.
-        const auto& table = kernel::HWY_DISPATCH_TABLE(mean_deviation);
+        const auto& table = kernel::HWY_DISPATCH_TABLE(mean_deviations);
         targets.push_back({name, table[std::min(chosen.GetIndex(), std::size(table) - 1)]});
     }
     return targets;

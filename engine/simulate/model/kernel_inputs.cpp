@@ -12,10 +12,6 @@ float single(double value) {
     return static_cast<float>(value);
 }
 
-std::array<float, 3> single(WindVector wind) {
-    return {single(wind.x), single(wind.y), single(wind.z)};
-}
-
 }  // namespace
 
 RotorTables rotor_tables(const Operation& operation) {
@@ -39,21 +35,26 @@ RotorTables rotor_tables(const Operation& operation) {
 
 FrameConstants frame_constants(const Operation& operation, const Condition& condition) {
     const Rotation slope(condition.inclination);
-    const Rotation yaw(condition.yaw);
-    const auto turned = [&](WindVector level) { return single(yaw.sideways(slope.upwards(level))); };
     const double sigma = condition.turbulence_intensity * operation.wind_speed;
     const auto& ratios = operation.sigma_ratios;
     const auto& box = operation.instrument.constants;
     const double true_tilt = true_constants(operation, {}).tilt;
-    return {{turned({sigma * ratios[0], 0, 0}), turned({0, sigma * ratios[1], 0}),
-             turned({0, 0, sigma * ratios[2]})},
-            turned({operation.wind_speed, 0, 0}),
+    const WindVector mean = slope.upwards({operation.wind_speed, 0, 0});
+    const WindVector per_u = slope.upwards({sigma * ratios[0], 0, 0});
+    const WindVector per_w = slope.upwards({0, 0, sigma * ratios[2]});
+    return {{single(mean.x), single(per_u.x), single(per_w.x)},
+            {single(mean.z), single(per_u.z), single(per_w.z)},
+            single(sigma * ratios[1]),
             single(std::cos(true_tilt)),
             single(std::sin(true_tilt)),
             single(std::cos(box.tilt)),
             single(std::sin(box.tilt)),
             single(box.k_alpha),
             single(operation.rotor_speed * operation.instrument.geometry.radius)};
+}
+
+Yaw yaw_constants(const Condition& condition) {
+    return {single(std::cos(condition.yaw)), single(std::sin(condition.yaw))};
 }
 
 ErrorConstants error_constants(const Operation& operation, const InstrumentErrors& errors) {

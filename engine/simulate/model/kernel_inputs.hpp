@@ -4,8 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "engine/simulate/model/response_pieces.hpp"
 #include "engine/simulate/scenario/period.hpp"
 
 /// The vector kernel works in the linear form of the transforms, which needs no trigonometry for each sample.
@@ -34,8 +36,11 @@ struct ResponseFit {
     static constexpr double tolerance = 2e-7;
     static constexpr std::size_t cells = 4096;
 
-    /// In 2·cos α − 1, from the constant term up. Used if it is within `tolerance` of the gain at every
-    /// angle.
+    /// The fastest way, for most samples on AVX-512.
+    std::optional<ResponsePieces> pieces;
+
+    /// For any angle: in 2·cos α − 1, from the constant term up. Used if it is within `tolerance` of the
+    /// gain.
     std::optional<std::array<float, degree + 1>> polynomial;
 
     /// Otherwise a line for each cell of tan α/(1 + |tan α|), centred on even steps from −1 to 1. Gathers are
@@ -47,11 +52,17 @@ struct ResponseFit {
     float slope_unit = 0;  ///< Of the slope's bits when they are shifted to the top of the word.
 };
 
-[[nodiscard]] ResponseFit fit_response(const LateralResponse& response);
+[[nodiscard]] ResponseFit fit_response(const Operation& operation);
 
+struct Yaw {
+    float cosine, sine;
+};
+
+/// Of a turbulence intensity and an inclination.
 struct FrameConstants {
-    std::array<std::array<float, 3>, 3> turbulence;  ///< The true wind's x, y and z for a unit of u, v and w.
-    std::array<float, 3> mean;
+    std::array<float, 3> level_x,
+        level_z;  ///< Before the yaw: the mean, and the parts of a unit of u and of w.
+    float sigma_v;
     float true_tilt_cosine, true_tilt_sine;
     float box_tilt_cosine, box_tilt_sine;
     float k_alpha;
@@ -59,6 +70,7 @@ struct FrameConstants {
 };
 
 [[nodiscard]] FrameConstants frame_constants(const Operation& operation, const Condition& condition);
+[[nodiscard]] Yaw yaw_constants(const Condition& condition);
 
 struct SensorConstants {
     float axial, radial, tangential;  ///< The path speed for a unit of each, with the constant gains.
@@ -83,6 +95,7 @@ struct Inputs {
     const ResponseFit& response;
     std::size_t samples;
     FrameConstants frame;
+    std::span<const Yaw> yaws;
     std::optional<ErrorConstants> errors;
     bool angles;  ///< Whether the deviations of yaw and inclination are wanted.
 };

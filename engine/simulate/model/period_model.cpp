@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "engine/core/error.hpp"
+#include "engine/core/gather.hpp"
 #include "engine/simulate/model/scalar_model.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 
@@ -11,7 +13,7 @@ PeriodModel::PeriodModel(Operation operation, KernelTarget target)
     : operation_(std::move(operation)),
       target_(std::move(target)),
       rotor_(kernel::rotor_tables(operation_)),
-      response_(kernel::fit_response(operation_.instrument.response)) {}
+      response_(kernel::fit_response(operation_)) {}
 
 Deviation PeriodModel::deviation(const Fluctuations& wind, const Condition& condition) const {
     return run(wind, condition, nullptr, true);
@@ -27,18 +29,47 @@ double PeriodModel::speed_deviation(const Fluctuations& wind, const Condition& c
     return run(wind, condition, &errors, false).speed;
 }
 
+std::vector<Deviation> PeriodModel::deviations(const Fluctuations& wind,
+                                               std::span<const Condition> conditions) const {
+    if (target_.function == nullptr)
+        return gather(conditions, [&](const Condition& condition) {
+            mann::check_stop();
+            return deviation(wind, condition);
+        });
+    const auto yaws = gather(conditions, kernel::yaw_constants);
+    std::vector<Deviation> means(conditions.size());
+    for (std::size_t first = 0, end = 0; first < conditions.size(); first = end) {
+        mann::check_stop();
+        const Condition& shared = conditions[first];
+        while (end < conditions.size() && conditions[end].inclination == shared.inclination &&
+               conditions[end].turbulence_intensity == shared.turbulence_intensity)
+            ++end;
+        target_.function(inputs(wind, shared, std::span(yaws).subspan(first, end - first)),
+                         std::span(means).subspan(first, end - first));
+    }
+    return means;
+}
+
 Deviation PeriodModel::run(const Fluctuations& wind, const Condition& condition,
                            const InstrumentErrors* errors, bool angles) const {
-    const std::size_t samples = operation_.sampling.samples;
-    ensure(wind[0].size() == mann::padded(samples), "the wind is as long as the period");
     if (target_.function == nullptr) {
         return scalar_deviation(operation_, wind, condition,
                                 errors != nullptr ? *errors : InstrumentErrors{});
     }
-    kernel::Inputs inputs{wind, rotor_, response_, samples, kernel::frame_constants(operation_, condition),
-                          {},   angles};
-    if (errors != nullptr) inputs.errors = kernel::error_constants(operation_, *errors);
-    return target_.function(inputs);
+    const kernel::Yaw yaw = kernel::yaw_constants(condition);
+    kernel::Inputs own = inputs(wind, condition, {&yaw, 1});
+    own.angles = angles;
+    if (errors != nullptr) own.errors = kernel::error_constants(operation_, *errors);
+    Deviation mean{};
+    target_.function(own, {&mean, 1});
+    return mean;
+}
+
+kernel::Inputs PeriodModel::inputs(const Fluctuations& wind, const Condition& condition,
+                                   std::span<const kernel::Yaw> yaws) const {
+    const std::size_t samples = operation_.sampling.samples;
+    ensure(wind[0].size() == mann::padded(samples), "the wind is as long as the period");
+    return {wind, rotor_, response_, samples, kernel::frame_constants(operation_, condition), yaws, {}, true};
 }
 
 }  // namespace spinwind

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "engine/simulate/model/kernel_inputs.hpp"
 #include "engine/simulate/model/target.hpp"
 #include "engine/simulate/scenario/period.hpp"
@@ -14,6 +17,10 @@ public:
     /// With the operating effects alone: lateral response, tilt increase and vibration.
     [[nodiscard]] Deviation deviation(const Fluctuations& wind, const Condition& condition) const;
 
+    /// The same for many conditions. Neighbours that differ only in their yaw share a part of the work.
+    [[nodiscard]] std::vector<Deviation> deviations(const Fluctuations& wind,
+                                                    std::span<const Condition> conditions) const;
+
     /// With instrument errors too.
     [[nodiscard]] Deviation deviation(const Fluctuations& wind, const Condition& condition,
                                       const InstrumentErrors& errors) const;
@@ -25,6 +32,8 @@ public:
 private:
     [[nodiscard]] Deviation run(const Fluctuations& wind, const Condition& condition,
                                 const InstrumentErrors* errors, bool angles) const;
+    [[nodiscard]] kernel::Inputs inputs(const Fluctuations& wind, const Condition& condition,
+                                        std::span<const kernel::Yaw> yaws) const;
 
     Operation operation_;
     KernelTarget target_;

@@ -64,11 +64,9 @@ HWY_INLINE double total(Vec lanes) {
 HWY_INLINE double sum_speed_deviations(std::size_t count, const Block& block) {
     Vec sum = hn::Zero(d);
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
-        const Vec x = load(&block.x[i]);
-        const Vec y = load(&block.y[i]);
         const Vec measured_x = load(&block.measured_x[i]);
         const Vec measured_y = load(&block.measured_y[i]);
-        const Vec truth = hn::MulAdd(x, x, hn::MulAdd(y, y, all(tiny)));
+        const Vec truth = load(&block.true_speed_squared[i]);
         const Vec measured =
             hn::MulAdd(measured_x, measured_x, hn::MulAdd(measured_y, measured_y, all(tiny)));
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
@@ -105,16 +103,30 @@ HWY_INLINE Deviation sum_any_deviations(std::size_t count, const Block& block) {
     return {total(speeds), total(yaws), total(inclinations)};
 }
 
+/// Of t − t³/3.
+struct ArctangentSum {
+    Vec tangents, cubes;
+
+    HWY_INLINE ArctangentSum() : tangents(hn::Zero(d)), cubes(hn::Zero(d)) {}
+
+    HWY_INLINE void add(Vec tangent, Vec tangent_squared) {
+        tangents = tangents + tangent;
+        cubes = hn::MulAdd(tangent, tangent_squared, cubes);
+    }
+    [[nodiscard]] HWY_INLINE double value() const {
+        return total(hn::MulAdd(cubes, all(-1.0F / 3), tangents));
+    }
+};
+
 /// The same from the tangents of the angles between the true and the measured wind, by short series that are
 /// good to 7e-7 rad for tangents up to 0.08. Gives nothing if any sample is beyond that.
 HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Block& block) {
     constexpr float largest_tangent = 0.08F;
     constexpr double largest_deviation = 0.25;  // in m/s; the rough root then errs by less than 1.6e-5 m/s
-    auto& true_speeds = block.cosine[0];        // the sensors' rows are free by now
-    auto& speed_deviations = block.cosine[1];
+    auto& speed_deviations = block.spare[0];
     Vec speeds = hn::Zero(d);
-    Vec yaws = hn::Zero(d);
-    Vec inclinations = hn::Zero(d);
+    ArctangentSum yaws;
+    ArctangentSum inclinations;
     Vec largest_square = hn::Zero(d);
     Vec signs = hn::Zero(d);  // a tangent is also small near 180°, where its denominator is negative
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
@@ -122,37 +134,33 @@ HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Bloc
         const Vec y = load(&block.y[i]);
         const Vec measured_x = load(&block.measured_x[i]);
         const Vec measured_y = load(&block.measured_y[i]);
-        const Vec speed_squared = hn::MulAdd(x, x, y * y);
         const Vec along = hn::MulAdd(x, measured_x, y * measured_y);
         const Vec aside = hn::MulSub(x, measured_y, y * measured_x);
         const Vec tangent = aside / along;
-        const Vec per_speed = rough_inverse_root(speed_squared);
         const Vec tangent_squared = tangent * tangent;
         // Hm·H = along·√(1 + tangent²)
         const Vec excess = hn::MulAdd(aside * tangent, hn::MulAdd(tangent_squared, all(-0.125F), all(0.5F)),
-                                      along - speed_squared);
-        const Vec deviation = excess * per_speed;
-        store(speed_squared * per_speed, &true_speeds[i]);
+                                      along - load(&block.true_speed_squared[i]));
+        const Vec deviation = excess * load(&block.per_true_speed[i]);
         store(deviation, &speed_deviations[i]);
         speeds = speeds + deviation;
-        yaws = hn::MulAdd(tangent, hn::MulAdd(tangent_squared, all(-1.0F / 3), all(1)), yaws);
+        yaws.add(tangent, tangent_squared);
         largest_square = hn::Max(largest_square, tangent_squared);
         signs = hn::Or(signs, along);
     }
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
         const Vec z = load(&block.z[i]);
         const Vec measured_z = load(&block.measured_z[i]);
-        const Vec speed = load(&true_speeds[i]);
+        const Vec speed = load(&block.true_speed[i]);
         const Vec deviation = load(&speed_deviations[i]);
         const Vec along = hn::MulAdd(speed, speed + deviation, z * measured_z);
         const Vec tangent = hn::MulSub(measured_z - z, speed, z * deviation) / along;
         const Vec tangent_squared = tangent * tangent;
-        inclinations = hn::MulAdd(tangent, hn::MulAdd(tangent_squared, all(-1.0F / 3), all(1)), inclinations);
+        inclinations.add(tangent, tangent_squared);
         largest_square = hn::Max(largest_square, tangent_squared);
         signs = hn::Or(signs, along);
     }
-    const hn::RebindToSigned<Tag> di;
-    const Deviation sums{total(speeds), total(yaws), total(inclinations)};
+    const Deviation sums{total(speeds), yaws.value(), inclinations.value()};
     const bool small = hn::AllTrue(d, hn::Le(largest_square, all(largest_tangent * largest_tangent))) &&
                        hn::AllFalse(di, hn::Lt(hn::BitCast(di, signs), hn::Zero(di))) &&
                        std::isfinite(sums.inclination) &&

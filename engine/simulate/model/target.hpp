@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -14,7 +15,8 @@ struct Inputs;
 /// The vector kernel as compiled for one instruction set, or the scalar model.
 struct KernelTarget {
     std::string name;
-    Deviation (*function)(const kernel::Inputs&);  ///< Null for the scalar model.
+    /// Gives the mean deviation at each yaw angle. Null for the scalar model.
+    void (*function)(const kernel::Inputs&, std::span<Deviation>);
 };
 
 /// The vector targets that this CPU can run, the fastest first.
