@@ -31,12 +31,13 @@ struct alignas(64) Block {
     /// The true wind before the yaw turns it, and what does not depend on the yaw.
     Row level_x, level_y, z;
     Row z_axial, z_upward;  ///< The parts of z along the shaft and across it.
-    Row true_speed_squared, true_speed, per_true_speed;
+    Row true_speed_squared, true_speed, per_true_speed, length_squared;
 
     Row x, y;
     Sensors tangent, speed;  ///< Of each sensor's lateral angle, and along its path.
     Row sensed_sine, sensed_cosine;
-    Row measured_x, measured_y, measured_z;
+    Row measured_x, measured_y;
+    Row z_deviation;
     Sensors spare;  ///< For use within a stage.
 };
 
@@ -75,6 +76,15 @@ HWY_INLINE Vec rough_inverse_root(Vec x) {
     return hn::ApproximateReciprocalSqrt(x);
 #else
     return all(0.5F) * twice_inverse_root(x);
+#endif
+}
+
+/// a/b, within 6.1e-5 of itself.
+HWY_INLINE Vec rough_quotient(Vec a, Vec b) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    return a * hn::ApproximateReciprocal(b);
+#else
+    return a / b;
 #endif
 }
 

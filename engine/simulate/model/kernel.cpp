@@ -20,19 +20,23 @@ namespace {
 void blank_padding(std::size_t count, Block& block) {
     for (std::size_t i = count; i < mann::padded(count); ++i) {
         block.true_speed_squared[i] = block.true_speed[i] = block.per_true_speed[i] = 1;
+        block.length_squared[i] = 1;
         block.x[i] = block.measured_x[i] = 1;
-        block.y[i] = block.measured_y[i] = block.z[i] = block.measured_z[i] = 0;
+        block.y[i] = block.measured_y[i] = block.z[i] = block.z_deviation[i] = 0;
     }
 }
 
 template <bool WithErrors, bool WithAngles>
-Deviation sum_block(const Inputs& in, Yaw yaw, std::size_t first, std::size_t count, Block& block) {
-    const float scale = tangent_scale(in.response);
+LaneSums sum_block(const Inputs& in, Yaw yaw, std::size_t first, std::size_t count, Block& block) {
+    const float scale = tangent_scale(yaw.pieces);
     inverse_transform<WithErrors, WithAngles>(in, yaw, scale, first, count, block);
-    apply_response(in.response, count, block);
+    apply_response(in.response, yaw.pieces, count, block);
     if constexpr (WithErrors) {
-        apply_direction_errors(*in.errors, scale, count, block);
-        add_tunnel_errors(*in.errors, count, block);
+        const auto has = [&in](float SensorConstants::*error) {
+            return std::ranges::count(in.errors->sensors, 0.0F, error) < 3;
+        };
+        if (has(&SensorConstants::direction_tangent)) apply_direction_errors(*in.errors, scale, count, block);
+        if (has(&SensorConstants::tunnel)) add_tunnel_errors(*in.errors, count, block);
         sense_azimuth(in, first, count, block);
         direct_transform<WithAngles>(in.frame, block.sensed_sine.data(), block.sensed_cosine.data(), count,
                                      block);
@@ -42,28 +46,44 @@ Deviation sum_block(const Inputs& in, Yaw yaw, std::size_t first, std::size_t co
     }
     blank_padding(count, block);
     if constexpr (WithAngles) {
-        const auto sums = sum_small_deviations(count, block);
-        return sums ? *sums : sum_any_deviations(count, block);
+        LaneSums sums;
+        return sum_small_deviations(count, block, sums) ? sums : sum_any_deviations(count, block);
     }
-    return {sum_speed_deviations(count, block), 0, 0};
+    return sum_speed_deviations(count, block);
 }
 
-/// Lanes sum at most a block in single precision; the blocks are summed in double.
+double total(Vec lanes) {
+    return hn::GetLane(hn::SumOfLanes(d, lanes));
+}
+
+/// Lanes sum a block, and then a stretch of blocks, in single precision. The stretches are summed in double.
 template <bool WithErrors, bool WithAngles>
 HWY_FLATTEN void mean_over_blocks(const Inputs& in, std::span<Deviation> means) {
+    constexpr std::size_t stretch = 16 * Block::capacity;
+    const auto samples = static_cast<double>(in.samples);
     Block block;
+    std::array<LaneSums, most_yaws> sums;
     std::ranges::fill(means, Deviation{});
-    for (std::size_t first = 0; first < in.samples; first += Block::capacity) {
-        const std::size_t count = std::min(Block::capacity, in.samples - first);
-        level_wind<WithAngles>(in, first, count, block);
-        for (std::size_t yaw = 0; yaw < in.yaws.size(); ++yaw) {
-            const auto part = sum_block<WithErrors, WithAngles>(in, in.yaws[yaw], first, count, block);
-            Deviation& sum = means[yaw];
-            sum = {sum.speed + part.speed, sum.yaw + part.yaw, sum.inclination + part.inclination};
+    for (std::size_t start = 0; start < in.samples; start += stretch) {
+        for (std::size_t yaw = 0; yaw < means.size(); ++yaw)
+            sums[yaw] = {hn::Zero(d), hn::Zero(d), hn::Zero(d)};
+        for (std::size_t first = start; first < std::min(in.samples, start + stretch);
+             first += Block::capacity) {
+            const std::size_t count = std::min(Block::capacity, in.samples - first);
+            level_wind<WithAngles>(in, first, count, block);
+            for (std::size_t yaw = 0; yaw < means.size(); ++yaw) {
+                const LaneSums part =
+                    sum_block<WithErrors, WithAngles>(in, in.yaws[yaw], first, count, block);
+                LaneSums& sum = sums[yaw];
+                sum = {sum.speed + part.speed, sum.yaw + part.yaw, sum.inclination + part.inclination};
+            }
+        }
+        for (std::size_t yaw = 0; yaw < means.size(); ++yaw) {
+            means[yaw].speed += total(sums[yaw].speed) / samples;
+            means[yaw].yaw += total(sums[yaw].yaw) / samples;
+            means[yaw].inclination += total(sums[yaw].inclination) / samples;
         }
     }
-    const auto count = static_cast<double>(in.samples);
-    for (Deviation& sum : means) sum = {sum.speed / count, sum.yaw / count, sum.inclination / count};
 }
 
 }  // namespace

@@ -53,8 +53,12 @@ FrameConstants frame_constants(const Operation& operation, const Condition& cond
             single(operation.rotor_speed * operation.instrument.geometry.radius)};
 }
 
-Yaw yaw_constants(const Condition& condition) {
-    return {single(std::cos(condition.yaw)), single(std::sin(condition.yaw))};
+Yaw yaw_constants(const Operation& operation, const Condition& condition, const ResponseFit& response) {
+    const AngleSpread spread{
+        std::hypot(condition.yaw, condition.inclination + true_constants(operation, {}).tilt),
+        condition.turbulence_intensity * std::max(operation.sigma_ratios[1], operation.sigma_ratios[2])};
+    return {single(std::cos(condition.yaw)), single(std::sin(condition.yaw)),
+            choose_pieces(response.windows, spread)};
 }
 
 ErrorConstants error_constants(const Operation& operation, const InstrumentErrors& errors) {

@@ -37,7 +37,7 @@ struct ResponseFit {
     static constexpr std::size_t cells = 4096;
 
     /// The fastest way, for most samples on AVX-512.
-    std::optional<ResponsePieces> pieces;
+    std::vector<ResponsePieces> windows;
 
     /// For any angle: in 2·cos α − 1, from the constant term up. Used if it is within `tolerance` of the
     /// gain.
@@ -56,6 +56,7 @@ struct ResponseFit {
 
 struct Yaw {
     float cosine, sine;
+    const ResponsePieces* pieces;  ///< Those that suit the condition, or null.
 };
 
 /// Of a turbulence intensity and an inclination.
@@ -70,7 +71,8 @@ struct FrameConstants {
 };
 
 [[nodiscard]] FrameConstants frame_constants(const Operation& operation, const Condition& condition);
-[[nodiscard]] Yaw yaw_constants(const Condition& condition);
+[[nodiscard]] Yaw yaw_constants(const Operation& operation, const Condition& condition,
+                                const ResponseFit& response);
 
 struct SensorConstants {
     float axial, radial, tangential;  ///< The path speed for a unit of each, with the constant gains.
@@ -88,6 +90,9 @@ struct ErrorConstants {
 };
 
 [[nodiscard]] ErrorConstants error_constants(const Operation& operation, const InstrumentErrors& errors);
+
+/// The most yaw angles in one call of the kernel.
+inline constexpr std::size_t most_yaws = 16;
 
 struct Inputs {
     const Fluctuations& wind;

@@ -1,5 +1,6 @@
 #include "engine/simulate/model/period_model.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "engine/core/error.hpp"
@@ -36,12 +37,15 @@ std::vector<Deviation> PeriodModel::deviations(const Fluctuations& wind,
             mann::check_stop();
             return deviation(wind, condition);
         });
-    const auto yaws = gather(conditions, kernel::yaw_constants);
+    const auto yaws = gather(conditions, [this](const Condition& condition) {
+        return kernel::yaw_constants(operation_, condition, response_);
+    });
     std::vector<Deviation> means(conditions.size());
     for (std::size_t first = 0, end = 0; first < conditions.size(); first = end) {
         mann::check_stop();
         const Condition& shared = conditions[first];
-        while (end < conditions.size() && conditions[end].inclination == shared.inclination &&
+        while (end < std::min(conditions.size(), first + kernel::most_yaws) &&
+               conditions[end].inclination == shared.inclination &&
                conditions[end].turbulence_intensity == shared.turbulence_intensity)
             ++end;
         target_.function(inputs(wind, shared, std::span(yaws).subspan(first, end - first)),
@@ -56,7 +60,7 @@ Deviation PeriodModel::run(const Fluctuations& wind, const Condition& condition,
         return scalar_deviation(operation_, wind, condition,
                                 errors != nullptr ? *errors : InstrumentErrors{});
     }
-    const kernel::Yaw yaw = kernel::yaw_constants(condition);
+    const kernel::Yaw yaw = kernel::yaw_constants(operation_, condition, response_);
     kernel::Inputs own = inputs(wind, condition, {&yaw, 1});
     own.angles = angles;
     if (errors != nullptr) own.errors = kernel::error_constants(operation_, *errors);

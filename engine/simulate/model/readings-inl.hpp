@@ -51,17 +51,18 @@ HWY_INLINE void direct_transform(const FrameConstants frame, const float* sines,
               &block.measured_x[i]);
         store(hn::MulAdd(tangential, cosine, radial * sine), &block.measured_y[i]);
         if constexpr (WithAngles) {
-            store(hn::MulSub(upward, all(frame.box_tilt_cosine), sum * all(frame.box_tilt_sine / 3)),
-                  &block.measured_z[i]);
+            const Vec rest = hn::MulAdd(sum, all(frame.box_tilt_sine / 3), load(&block.z[i]));
+            store(hn::MulSub(upward, all(frame.box_tilt_cosine), rest), &block.z_deviation[i]);
         }
     }
 }
 
-HWY_INLINE double total(Vec lanes) {
-    return hn::GetLane(hn::SumOfLanes(d, lanes));
-}
+/// Each lane has its own sums of the three deviations.
+struct LaneSums {
+    Vec speed, yaw, inclination;
+};
 
-HWY_INLINE double sum_speed_deviations(std::size_t count, const Block& block) {
+HWY_INLINE LaneSums sum_speed_deviations(std::size_t count, const Block& block) {
     Vec sum = hn::Zero(d);
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
         const Vec measured_x = load(&block.measured_x[i]);
@@ -77,11 +78,11 @@ HWY_INLINE double sum_speed_deviations(std::size_t count, const Block& block) {
         sum = sum + (hn::Sqrt(measured) - hn::Sqrt(truth));
 #endif
     }
-    return total(sum);
+    return {sum, hn::Zero(d), hn::Zero(d)};
 }
 
 /// All three deviations for angles of any size, as in calms and reverse flow.
-HWY_INLINE Deviation sum_any_deviations(std::size_t count, const Block& block) {
+HWY_INLINE LaneSums sum_any_deviations(std::size_t count, const Block& block) {
     using mann::HWY_NAMESPACE::angle_of;
     Vec speeds = hn::Zero(d);
     Vec yaws = hn::Zero(d);
@@ -92,7 +93,7 @@ HWY_INLINE Deviation sum_any_deviations(std::size_t count, const Block& block) {
         const Vec z = load(&block.z[i]);
         const Vec measured_x = load(&block.measured_x[i]);
         const Vec measured_y = load(&block.measured_y[i]);
-        const Vec measured_z = load(&block.measured_z[i]);
+        const Vec measured_z = z + load(&block.z_deviation[i]);
         const Vec speed = hn::Sqrt(x * x + y * y);
         const Vec measured_speed = hn::Sqrt(measured_x * measured_x + measured_y * measured_y);
         speeds = speeds + (measured_speed - speed);
@@ -100,7 +101,7 @@ HWY_INLINE Deviation sum_any_deviations(std::size_t count, const Block& block) {
         inclinations = inclinations + angle_of(d, speed * measured_z - z * measured_speed,
                                                speed * measured_speed + z * measured_z);
     }
-    return {total(speeds), total(yaws), total(inclinations)};
+    return {speeds, yaws, inclinations};
 }
 
 /// Of t − t³/3.
@@ -113,16 +114,14 @@ struct ArctangentSum {
         tangents = tangents + tangent;
         cubes = hn::MulAdd(tangent, tangent_squared, cubes);
     }
-    [[nodiscard]] HWY_INLINE double value() const {
-        return total(hn::MulAdd(cubes, all(-1.0F / 3), tangents));
-    }
+    [[nodiscard]] HWY_INLINE Vec value() const { return hn::MulAdd(cubes, all(-1.0F / 3), tangents); }
 };
 
 /// The same from the tangents of the angles between the true and the measured wind, by short series that are
-/// good to 7e-7 rad for tangents up to 0.08. Gives nothing if any sample is beyond that.
-HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Block& block) {
+/// good to 7e-7 rad for tangents up to 0.08. False if any sample is beyond that.
+HWY_INLINE bool sum_small_deviations(std::size_t count, Block& block, LaneSums& sums) {
     constexpr float largest_tangent = 0.08F;
-    constexpr double largest_deviation = 0.25;  // in m/s; the rough root then errs by less than 1.6e-5 m/s
+    constexpr float largest_deviation = 0.25F;  // in m/s; the rough root then errs by less than 1.6e-5 m/s
     auto& speed_deviations = block.spare[0];
     Vec speeds = hn::Zero(d);
     ArctangentSum yaws;
@@ -136,7 +135,7 @@ HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Bloc
         const Vec measured_y = load(&block.measured_y[i]);
         const Vec along = hn::MulAdd(x, measured_x, y * measured_y);
         const Vec aside = hn::MulSub(x, measured_y, y * measured_x);
-        const Vec tangent = aside / along;
+        const Vec tangent = rough_quotient(aside, along);
         const Vec tangent_squared = tangent * tangent;
         // Hm·H = along·√(1 + tangent²)
         const Vec excess = hn::MulAdd(aside * tangent, hn::MulAdd(tangent_squared, all(-0.125F), all(0.5F)),
@@ -150,22 +149,24 @@ HWY_INLINE std::optional<Deviation> sum_small_deviations(std::size_t count, Bloc
     }
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
         const Vec z = load(&block.z[i]);
-        const Vec measured_z = load(&block.measured_z[i]);
+        const Vec z_deviation = load(&block.z_deviation[i]);
         const Vec speed = load(&block.true_speed[i]);
         const Vec deviation = load(&speed_deviations[i]);
-        const Vec along = hn::MulAdd(speed, speed + deviation, z * measured_z);
-        const Vec tangent = hn::MulSub(measured_z - z, speed, z * deviation) / along;
+        const Vec along =
+            hn::MulAdd(speed, deviation, hn::MulAdd(z, z_deviation, load(&block.length_squared[i])));
+        const Vec tangent = hn::MulSub(z_deviation, speed, z * deviation) / along;
         const Vec tangent_squared = tangent * tangent;
         inclinations.add(tangent, tangent_squared);
         largest_square = hn::Max(largest_square, tangent_squared);
         signs = hn::Or(signs, along);
     }
-    const Deviation sums{total(speeds), yaws.value(), inclinations.value()};
-    const bool small = hn::AllTrue(d, hn::Le(largest_square, all(largest_tangent * largest_tangent))) &&
-                       hn::AllFalse(di, hn::Lt(hn::BitCast(di, signs), hn::Zero(di))) &&
-                       std::isfinite(sums.inclination) &&
-                       std::abs(sums.speed) < largest_deviation * static_cast<double>(count);
-    return small ? std::optional(sums) : std::nullopt;
+    sums = {speeds, yaws.value(), inclinations.value()};
+    const auto per_lane = static_cast<float>((count + hn::Lanes(d) - 1) / hn::Lanes(d));
+    const auto small = hn::And(hn::Le(largest_square, all(largest_tangent * largest_tangent)),
+                               hn::Lt(hn::Abs(speeds), all(largest_deviation * per_lane)));
+    const auto is_number = hn::Eq(sums.inclination, sums.inclination);
+    return hn::AllTrue(d, hn::And(small, is_number)) &&
+           hn::AllFalse(di, hn::Lt(hn::BitCast(di, signs), hn::Zero(di)));
 }
 
 }  // namespace spinwind::kernel::HWY_NAMESPACE

@@ -15,8 +15,8 @@ namespace spinwind::kernel::HWY_NAMESPACE {
 inline constexpr bool has_pieces = HWY_TARGET == HWY_AVX3;
 
 /// The unit of a block's tangents.
-HWY_INLINE float tangent_scale(const ResponseFit& response) {
-    return has_pieces && response.pieces ? response.pieces->cells_per_tangent : 1;
+HWY_INLINE float tangent_scale(const ResponsePieces* pieces) {
+    return has_pieces && pieces != nullptr ? pieces->cells_per_tangent : 1;
 }
 
 /// The two ways for any angle work on the samples from `first` to `end`, with tangents in their own unit.
@@ -139,12 +139,16 @@ HWY_INLINE void apply_pieces(const ResponseFit& response, const ResponsePieces& 
     const Table cubic(pieces.coefficients[3].data());
     const Vec to_cell = all(rounding_offset - pieces.first_cell);
     const Integers cell_zero = hn::BitCast(di, all(rounding_offset));
-    std::array<std::size_t, Block::capacity / 16> outside{};
+    std::array<std::size_t, Block::capacity / 16> outside;
     std::size_t outside_count = 0;
     for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
         Integers stray_bits = hn::Zero(di);
-        for (const auto& places : block.tangent)
-            stray_bits = stray_bits | (hn::BitCast(di, load(&places[i]) + to_cell) ^ cell_zero);
+        for (const auto& places : block.tangent) {
+            constexpr int first_or_others_differ = 0xf6;
+            stray_bits.raw =
+                _mm512_ternarylogic_epi32(stray_bits.raw, hn::BitCast(di, load(&places[i]) + to_cell).raw,
+                                          cell_zero.raw, first_or_others_differ);
+        }
         if (HWY_UNLIKELY(_mm512_test_epi32_mask(stray_bits.raw, _mm512_set1_epi32(-32)) != 0)) {
             outside[outside_count++] = i;
             continue;
@@ -170,17 +174,20 @@ HWY_INLINE void apply_pieces(const ResponseFit& response, const ResponsePieces& 
         apply_outside_window(response, pieces.cells_per_tangent, i, block);
 }
 
+template <std::size_t Layout = 0>
+HWY_INLINE void apply_own_layout(const ResponseFit& response, const ResponsePieces& pieces, std::size_t count,
+                                 Block& block) {
+    if (pieces.layout == Layout) return apply_pieces<Layout>(response, pieces, count, block);
+    if constexpr (Layout + 1 < piece_layouts.size())
+        apply_own_layout<Layout + 1>(response, pieces, count, block);
+}
+
 #endif
 
-HWY_INLINE void apply_response(const ResponseFit& response, std::size_t count, Block& block) {
+HWY_INLINE void apply_response(const ResponseFit& response, [[maybe_unused]] const ResponsePieces* pieces,
+                               std::size_t count, Block& block) {
 #if HWY_TARGET == HWY_AVX3
-    if (const auto& pieces = response.pieces) {
-        static_assert(piece_layouts.size() == 4);
-        if (pieces->layout == 0) return apply_pieces<0>(response, *pieces, count, block);
-        if (pieces->layout == 1) return apply_pieces<1>(response, *pieces, count, block);
-        if (pieces->layout == 2) return apply_pieces<2>(response, *pieces, count, block);
-        return apply_pieces<3>(response, *pieces, count, block);
-    }
+    if (pieces != nullptr) return apply_own_layout(response, *pieces, count, block);
 #endif
     apply_at_any_angle(response, block.tangent, 0, count, block);
 }

@@ -67,7 +67,7 @@ ResponseFit fit_response(const Operation& operation) {
     const LateralResponse& response = operation.instrument.response;
     const double track_speed = operation.rotor_speed * operation.instrument.geometry.radius;
     ResponseFit fit;
-    fit.pieces = fit_pieces(response, std::atan2(track_speed, operation.wind_speed));
+    fit.windows = fit_pieces(response, std::atan2(track_speed, operation.wind_speed));
     fit.polynomial = fit_polynomial(response);
     if (!fit.polynomial) tabulate(response, fit);
     return fit;

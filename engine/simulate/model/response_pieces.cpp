@@ -7,7 +7,7 @@
 #include <boost/math/tools/polynomial.hpp>
 #include <cmath>
 #include <cstdint>
-#include <vector>
+#include <optional>
 
 #include "engine/core/statistics.hpp"
 
@@ -37,13 +37,19 @@ std::vector<double> corners_of(const LateralResponse& response) {
 class PieceFitter {
 public:
     PieceFitter(const LateralResponse& response, std::size_t layout, double mean_angle, double half_width)
-        : response_(&response), layout_(layout) {
+        : response_(&response), layout_(layout), half_width_(half_width) {
         constexpr double steepest = radians(76);
         const double centre = std::clamp(mean_angle, -steepest / 2, steepest / 2);
         const double low = std::tan(std::max(centre - half_width, -steepest));
         const double high = std::tan(std::min(centre + half_width, steepest));
         scale_ = static_cast<float>(ResponsePieces::cells / (high - low));
         start_ = std::round(low * scale_ + 0.5) - 0.5;
+        Eigen::Matrix4d powers = Eigen::Matrix4d::Identity();
+        for (int node = 0; node < terms(); ++node) {
+            nodes_(node) = std::cos(pi * (node + 0.5) / terms());
+            for (int power = 0; power < terms(); ++power) powers(node, power) = std::pow(nodes_(node), power);
+        }
+        to_coefficients_ = powers.inverse();
     }
 
     [[nodiscard]] std::optional<ResponsePieces> fit() {
@@ -57,6 +63,7 @@ public:
 
 private:
     [[nodiscard]] const PieceLayout& layout() const { return piece_layouts[layout_]; }
+    [[nodiscard]] int terms() const { return static_cast<int>(layout().degree) + 1; }
     [[nodiscard]] double cell_start(std::size_t cell) const { return start_ + static_cast<double>(cell); }
     [[nodiscard]] double gain(double place) const { return response_->gain(std::atan(place / scale_)); }
 
@@ -79,15 +86,9 @@ private:
     [[nodiscard]] Piece interpolate(double from, double to) const {
         const double middle = (from + to) / 2;
         const double half = (to - from) / 2;
-        const auto count = static_cast<int>(layout().degree + 1);
-        Eigen::Matrix4d powers = Eigen::Matrix4d::Identity();
         Eigen::Vector4d gains = Eigen::Vector4d::Zero();
-        for (int node = 0; node < count; ++node) {
-            const double x = std::cos(pi * (node + 0.5) / count);
-            for (int power = 0; power < count; ++power) powers(node, power) = std::pow(x, power);
-            gains(node) = gain(middle + half * x);
-        }
-        const Eigen::Vector4d local = powers.inverse() * gains;
+        for (int node = 0; node < terms(); ++node) gains(node) = gain(middle + half * nodes_(node));
+        const Eigen::Vector4d local = to_coefficients_ * gains;
         using Polynomial = boost::math::tools::polynomial<double>;
         const Polynomial x{-middle / half, 1 / half};
         const Polynomial whole = ((local(3) * x + local(2)) * x + local(1)) * x + local(0);
@@ -123,8 +124,8 @@ private:
     /// Nothing, if a cell has more pieces than its comparisons can tell apart.
     [[nodiscard]] std::optional<ResponsePieces> packed() const {
         if (pieces_.empty()) return std::nullopt;
-        ResponsePieces result{layout_, static_cast<float>(scale_), static_cast<float>(start_ + 0.5), {}, {},
-                              {}};
+        ResponsePieces result{
+            layout_, half_width_, static_cast<float>(scale_), static_cast<float>(start_ + 0.5), {}, {}, {}};
         constexpr float never = 1e30F;
         result.ends.fill(never);
         for (std::size_t i = 0; i < pieces_.size(); ++i) {
@@ -149,38 +150,48 @@ private:
 
     const LateralResponse* response_;
     std::size_t layout_;
-    double scale_, start_;
+    double half_width_, scale_, start_;
+    Eigen::Vector4d nodes_ = Eigen::Vector4d::Zero();
+    Eigen::Matrix4d to_coefficients_;
     std::vector<Piece> pieces_;
 };
 
-/// A guess at the kernel's further operations for each vector of samples. One that leaves the window takes
-/// the slow way, and the share of those is as in the standard classes.
-double expected_cost(std::size_t layout, double half_width) {
-    constexpr double for_each_layout = 9;
-    constexpr double slow_way = 200;
-    return for_each_layout * static_cast<double>(layout) +
-           slow_way * std::exp(-square(half_width / radians(22)));
-}
-
 }  // namespace
 
-std::optional<ResponsePieces> fit_pieces(const LateralResponse& response, double mean_angle) {
-    constexpr double narrowest = radians(11);
+std::vector<ResponsePieces> fit_pieces(const LateralResponse& response, double mean_angle) {
     constexpr double widest = radians(75);
-    constexpr int halvings = 5;
-    std::optional<ResponsePieces> best;
-    double lowest_cost = expected_cost(0, narrowest);
+    constexpr double resolution = radians(2);
+    std::vector<ResponsePieces> windows;
+    double fitting = radians(5);
     for (std::size_t layout = 0; layout < piece_layouts.size(); ++layout) {
-        double fitting = narrowest;
-        double failing = widest;
-        for (int step = 0; step < halvings && expected_cost(layout, failing) < lowest_cost; ++step) {
+        std::optional<ResponsePieces> best;
+        for (double failing = widest; failing - fitting > resolution;) {
             const double half_width = (fitting + failing) / 2;
             const auto pieces = PieceFitter(response, layout, mean_angle, half_width).fit();
             (pieces ? fitting : failing) = half_width;
-            if (!pieces || expected_cost(layout, half_width) >= lowest_cost) continue;
-            best = pieces;
-            lowest_cost = expected_cost(layout, half_width);
+            if (pieces) best = pieces;
         }
+        if (best) windows.push_back(*best);
+    }
+    return windows;
+}
+
+const ResponsePieces* choose_pieces(const std::vector<ResponsePieces>& windows, const AngleSpread& spread) {
+    // In the unit of `PieceLayout::cost`, as measured: the way for any angle, in a whole block and in one
+    // vector.
+    constexpr double without_pieces = 35;
+    constexpr double outside_window = 70;
+    const ResponsePieces* best = nullptr;
+    double lowest_cost = without_pieces;
+    for (const ResponsePieces& pieces : windows) {
+        const double margin = (pieces.half_width - spread.swing) / (spread.deviation + 1e-9);
+        // The share of vectors with a sample outside: nearly 3·erfc(margin/√2), at a tenth of its cost.
+        const double root = std::clamp((4.4 - margin) / 3.4, 0.0, 1.0);
+        const double outside = square(root * root * root);
+        const double cost = piece_layouts[pieces.layout].cost() + outside * outside_window;
+        if (cost >= lowest_cost) continue;
+        best = &pieces;
+        lowest_cost = cost;
     }
     return best;
 }

@@ -2,23 +2,30 @@
 
 #include <array>
 #include <cstddef>
-#include <optional>
+#include <vector>
 
 #include "engine/spinner/sensor.hpp"
 
 namespace spinwind::kernel {
 
-/// How finely the pieces may lie. Each step up costs the kernel more operations.
+/// How finely the pieces may lie.
 struct PieceLayout {
     int comparisons;     ///< To find the piece within a cell. With none, the cells are the pieces.
     std::size_t pieces;  ///< At most. Two registers hold 32.
     std::size_t degree;
 
-    bool operator==(const PieceLayout&) const = default;
+    /// The kernel's operations for a vector of samples of one sensor, beyond those that all layouts need.
+    [[nodiscard]] constexpr double cost() const {
+        const double lookup = pieces > 32 ? 2.5 : 1;
+        const double search = comparisons > 1 ? 5 + lookup : 3 * comparisons;
+        return search + static_cast<double>(degree) * (lookup + 1) + lookup;
+    }
 };
 
-inline constexpr std::array piece_layouts{PieceLayout{0, 32, 3}, PieceLayout{1, 32, 3}, PieceLayout{2, 32, 3},
-                                          PieceLayout{2, 64, 2}};
+/// By rising cost.
+inline constexpr std::array piece_layouts{PieceLayout{0, 32, 2}, PieceLayout{0, 32, 3},
+                                          PieceLayout{1, 32, 2}, PieceLayout{1, 32, 3},
+                                          PieceLayout{2, 32, 3}, PieceLayout{2, 64, 2}};
 
 /// The lateral response as polynomials that fit into the registers of AVX-512, so that it needs no gather.
 /// They cover a window about the angle of the mean wind. Their variable is the `place`, which is tan α in
@@ -29,6 +36,7 @@ struct ResponsePieces {
     static constexpr double tolerance = 5e-7;  ///< Of the gain, with the rounding of single precision.
 
     std::size_t layout;  ///< In `piece_layouts`.
+    double half_width;   ///< Of the window, as an angle.
     float cells_per_tangent;
     float first_cell;  ///< The whole number at its centre.
 
@@ -38,7 +46,17 @@ struct ResponsePieces {
     std::array<std::array<float, most_pieces>, 4> coefficients;  ///< From the constant term up.
 };
 
-/// The pieces that promise the fastest kernel. Nothing, if they could only cover a window too narrow to help.
-[[nodiscard]] std::optional<ResponsePieces> fit_pieces(const LateralResponse& response, double mean_angle);
+/// The widest window of each layout, if it is wider than those of the cheaper layouts.
+[[nodiscard]] std::vector<ResponsePieces> fit_pieces(const LateralResponse& response, double mean_angle);
+
+/// How far the lateral angle leaves its mean in a period.
+struct AngleSpread {
+    double swing;      ///< The amplitude, as the rotor turns in the mean wind.
+    double deviation;  ///< The standard deviation from turbulence.
+};
+
+/// The pieces that promise the fastest kernel, or null if too many samples would lie outside all windows.
+[[nodiscard]] const ResponsePieces* choose_pieces(const std::vector<ResponsePieces>& windows,
+                                                  const AngleSpread& spread);
 
 }  // namespace spinwind::kernel

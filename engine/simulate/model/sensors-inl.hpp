@@ -41,6 +41,7 @@ HWY_INLINE void level_wind(const Inputs& in, std::size_t first, std::size_t coun
             store(z, &block.z[i]);
             store(inverse, &block.per_true_speed[i]);
             store(squared * inverse, &block.true_speed[i]);
+            store(hn::MulAdd(z, z, squared), &block.length_squared[i]);
         }
     }
 }

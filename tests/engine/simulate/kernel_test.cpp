@@ -61,6 +61,22 @@ InstrumentErrors any_errors() {
     return errors;
 }
 
+/// The formula with noise of up to 1 %, at steps that differ tenfold. The mean step is from 0.5° to 10°.
+Curve any_table(const LateralResponse& formula) {
+    std::mt19937 engine(*rc::gen::arbitrary<unsigned>());
+    const auto uniform = [&engine] { return static_cast<double>(engine()) / 0x1p32; };
+    const double step = radians(0.5 * std::pow(20, any_between(0, 1)));
+    const double scatter = std::pow(10, any_between(-5, -2));
+    Curve table;
+    double angle = radians(any_between(-90, -20));
+    while (angle < radians(80)) {
+        table.x.push_back(angle);
+        table.y.push_back(formula.gain(angle) - 1 + scatter * (2 * uniform() - 1));
+        angle += step * (0.18 + 1.64 * uniform());
+    }
+    return table;
+}
+
 /// The larger of the two differences, in units of the promised 2e-5 m/s and 5e-4°.
 double distance(const Deviation& a, const Deviation& b) {
     if (!std::isfinite(a.speed + a.yaw + a.inclination + b.speed + b.yaw + b.inclination)) return INFINITY;
@@ -108,6 +124,63 @@ TEST_CASE("every target agrees with the scalar model for any lateral response") 
         }
         RC_ASSERT(distance_from_scalar(operation, noise(1000, 1), any_condition(), any_errors()) < 1);
     });
+}
+
+TEST_CASE("every target agrees with the scalar model for uneven and noisy tables") {
+    check_property([] {
+        Operation operation = reference_operation(any_between(4, 25), 6000);
+        operation.instrument.response.measured = any_table(operation.instrument.response);
+        const Condition condition{any_between(0, 0.3), radians(any_between(-15, 15)),
+                                  radians(any_between(-30, 30))};
+        RC_ASSERT(distance_from_scalar(operation, noise(6000, 1), condition, any_errors()) < 1);
+    });
+}
+
+TEST_CASE("the pieces of a response are right at every angle of their window") {
+    check_property([] {
+        LateralResponse response{0.025, 1.9, any_between(1, 6), {}};
+        if (*rc::gen::arbitrary<bool>()) response.measured = any_table(response);
+        for (const auto& pieces : kernel::fit_pieces(response, radians(any_between(0, 20)))) {
+            const bool has_ends = kernel::piece_layouts[pieces.layout].comparisons > 0;
+            for (int step = 1; step < 3200; ++step) {
+                const double place = pieces.first_cell - 0.5 + step / 100.0;
+                const auto piece = has_ends
+                                       ? std::ranges::lower_bound(pieces.ends, place) - pieces.ends.begin()
+                                       : step / 100;
+                double gain = 0;
+                for (std::size_t power = 4; power-- > 0;)
+                    gain = gain * place + pieces.coefficients[power][piece];
+                RC_ASSERT(std::abs(gain - response.gain(std::atan(place / pieces.cells_per_tangent))) < 8e-7);
+            }
+        }
+    });
+}
+
+TEST_CASE("the formula and common tables fit into registers over the angles of class B") {
+    LateralResponse response{0.025, 1.9, 4, {}};
+    CHECK(kernel::fit_pieces(response, radians(10)).back().half_width > radians(50));
+    for (const auto& [step, half_width] : {std::pair(5, 50), std::pair(2, 40), std::pair(1, 25)}) {
+        Curve table;
+        for (int angle = -70; angle <= 70; angle += step) {
+            table.x.push_back(radians(angle));
+            table.y.push_back(response.gain(radians(angle)) - 1 + 5e-4 * std::sin(angle * angle));
+        }
+        const auto windows = kernel::fit_pieces({0, 0, 1, table}, radians(10));
+        CHECK(windows.back().half_width > radians(half_width));
+    }
+}
+
+TEST_CASE("conditions that share their work have the bits of those that run alone") {
+    const auto wind = noise(5000, 6);
+    std::vector<Condition> conditions{{0.3, 0.2, 0}};
+    for (int yaw = -10; yaw <= 10; ++yaw) conditions.push_back({0.1, 0.2, radians(yaw)});
+    conditions.push_back({0.1, -0.2, radians(10)});
+    for (const auto& target : vector_targets()) {
+        const PeriodModel model(reference_operation(6, 5000), target);
+        const auto together = model.deviations(wind, conditions);
+        for (std::size_t i = 0; i < conditions.size(); ++i)
+            CHECK(distance(together[i], model.deviation(wind, conditions[i])) == 0);
+    }
 }
 
 TEST_CASE("every target agrees with the scalar model in calms and reverse flow") {
