@@ -34,7 +34,6 @@ struct RotorTables {
 struct ResponseFit {
     static constexpr std::size_t degree = 8;
     static constexpr double tolerance = 2e-7;
-    static constexpr std::size_t cells = 4096;
 
     /// The fastest way, for most samples on AVX-512.
     std::vector<ResponsePieces> windows;
@@ -47,7 +46,8 @@ struct ResponseFit {
     /// slow, so one word holds both numbers: read as a whole it is the gain less 1 in `value_unit`, to 22
     /// bits, and its lowest `slope_bits` are the slope. A slope's rounding averages out over its cell.
     static constexpr int slope_bits = 10;
-    std::vector<std::int32_t> lines;
+    static constexpr std::size_t fewest_cells = 4096, most_cells = 65536;
+    std::vector<std::int32_t> lines;  ///< One more than the cells, of which a rough table gets more.
     float value_unit = 0;
     float slope_unit = 0;  ///< Of the slope's bits when they are shifted to the top of the word.
 };

@@ -53,14 +53,15 @@ HWY_INLINE void apply_lines(const ResponseFit& table, const Block::Sensors& tang
     const std::int32_t* lines = table.lines.data();
     const Vec value_unit = all(table.value_unit);
     const Vec slope_unit = all(table.slope_unit);
-    const Vec middle = all(ResponseFit::cells / 2.0F);
+    const Vec middle = all(static_cast<float>(table.lines.size() - 1) / 2);
     alignas(64) std::array<std::array<std::int32_t, Block::capacity>, 3> words;
     for (std::size_t i = first; i < end; i += hn::Lanes(d)) {
         for (std::size_t s = 0; s < 3; ++s) {
             const Vec tangent = load(&tangents[s][i]);
             const Vec place = hn::MulAdd(tangent / (hn::Abs(tangent) + all(1)), middle, middle);
             const Vec rounded = place + all(rounding_offset);
-            hn::Store(hn::BitCast(di, rounded) & hn::Set(di, 2 * ResponseFit::cells - 1), di, &words[s][i]);
+            hn::Store(hn::BitCast(di, rounded) & hn::Set(di, 2 * ResponseFit::most_cells - 1), di,
+                      &words[s][i]);
             store(place - (rounded - all(rounding_offset)), &block.spare[s][i]);
         }
     }

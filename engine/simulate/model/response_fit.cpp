@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/math/tools/rational.hpp>
 #include <cmath>
+#include <utility>
 
 #include "engine/simulate/model/kernel_inputs.hpp"
 
@@ -34,17 +35,30 @@ std::optional<std::array<float, terms>> fit_polynomial(const LateralResponse& re
     return coefficients;
 }
 
-void tabulate(const LateralResponse& response, ResponseFit& fit) {
-    const auto excess_at = [&response](double cell) {
-        const double x = std::clamp(2 * cell / ResponseFit::cells - 1, -1.0, 1.0);
+/// A line misses a corner within its cell by about this much.
+double largest_miss(const std::vector<double>& slopes) {
+    double bend = 0;
+    for (std::size_t cell = 1; cell < slopes.size(); ++cell)
+        bend = std::max(bend, std::abs(slopes[cell] - slopes[cell - 1]));
+    return bend / 4;
+}
+
+void tabulate(const LateralResponse& response, std::size_t cells, ResponseFit& fit) {
+    const auto excess_at = [&](double cell) {
+        const double x = std::clamp(2 * cell / static_cast<double>(cells) - 1, -1.0, 1.0);
         return response.gain(std::atan2(x, 1 - std::abs(x))) - 1;
     };
     std::vector<double> values;
     std::vector<double> slopes;
-    for (int cell = 0; cell <= static_cast<int>(ResponseFit::cells); ++cell) {
-        values.push_back(excess_at(cell));
-        slopes.push_back(excess_at(cell + 0.5) - excess_at(cell - 0.5));
+    double low = excess_at(0);
+    for (int cell = 0; cell <= static_cast<int>(cells); ++cell) {
+        const double high = excess_at(cell + 0.5);
+        values.push_back((low + 4 * excess_at(cell) + high) / 6);  // the cell's mean, so that misses cancel
+        slopes.push_back(high - std::exchange(low, high));
     }
+    constexpr double allowed_miss = 2e-5;
+    if (cells < ResponseFit::most_cells && largest_miss(slopes) > allowed_miss)
+        return tabulate(response, 4 * cells, fit);
     const auto largest = [](const std::vector<double>& numbers) {
         return std::max(std::ranges::max(numbers), -std::ranges::min(numbers));
     };
@@ -69,7 +83,7 @@ ResponseFit fit_response(const Operation& operation) {
     ResponseFit fit;
     fit.windows = fit_pieces(response, std::atan2(track_speed, operation.wind_speed));
     fit.polynomial = fit_polynomial(response);
-    if (!fit.polynomial) tabulate(response, fit);
+    if (!fit.polynomial) tabulate(response, ResponseFit::fewest_cells, fit);
     return fit;
 }
 
