@@ -30,7 +30,7 @@ set(spinwind_hot_sources
     "engine/io/hdf5/.*series"
     "engine/measure/dataset/(record|class_s)"
     "engine/report/.*(svg|plot|conditions)"
-    "engine/run/.*job_file")
+    "engine/run/.*(job_file|dealer|leader|ranks)")
 
 # The sources that Highway compiles once for each instruction set.
 function(spinwind_find_kernels target result)

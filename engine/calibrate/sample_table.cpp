@@ -17,7 +17,7 @@ struct ColumnKind {
     double low, high, unit = 1;
 };
 
-constexpr double degree = radians(1);
+constexpr double degree_unit = radians(1);
 constexpr std::array<ColumnKind, SampleTable::u_tunnel + 1> column_kinds{{
     {"v1_m_s", -500, 500},
     {"v2_m_s", -500, 500},
@@ -25,16 +25,16 @@ constexpr std::array<ColumnKind, SampleTable::u_tunnel + 1> column_kinds{{
     {"p1_m_s2", -500, 500},
     {"p2_m_s2", -500, 500},
     {"p3_m_s2", -500, 500},
-    {"azimuth_deg", -998, 1e12, degree},
+    {"azimuth_deg", -998, 1e12, degree_unit},
     {"u_hor_m_s", 0, 500},
-    {"yaw_deg", -360, 360, degree},
-    {"inclination_deg", -90, 90, degree},
+    {"yaw_deg", -360, 360, degree_unit},
+    {"inclination_deg", -90, 90, degree_unit},
     {"time_s", -1e12, 1e12},
-    {"nacelle_deg", -998, 998, degree},
-    {"inflow_angle_deg", -89, 89, degree},
+    {"nacelle_deg", -998, 998, degree_unit},
+    {"inflow_angle_deg", -89, 89, degree_unit},
     {"k1", k1_limits.low, k1_limits.high},
     {"k_alpha", k_alpha_limits.low, k_alpha_limits.high},
-    {"tilt_deg", tilt_deg_limits.low, tilt_deg_limits.high, degree},
+    {"tilt_deg", tilt_deg_limits.low, tilt_deg_limits.high, degree_unit},
     {"reference_m_s", 0, 99},
     {"rotor_rpm", -300, 300},
     {"t1_to_s", 1e-6, 0.01},

@@ -5,8 +5,7 @@
 namespace spinwind {
 
 std::array<std::uint64_t, 4> RandomStream::words(std::uint64_t item, std::uint64_t part) const {
-    return mann::threefry<std::uint64_t>({item, part, 0, 0},
-                                         {seed, static_cast<std::uint64_t>(purpose), index, 0});
+    return mann::threefry<std::uint64_t>({item, part, 0, 0}, key());
 }
 
 }  // namespace spinwind

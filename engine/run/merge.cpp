@@ -11,7 +11,7 @@
 #include "engine/run/folder/output_folder.hpp"
 #include "engine/run/jobs/job_file.hpp"
 #include "engine/run/result_folder.hpp"
-#include "engine/simulate/reduce/results.hpp"
+#include "engine/simulate/reduce/schedule.hpp"
 #include "engine/simulate/reduce/tables.hpp"
 #include "engine/simulate/scenario/knots.hpp"
 #include "engine/simulate/scenario/parse.hpp"
@@ -113,11 +113,11 @@ Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
     for (auto& [path, header, jobs] : shards) {
         work.program_versions.insert(header.provenance.program_version);
         for (auto& job : jobs) {
-            if (!header.shard.holds(job.index) || !plan.add_finished(std::move(job), work))
+            if (!header.shard.holds(plan, job.index) || !plan.add_finished(std::move(job), work))
                 damaged.insert(header.shard.index);
         }
     }
-    for (const JobIndex job : missing_jobs(plan, work.store)) damaged.insert(job % shards.size());
+    for (const JobIndex job : missing_jobs(plan, work)) damaged.insert(job % shards.size());
     std::vector<std::string> problems;
     problems.reserve(damaged.size());
     for (const auto index : damaged)

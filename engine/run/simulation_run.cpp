@@ -12,7 +12,7 @@
 #include "engine/run/result_folder.hpp"
 #include "engine/simulate/jobs/estimate.hpp"
 #include "engine/simulate/jobs/thread_executor.hpp"
-#include "engine/simulate/reduce/results.hpp"
+#include "engine/simulate/reduce/schedule.hpp"
 #include "engine/simulate/reduce/tables.hpp"
 #include "engine/simulate/simulate.hpp"
 
@@ -25,9 +25,9 @@ void run_own_jobs(const RunSetup& setup, Workers* workers, Checkpoint& checkpoin
                   Monitor& monitor) {
     ThreadExecutor threads(setup.study, setup.plan, setup.target, setup.threads.threads);
     std::optional<ClusterExecutor> cluster;
-    if (workers != nullptr) cluster.emplace(threads, *workers);
-    const JobHooks hooks{[&setup](JobIndex job) { return setup.header.shard.holds(job); },
-                         [&checkpoint](const FinishedJob& job) { checkpoint.add(job); },
+    if (workers != nullptr) cluster.emplace(setup.plan, threads, *workers);
+    const JobHooks hooks{[&setup](JobIndex job) { return setup.header.shard.holds(setup.plan, job); },
+                         [&checkpoint](const StoredJob& job) { checkpoint.add(job); },
                          [&checkpoint, workers] {
                              if (workers != nullptr && workers->signalled)
                                  throw Stopped("Another rank was asked to stop.");
@@ -45,8 +45,8 @@ bool is_finished(const fs::path& shard, const RunSetup& setup) {
     Work work;
     return std::ranges::all_of(
                file.jobs, [&](FinishedJob& job) { return setup.plan.add_finished(std::move(job), work); }) &&
-           std::ranges::none_of(missing_jobs(setup.plan, work.store),
-                                [&](JobIndex job) { return setup.header.shard.holds(job); });
+           std::ranges::none_of(missing_jobs(setup.plan, work),
+                                [&](JobIndex job) { return setup.header.shard.holds(setup.plan, job); });
 }
 
 /// The checkpoint, and either the results or one shard.
@@ -100,8 +100,9 @@ private:
         std::string text = shard_file.string() + "\n";
         if (options_.shard && options_.resume && is_finished(shard_file, setup_)) return text;
 
+        Work work;  // outlives the checkpoint, which reads from it
         Checkpoint checkpoint(folder, name + checkpoint_extension, setup_.header);
-        Work work = options_.resume ? checkpoint.resume(setup_.plan) : Work{};
+        if (options_.resume) work = checkpoint.resume(setup_.plan);
         if (!options_.resume) checkpoint.set_earlier_aside();
         const double started = clock_.seconds();
         double finished = 0;

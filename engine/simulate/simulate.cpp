@@ -3,6 +3,7 @@
 #include "engine/core/work.hpp"
 #include "engine/simulate/jobs/thread_executor.hpp"
 #include "engine/simulate/reduce/results.hpp"
+#include "engine/simulate/reduce/schedule.hpp"
 #include "engine/simulate/reduce/tables.hpp"
 #include "mann/simd/threads.hpp"
 
@@ -27,24 +28,32 @@ void run_jobs(const Plan& plan, Executor& executor, Work& work, Monitor& monitor
         return static_cast<double>(plan.position_of(job).periods());
     };
     double done = 0;
-    for (const auto& [job, values] : work.store) done += size_of(job);
+    std::size_t to_class_index = plan.first_job(plan.spectra(), 0);  // the period jobs come first
+    const auto count = [&, period_jobs = to_class_index](JobIndex job) {
+        done += size_of(job);
+        if (job < period_jobs && --to_class_index == 0 && plan.trials() != nullptr)
+            executor.share_class_index(budget_class_index(plan, work.store));
+    };
+    for (const auto& [job, values] : work.store) count(job);
     while (true) {
-        auto jobs = missing_jobs(plan, work.store);
+        auto jobs = missing_jobs(plan, work);
         std::erase_if(jobs, std::not_fn(hooks.is_own));
         if (jobs.empty()) return;
         double total = done;
         for (const JobIndex job : jobs) total += size_of(job);
         monitor.progress(done, total);
 
-        auto next = jobs.begin();
+        std::span<const JobIndex> waiting = jobs;
         const std::size_t goal = work.store.size() + jobs.size();
         while (work.store.size() < goal) {
             mann::check_stop();
-            while (next != jobs.end() && executor.vacancies() > 0) executor.submit(*next++);
+            waiting = waiting.subspan(executor.take(waiting));
             for (auto& job : executor.collect(std::chrono::milliseconds(50))) {
-                done += size_of(job.index);
-                hooks.on_finished(job);
+                StoredJob stored{job.index, job.kernel_target, {}, job.cpu_vendor};
                 ensure(plan.add_finished(std::move(job), work), "a finished job is one of the plan's");
+                stored.values = work.store.at(stored.index);
+                hooks.on_finished(stored);
+                count(stored.index);
             }
             hooks.between_jobs();
             monitor.progress(done, total);

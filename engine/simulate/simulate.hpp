@@ -19,7 +19,8 @@ struct SimulateOptions {
 /// What a run with shards, checkpoints or other ranks adds to the running of jobs.
 struct JobHooks {
     std::function<bool(JobIndex)> is_own = [](JobIndex /*job*/) { return true; };
-    std::function<void(const FinishedJob&)> on_finished = [](const FinishedJob& /*job*/) {};
+    /// The values stay where they are for as long as the work lives.
+    std::function<void(const StoredJob&)> on_finished = [](const StoredJob& /*job*/) {};
     std::function<void()> between_jobs = [] {};  ///< Is called at least 20 times a second.
 };
 

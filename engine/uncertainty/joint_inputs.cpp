@@ -59,13 +59,11 @@ double copula_parameter(const InputGroup& group) {
 
 void draw_correlated(const InputGroup& group, std::span<const double> point, std::span<double> values) {
     std::ranges::transform(point, values.begin(), [](double x) { return Distribution{}.quantile(x); });
-    // The square root of a matrix with one value off its diagonal scales the mean and the rest apart.
-    const auto size = static_cast<double>(group.size);
-    const double mean = std::accumulate(values.begin(), values.end(), 0.0) / size;
-    const double shared = mean * std::sqrt(std::max(0.0, 1 + (size - 1) * group.correlation));
+    const CopulaWeights weights = copula_weights(group);
+    const double mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(group.size);
     for (double& value : values)
         value = group.u *
-                group.distribution.from_normal(shared + (value - mean) * std::sqrt(1 - group.correlation));
+                group.distribution.from_normal(mean * weights.mean + (value - mean) * weights.deviation);
 }
 
 }  // namespace
@@ -73,6 +71,11 @@ void draw_correlated(const InputGroup& group, std::span<const double> point, std
 double lowest_correlation(const Distribution& distribution, std::size_t size) {
     const double parameter = lowest_parameter(size);
     return distribution.shape == Shape::normal ? parameter : PearsonSeries(distribution)(parameter);
+}
+
+CopulaWeights copula_weights(const InputGroup& group) {
+    const double others = static_cast<double>(group.size) - 1;
+    return {std::sqrt(1 - group.correlation), std::sqrt(std::max(0.0, 1 + others * group.correlation))};
 }
 
 JointInputs::JointInputs(std::vector<InputGroup> groups) : groups_(std::move(groups)) {

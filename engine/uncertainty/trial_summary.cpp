@@ -1,13 +1,10 @@
 #include "engine/uncertainty/trial_summary.hpp"
 
-#include <hwy/contrib/sort/vqsort.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
-#include "engine/core/statistics.hpp"
+#include "engine/core/error.hpp"
 #include "engine/uncertainty/distribution.hpp"
 #include "engine/uncertainty/unit_points.hpp"
 #include "mann/simd/threads.hpp"
@@ -18,71 +15,75 @@ namespace {
 constexpr std::array regular_statistics{&TrialStatistics::mean, &TrialStatistics::u, &TrialStatistics::low,
                                         &TrialStatistics::high};
 
-/// The vector sort cannot be stopped, so it only gets parts that it sorts in a moment.
-void sort_in_parts(std::span<double> values) {
-    constexpr std::size_t between_checks = 1 << 24;
-    mann::check_stop();
-    if (values.size() <= between_checks)
-        return hwy::Sorter()(values.data(), values.size(), hwy::SortAscending());
-    const auto upper = values.last(values.size() / 2);
-    std::size_t comparisons = 0;
-    std::nth_element(values.begin(), upper.begin(), values.end(), [&comparisons](double a, double b) {
-        if (++comparisons % between_checks == 0) mann::check_stop();
-        return a < b;
-    });
-    sort_in_parts(values.first(values.size() - upper.size()));
-    sort_in_parts(upper);
+Histogram histogram_of(SortedRuns runs, const TrialStatistics& statistics) {
+    double lowest = runs.front().values.front();
+    double highest = lowest;
+    for (const SortedRun& run : runs) {
+        lowest = std::min(lowest, run.values.front());
+        highest = std::max(highest, run.values.back());
+    }
+    const double low = std::max(lowest, statistics.mean - 6 * statistics.u);
+    const double high = std::max(low, std::min(highest, statistics.mean + 6 * statistics.u));
+    Histogram histogram{low, (high - low) / Histogram::bins, {}};
+    std::vector<double> edges;
+    for (std::size_t bin = 0; bin < Histogram::bins; ++bin)
+        edges.push_back(low + static_cast<double>(bin) * histogram.width);
+    edges.push_back(std::nextafter(high, INFINITY));  // the last bin holds its upper edge
+    const auto below = counts_below(runs, edges);
+    for (std::size_t bin = 0; bin < Histogram::bins; ++bin)
+        histogram.counts.push_back(static_cast<std::int64_t>(below[bin + 1] - below[bin]));
+    return histogram;
 }
 
-Histogram histogram_of(std::span<const double> sorted, const TrialStatistics& statistics) {
-    const double low = std::max(sorted.front(), statistics.mean - 6 * statistics.u);
-    const double high = std::max(low, std::min(sorted.back(), statistics.mean + 6 * statistics.u));
-    Histogram histogram{low, (high - low) / Histogram::bins, {}};
-    auto begin = std::ranges::lower_bound(sorted, low);
-    for (std::size_t bin = 1; bin <= Histogram::bins; ++bin) {
-        const auto end =
-            bin == Histogram::bins
-                ? std::ranges::upper_bound(sorted, high)
-                : std::ranges::lower_bound(sorted, low + static_cast<double>(bin) * histogram.width);
-        histogram.counts.push_back(end - begin);
-        begin = end;
+std::array<SortedRuns, section_count> sections_of(SortedRuns runs, std::size_t trials) {
+    std::array<SortedRuns, section_count> sections;
+    std::size_t passed = 0;
+    for (std::size_t section = 0; section < section_count; ++section) {
+        std::size_t count = 0;
+        while (passed < section_start(section + 1, trials)) passed += runs[count++].values.size();
+        ensure(passed == section_start(section + 1, trials), "a run of trials lies within one section");
+        sections[section] = runs.first(count);
+        runs = runs.subspan(count);
     }
-    return histogram;
+    return sections;
 }
 
 }  // namespace
 
-TrialStatistics trial_statistics(std::span<double> values, double coverage) {
-    const auto count = static_cast<double>(values.size());
-    sort_in_parts(values);
-    const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
-    const double squares =
-        std::accumulate(values.begin(), values.end(), 0.0,
-                        [mean](double sum, double value) { return sum + square(value - mean); });
-    const auto covered = std::min(static_cast<std::size_t>(std::lround(coverage * count)), values.size() - 1);
-    const std::size_t symmetric = (values.size() - covered + 1) / 2 - 1;
+TrialStatistics trial_statistics(SortedRuns runs, double coverage) {
+    const Moments moments = moments_of(runs);
+    const auto trials = static_cast<std::size_t>(moments.count);
+    const auto covered =
+        std::min(static_cast<std::size_t>(std::lround(coverage * moments.count)), trials - 1);
+    // An interval that covers so many trials runs from one of the lows to the high with the same index.
+    const std::size_t intervals = trials - covered;
+    std::vector<double> lows;
+    std::vector<double> highs;
+    mann::parallel_for(2, [&](std::size_t end) {
+        if (end == 0) lows = lowest_values(runs, intervals);
+        if (end == 1) highs = highest_values(runs, intervals);
+    });
+    const std::size_t symmetric = (intervals + 1) / 2 - 1;
     std::size_t shortest = 0;
-    for (std::size_t start = 1; start + covered < values.size(); ++start) {
-        if (values[start + covered] - values[start] < values[shortest + covered] - values[shortest])
-            shortest = start;
+    for (std::size_t start = 1; start < intervals; ++start) {
+        if (highs[start] - lows[start] < highs[shortest] - lows[shortest]) shortest = start;
     }
-    return {mean,
-            std::sqrt(squares / (count - 1)),
-            values[symmetric],
-            values[symmetric + covered],
-            values[shortest],
-            values[shortest + covered]};
+    return {moments.mean,   moments.standard_deviation(), lows[symmetric], highs[symmetric], lows[shortest],
+            highs[shortest]};
 }
 
-TrialSummary summarise(std::vector<double> values, double coverage) {
+TrialSummary summarise(SortedRuns runs, double coverage) {
+    TrialSummary summary{static_cast<std::size_t>(moments_of(runs).count), {}, {}, {}};
+    const auto section_runs = sections_of(runs, summary.trials);
     std::array<TrialStatistics, section_count> sections{};
-    for (std::size_t i = 0; i < section_count; ++i) {
-        const std::size_t start = section_start(i, values.size());
-        sections[i] = trial_statistics(
-            std::span(values).subspan(start, section_start(i + 1, values.size()) - start), coverage);
-    }
-    TrialSummary summary{values.size(), trial_statistics(values, coverage), {}, {}};
-    summary.histogram = histogram_of(values, summary.value);
+    mann::parallel_for(1 + section_count, [&](std::size_t part) {
+        if (part > 0) {
+            sections[part - 1] = trial_statistics(section_runs[part - 1], coverage);
+            return;
+        }
+        summary.value = trial_statistics(runs, coverage);
+        summary.histogram = histogram_of(runs, summary.value);
+    });
     // Scatter about the value from all trials, so that a bias of short sections counts (Nakayama 2014).
     const auto scatter = [&](double TrialStatistics::*statistic) {
         double squares = 0;
@@ -102,14 +103,22 @@ std::size_t adaptive_batch(double coverage) {
     return section_count * static_cast<std::size_t>(std::ceil(trials / section_count - 1e-6));
 }
 
-double numerical_spread(std::span<const TrialStatistics> batches) {
+void BatchScatter::add(const TrialStatistics& batch) {
+    for (std::size_t i = 0; i < moments_.size(); ++i) moments_[i].add(batch.*regular_statistics[i]);
+}
+
+double BatchScatter::spread() const {
+    if (batches() < 2) return no_value;
     double largest = 0;
-    for (const auto statistic : regular_statistics) {
-        Moments moments;
-        for (const auto& batch : batches) moments.add(batch.*statistic);
-        largest = std::max(largest, 2 * moments.standard_error());
-    }
+    for (const Moments& moments : moments_) largest = std::max(largest, 2 * moments.standard_error());
     return largest;
+}
+
+std::size_t BatchScatter::next_goal(double tolerance) const {
+    if (batches() < 2) return 2;
+    const double done = moments_[0].count;
+    return static_cast<std::size_t>(
+        std::clamp(0.8 * done * square(spread() / tolerance), done + 1, 2 * done));
 }
 
 Validation validate_budget(double u, const TrialSummary& trials, double coverage, int digits) {
@@ -127,6 +136,7 @@ Validation validate_budget(double u, const TrialSummary& trials, double coverage
     };
     constexpr double student_t = 2.131;  // for 95 % and the sections' 15 degrees of freedom
     result.distance = distance(0);
+    result.distance_in_u = u > 0 ? result.distance / u : no_value;
     result.verdict = Verdict::undecided;
     if (distance(student_t) <= result.tolerance) result.verdict = Verdict::holds;
     if (distance(-student_t) > result.tolerance) result.verdict = Verdict::fails;

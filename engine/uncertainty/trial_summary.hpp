@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <vector>
+
+#include "engine/uncertainty/sorted_runs.hpp"
 
 /// What Monte Carlo trials say of a quantity. Section numbers are those of JCGM 101:2008.
 namespace spinwind {
@@ -15,8 +17,8 @@ struct TrialStatistics {
     double shortest_low, shortest_high;
 };
 
-/// Sorts `values`, of which there are at least two.
-[[nodiscard]] TrialStatistics trial_statistics(std::span<double> values, double coverage);
+/// Of at least two trials.
+[[nodiscard]] TrialStatistics trial_statistics(SortedRuns runs, double coverage);
 
 struct Histogram {
     static constexpr std::size_t bins = 60;
@@ -32,21 +34,37 @@ struct TrialSummary {
     Histogram histogram;
 };
 
-/// `values` are in the order of their trials, and fill each section at least twice.
-[[nodiscard]] TrialSummary summarise(std::vector<double> values, double coverage);
+/// The runs are in the order of their trials. Each lies within one section, and fills it at least twice
+/// together with the others there.
+[[nodiscard]] TrialSummary summarise(SortedRuns runs, double coverage);
 
 /// The trials in each batch of an adaptive run (7.9.4 b), as a whole number of sections.
 [[nodiscard]] std::size_t adaptive_batch(double coverage);
 
-/// The largest of twice the standard errors of the mean, u and the symmetric interval's ends over two or more
-/// batches. The run stops once this is within the tolerance (7.9.4 k).
-[[nodiscard]] double numerical_spread(std::span<const TrialStatistics> batches);
+/// The scatter between the batches of an adaptive run.
+class BatchScatter {
+public:
+    void add(const TrialStatistics& batch);
+    [[nodiscard]] std::size_t batches() const { return static_cast<std::size_t>(moments_[0].count); }
+
+    /// The largest of twice the standard errors of the mean, u and the symmetric interval's ends, or NaN
+    /// before the second batch. The run stops once this is within the tolerance (7.9.4 k).
+    [[nodiscard]] double spread() const;
+
+    /// How many batches to have before asking again: most of what the spread foretells, to keep many cores
+    /// busy with little waste.
+    [[nodiscard]] std::size_t next_goal(double tolerance) const;
+
+private:
+    std::array<Moments, 4> moments_;
+};
 
 enum class Verdict { holds, fails, undecided };
 
 struct Validation {
-    double half_width;  ///< Of the linear budget's interval, which is centred on zero.
-    double distance;    ///< The larger of those between the ends of the two intervals.
+    double half_width;     ///< Of the linear budget's interval, which is centred on zero.
+    double distance;       ///< The larger of those between the ends of the two intervals.
+    double distance_in_u;  ///< NaN if u is 0.
     double tolerance;
     Verdict verdict;
 };

@@ -35,7 +35,7 @@ std::vector<double> UnitPoints::take(std::size_t first, std::size_t count, std::
     for (std::size_t point = first; point < end;) {
         mann::check_stop();
         const std::size_t batch_start = point / batch * batch;
-        const std::size_t section = (section_count * (point - batch_start + 1) - 1) / batch;
+        const std::size_t section = section_of(point - batch_start, batch);
         const std::size_t start = batch_start + section_start(section, batch);
         fill_words(stream, start, words);
         sequence.seed(std::max(point, start + 1) - start -

@@ -14,6 +14,10 @@ inline constexpr std::size_t section_count = 16;
     return section * trials / section_count;
 }
 
+[[nodiscard]] constexpr std::size_t section_of(std::size_t trial, std::size_t trials) {
+    return (section_count * (trial + 1) - 1) / trials;
+}
+
 enum class PointKind { random, sobol };
 
 /// An endless sequence of points in the unit cube. Any part of it can be had without those before, and its

@@ -120,6 +120,10 @@ std::string estimate_summary(const Dataset& results) {
                               size_text(results.number("worker_memory") + results.number("result_memory")),
                               size_text(results.number("worker_memory"))));
     add("checkpoint", "at most " + size_text(results.number("checkpoint_size")));
+    if (results.has("on_surface"))
+        text +=
+            "These figures hold if the response surface fits. Where it does not, each trial is a whole "
+            "period.\n";
     return text + assumed_text(results);
 }
 

@@ -3,18 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <iterator>
+#include <map>
 #include <thread>
 
 #include "engine/core/words.hpp"
 #include "engine/run/cluster/protocol.hpp"
-#include "engine/simulate/jobs/thread_executor.hpp"
 
 namespace spinwind {
 
 Workers::~Workers() {
     int present = ranks_->layout().size - 1;
-    for (int rank = 1; rank <= present; ++rank) ranks_->send(rank, protocol::stop, {});
+    send_to_all(protocol::stop, {});
     while (present > 0) {
         std::this_thread::sleep_for(protocol::poll_interval);
         present -= static_cast<int>(std::ranges::count(ranks_->receive(), protocol::farewell, &Message::tag));
@@ -33,13 +34,13 @@ std::vector<Message> Workers::receive() {
 
 void Workers::await(const JobFileHeader& run, Monitor& monitor) {
     std::map<std::string, int> ranks_with;
-    std::multimap<std::size_t, int> turns;  // so that a short run reaches all ranks, not the first few
+    threads.resize(ranks_->layout().size);
     for (int waiting = ranks_->layout().size - 1; waiting > 0;) {
         std::this_thread::sleep_for(protocol::poll_interval);
         for (const auto& [rank, tag, bytes] : receive()) {
             if (tag != protocol::ready) continue;
             ByteReader reader(bytes);
-            const auto threads = static_cast<int>(reader.integer());
+            threads[rank] = reader.integer();
             ++ranks_with[std::string(reader.text())];
             const Shard shard{reader.integer(), reader.integer()};
             const Provenance provenance = take_provenance(reader);
@@ -51,12 +52,9 @@ void Workers::await(const JobFileHeader& run, Monitor& monitor) {
                     "rank {} has {} than rank 0. Give all ranks the same program, options and files.", rank,
                     *difference));
             }
-            for (std::size_t turn = 0; turn < ThreadExecutor::capacity(threads); ++turn)
-                turns.emplace(turn, rank);
             --waiting;
         }
     }
-    for (const auto& [turn, rank] : turns) vacancies.push_back(rank);
     for (const auto& [setup, count] : ranks_with)
         monitor.note(fmt::format("{}: {}", counted(count, "more rank"), setup));
 }
@@ -67,26 +65,32 @@ void Workers::send(int rank, const std::vector<JobIndex>& jobs) {
     ranks_->send(rank, protocol::jobs, std::move(writer.bytes));
 }
 
-std::vector<FinishedJob> Workers::collect() {
-    std::vector<FinishedJob> finished;
-    for (const auto& [rank, tag, bytes] : receive()) {
-        for (ByteReader reader(bytes); tag == protocol::results && reader.left() > 0;) {
-            finished.push_back(take_job(reader));
-            vacancies.push_back(rank);
-        }
-    }
-    return finished;
+void Workers::send_to_all(int tag, const std::string& bytes) {
+    for (int rank = 1; rank < ranks_->layout().size; ++rank) ranks_->send(rank, tag, bytes);
 }
 
-void ClusterExecutor::submit(JobIndex job) {
-    if (own_->vacancies() > 0) return own_->submit(job);
-    unsent_[workers_->vacancies.front()].push_back(job);
-    workers_->vacancies.pop_front();
+std::size_t ClusterExecutor::take(std::span<const JobIndex> waiting) {
+    std::size_t taken = own_->take(waiting);
+    for (const auto& [rank, jobs] : dealer_.deal(waiting.subspan(taken))) {
+        workers_->send(rank, jobs);
+        taken += jobs.size();
+    }
+    return taken;
+}
+
+void ClusterExecutor::share_class_index(double class_index) {
+    own_->share_class_index(class_index);
+    ByteWriter writer;
+    writer.integer(std::bit_cast<std::uint64_t>(class_index));
+    workers_->send_to_all(protocol::class_index, writer.bytes);
 }
 
 std::vector<FinishedJob> ClusterExecutor::collect(std::chrono::milliseconds patience) {
-    for (const auto& [rank, jobs] : std::exchange(unsent_, {})) workers_->send(rank, jobs);
-    auto finished = workers_->collect();
+    std::vector<FinishedJob> finished;
+    for (const auto& [rank, tag, bytes] : workers_->receive()) {
+        for (ByteReader reader(bytes); tag == protocol::results && reader.left() > 0;)
+            dealer_.finished(rank, finished.emplace_back(take_job(reader)).index);
+    }
     std::ranges::move(own_->collect(finished.empty() ? std::min(patience, protocol::poll_interval)
                                                      : std::chrono::milliseconds(0)),
                       std::back_inserter(finished));

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <chrono>
-#include <deque>
-#include <map>
+#include <span>
 #include <vector>
 
+#include "engine/run/cluster/dealer.hpp"
 #include "engine/run/cluster/ranks.hpp"
 #include "engine/run/jobs/job_file.hpp"
 #include "engine/simulate/jobs/executor.hpp"
@@ -22,36 +22,34 @@ public:
     /// Waits until each has loaded the same run, and logs their threads. Throws what one of them threw.
     void await(const JobFileHeader& run, Monitor& monitor);
 
-    /// One entry for each job that a worker should be given now.
-    std::deque<int> vacancies;
+    /// Of each rank. Rank 0 counts none.
+    std::vector<std::size_t> threads;
     /// Whether one of them got a signal to stop.
     bool signalled = false;
 
     void send(int rank, const std::vector<JobIndex>& jobs);
+    void send_to_all(int tag, const std::string& bytes);
     /// Throws what a worker threw.
-    [[nodiscard]] std::vector<FinishedJob> collect();
-
-private:
     [[nodiscard]] std::vector<Message> receive();
 
+private:
     Ranks* ranks_;
 };
 
-/// Runs jobs on this rank's own executor and on the workers, each of which gets a new job for a finished one.
+/// Runs jobs on this rank's own executor, and in batches on the workers.
 class ClusterExecutor final : public Executor {
 public:
-    ClusterExecutor(Executor& own, Workers& workers) : own_(&own), workers_(&workers) {}
+    ClusterExecutor(const Plan& plan, Executor& own, Workers& workers)
+        : own_(&own), workers_(&workers), dealer_(plan, workers.threads) {}
 
-    [[nodiscard]] std::size_t vacancies() const override {
-        return own_->vacancies() + workers_->vacancies.size();
-    }
-    void submit(JobIndex job) override;
+    [[nodiscard]] std::size_t take(std::span<const JobIndex> waiting) override;
+    void share_class_index(double class_index) override;
     [[nodiscard]] std::vector<FinishedJob> collect(std::chrono::milliseconds patience) override;
 
 private:
     Executor* own_;
     Workers* workers_;
-    std::map<int, std::vector<JobIndex>> unsent_;
+    Dealer dealer_;
 };
 
 }  // namespace spinwind

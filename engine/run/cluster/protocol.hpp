@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 
 /// Rank 0 leads: it hands out jobs, runs some itself, and alone writes. Each worker reports `ready` or a
 /// failure, and whatever happens goes on until it is told to `stop`, which it answers with `farewell`.
@@ -13,11 +14,17 @@ enum Tag : int {
     users_mistake,  ///< Its text.
     failure,        ///< Its text.
     farewell,
-    jobs,  ///< Indices, from the leader.
+    jobs,         ///< Indices, from the leader.
+    class_index,  ///< Of the budget, from the leader, as soon as it knows.
     stop,
 };
 
 /// A rank sleeps between its looks for messages, because waiting inside MPI would spin on a core.
 inline constexpr std::chrono::milliseconds poll_interval{4};
+
+/// A worker sends its finished jobs once they are half of what it holds, or this many, or the first is this
+/// old.
+inline constexpr std::size_t most_jobs_in_message = 64;
+inline constexpr double longest_hold = 0.5;  ///< In seconds.
 
 }  // namespace spinwind::protocol

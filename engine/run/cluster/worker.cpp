@@ -1,8 +1,11 @@
 #include "engine/run/cluster/worker.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <iterator>
 #include <thread>
 
+#include "engine/core/stopwatch.hpp"
 #include "engine/run/cluster/protocol.hpp"
 #include "engine/simulate/jobs/thread_executor.hpp"
 
@@ -19,16 +22,34 @@ void report_ready(Ranks& ranks, const RunSetup& setup) {
     ranks.send(0, protocol::ready, std::move(writer.bytes));
 }
 
-void run_until_stopped(Ranks& ranks, Executor& executor, const Monitor& monitor) {
-    for (bool has_told_of_signal = false;;) {
+void send_results(Ranks& ranks, const std::vector<FinishedJob>& jobs) {
+    const Slicing messages{jobs.size(), protocol::most_jobs_in_message};
+    for (std::size_t message = 0; message < messages.slices(); ++message) {
+        const auto [first, count] = messages.slice(message);
         ByteWriter writer;
-        for (const auto& job : executor.collect(protocol::poll_interval)) put(writer, job);
-        if (!writer.bytes.empty()) ranks.send(0, protocol::results, std::move(writer.bytes));
+        for (const auto& job : std::span(jobs).subspan(first, count))
+            put(writer, StoredJob{job.index, job.kernel_target, job.values, job.cpu_vendor});
+        ranks.send(0, protocol::results, std::move(writer.bytes));
+    }
+}
+
+void run_until_stopped(Ranks& ranks, ThreadExecutor& executor, const Monitor& monitor) {
+    std::vector<FinishedJob> unsent;
+    Stopwatch held;
+    for (bool has_told_of_signal = false;;) {
+        if (unsent.empty()) held = {};
+        std::ranges::move(executor.collect(protocol::poll_interval), std::back_inserter(unsent));
+        if (unsent.size() >= std::min(executor.under_way(), protocol::most_jobs_in_message) ||
+            held.seconds() > protocol::longest_hold || monitor.stop_requested())
+            send_results(ranks, std::exchange(unsent, {}));
         if (monitor.stop_requested() && !std::exchange(has_told_of_signal, true))
             ranks.send(0, protocol::signalled, {});
         for (const auto& [rank, tag, bytes] : ranks.receive()) {
             if (tag == protocol::stop) return;
-            for (ByteReader reader(bytes); reader.left() > 0;) executor.submit(reader.integer());
+            ByteReader reader(bytes);
+            if (tag == protocol::class_index)
+                executor.share_class_index(std::bit_cast<double>(reader.integer()));
+            while (reader.left() > 0) executor.submit(reader.integer());
         }
     }
 }

@@ -15,6 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr double seconds_between_saves = 2;
+constexpr std::size_t bytes_at_once = 1 << 19;
 
 }  // namespace
 
@@ -57,18 +58,27 @@ void Checkpoint::set_earlier_aside() const {
         "starting afresh, as --resume is not given. The earlier checkpoint is now {}.", aside.string()));
 }
 
-void Checkpoint::write(const std::string& records) {
+void Checkpoint::write(const std::vector<StoredJob>& jobs) {
     if (sound_bytes_ == 0) {
         const std::string start = job_file_start(header_);
         write_unlisted(*folder_, name_, start);
         sound_bytes_ = start.size();
     }
+    std::size_t written = 0;
     try {
         // Appending to a file that someone has cut or replaced would leave a hole or a mixture.
         if (fs::file_size(path_) < sound_bytes_) throw std::system_error(EIO, std::generic_category());
         fs::resize_file(path_, sound_bytes_);  // drops a torn end
         File file(path_, O_WRONLY | O_APPEND);
-        file.write(records);
+        std::string records;
+        for (const StoredJob& job : jobs) {
+            if (is_needless_) return;
+            records += job_record(job);
+            if (records.size() < bytes_at_once && &job != &jobs.back()) continue;
+            file.write(records);
+            written += records.size();
+            records.clear();
+        }
         file.sync();
         file.close();
     } catch (const std::system_error& error) {
@@ -76,12 +86,22 @@ void Checkpoint::write(const std::string& records) {
             fmt::format("{}: cannot save the finished jobs: {}. Those saved before are kept.", path_.string(),
                         error.code().message()));
     }
-    sound_bytes_ += records.size();
+    sound_bytes_ += written;
+}
+
+void Checkpoint::take_pending() {
+    if (being_saved_.empty()) being_saved_.swap(pending_);
+    being_saved_.insert(being_saved_.end(), pending_.begin(), pending_.end());
+    pending_.clear();
 }
 
 void Checkpoint::start_saving() {
-    being_saved_ += std::exchange(pending_, {});
+    take_pending();
     saving_ = std::async(std::launch::async, [this] { write(being_saved_); });
+}
+
+bool Checkpoint::is_saving() const {
+    return saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
 }
 
 void Checkpoint::finish_saving() {
@@ -97,7 +117,7 @@ void Checkpoint::finish_saving() {
 
 void Checkpoint::save_when_due() {
     if (since_save_.seconds() < seconds_between_saves || pending_.empty()) return;
-    if (saving_.valid() && saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    if (is_saving()) return;
     finish_saving();
     since_save_ = {};
     start_saving();
@@ -105,12 +125,27 @@ void Checkpoint::save_when_due() {
 
 void Checkpoint::save() {
     finish_saving();
-    write(std::exchange(being_saved_, {}) + std::exchange(pending_, {}));
+    take_pending();
+    write(std::exchange(being_saved_, {}));
 }
 
 void Checkpoint::keep_until_finished() {
-    finish_saving();
-    if (sound_bytes_ > 0) start_saving();
+    if (!is_saving()) {
+        finish_saving();
+        if (sound_bytes_ > 0) start_saving();
+        return;
+    }
+    // The reduction must not wait for a slow disk.
+    saving_ = std::async(std::launch::async, [this, earlier = std::move(saving_),
+                                              rest = std::exchange(pending_, {})]() mutable {
+        const std::size_t earlier_jobs = being_saved_.size();
+        earlier.wait();
+        being_saved_.insert(being_saved_.end(), rest.begin(), rest.end());
+        earlier.get();
+        being_saved_.erase(being_saved_.begin(),
+                           being_saved_.begin() + static_cast<std::ptrdiff_t>(earlier_jobs));
+        write(being_saved_);
+    });
 }
 
 void Checkpoint::rename(const std::string& name) const {
@@ -118,6 +153,7 @@ void Checkpoint::rename(const std::string& name) const {
 }
 
 void Checkpoint::remove() {
+    is_needless_ = true;
     finish_saving();
     folder_->remove_if_recognised(name_);
 }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <future>
 #include <string>
+#include <vector>
 
 #include "engine/core/stopwatch.hpp"
 #include "engine/run/folder/output_folder.hpp"
@@ -22,7 +24,8 @@ public:
     /// Keeps an earlier run's checkpoint under another name, in case that --resume was only forgotten.
     void set_earlier_aside() const;
 
-    void add(const FinishedJob& job) { pending_ += job_record(job); }
+    /// The job's values must outlive the checkpoint. They are only read when they are saved.
+    void add(const StoredJob& job) { pending_.push_back(job); }
     /// Saves every few seconds, on a thread of its own. If that fails it warns, and tries again later.
     void save_when_due();
     /// Returns once all jobs are on the disk. Throws std::runtime_error if they cannot be put there.
@@ -34,8 +37,10 @@ public:
     void remove();
 
 private:
-    void write(const std::string& records);
+    void write(const std::vector<StoredJob>& jobs);
+    void take_pending();
     void start_saving();
+    [[nodiscard]] bool is_saving() const;
     void finish_saving();
 
     const OutputFolder* folder_;
@@ -43,7 +48,8 @@ private:
     std::filesystem::path path_;
     JobFileHeader header_;
     std::size_t sound_bytes_ = 0;
-    std::string pending_, being_saved_;
+    std::vector<StoredJob> pending_, being_saved_;
+    std::atomic<bool> is_needless_ = false;  ///< Ends a save under way.
     Stopwatch since_save_;
     bool warned_ = false;
     std::future<void> saving_;  ///< Last, so that a save under way ends before the rest is destroyed.

@@ -106,7 +106,7 @@ Provenance take_provenance(ByteReader& reader) {
     return provenance;
 }
 
-void put(ByteWriter& writer, const FinishedJob& job) {
+void put(ByteWriter& writer, const StoredJob& job) {
     writer.integer(job.index);
     writer.text(job.kernel_target);
     writer.numbers(job.values);
@@ -132,7 +132,7 @@ std::string job_file_start(const JobFileHeader& header) {
     return std::string(signature) + record(writer);
 }
 
-std::string job_record(const FinishedJob& job) {
+std::string job_record(const StoredJob& job) {
     ByteWriter writer;
     put(writer, job);
     return record(writer);

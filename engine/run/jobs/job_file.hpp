@@ -12,11 +12,13 @@
 /// Checkpoints and shards are files of finished jobs. docs/cluster.md describes the format.
 namespace spinwind {
 
-/// The jobs whose index leaves `index` when divided by `count`.
+/// The jobs whose index leaves `index` when divided by `count`, and those that every shard needs.
 struct Shard {
     std::uint64_t index = 0, count = 1;
 
-    [[nodiscard]] bool holds(JobIndex job) const { return job % count == index; }
+    [[nodiscard]] bool holds(const Plan& plan, JobIndex job) const {
+        return job % count == index || plan.is_in_every_shard(job);
+    }
     [[nodiscard]] std::string file_stem() const {
         return "shard-" + std::to_string(index) + "-of-" + std::to_string(count);
     }
@@ -47,13 +49,13 @@ void require_same_run(const std::filesystem::path& file, const JobFileHeader& fo
                       const JobFileHeader& wants);
 
 void put(ByteWriter& writer, const Provenance& provenance);
-void put(ByteWriter& writer, const FinishedJob& job);
+void put(ByteWriter& writer, const StoredJob& job);
 [[nodiscard]] Provenance take_provenance(ByteReader& reader);
 [[nodiscard]] FinishedJob take_job(ByteReader& reader);
 
 /// A file is its start, and then any number of job records.
 [[nodiscard]] std::string job_file_start(const JobFileHeader& header);
-[[nodiscard]] std::string job_record(const FinishedJob& job);
+[[nodiscard]] std::string job_record(const StoredJob& job);
 
 struct JobFile {
     std::optional<JobFileHeader> header;  ///< Nothing if it is damaged.

@@ -27,7 +27,7 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
         const auto& ranges = scenario.classes[step % scenario.classes.size()].ranges;
         static_cast<void>(context.model.deviation(wind, ranges.at(wind_speed, fractions)));
     });
-    const double periods = plan.total_periods(plan.periods());
+    const double periods = plan.expected_size(plan.periods()).periods;
     const auto winds = static_cast<double>(scenario.wind_speeds.size() * plan.periods().winds_per_speed());
     const double classes = period * periods + realisation * winds;
     if (plan.trials() == nullptr) return classes;
@@ -37,7 +37,13 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     });
     const double remade =
         1 - static_cast<double>(context.kept_realisations()) / static_cast<double>(scenario.realisations);
-    return classes + (trial + remade * (realisation + trial)) * (plan.total_periods() - periods);
+    const double simulated =
+        (trial + remade * (realisation + trial)) * (plan.expected_size().periods - periods);
+    if (plan.design() == nullptr) return classes + simulated;
+    // As measured, a trial on the surface costs about as much as ten samples of a period.
+    const double drawn = 10 * trial / static_cast<double>(scenario.sampling.samples);
+    return classes + simulated +
+           drawn * static_cast<double>(scenario.wind_speeds.size() * plan.trials()->settings().trials);
 }
 
 }  // namespace
@@ -56,16 +62,19 @@ Dataset estimate_work(const Study& study, const Plan& plan, const KernelTarget& 
     if (scenario.monte_carlo) add_count("trials", "trials at each wind speed", scenario.monte_carlo->trials);
     add_count("may_end_early", "1 if a tolerance may end the trials early",
               scenario.monte_carlo && scenario.monte_carlo->tolerance ? 1 : 0);
-    add_count("jobs", "jobs", plan.job_count());
+    if (plan.design() != nullptr)
+        add_count("on_surface", "1 if the trials are drawn on a response surface", 1);
+    const Plan::Size size = plan.expected_size();
+    dataset.add_number("jobs", "1", "jobs", size.jobs);
     add_count("threads", "threads of this process", threads);
     dataset.add_number("samples", "1", "samples in all",
-                       plan.total_periods() * static_cast<double>(scenario.sampling.samples));
+                       size.periods * static_cast<double>(scenario.sampling.samples));
     dataset.add_number("core_time", "s", "processor time", estimate_core_seconds(study, plan, target));
     dataset.add_number("worker_memory", "byte", "memory of any process", plan.worker_bytes(threads));
     dataset.add_number("result_memory", "byte", "further memory of the first process",
                        plan.result_bytes(threads));
     dataset.add_number("checkpoint_size", "byte", "largest size of the checkpoint",
-                       sizeof(double) * plan.total_values());
+                       sizeof(double) * size.values);
     if (!scenario.assumed.empty())
         dataset.add_axis("assumed_key", "", "key that took an assumed default", scenario.assumed);
     return dataset;

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "engine/simulate/jobs/job.hpp"
@@ -16,9 +17,10 @@ public:
     Executor& operator=(const Executor&) = delete;
     virtual ~Executor() = default;
 
-    /// How many more jobs it should be given now, so that none of its threads runs dry.
-    [[nodiscard]] virtual std::size_t vacancies() const = 0;
-    virtual void submit(JobIndex job) = 0;
+    /// Starts on as many of the first `waiting` jobs as keep its threads from running dry, and says how many.
+    [[nodiscard]] virtual std::size_t take(std::span<const JobIndex> waiting) = 0;
+    /// Jobs that end from now on are reduced early, as `JobKind::reduce_early` describes.
+    virtual void share_class_index(double class_index) = 0;
     /// The jobs finished since the last call, after waiting at most `patience` for one. Throws what a job
     /// threw.
     [[nodiscard]] virtual std::vector<FinishedJob> collect(std::chrono::milliseconds patience) = 0;

@@ -6,11 +6,13 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <stop_token>
 #include <string>
 #include <vector>
 
 #include "engine/simulate/model/speed_context.hpp"
+#include "engine/simulate/surface/surface_search.hpp"
 
 namespace spinwind {
 
@@ -28,10 +30,19 @@ struct FinishedJob {
     std::string cpu_vendor;  ///< Empty in files of format 1.
 };
 
+/// A finished job whose values are kept elsewhere.
+struct StoredJob {
+    JobIndex index = 0;
+    std::string kernel_target;
+    std::span<const double> values;
+    std::string cpu_vendor;
+};
+
 /// Finished jobs, and what ran them.
 struct Work {
     JobStore store;
     std::set<std::string> kernel_targets, cpu_vendors, program_versions;
+    std::vector<SurfaceSearch> searches;  ///< By wind speed. They follow from the store, and are never saved.
 };
 
 /// The indices from `first` on.
@@ -65,9 +76,15 @@ public:
     /// How many periods the job simulates, and how many values it gives.
     [[nodiscard]] virtual std::size_t periods(std::size_t job) const = 0;
     [[nodiscard]] virtual std::size_t values(std::size_t job) const = 0;
+    /// Whether a finished job may have so many values.
+    [[nodiscard]] virtual bool fits(std::size_t job, std::size_t count) const { return count == values(job); }
     /// Nothing, if it was stopped.
     [[nodiscard]] virtual std::optional<JobValues> run(std::size_t job, const SpeedContext& context,
                                                        const std::stop_token& stop) const = 0;
+    /// Does the part of the reduction that needs only this job and the budget's class index. The reduction
+    /// does it for jobs that ended before the index was known, with the same bits.
+    virtual void reduce_early(std::size_t /*job*/, double /*wind_speed*/, double /*class_index*/,
+                              JobValues& /*values*/) const {}
 };
 
 /// The results of one kind at one wind speed, by their place in its list.

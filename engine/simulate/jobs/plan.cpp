@@ -5,19 +5,11 @@
 #include "engine/core/machine.hpp"
 
 namespace spinwind {
-namespace {
-
-double sum_over_jobs(const JobKind& kind, std::size_t (JobKind::*size)(std::size_t) const) {
-    double sum = 0;
-    for (std::size_t job = 0; job < kind.per_speed(); ++job) sum += static_cast<double>((kind.*size)(job));
-    return sum;
-}
-
-}  // namespace
 
 Plan::Plan(const Scenario& scenario)
     : scenario_(&scenario), periods_(scenario), spectra_(scenario), kinds_{&periods_, &spectra_} {
     if (!scenario.monte_carlo) return;
+    if (scenario.monte_carlo->on_surface) kinds_.push_back(&design_.emplace(scenario, *scenario.monte_carlo));
     if (scenario.monte_carlo->sensitivity_rows > 0)
         kinds_.push_back(&sensitivity_.emplace(scenario, *scenario.monte_carlo));
     kinds_.push_back(&trials_.emplace(scenario, *scenario.monte_carlo));
@@ -35,7 +27,10 @@ std::size_t Plan::job_count() const {
 }
 
 bool Plan::add_finished(FinishedJob job, Work& work) const {
-    if (job.index >= job_count() || job.values.size() != position_of(job.index).values()) return false;
+    if (job.index >= job_count()) return false;
+    if (const Position position = position_of(job.index);
+        !position.kind.fits(position.job, job.values.size()))
+        return false;
     work.kernel_targets.insert(job.kernel_target);
     work.cpu_vendors.insert(job.cpu_vendor);
     work.store.emplace(job.index, std::move(job.values));
@@ -51,20 +46,26 @@ Plan::Position Plan::position_of(JobIndex job) const {
     throw std::logic_error("internal error: a job is beyond the plan");
 }
 
-double Plan::total_periods(const JobKind& kind) const {
-    return static_cast<double>(scenario_->wind_speeds.size()) * sum_over_jobs(kind, &JobKind::periods);
+Plan::Size Plan::expected_size(const JobKind& kind) const {
+    std::size_t jobs = kind.per_speed();
+    if (design_ && &kind == design()) jobs = design_->jobs_of(design_->stages().front());
+    if (design_ && (&kind == sensitivity() || &kind == trials())) jobs = 0;
+    const auto speeds = static_cast<double>(scenario_->wind_speeds.size());
+    Size size{speeds * static_cast<double>(jobs)};
+    for (std::size_t job = 0; job < jobs; ++job) {
+        size.periods += speeds * static_cast<double>(kind.periods(job));
+        size.values += speeds * static_cast<double>(kind.values(job));
+    }
+    return size;
 }
 
-double Plan::total_periods() const {
-    double sum = 0;
-    for (const JobKind* kind : kinds_) sum += total_periods(*kind);
-    return sum;
-}
-
-double Plan::total_values() const {
-    double sum = 0;
-    for (const JobKind* kind : kinds_) sum += sum_over_jobs(*kind, &JobKind::values);
-    return static_cast<double>(scenario_->wind_speeds.size()) * sum;
+Plan::Size Plan::expected_size() const {
+    Size all;
+    for (const JobKind* kind : kinds_) {
+        const Size own = expected_size(*kind);
+        all = {all.jobs + own.jobs, all.periods + own.periods, all.values + own.values};
+    }
+    return all;
 }
 
 double Plan::worker_bytes(int threads) const {
@@ -81,9 +82,19 @@ double Plan::result_bytes(int threads) const {
     constexpr double per_row = 600;  // a condition's moments, arrays and CSV text
     const auto speeds = static_cast<double>(scenario_->wind_speeds.size());
     const double rows = speeds * static_cast<double>(scenario_->classes.size() * scenario_->levels.count());
-    const double being_sorted = trials_ ? std::min(1.0, threads / speeds) : 0;
-    return sizeof(double) * total_values() * (1 + being_sorted) + per_job * static_cast<double>(job_count()) +
-           per_row * rows;
+    const Size size = expected_size();
+    double being_summarised = 0;
+    if (trials_) {
+        const MonteCarlo& settings = trials_->settings();
+        const double tails =
+            std::min(1.0, 3 * (1 - settings.coverage)) * 2;  // of all trials and of the sections
+        const auto rows_of_indices =
+            static_cast<double>(settings.sensitivity_rows * (scenario_->budget.inputs.size() + 3));
+        being_summarised = (design_ ? 1 : std::min<double>(threads, speeds)) *
+                           ((1 + tails) * static_cast<double>(settings.trials) + rows_of_indices);
+    }
+    const double fits = design_ ? 30e6 * std::min<double>(threads, speeds) : 0;
+    return sizeof(double) * (size.values + being_summarised) + per_job * size.jobs + per_row * rows + fits;
 }
 
 void Plan::check_memory(int threads, double share_of_results, const std::string& source) const {

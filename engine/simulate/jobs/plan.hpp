@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/simulate/jobs/design_jobs.hpp"
 #include "engine/simulate/jobs/period_jobs.hpp"
 #include "engine/simulate/jobs/sensitivity_jobs.hpp"
 #include "engine/simulate/jobs/spectrum_jobs.hpp"
@@ -26,7 +27,9 @@ public:
     [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
     [[nodiscard]] const PeriodJobs& periods() const { return periods_; }
     [[nodiscard]] const SpectrumJobs& spectra() const { return spectra_; }
-    /// Null if the scenario does not ask for them.
+    /// Null if the scenario does not ask for them. With a design, the other two run only where no surface
+    /// fits.
+    [[nodiscard]] const DesignJobs* design() const { return design_ ? &*design_ : nullptr; }
     [[nodiscard]] const SensitivityJobs* sensitivity() const {
         return sensitivity_ ? &*sensitivity_ : nullptr;
     }
@@ -35,18 +38,26 @@ public:
     /// The index of a kind's first job at a wind speed.
     [[nodiscard]] JobIndex first_job(const JobKind& kind, std::size_t speed) const;
 
-    /// An adaptive run may stop short of these totals.
     [[nodiscard]] std::size_t job_count() const;
-    [[nodiscard]] double total_periods(const JobKind& kind) const;
-    [[nodiscard]] double total_periods() const;
-    [[nodiscard]] double total_values() const;
+
+    /// Each shard runs all of the design, as it must know where the trials are whole periods.
+    [[nodiscard]] bool is_in_every_shard(JobIndex job) const {
+        return job < job_count() && &position_of(job).kind == design();
+    }
+
+    /// Over all wind speeds. An adaptive run may stop short of these totals. A run on a surface is taken to
+    /// need only its first stage.
+    struct Size {
+        double jobs = 0, periods = 0, values = 0;
+    };
+    [[nodiscard]] Size expected_size(const JobKind& kind) const;
+    [[nodiscard]] Size expected_size() const;
 
     struct Position {
         const JobKind& kind;
         std::size_t speed, job;
 
         [[nodiscard]] std::size_t periods() const { return kind.periods(job); }
-        [[nodiscard]] std::size_t values() const { return kind.values(job); }
     };
     [[nodiscard]] Position position_of(JobIndex job) const;
 
@@ -65,6 +76,7 @@ private:
     const Scenario* scenario_;
     PeriodJobs periods_;
     SpectrumJobs spectra_;
+    std::optional<DesignJobs> design_;
     std::optional<SensitivityJobs> sensitivity_;
     std::optional<TrialJobs> trials_;
     std::vector<const JobKind*> kinds_;

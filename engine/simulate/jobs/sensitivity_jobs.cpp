@@ -18,6 +18,11 @@ bool SensitivityJobs::moves_the_period(std::size_t group) const {
     return input.kind.is_simulated() && input.u > 0;
 }
 
+Slice SensitivityJobs::coordinates_of(std::size_t group) const {
+    return group == operating_group() ? TrialModel::operating_coordinates
+                                      : TrialModel::coordinates_of(scenario_->budget.inputs[group].kind);
+}
+
 UnitPoints SensitivityJobs::points(double wind_speed) const {
     return model_.points(Purpose::sensitivity, wind_speed, rows_.total);
 }
@@ -40,9 +45,7 @@ std::optional<JobValues> SensitivityJobs::run(std::size_t job, const SpeedContex
         values.push_back(model_.simulated(b, context) + model_.added(b, context.wind_speed));
         for (std::size_t group = 0; group < groups(); ++group) {
             if (stop.stop_requested()) return std::nullopt;
-            const Slice own = group == operating_group()
-                                  ? TrialModel::operating_coordinates
-                                  : TrialModel::coordinates_of(scenario_->budget.inputs[group].kind);
+            const Slice own = coordinates_of(group);
             mixed = a;
             std::copy_n(&b[own.first], own.count, &mixed[own.first]);
             values.push_back((moves_the_period(group) ? model_.simulated(mixed, context) : at_a) +

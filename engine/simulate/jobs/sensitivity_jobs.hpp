@@ -28,12 +28,13 @@ public:
     [[nodiscard]] std::vector<SobolIndices> indices(const FinishedJobs& jobs, double wind_speed,
                                                     double class_index) const;
 
-private:
-    [[nodiscard]] std::size_t operating_group() const { return scenario_->budget.inputs.size(); }
     [[nodiscard]] std::size_t groups() const { return operating_group() + 1; }
-
+    [[nodiscard]] Slice coordinates_of(std::size_t group) const;
     /// Each point holds the coordinates of A and B in turn.
     [[nodiscard]] UnitPoints points(double wind_speed) const;
+
+private:
+    [[nodiscard]] std::size_t operating_group() const { return scenario_->budget.inputs.size(); }
     /// Whether taking this group from B needs another period.
     [[nodiscard]] bool moves_the_period(std::size_t group) const;
 

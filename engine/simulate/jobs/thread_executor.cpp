@@ -1,6 +1,8 @@
 #include "engine/simulate/jobs/thread_executor.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <cmath>
 #include <condition_variable>
 #include <deque>
 #include <exception>
@@ -47,6 +49,8 @@ public:
         return std::exchange(finished_, {});
     }
 
+    std::atomic<double> class_index = no_value;
+
 private:
     /// Jobs come in the order of their wind speeds, so the last two contexts are all that is worth keeping.
     std::shared_ptr<const SpeedContext> context(std::size_t speed) {
@@ -82,6 +86,9 @@ private:
         try {
             const auto position = plan_.position_of(job);
             auto values = position.kind.run(position.job, *context(position.speed), stop);
+            if (const double index = class_index; values && !std::isnan(index))
+                position.kind.reduce_early(position.job, study_.scenario.wind_speeds[position.speed], index,
+                                           *values);
             const std::scoped_lock lock(mutex_);
             if (values) finished_.push_back({job, target_.name, std::move(*values), cpu_vendor()});
         } catch (...) {
@@ -110,12 +117,19 @@ private:
 };
 
 ThreadExecutor::ThreadExecutor(const Study& study, const Plan& plan, KernelTarget target, int threads)
-    : pool_(std::make_unique<Pool>(study, plan, std::move(target), threads)), capacity_(capacity(threads)) {}
+    : pool_(std::make_unique<Pool>(study, plan, std::move(target), threads)),
+      capacity_(jobs_per_thread * threads) {}
 
 ThreadExecutor::~ThreadExecutor() = default;
 
-std::size_t ThreadExecutor::vacancies() const {
-    return capacity_ - std::min(capacity_, under_way_);
+std::size_t ThreadExecutor::take(std::span<const JobIndex> waiting) {
+    std::size_t taken = 0;
+    while (taken < waiting.size() && under_way_ < capacity_) submit(waiting[taken++]);
+    return taken;
+}
+
+void ThreadExecutor::share_class_index(double class_index) {
+    pool_->class_index = class_index;
 }
 
 void ThreadExecutor::submit(JobIndex job) {

@@ -16,12 +16,17 @@ public:
     ThreadExecutor(const Study& study, const Plan& plan, KernelTarget target, int threads);
     ~ThreadExecutor() override;
 
-    [[nodiscard]] std::size_t vacancies() const override;
-    void submit(JobIndex job) override;
+    [[nodiscard]] std::size_t take(std::span<const JobIndex> waiting) override;
+    void share_class_index(double class_index) override;
     [[nodiscard]] std::vector<FinishedJob> collect(std::chrono::milliseconds patience) override;
 
-    /// The jobs that an executor with this many threads holds at once: one running and two waiting for each.
-    [[nodiscard]] static std::size_t capacity(int threads) { return 3 * static_cast<std::size_t>(threads); }
+    /// Takes the job, however many it has.
+    void submit(JobIndex job);
+    /// The jobs that it has taken, and that have not been collected.
+    [[nodiscard]] std::size_t under_way() const { return under_way_; }
+
+    /// What `take` fills it to: one job that runs and two that wait.
+    static constexpr std::size_t jobs_per_thread = 3;
 
 private:
     class Pool;

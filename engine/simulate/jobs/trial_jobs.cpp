@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "engine/core/statistics.hpp"
 #include "mann/simd/threads.hpp"
@@ -30,31 +29,64 @@ std::optional<JobValues> TrialJobs::run(std::size_t job, const SpeedContext& con
     const std::size_t dimensions = model_.dimensions();
     const Slice trials = trials_of(job);
     const auto coordinates = points(context.wind_speed).take(trials.first, trials.count, dimensions);
-    const auto point = [&](std::size_t trial) {
-        return std::span(coordinates).subspan(trial * dimensions, dimensions);
-    };
-    std::vector<std::size_t> order(trials.count);
-    std::iota(order.begin(), order.end(), 0);
-    // Trials of one realisation run together, while its wind is in the cache.
-    std::ranges::sort(order, {}, [&](std::size_t trial) { return model_.realisation(point(trial)); });
-    JobValues errors(trials.count);
-    for (const std::size_t trial : order) {
-        if (stop.stop_requested()) return std::nullopt;
-        errors[trial] =
-            model_.simulated(point(trial), context) + model_.added(point(trial), context.wind_speed);
-    }
+    auto errors = model_.simulated_at_all(coordinates, context, stop);
+    for (std::size_t trial = 0; errors && trial < trials.count; ++trial)
+        (*errors)[trial] +=
+            model_.added(std::span(coordinates).subspan(trial * dimensions), context.wind_speed);
     return errors;
 }
 
-std::vector<double> TrialJobs::errors(const FinishedJobs& jobs, Slice batches, double wind_speed,
-                                      double class_index) const {
-    auto errors = points(wind_speed).take(batches.first * batch_.total, batches.count * batch_.total, 1);
-    auto error = errors.begin();
-    for (std::size_t job = batches.first * batch_.slices(); job < batches.end() * batch_.slices(); ++job) {
-        mann::check_stop();
-        for (const double rest : jobs.at(job)) {
-            *error = rest + model_.class_term(*error, wind_speed, class_index);
-            ++error;
+/// The sections of an adaptive run end where those of a batch do, as a batch is a whole number of them.
+std::vector<std::size_t> TrialJobs::run_lengths(std::size_t job) const {
+    const Slice within = batch_.slice(job % batch_.slices());
+    std::vector<std::size_t> lengths;
+    for (std::size_t first = within.first; first < within.end(); first += lengths.back()) {
+        const std::size_t end = section_start(section_of(first, batch_.total) + 1, batch_.total);
+        lengths.push_back(std::min(end, within.end()) - first);
+    }
+    return lengths;
+}
+
+bool TrialJobs::fits(std::size_t job, std::size_t count) const {
+    return count == values(job) || count == values(job) + 2 * run_lengths(job).size();
+}
+
+void TrialJobs::reduce_early(std::size_t job, double wind_speed, double class_index,
+                             JobValues& values) const {
+    const Slice trials = trials_of(job);
+    const auto coordinates = points(wind_speed).take(trials.first, trials.count, 1);
+    for (std::size_t trial = 0; trial < trials.count; ++trial)
+        values[trial] += model_.class_term(coordinates[trial], wind_speed, class_index);
+    const auto lengths = run_lengths(job);
+    values.reserve(trials.count + 2 * lengths.size());
+    std::size_t first = 0;
+    for (const std::size_t length : lengths) {
+        const Moments moments = sort_run(std::span(values).subspan(first, length)).moments;
+        values.insert(values.end(), {moments.mean, moments.sum_of_squares});
+        first += length;
+    }
+}
+
+TrialRuns TrialJobs::errors(const FinishedJobs& jobs, Slice batches, double wind_speed,
+                            double class_index) const {
+    const Slice own{batches.first * batch_.slices(), batches.count * batch_.slices()};
+    TrialRuns errors{{}, std::vector<JobValues>(own.count)};
+    std::vector<std::span<const double>> reduced(own.count);
+    mann::parallel_for(own.count, [&](std::size_t i) {
+        reduced[i] = jobs.at(own.first + i);
+        if (reduced[i].size() > values(own.first + i)) return;
+        errors.memory[i].assign(reduced[i].begin(), reduced[i].end());
+        reduce_early(own.first + i, wind_speed, class_index, errors.memory[i]);
+        reduced[i] = errors.memory[i];
+    });
+    for (std::size_t i = 0; i < own.count; ++i) {
+        auto rest = reduced[i];
+        const double* moments = &rest[values(own.first + i)];
+        for (const std::size_t length : run_lengths(own.first + i)) {
+            errors.runs.push_back(
+                {rest.first(length), {static_cast<double>(length), moments[0], moments[1]}});
+            rest = rest.subspan(length);
+            moments += 2;
         }
     }
     return errors;
@@ -63,20 +95,14 @@ std::vector<double> TrialJobs::errors(const FinishedJobs& jobs, Slice batches, d
 TrialJobs::Stop TrialJobs::stop(const FinishedJobs& jobs, double wind_speed, double class_index) const {
     const auto& settings = *settings_;
     if (!settings.tolerance) return {1, no_value};
-    std::vector<TrialStatistics> batches;
-    double spread = no_value;
-    while (batches.size() < batches_ && jobs.has({batches.size() * batch_.slices(), batch_.slices()})) {
-        auto values = errors(jobs, {batches.size(), 1}, wind_speed, class_index);
-        batches.push_back(trial_statistics(values, settings.coverage));
-        if (batches.size() < 2) continue;
-        spread = numerical_spread(batches);
-        if (spread <= *settings.tolerance) return {batches.size(), spread};
+    BatchScatter scatter;
+    for (std::size_t batch = 0; batch < batches_ && jobs.has({batch * batch_.slices(), batch_.slices()});
+         ++batch) {
+        scatter.add(
+            trial_statistics(errors(jobs, {batch, 1}, wind_speed, class_index).runs, settings.coverage));
+        if (scatter.spread() <= *settings.tolerance) return {scatter.batches(), scatter.spread()};
     }
-    if (batches.size() < 2) return {first_batches(), spread};
-    // Most of what the spread foretells, to keep many cores busy with little waste.
-    const auto done = static_cast<double>(batches.size());
-    const double next = std::clamp(0.8 * done * square(spread / *settings.tolerance), done + 1, 2 * done);
-    return {std::min(batches_, static_cast<std::size_t>(next)), spread};
+    return {std::min(batches_, scatter.next_goal(*settings.tolerance)), scatter.spread()};
 }
 
 }  // namespace spinwind

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 
+#include "engine/core/gather.hpp"
 #include "engine/spinner/class_envelope.hpp"
 
 namespace spinwind {
@@ -36,7 +37,8 @@ UnitPoints TrialModel::points(Purpose purpose, double wind_speed, std::size_t ba
 }
 
 std::size_t TrialModel::realisation(std::span<const double> point) const {
-    return static_cast<std::size_t>(point[3] * static_cast<double>(scenario_->realisations));
+    return static_cast<std::size_t>(point[realisation_coordinate] *
+                                    static_cast<double>(scenario_->realisations));
 }
 
 double TrialModel::simulated(std::span<const double> point, const SpeedContext& context) const {
@@ -76,6 +78,21 @@ double TrialModel::simulated(std::span<const double> point, const SpeedContext& 
             "a trial drew errors too large for the model. Narrow the distributions in budget.inputs.");
     }
     return error;
+}
+
+std::optional<JobValues> TrialModel::simulated_at_all(std::span<const double> points,
+                                                      const SpeedContext& context,
+                                                      const std::stop_token& stop) const {
+    const auto point = [&](std::size_t trial) { return points.subspan(trial * dimensions_, dimensions_); };
+    auto order = indices(points.size() / dimensions_);
+    // Trials of one realisation run together, while its wind is in the cache.
+    std::ranges::sort(order, {}, [&](std::size_t trial) { return realisation(point(trial)); });
+    JobValues errors(order.size());
+    for (const std::size_t trial : order) {
+        if (stop.stop_requested()) return std::nullopt;
+        errors[trial] = simulated(point(trial), context);
+    }
+    return errors;
 }
 
 double TrialModel::added(std::span<const double> point, double wind_speed) const {

@@ -24,22 +24,27 @@ public:
     TrialModel(const Scenario& scenario, const MonteCarlo& settings);
 
     static constexpr Slice operating_coordinates{0, 4};
+    static constexpr std::size_t realisation_coordinate = 3;
     [[nodiscard]] std::size_t dimensions() const { return dimensions_; }
     [[nodiscard]] static Slice coordinates_of(const TermKind& kind) { return {kind.stream, kind.sensors()}; }
 
     /// The points for one purpose at one wind speed, in batches of that size.
     [[nodiscard]] UnitPoints points(Purpose purpose, double wind_speed, std::size_t batch) const;
 
-    [[nodiscard]] std::size_t realisation(std::span<const double> point) const;
-
     /// The error has three parts. This one costs a period.
     [[nodiscard]] double simulated(std::span<const double> point, const SpeedContext& context) const;
+    /// The same at points that are one after another. Nothing, if it was stopped.
+    [[nodiscard]] std::optional<JobValues> simulated_at_all(std::span<const double> points,
+                                                            const SpeedContext& context,
+                                                            const std::stop_token& stop) const;
     /// The inputs that are added to the result.
     [[nodiscard]] double added(std::span<const double> point, double wind_speed) const;
     /// The class term needs the class index, which only the reduction knows, and only the first coordinate.
     [[nodiscard]] double class_term(double coordinate, double wind_speed, double class_index) const;
 
 private:
+    [[nodiscard]] std::size_t realisation(std::span<const double> point) const;
+
     const Scenario* scenario_;
     const MonteCarlo* settings_;
     JointInputs simulated_;

@@ -3,6 +3,7 @@
 #include "engine/core/words.hpp"
 #include "engine/simulate/model/kernel_inputs.hpp"
 #include "engine/simulate/model/target.hpp"
+#include "mann/simd/dispatch.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/simulate/model/kernel.cpp"
@@ -110,11 +111,8 @@ std::vector<KernelTarget> vector_targets() {
         std::string name = lowercase(hwy::TargetName(target));
         if (name == "avx3") name = "avx512";
         if (name == "scalar" || name == "emu128") name = "portable";  // "scalar" is the scalar model
-        hwy::ChosenTarget chosen;
-        chosen.Update(target);
-        // A build for a single target has a table of one.
-        const auto& table = kernel::HWY_DISPATCH_TABLE(mean_deviations);
-        targets.push_back({name, table[std::min(chosen.GetIndex(), std::size(table) - 1)]});
+        targets.push_back(
+            {name, mann::compiled_for(target, kernel::HWY_DISPATCH_TABLE(mean_deviations)), target});
     }
     return targets;
 }

@@ -117,7 +117,7 @@ public:
     }
 
 private:
-    Vec parts_[Size / 16];  // NOLINT(modernize-avoid-c-arrays): std::array would drop the vector's attributes
+    std::array<Vec, Size / 16> parts_;
 };
 
 HWY_NOINLINE inline void apply_outside_window(const ResponseFit& response, float scale, std::size_t i,

@@ -1,10 +1,9 @@
-#include <Eigen/Core>
-#include <Eigen/LU>
 #include <algorithm>
 #include <boost/math/tools/rational.hpp>
 #include <cmath>
 #include <utility>
 
+#include "engine/core/polynomial.hpp"
 #include "engine/simulate/model/kernel_inputs.hpp"
 
 namespace spinwind::kernel {
@@ -12,17 +11,11 @@ namespace {
 
 constexpr int terms = ResponseFit::degree + 1;
 
-/// Interpolates at the Chebyshev points. For even powers the formula is an analytic function of cos α.
+/// For even powers the formula is an analytic function of cos α.
 std::optional<std::array<float, terms>> fit_polynomial(const LateralResponse& response) {
     if (response.measured) return std::nullopt;
-    Eigen::Matrix<double, terms, terms> powers;
-    Eigen::Matrix<double, terms, 1> gains;
-    for (int node = 0; node < terms; ++node) {
-        const double x = std::cos(pi * (node + 0.5) / terms);
-        for (int power = 0; power < terms; ++power) powers(node, power) = std::pow(x, power);
-        gains(node) = response.gain(std::acos((x + 1) / 2));
-    }
-    const Eigen::Matrix<double, terms, 1> fitted = powers.partialPivLu().solve(gains);
+    const auto fitted = interpolating_polynomial(
+        [&response](double x) { return response.gain(std::acos((x + 1) / 2)); }, ResponseFit::degree);
     constexpr int checks = 500;
     for (int check = 0; check <= checks; ++check) {
         const double angle = pi / 2 * check / checks;
@@ -31,7 +24,7 @@ std::optional<std::array<float, terms>> fit_polynomial(const LateralResponse& re
         if (std::abs(gain - response.gain(angle)) > ResponseFit::tolerance) return std::nullopt;
     }
     std::array<float, terms> coefficients{};
-    for (int power = 0; power < terms; ++power) coefficients[power] = static_cast<float>(fitted(power));
+    for (int power = 0; power < terms; ++power) coefficients[power] = static_cast<float>(fitted[power]);
     return coefficients;
 }
 

@@ -1,7 +1,5 @@
 #include "engine/simulate/model/response_pieces.hpp"
 
-#include <Eigen/Core>
-#include <Eigen/LU>
 #include <algorithm>
 #include <bit>
 #include <boost/math/tools/polynomial.hpp>
@@ -9,6 +7,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "engine/core/polynomial.hpp"
 #include "engine/core/statistics.hpp"
 
 namespace spinwind::kernel {
@@ -44,12 +43,6 @@ public:
         const double high = std::tan(std::min(centre + half_width, steepest));
         scale_ = static_cast<float>(ResponsePieces::cells / (high - low));
         start_ = std::round(low * scale_ + 0.5) - 0.5;
-        Eigen::Matrix4d powers = Eigen::Matrix4d::Identity();
-        for (int node = 0; node < terms(); ++node) {
-            nodes_(node) = std::cos(pi * (node + 0.5) / terms());
-            for (int power = 0; power < terms(); ++power) powers(node, power) = std::pow(nodes_(node), power);
-        }
-        to_coefficients_ = powers.inverse();
     }
 
     [[nodiscard]] std::optional<ResponsePieces> fit() {
@@ -63,7 +56,6 @@ public:
 
 private:
     [[nodiscard]] const PieceLayout& layout() const { return piece_layouts[layout_]; }
-    [[nodiscard]] int terms() const { return static_cast<int>(layout().degree) + 1; }
     [[nodiscard]] double cell_start(std::size_t cell) const { return start_ + static_cast<double>(cell); }
     [[nodiscard]] double gain(double place) const { return response_->gain(std::atan(place / scale_)); }
 
@@ -82,16 +74,15 @@ private:
         return ends;
     }
 
-    /// Interpolates at the Chebyshev points.
     [[nodiscard]] Piece interpolate(double from, double to) const {
         const double middle = (from + to) / 2;
         const double half = (to - from) / 2;
-        Eigen::Vector4d gains = Eigen::Vector4d::Zero();
-        for (int node = 0; node < terms(); ++node) gains(node) = gain(middle + half * nodes_(node));
-        const Eigen::Vector4d local = to_coefficients_ * gains;
+        auto local =
+            interpolating_polynomial([&](double x) { return gain(middle + half * x); }, layout().degree);
+        local.resize(4);
         using Polynomial = boost::math::tools::polynomial<double>;
         const Polynomial x{-middle / half, 1 / half};
-        const Polynomial whole = ((local(3) * x + local(2)) * x + local(1)) * x + local(0);
+        const Polynomial whole = ((local[3] * x + local[2]) * x + local[1]) * x + local[0];
         Piece piece{to, {}};
         for (std::size_t power = 0; power < whole.size(); ++power)
             piece.coefficients[power] = static_cast<float>(whole[power]);
@@ -151,8 +142,6 @@ private:
     const LateralResponse* response_;
     std::size_t layout_;
     double half_width_, scale_, start_;
-    Eigen::Vector4d nodes_ = Eigen::Vector4d::Zero();
-    Eigen::Matrix4d to_coefficients_;
     std::vector<Piece> pieces_;
 };
 

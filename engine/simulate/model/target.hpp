@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
@@ -17,6 +18,7 @@ struct KernelTarget {
     std::string name;
     /// Gives the mean deviation at each yaw angle. Null for the scalar model.
     void (*function)(const kernel::Inputs&, std::span<Deviation>);
+    std::int64_t instruction_set = 0;  ///< As Highway numbers it.
 };
 
 /// The vector targets that this CPU can run, the fastest first.

@@ -49,13 +49,26 @@ void add_summary(const MonteCarlo& settings, const Rows& rows, Dataset& dataset)
     add("verdict", "", "whether Eq. 54 holds", [](const auto& row) {
         return std::string(verdict_names[static_cast<std::size_t>(row.validation.verdict)]);
     });
-    if (!settings.tolerance) return;
-    add("tolerance_reached", "m s-1", "twice the largest standard error over the batches",
-        &MonteCarloResult::spread);
-    add("converged", "1", "1 if that is within the tolerance, 0 if the trial limit ended the run",
-        [tolerance = *settings.tolerance](const auto& row) {
-            return static_cast<std::int8_t>(row.spread <= tolerance);
-        });
+    if (settings.tolerance) {
+        add("tolerance_reached", "m s-1", "twice the largest standard error over the batches",
+            &MonteCarloResult::spread);
+        add("converged", "1", "1 if that is within the tolerance, 0 if the trial limit ended the run",
+            [tolerance = *settings.tolerance](const auto& row) {
+                return static_cast<std::int8_t>(row.spread <= tolerance);
+            });
+    }
+    add("distance_percent", "percent", "the distance between the ends, in per cent of Eq. 54's u",
+        [](const auto& row) { return 100 * row.validation.distance_in_u; });
+    if (!settings.on_surface) return;
+    add("method", "", "how the trials were made: surface, rich_surface or periods", [](const auto& row) {
+        return std::string(!row.search->surface  ? "periods"
+                           : row.search->is_rich ? "rich_surface"
+                                                 : "surface");
+    });
+    add("periods", "1", "whole periods that were simulated for the surface and the trials",
+        [](const auto& row) { return static_cast<std::int64_t>(row.periods); });
+    add("residual", "m s-1", "root mean square residual of the surface on trials that were not fitted",
+        [](const auto& row) { return row.search->surface ? row.search->residual : 0.0; });
 }
 
 void add_histograms(const Rows& rows, Dataset& dataset) {

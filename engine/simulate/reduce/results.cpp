@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "engine/simulate/surface/surface_trials.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind {
@@ -32,55 +33,66 @@ void add_analytic_budgets(const Scenario& scenario, Results& results) {
         results.analytic.push_back(analytic_budget(analytic, speed, results.inflow_angle));
 }
 
-MonteCarloResult monte_carlo_at(const Plan& plan, const JobStore& store, std::size_t speed,
-                                const Results& results) {
+MonteCarloResult of_periods(const Plan& plan, const JobStore& store, std::size_t speed, double class_index) {
     const TrialJobs& trials = *plan.trials();
-    const MonteCarlo& settings = trials.settings();
+    const double wind_speed = plan.scenario().wind_speeds[speed];
+    const FinishedJobs jobs{store, plan.first_job(trials, speed)};
+    const auto [batches, spread] = trials.stop(jobs, wind_speed, class_index);
+    MonteCarloResult result{};
+    result.summary = summarise(trials.errors(jobs, {0, batches}, wind_speed, class_index).runs,
+                               trials.settings().coverage);
+    result.spread = spread;
+    result.periods = result.summary.trials;
+    if (const auto* rows = plan.sensitivity())
+        result.sensitivity = rows->indices({store, plan.first_job(*rows, speed)}, wind_speed, class_index);
+    return result;
+}
+
+/// That of the jobs if this CPU has it, so that `--kernel` holds for a merge too. Otherwise the fastest.
+std::int64_t instruction_set_of(const Work& work) {
+    const auto targets = vector_targets();
+    const auto used = std::ranges::find_if(
+        targets, [&work](const KernelTarget& target) { return work.kernel_targets.contains(target.name); });
+    return (used != targets.end() ? *used : targets.front()).instruction_set;
+}
+
+MonteCarloResult of_surface(const Plan& plan, const SurfaceTrials& trials) {
+    const auto [errors, spread] = trials.draw();
+    MonteCarloResult result{};
+    result.summary = summarise(errors.runs, plan.trials()->settings().coverage);
+    result.spread = spread;
+    if (plan.sensitivity() != nullptr) result.sensitivity = trials.sensitivity();
+    return result;
+}
+
+MonteCarloResult monte_carlo_at(const Plan& plan, const Work& work, std::size_t speed,
+                                const Results& results) {
+    const MonteCarlo& settings = plan.trials()->settings();
     const double wind_speed = plan.scenario().wind_speeds[speed];
     const double index = results.classes[plan.scenario().budget.operating_class].index;
-    const FinishedJobs jobs{store, plan.first_job(trials, speed)};
-    const auto [batches, spread] = trials.stop(jobs, wind_speed, index);
-    MonteCarloResult result{
-        summarise(trials.errors(jobs, {0, batches}, wind_speed, index), settings.coverage), {}, spread, {}};
+    const SurfaceSearch* search = plan.design() != nullptr ? &work.searches.at(speed) : nullptr;
+    MonteCarloResult result = search != nullptr && search->surface
+                                  ? of_surface(plan, SurfaceTrials(plan, *search->surface, wind_speed, index,
+                                                                   instruction_set_of(work)))
+                                  : of_periods(plan, work.store, speed, index);
     result.validation = validate_budget(results.budgets[0][speed].combined, result.summary, settings.coverage,
                                         settings.digits);
-    if (const auto* rows = plan.sensitivity())
-        result.sensitivity = rows->indices({store, plan.first_job(*rows, speed)}, wind_speed, index);
+    result.search = search;
+    if (search != nullptr)
+        result.periods += plan.design()->periods_of(plan.design()->stages()[search->stage]);
     return result;
 }
 
 }  // namespace
 
-std::vector<JobIndex> missing_jobs(const Plan& plan, const JobStore& store) {
+double budget_class_index(const Plan& plan, const JobStore& store) {
     const Scenario& scenario = plan.scenario();
-    const std::size_t speeds = scenario.wind_speeds.size();
-    std::vector<JobIndex> missing;
-    const auto want = [&](JobIndex first, std::size_t count) {
-        for (JobIndex job = first; job < first + count; ++job) {
-            if (!store.contains(job)) missing.push_back(job);
-        }
-    };
-    const TrialJobs* trials = plan.trials();
-    want(0, trials != nullptr ? plan.first_job(*trials, 0) : plan.job_count());
-    if (trials == nullptr) return missing;
-
-    std::vector<std::size_t> batches(speeds, trials->first_batches());
-    if (missing.empty() && trials->settings().tolerance) {
-        const double index =
-            classify(scenario, scenario.budget.operating_class, plan.periods(), merge_cases(plan, store))
-                .index;
-        mann::parallel_for(speeds, [&](std::size_t speed) {
-            batches[speed] =
-                trials->stop({store, plan.first_job(*trials, speed)}, scenario.wind_speeds[speed], index)
-                    .batches;
-        });
-    }
-    for (std::size_t speed = 0; speed < speeds; ++speed)
-        want(plan.first_job(*trials, speed), batches[speed] * trials->jobs_per_batch());
-    return missing;
+    return classify(scenario, scenario.budget.operating_class, plan.periods(), merge_cases(plan, store))
+        .index;
 }
 
-Results reduce(const Plan& plan, const JobStore& store) {
+Results reduce(const Plan& plan, const Work& work) {
+    const JobStore& store = work.store;
     const Scenario& scenario = plan.scenario();
     const Cases cases = merge_cases(plan, store);
     Results results{};
@@ -100,8 +112,11 @@ Results reduce(const Plan& plan, const JobStore& store) {
                                                               model, scenario.wind_speeds[speed]));
     }
     results.monte_carlo.resize(plan.trials() != nullptr ? cases.size() : 0);
-    mann::parallel_for(results.monte_carlo.size(), [&](std::size_t speed) {
-        results.monte_carlo[speed] = monte_carlo_at(plan, store, speed, results);
+    // A surface's trials are only in memory while they are summarised, so its wind speeds take turns.
+    const std::size_t in_one_task = plan.design() != nullptr ? cases.size() : 1;
+    mann::parallel_ranges(results.monte_carlo.size(), in_one_task, [&](std::size_t first, std::size_t end) {
+        for (std::size_t speed = first; speed < end; ++speed)
+            results.monte_carlo[speed] = monte_carlo_at(plan, work, speed, results);
     });
     return results;
 }

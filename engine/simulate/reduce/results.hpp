@@ -14,6 +14,8 @@ struct MonteCarloResult {
     Validation validation;  ///< Of the one-at-a-time budget.
     double spread;          ///< What an adaptive run reached; NaN for a fixed number of trials.
     std::vector<SobolIndices> sensitivity;
+    const SurfaceSearch* search = nullptr;  ///< The work's, if a surface was asked for.
+    std::size_t periods = 0;                ///< That were simulated for the trials and for the surface.
 };
 
 struct Results {
@@ -25,11 +27,11 @@ struct Results {
     std::vector<MonteCarloResult> monte_carlo;  ///< By wind speed, or empty.
 };
 
-/// The jobs that the store lacks and that are known to be needed. An adaptive run learns of more once these
-/// are done; when there are none, the store can be reduced.
-[[nodiscard]] std::vector<JobIndex> missing_jobs(const Plan& plan, const JobStore& store);
+/// Needs all of the plan's period jobs.
+[[nodiscard]] double budget_class_index(const Plan& plan, const JobStore& store);
 
-/// Combines the jobs in the order of their indices, so the bits do not depend on who ran them.
-[[nodiscard]] Results reduce(const Plan& plan, const JobStore& store);
+/// Combines the jobs in the order of their indices, so the bits do not depend on who ran them. No job may be
+/// missing.
+[[nodiscard]] Results reduce(const Plan& plan, const Work& work);
 
 }  // namespace spinwind

@@ -51,6 +51,27 @@ void warn_if_unconverged(const Scenario& scenario, const Results& results, Monit
         scenario.monte_carlo->trials, joined_numbers(speeds, ", ")));
 }
 
+void warn_of_bad_surfaces(const Scenario& scenario, const Work& work, Monitor& monitor) {
+    std::vector<double> badly_fitted;
+    std::vector<double> with_wrong_tails;
+    double worst = 0;
+    for (std::size_t speed = 0; speed < work.searches.size(); ++speed) {
+        const SurfaceSearch& search = work.searches[speed];
+        if (search.surface) continue;
+        (search.misses_tails ? with_wrong_tails : badly_fitted).push_back(scenario.wind_speeds[speed]);
+        if (!search.misses_tails) worst = std::max(worst, search.residual / search.u);
+    }
+    const auto warn = [&monitor](const std::vector<double>& speeds, const std::string& cause) {
+        if (speeds.empty()) return;
+        monitor.warning(
+            fmt::format("the response surface was not used at {} m/s, because {}. Each trial there is a "
+                        "whole period, which is slower and needs no surface.",
+                        joined_numbers(speeds, ", "), cause));
+    };
+    warn(badly_fitted, fmt::format("its residual was up to {:.1f} % of u", 100 * worst));
+    warn(with_wrong_tails, "it does not follow the model far out in the tails of the inputs");
+}
+
 void add_axes(const Scenario& scenario, Dataset& dataset) {
     const auto add_levels = [&dataset](const std::string& name, std::size_t count) {
         dataset.add_axis(name + "_level", "1", "step through the class's range of " + name,
@@ -186,7 +207,7 @@ void add_spectra(const Results& results, Dataset& dataset) {
 Dataset simulation_dataset(const Plan& plan, const Provenance& provenance, const Work& work,
                            Monitor& monitor) {
     const Scenario& scenario = plan.scenario();
-    const Results results = reduce(plan, work.store);
+    const Results results = reduce(plan, work);
     Dataset dataset = Dataset::of_results("simulation", scenario.name, provenance.files);
     dataset.attributes["scenario"] = provenance.scenario;
     dataset.attributes["seed"] = scenario.seed;
@@ -205,6 +226,7 @@ Dataset simulation_dataset(const Plan& plan, const Provenance& provenance, const
     describe_scenario(scenario, dataset);
     describe_machines(work, dataset, monitor);
     warn_if_unconverged(scenario, results, monitor);
+    warn_of_bad_surfaces(scenario, work, monitor);
     return dataset;
 }
 

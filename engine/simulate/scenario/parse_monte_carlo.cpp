@@ -79,6 +79,8 @@ void read_monte_carlo(const Setting& root, Scenario& scenario) {
     settings.coverage = section["coverage"].number();
     if (section.has("tolerance_m_s")) settings.tolerance = section["tolerance_m_s"].number();
     read_trials(section, settings);
+    // A default that is written into the tree would change the fingerprint of stored shards and checkpoints.
+    settings.on_surface = section.has("method") && section["method"].word() == "surface";
     settings.across_class = section["conditions"].word() == "class";
     settings.points = static_cast<PointKind>(section["points"].choice());
     settings.digits = static_cast<int>(section["significant_digits"].integer());

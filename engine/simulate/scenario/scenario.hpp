@@ -53,6 +53,7 @@ struct BudgetSettings {
 struct MonteCarlo {
     std::size_t trials = 0;  ///< At each wind speed; with a tolerance, their limit.
     std::optional<double> tolerance;
+    bool on_surface = false;    ///< Or else each trial is a whole period.
     bool across_class = false;  ///< Or else at the reference condition.
     double coverage = 0;
     PointKind points = PointKind::random;

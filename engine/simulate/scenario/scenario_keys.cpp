@@ -175,6 +175,9 @@ void declare_monte_carlo(KeyTable& table) {
               "Check the budget by Monte Carlo trials: true, or the keys below.");
     table.add("monte_carlo.trials", integer(1, max_trials), by_default("20000"),
               "The trials at each wind speed. With a tolerance it is their limit, by default 1000000.");
+    table.add("monte_carlo.method", choice({"periods", "surface"}), no_default(),
+              "Simulate a whole period for each trial, which is the default, or draw the trials on a fitted "
+              "response surface, which is much faster.");
     table.add("monte_carlo.tolerance_m_s", number({1e-12, 10}), no_default(),
               "Stop each wind speed once its results are this stable.");
     table.add("monte_carlo.conditions", choice({"reference", "class"}), by_default("reference"),

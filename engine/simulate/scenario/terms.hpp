@@ -6,7 +6,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/simulate/scenario/period.hpp"
-#include "engine/uncertainty/distribution.hpp"
+#include "engine/uncertainty/joint_inputs.hpp"
 
 namespace spinwind {
 
@@ -80,6 +80,12 @@ struct BudgetInput {
     Distribution distribution{};
     double correlation = 0;
     Location where{};
+
+    /// What a trial draws. Sensors that are fully correlated share one value.
+    [[nodiscard]] InputGroup drawn_group() const {
+        const bool is_one = kind.sensors() == 1 || correlation == 1;
+        return {u, distribution, is_one ? 0 : correlation, is_one ? 1 : kind.sensors()};
+    }
 
     /// In m/s, for a term that is added to the result.
     [[nodiscard]] double added_uncertainty(double wind_speed) const {

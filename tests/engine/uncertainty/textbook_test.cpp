@@ -29,6 +29,16 @@ std::vector<double> trials(const InputGroup& group, const Model& model, std::siz
     return results;
 }
 
+TrialSummary summarise(std::vector<double> values, double coverage) {
+    std::vector<SortedRun> runs;
+    for (std::size_t section = 0; section < section_count; ++section) {
+        const std::size_t start = section_start(section, values.size());
+        runs.push_back(
+            sort_run(std::span(values).subspan(start, section_start(section + 1, values.size()) - start)));
+    }
+    return spinwind::summarise(runs, coverage);
+}
+
 double sum(std::span<const double> x) {
     return std::accumulate(x.begin(), x.end(), 0.0);
 }
@@ -155,12 +165,38 @@ TEST_CASE("Ishigami's function has its Sobol indices, and the intervals cover th
     CHECK_THAT(covered / 1200, WithinAbs(0.95, 0.025));
 }
 
+TEST_CASE("sorted runs of any lengths give what one sort of all trials gives") {
+    check_property([] {
+        const auto count = static_cast<std::size_t>(any_between(40, 3000));
+        auto values =
+            trials({1, {}, 0, 1}, sum, count, PointKind::random, *rc::gen::arbitrary<std::uint64_t>());
+        const double step = std::pow(10, any_between(-4, 1));  // a coarse one makes ties
+        for (double& value : values) value = step * std::round(value / step);
+        if (*rc::gen::arbitrary<bool>()) std::ranges::sort(values);  // the runs are then far apart
+        auto sorted = values;
+        std::ranges::sort(sorted);
+        std::vector<SortedRun> runs;
+        for (std::span rest(values); !rest.empty(); rest = rest.subspan(runs.back().values.size()))
+            runs.push_back(
+                sort_run(rest.first(std::min(rest.size(), static_cast<std::size_t>(any_between(1, 300))))));
+        const auto tail = static_cast<std::ptrdiff_t>(any_between(1, static_cast<double>(count)));
+        RC_ASSERT(lowest_values(runs, tail) == std::vector(sorted.begin(), sorted.begin() + tail));
+        RC_ASSERT(highest_values(runs, tail) == std::vector(sorted.end() - tail, sorted.end()));
+        const std::array limits{-9.0, sorted[count / 3], 0.3, 9.0};
+        const auto counts = counts_below(runs, limits);
+        for (std::size_t i = 0; i < limits.size(); ++i)
+            RC_ASSERT(counts[i] ==
+                      static_cast<std::size_t>(std::ranges::lower_bound(sorted, limits[i]) - sorted.begin()));
+        RC_ASSERT(std::abs(moments_of(runs).mean - sum(sorted) / static_cast<double>(count)) < 1e-12);
+    });
+}
+
 TEST_CASE("trials that are sorted in parts give the interval of whole numbers in closed form") {
     constexpr std::size_t count = 17'000'000;
     std::vector<double> values(count);
     for (std::size_t i = 0; i < count; ++i)
         values[i] = static_cast<double>(i * 7919 % count + 1);  // each once
-    const auto statistics = trial_statistics(values, 0.95);
+    const auto statistics = trial_statistics(std::array{sort_run(values)}, 0.95);
     CHECK(std::ranges::is_sorted(values));
     CHECK(statistics.low == 425'000);
     CHECK(statistics.high == 16'575'000);

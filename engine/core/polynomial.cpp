@@ -1,0 +1,28 @@
+#include "engine/core/polynomial.hpp"
+
+#include <cmath>
+
+#include "engine/core/angle.hpp"
+
+namespace spinwind {
+
+std::vector<double> interpolating_polynomial(const std::function<double(double)>& function,
+                                             std::size_t degree) {
+    std::vector<double> nodes(degree + 1);
+    std::vector<double> terms(degree + 1);
+    for (std::size_t i = 0; i <= degree; ++i) {
+        nodes[i] = std::cos(pi * (static_cast<double>(i) + 0.5) / static_cast<double>(degree + 1));
+        terms[i] = function(nodes[i]);
+    }
+    // Divided differences, and then from Newton's form to powers (Björck and Pereyra 1970).
+    for (std::size_t order = 1; order <= degree; ++order) {
+        for (std::size_t i = degree; i >= order; --i)
+            terms[i] = (terms[i] - terms[i - 1]) / (nodes[i] - nodes[i - order]);
+    }
+    for (std::size_t node = degree; node-- > 0;) {
+        for (std::size_t i = node; i < degree; ++i) terms[i] -= nodes[node] * terms[i + 1];
+    }
+    return terms;
+}
+
+}  // namespace spinwind

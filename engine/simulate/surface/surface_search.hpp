@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "engine/uncertainty/surface/surface.hpp"
+
+namespace spinwind {
+
+class Plan;
+struct FinishedJobs;
+
+/// How far the search for a good enough surface has come at one wind speed.
+struct SurfaceSearch {
+    std::size_t stage = 0;  ///< The one that waits for its jobs, or the last that was tried.
+    bool is_over = false;
+    std::optional<Surface> surface;  ///< Of the simulated error. None at the end means whole periods.
+
+    /// Of the last stage that was tried.
+    bool is_rich = false;
+    double residual = 0;        ///< The root mean square on trials that were not fitted.
+    double u = 0;               ///< Of the design's trials, without the class term.
+    bool misses_tails = false;  ///< The residual was small enough, but the probes were not met.
+};
+
+/// Tries the stages whose jobs are all there, until one is good enough.
+void continue_search(const Plan& plan, const FinishedJobs& design_jobs, double wind_speed,
+                     SurfaceSearch& search);
+
+}  // namespace spinwind
