@@ -1,5 +1,6 @@
 #include "engine/simulate/jobs/design_jobs.hpp"
 
+#include <array>
 #include <bit>
 #include <cmath>
 
@@ -32,10 +33,13 @@ std::vector<DesignJobs::Probe> probes_of(const Scenario& scenario, const MonteCa
 
 DesignJobs::DesignJobs(const Scenario& scenario, const MonteCarlo& settings)
     : model_(scenario, settings), seed_(scenario.seed), probes_(probes_of(scenario, settings)) {
-    if (!settings.across_class) stages_.push_back({1000, false});
-    stages_.push_back({2250, false});
-    constexpr SurfaceStage rich{10'000, true};
-    if (settings.trials >= 2 * rich.trials) stages_.push_back(rich);  // otherwise it would save too little
+    // The first stage suits the reference condition, and the second the standard classes.
+    constexpr std::array all{SurfaceStage{1000, false}, SurfaceStage{2250, false}, SurfaceStage{5000, false},
+                             SurfaceStage{12'500, true}};
+    for (const SurfaceStage& stage : std::span(all).subspan(settings.across_class ? 1 : 0)) {
+        if (stages_.empty() || 2 * stage.trials <= settings.trials)
+            stages_.push_back(stage);  // or it saves too little
+    }
     trials_ = {stages_.back().trials, 250};
     while (trials_.size > periods_per_trial_job(scenario.sampling) && trials_.size % 5 == 0)
         trials_.size /= 5;

@@ -93,7 +93,7 @@ double Plan::result_bytes(int threads) const {
         being_summarised = (design_ ? 1 : std::min<double>(threads, speeds)) *
                            ((1 + tails) * static_cast<double>(settings.trials) + rows_of_indices);
     }
-    const double fits = design_ ? 30e6 * std::min<double>(threads, speeds) : 0;
+    const double fits = design_ ? 90e6 * std::min<double>(threads, speeds) : 0;
     return sizeof(double) * (size.values + being_summarised) + per_job * size.jobs + per_row * rows + fits;
 }
 

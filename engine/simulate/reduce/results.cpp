@@ -56,6 +56,14 @@ std::int64_t instruction_set_of(const Work& work) {
     return (used != targets.end() ? *used : targets.front()).instruction_set;
 }
 
+/// More trials do not lessen the error of the fit. The ends' factor is from comparisons with whole periods.
+void add_fit_errors(const SurfaceSearch& search, TrialStatistics& errors) {
+    errors.mean = std::hypot(errors.mean, search.mean_error);
+    errors.u = std::hypot(errors.u, search.u_error);
+    for (double* end : {&errors.low, &errors.high, &errors.shortest_low, &errors.shortest_high})
+        *end = std::hypot(*end, 4 * search.u_error);
+}
+
 MonteCarloResult of_surface(const Plan& plan, const SurfaceTrials& trials) {
     const auto [errors, spread] = trials.draw();
     MonteCarloResult result{};
@@ -75,6 +83,7 @@ MonteCarloResult monte_carlo_at(const Plan& plan, const Work& work, std::size_t 
                                   ? of_surface(plan, SurfaceTrials(plan, *search->surface, wind_speed, index,
                                                                    instruction_set_of(work)))
                                   : of_periods(plan, work.store, speed, index);
+    if (search != nullptr && search->surface) add_fit_errors(*search, result.summary.error);
     result.validation = validate_budget(results.budgets[0][speed].combined, result.summary, settings.coverage,
                                         settings.digits);
     result.search = search;

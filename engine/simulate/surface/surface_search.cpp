@@ -6,60 +6,58 @@
 
 #include "engine/simulate/jobs/plan.hpp"
 #include "engine/simulate/surface/trial_basis.hpp"
+#include "engine/uncertainty/surface/surface_fit.hpp"
 
 namespace spinwind {
 namespace {
 
 // All limits are fractions of u. Together they keep u within 0.3 % of that of whole periods.
 
-/// A residual r leaves the fit to n trials an error of about r/√n, which goes into u.
-constexpr double allowed_fit_error = 0.0006;
+constexpr double allowed_u_error = 0.0007;  // a standard error
 /// A trial draws its residual without regard to its inputs, which moves the ends of the interval by up to
-/// 2·r².
-constexpr double allowed_residual = 0.05;
+/// 4·r².
+constexpr double allowed_residual = 0.04;
 constexpr double allowed_tail_error = 0.001;
 /// In m/s. A period in single precision is no more exact.
 constexpr double rounding = 1e-6;
 
-struct Trials {
-    std::vector<double> points, errors;
-};
-
 /// The trials to fit, and those to check the fit.
-std::pair<Trials, Trials> split_design(const DesignJobs& design, const SurfaceStage& stage,
-                                       const FinishedJobs& jobs, double wind_speed) {
-    std::pair<Trials, Trials> parts;
+std::pair<KnownTrials, KnownTrials> split_design(const DesignJobs& design, const SurfaceStage& stage,
+                                                 const FinishedJobs& jobs, double wind_speed) {
+    std::pair<KnownTrials, KnownTrials> parts;
     std::size_t trial = 0;
     for (std::size_t job = 1; job < design.jobs_of(stage); ++job) {
         const auto points = design.points(job, wind_speed);
         auto point = points.begin();
         for (const double error : jobs.at(job)) {
-            Trials& part = ++trial % 5 == 0 ? parts.second : parts.first;
+            KnownTrials& part = ++trial % 5 == 0 ? parts.second : parts.first;
             const auto end = point + static_cast<std::ptrdiff_t>(design.dimensions());
             part.points.insert(part.points.end(), std::exchange(point, end), end);
-            part.errors.push_back(error);
+            part.values.push_back(error);
         }
     }
     return parts;
 }
 
-std::vector<double> misses_of(const Surface& surface, const Trials& trials, std::size_t dimensions) {
-    std::vector<double> misses = trials.errors;
-    for (std::size_t i = 0; i < misses.size(); ++i)
-        misses[i] -= surface.polynomial_at(std::span(trials.points).subspan(i * dimensions, dimensions));
-    return misses;
-}
-
 /// The variance in the far tails that the surface lacks, or has too much.
-double missed_tail_variance(const Surface& surface, const DesignJobs& design, const Trials& probes,
+double missed_tail_variance(const Surface& surface, const DesignJobs& design, const KnownTrials& probes,
                             double mean) {
-    const auto misses = misses_of(surface, probes, design.dimensions());
+    const auto misses = misses_of(surface, probes);
     double variance = 0;
     for (std::size_t i = 0; i < misses.size(); ++i) {
-        const double error = probes.errors[i] - mean;
+        const double error = probes.values[i] - mean;
         variance += design.probes()[i].weight * (square(error) - square(error - misses[i]));
     }
     return variance;
+}
+
+/// The mean square of the misses times the errors' deviations. The fit's error of u² is twice their
+/// covariance.
+double mean_square_product(const KnownTrials& trials, const std::vector<double>& misses, double mean) {
+    Moments squares;
+    for (std::size_t i = 0; i < misses.size(); ++i)
+        squares.add(square(misses[i] * (trials.values[i] - mean)));
+    return squares.mean;
 }
 
 void try_stage(const Plan& plan, const FinishedJobs& jobs, double wind_speed, SurfaceSearch& search) {
@@ -67,29 +65,30 @@ void try_stage(const Plan& plan, const FinishedJobs& jobs, double wind_speed, Su
     const DesignJobs& design = *plan.design();
     const SurfaceStage& stage = design.stages()[search.stage];
     const auto [fitted, checked] = split_design(design, stage, jobs, wind_speed);
-    Surface surface{trial_basis(scenario, plan.trials()->settings(), stage.is_rich),
-                    {},
-                    {},
-                    TrialModel::realisation_coordinate};
-    surface.coefficients = fit_coefficients(surface.basis, fitted.points, fitted.errors);
-    surface.residuals = misses_of(surface, checked, design.dimensions());
-
-    search.is_rich = stage.is_rich;
-    Moments residuals;
-    for (const double residual : surface.residuals) residuals.add(residual);
-    // The fit knows the mean better than these few trials do.
-    for (double& residual : surface.residuals) residual -= residuals.mean;
-    search.residual = std::sqrt(square(residuals.mean) + residuals.sum_of_squares / residuals.count);
+    Surface surface = fit_surface(trial_basis(scenario, plan.trials()->settings(), stage.is_rich), fitted);
+    surface.residual_coordinate = TrialModel::realisation_coordinate;
+    surface.residuals = misses_of(surface, checked);
 
     Moments errors;
-    for (const double error : fitted.errors) errors.add(error);
+    for (const double error : fitted.values) errors.add(error);
     double variance = square(errors.standard_deviation());
     for (const BudgetInput& input : scenario.budget.inputs)
         variance += input.kind.is_simulated() ? 0 : square(input.added_uncertainty(wind_speed));
-    search.u = std::sqrt(variance);
+    // The misses are largest in rare trials, which the few that check may lack.
+    const double product = std::max(mean_square_product(checked, surface.residuals, errors.mean),
+                                    mean_square_product(fitted, misses_of(surface, fitted), errors.mean));
 
-    const double limit = std::min(allowed_fit_error * std::sqrt(errors.count), allowed_residual);
-    const bool fits = search.residual <= std::max(limit * search.u, rounding);
+    Moments residuals;
+    for (const double residual : surface.residuals) residuals.add(residual);
+    for (double& residual : surface.residuals) residual -= residuals.mean;  // the fit knows the mean better
+    search.is_rich = stage.is_rich;
+    search.residual = std::sqrt(square(residuals.mean) + residuals.sum_of_squares / residuals.count);
+    search.u = std::sqrt(variance);
+    search.mean_error = search.residual / std::sqrt(errors.count);
+    search.u_error = variance > 0 ? std::sqrt(product / errors.count / variance) : 0;
+
+    const bool fits = search.residual <= rounding || (search.residual <= allowed_residual * search.u &&
+                                                      search.u_error <= allowed_u_error * search.u);
     const double missed =
         missed_tail_variance(surface, design, {design.points(0, wind_speed), jobs.at(0)}, errors.mean);
     search.misses_tails = fits && std::abs(missed) > 2 * allowed_tail_error * variance + square(rounding);

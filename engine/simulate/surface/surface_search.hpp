@@ -18,9 +18,10 @@ struct SurfaceSearch {
 
     /// Of the last stage that was tried.
     bool is_rich = false;
-    double residual = 0;        ///< The root mean square on trials that were not fitted.
-    double u = 0;               ///< Of the design's trials, without the class term.
-    bool misses_tails = false;  ///< The residual was small enough, but the probes were not met.
+    double residual = 0;                 ///< The root mean square on trials that were not fitted.
+    double u = 0;                        ///< Of the design's trials, without the class term.
+    double mean_error = 0, u_error = 0;  ///< The standard errors that the fit gives the mean and u.
+    bool misses_tails = false;           ///< The fit was good enough, but the probes were not met.
 };
 
 /// Tries the stages whose jobs are all there, until one is good enough.

@@ -122,8 +122,7 @@ Basis trial_basis(const Scenario& scenario, const MonteCarlo& settings, bool is_
 void add_exact_terms(const Scenario& scenario, const MonteCarlo& settings, double wind_speed,
                      double class_index, Surface& surface) {
     const auto add = [&surface](std::size_t group, double u) {
-        surface.basis.add_term({{0, surface.basis.members(group).front()}});
-        surface.coefficients.push_back(u);
+        surface.additions.push_back({surface.basis.members(group).front(), u});
     };
     if (!settings.across_class) add(0, class_index * unit_envelope(wind_speed) / std::numbers::sqrt3);
     const auto inputs = drawn_inputs(scenario);

@@ -131,11 +131,12 @@ HWY_INLINE void derive(const Basis::Derived& variable, std::span<const Floats> v
     }
 }
 
-HWY_INLINE void add_brackets(const Recipe& recipe, std::span<const Floats> variables, Floats& totals) {
+HWY_INLINE void add_brackets(std::span<const Recipe::Bracket> brackets, std::span<const Floats> variables,
+                             Floats& totals) {
     for (std::size_t i = 0; i < block; i += together * lanes) {
         Sums total;
-        for (std::size_t k = 0; k < together; ++k) total[k] = hn::Zero(d);
-        for (const auto& [outer, summands] : recipe.brackets) {
+        for (std::size_t k = 0; k < together; ++k) total[k] = hn::Load(d, &totals[i + k * lanes]);
+        for (const auto& [outer, summands] : brackets) {
             Sums sums;
             for (std::size_t k = 0; k < together; ++k) sums[k] = hn::Zero(d);
             for (const auto& [variable, coefficient] : summands) {
@@ -172,8 +173,10 @@ HWY_FLATTEN void evaluate(const Recipe& recipe, std::span<const Words* const> wo
         next += group.size;
     }
     for (const Basis::Derived& variable : recipe.derived) derive(variable, scratch, scratch[next++]);
-    Floats totals;
-    add_brackets(recipe, scratch, totals);
+    Floats totals{};
+    add_brackets(recipe.brackets, scratch, totals);
+    approximate(recipe.link, totals);
+    add_brackets({&recipe.additions, 1}, scratch, totals);
     const Words& choices = *words[recipe.residual_coordinate];
     const std::span residuals(recipe.residuals);
     for (std::size_t i = 0; i < block; ++i)

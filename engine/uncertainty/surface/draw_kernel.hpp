@@ -57,6 +57,8 @@ struct Recipe {
     std::vector<Group> groups;
     std::vector<Basis::Derived> derived;
     std::vector<Bracket> brackets;
+    Approximation link;
+    Bracket additions{0, {}};
     std::vector<float> residuals;
     std::size_t residual_coordinate;
     std::size_t variables;

@@ -59,6 +59,9 @@ Recipe::Recipe(const Surface& surface)
             by_outer[outer].push_back({inner, static_cast<float>(surface.coefficients[term])});
     }
     for (auto& [outer, summands] : by_outer) brackets.push_back({outer, std::move(summands)});
+    link.coefficients = in_single_precision({surface.link.begin(), surface.link.end()});
+    for (const auto [variable, coefficient] : surface.additions)
+        additions.summands.push_back({variable, static_cast<float>(coefficient)});
     if (residuals.empty()) residuals.push_back(0);
 }
 

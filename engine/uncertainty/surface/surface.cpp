@@ -1,13 +1,11 @@
 #include "engine/uncertainty/surface/surface.hpp"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Core>
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
 #include "engine/core/gather.hpp"
-#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -73,47 +71,6 @@ void Basis::evaluate(std::span<const double> point, std::span<double> terms) con
         terms[i] = 0;
         for (const auto [first, second] : terms_[i]) terms[i] += values[first] * values[second];
     }
-}
-
-double Surface::polynomial_at(std::span<const double> point) const {
-    std::vector<double> terms(coefficients.size());
-    basis.evaluate(point, terms);
-    return std::inner_product(terms.begin(), terms.end(), coefficients.begin(), 0.0);
-}
-
-std::vector<double> fit_coefficients(const Basis& basis, std::span<const double> points,
-                                     std::span<const double> values) {
-    const std::size_t dimensions = points.size() / values.size();
-    const auto size = static_cast<Eigen::Index>(basis.terms().size());
-    // The normal equations, with the values as one more term. Eigen's own cuts of a long product depend on
-    // the CPU's caches, and would change the bits. It leaves these short ones whole.
-    constexpr Eigen::Index at_once = 128;
-    const auto sums_over = [&](std::size_t first, std::size_t end) {
-        Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(size + 1, size + 1);
-        Eigen::MatrixXd terms(size + 1, at_once);
-        while (first < end) {
-            mann::check_stop();
-            terms.setZero();
-            for (Eigen::Index column = 0; column < at_once && first < end; ++column, ++first) {
-                basis.evaluate(points.subspan(first * dimensions, dimensions),
-                               {&terms(0, column), basis.terms().size()});
-                terms(size, column) = values[first];
-            }
-            sums.selfadjointView<Eigen::Lower>().rankUpdate(terms);
-        }
-        return sums;
-    };
-    constexpr std::size_t in_one_task = 1024;
-    Eigen::MatrixXd sums =
-        mann::parallel_reduce(0, values.size(), in_one_task, sums_over,
-                              [](const Eigen::MatrixXd& some,
-                                 const Eigen::MatrixXd& more) -> Eigen::MatrixXd { return some + more; });
-    constexpr double ridge = 1e-8;  // of a term with unit variance
-    sums.diagonal().array() += ridge * static_cast<double>(values.size());
-    // LDLT has no cuts at all.
-    const Eigen::VectorXd solution =
-        sums.topLeftCorner(size, size).ldlt().solve(sums.row(size).head(size).transpose());
-    return {solution.begin(), solution.end()};
 }
 
 }  // namespace spinwind

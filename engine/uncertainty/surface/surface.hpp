@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <map>
 #include <set>
@@ -73,17 +74,18 @@ private:
 struct Surface {
     Basis basis;
     std::vector<double> coefficients;  ///< One for each term.
-    /// What the polynomial misses. A trial adds one of these, which that coordinate of its point chooses.
+    /// The surface is this cubic of the terms' sum, from its constant term up.
+    std::array<double, 4> link{0, 1, 0, 0};
+
+    struct Addition {
+        VariableIndex variable;
+        double coefficient;
+    };
+    std::vector<Addition> additions;  ///< Inputs that are simply added to it.
+
+    /// What it misses. A trial adds one of these, which that coordinate of its point chooses.
     std::vector<double> residuals;
     std::size_t residual_coordinate = 0;
-
-    /// Without a residual.
-    [[nodiscard]] double polynomial_at(std::span<const double> point) const;
 };
-
-/// The coefficients of least squares. `points` are one after another. Terms that the points cannot tell apart
-/// share their part.
-[[nodiscard]] std::vector<double> fit_coefficients(const Basis& basis, std::span<const double> points,
-                                                   std::span<const double> values);
 
 }  // namespace spinwind
