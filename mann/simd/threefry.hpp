@@ -49,27 +49,34 @@ template <std::size_t Number, class Word>
 }
 
 /// The cipher swaps words 1 and 3 after each round. Here they stay in place, and change partners instead.
-template <std::size_t Round, class Word>
-[[gnu::always_inline]] constexpr void play_round(FourWords<Word>& state, const std::array<Word, 5>& keys) {
+template <std::size_t Round, class Word, class... States>
+[[gnu::always_inline]] constexpr void play_round(const std::array<Word, 5>& keys, States&... states) {
     constexpr auto rotations = Constants<Word>::rotations[Round % 8];
     constexpr std::size_t partner = Round % 2 == 0 ? 1 : 3;
-    mix<rotations.first>(state[0], state[partner]);
-    mix<rotations.second>(state[2], state[4 - partner]);
-    if constexpr (Round % 4 == 3) add_subkey<Round / 4 + 1>(state, keys);
-    if constexpr (Round + 1 < 20) play_round<Round + 1>(state, keys);
+    (mix<rotations.first>(states[0], states[partner]), ...);
+    (mix<rotations.second>(states[2], states[4 - partner]), ...);
+    if constexpr (Round % 4 == 3) (add_subkey<Round / 4 + 1>(states, keys), ...);
+    if constexpr (Round + 1 < 20) play_round<Round + 1>(keys, states...);
 }
 
 }  // namespace threefry_steps
+
+/// Turns each counter into its four random words. They advance together, so that none waits for its own last
+/// step.
+template <class Word, class... Counters>
+[[gnu::always_inline]] constexpr void threefry_in_place(const FourWords<Word>& key, Counters&... counters) {
+    const std::array<Word, 5> keys{
+        key[0], key[1], key[2], key[3],
+        threefry_steps::Constants<Word>::parity ^ key[0] ^ key[1] ^ key[2] ^ key[3]};
+    (threefry_steps::add_subkey<0>(counters, keys), ...);
+    threefry_steps::play_round<0>(keys, counters...);
+}
 
 /// Four random words for each counter and key. Every stored result depends on these bits.
 template <class Word>
 [[nodiscard, gnu::always_inline]] constexpr FourWords<Word> threefry(FourWords<Word> counter,
                                                                      const FourWords<Word>& key) {
-    const std::array<Word, 5> keys{
-        key[0], key[1], key[2], key[3],
-        threefry_steps::Constants<Word>::parity ^ key[0] ^ key[1] ^ key[2] ^ key[3]};
-    threefry_steps::add_subkey<0>(counter, keys);
-    threefry_steps::play_round<0>(counter, keys);
+    threefry_in_place(key, counter);
     return counter;
 }
 

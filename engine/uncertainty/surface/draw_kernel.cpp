@@ -157,10 +157,15 @@ HWY_INLINE void add_brackets(std::span<const Recipe::Bracket> brackets, std::spa
 void random_words(const RandomStream& stream, std::uint64_t first, std::uint64_t part,
                   Words* HWY_RESTRICT four) {
     const auto key = stream.key();
-    for (std::size_t i = 0; i < block; ++i) {
-        const auto words = mann::threefry<std::uint64_t>({first + i, part, 0, 0}, key);
-        for (std::size_t word = 0; word < 4; ++word)
-            four[word][i] = static_cast<std::uint32_t>(words[word] >> 32);
+    constexpr std::size_t half = block / 2;
+    for (std::size_t i = 0; i < half; ++i) {
+        mann::FourWords<std::uint64_t> lower{first + i, part, 0, 0};
+        mann::FourWords<std::uint64_t> upper{first + half + i, part, 0, 0};
+        mann::threefry_in_place(key, lower, upper);
+        for (std::size_t word = 0; word < 4; ++word) {
+            four[word][i] = static_cast<std::uint32_t>(lower[word] >> 32);
+            four[word][half + i] = static_cast<std::uint32_t>(upper[word] >> 32);
+        }
     }
 }
 
