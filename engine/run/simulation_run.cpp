@@ -149,12 +149,16 @@ private:
 std::string run_simulation(const RunOptions& options, Monitor& monitor) {
     const auto ranks =
         options.alone ? std::make_unique<Ranks>() : std::make_unique<Ranks>(options.shard.has_value());
-    if (ranks->layout().rank != 0) {
-        work_for_leader(*ranks, options, monitor);
+    return run_simulation(*ranks, options, monitor);
+}
+
+std::string run_simulation(Ranks& ranks, const RunOptions& options, Monitor& monitor) {
+    if (ranks.layout().rank != 0) {
+        work_for_leader(ranks, options, monitor);
         return "";
     }
     try {
-        return Leader(*ranks, options, monitor).run();
+        return Leader(ranks, options, monitor).run();
     } catch (const StoppedEarly&) {
         throw;
     } catch (const Stopped&) {

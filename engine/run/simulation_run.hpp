@@ -10,4 +10,9 @@ namespace spinwind {
 /// text for standard output. Throws InputError, or StoppedEarly after a request to stop.
 [[nodiscard]] std::string run_simulation(const RunOptions& options, Monitor& monitor);
 
+class Ranks;
+
+/// The same, on ranks that are already joined.
+[[nodiscard]] std::string run_simulation(Ranks& ranks, const RunOptions& options, Monitor& monitor);
+
 }  // namespace spinwind

@@ -74,7 +74,7 @@ Ranks::Ranks(bool may_be_apart) {
 
 Ranks::~Ranks() {
     if (!transport_) return;
-    while (!transport_->outgoing.empty()) static_cast<void>(receive());
+    while (unsent() > 0) static_cast<void>(receive());
     MPI_Finalize();
 }
 
@@ -83,6 +83,10 @@ void Ranks::send(int rank, int tag, std::string bytes) {
         transport_->outgoing.emplace_back(Transport::Transfer{{rank, tag, std::move(bytes)}});
     MPI_Isend(message.bytes.data(), static_cast<int>(message.bytes.size()), MPI_BYTE, rank, tag,
               MPI_COMM_WORLD, &request);
+}
+
+std::size_t Ranks::unsent() const {
+    return transport_ ? transport_->outgoing.size() : 0;
 }
 
 std::vector<Message> Ranks::receive() {
@@ -131,6 +135,10 @@ Ranks::~Ranks() = default;
 
 void Ranks::send(int /*rank*/, int /*tag*/, std::string /*bytes*/) {
     ensure(transport_ != nullptr, "there is another rank");
+}
+
+std::size_t Ranks::unsent() const {
+    return 0;
 }
 
 std::vector<Message> Ranks::receive() {

@@ -30,6 +30,8 @@ public:
     [[nodiscard]] const RankLayout& layout() const { return layout_; }
 
     void send(int rank, int tag, std::string bytes);
+    /// The messages that were still on their way out at the last `receive`, or have been sent since.
+    [[nodiscard]] std::size_t unsent() const;
     /// The messages that have arrived, each sender's in their order. It also moves those under way along.
     [[nodiscard]] std::vector<Message> receive();
 

@@ -12,16 +12,6 @@
 namespace spinwind {
 namespace {
 
-void report_ready(Ranks& ranks, const RunSetup& setup) {
-    ByteWriter writer;
-    writer.integer(setup.threads.threads);
-    writer.text(setup.description());
-    writer.integer(setup.header.shard.index);
-    writer.integer(setup.header.shard.count);
-    put(writer, setup.header.provenance);
-    ranks.send(0, protocol::ready, std::move(writer.bytes));
-}
-
 void send_results(Ranks& ranks, const std::vector<FinishedJob>& jobs) {
     const Slicing messages{jobs.size(), protocol::most_jobs_in_message};
     for (std::size_t message = 0; message < messages.slices(); ++message) {
@@ -61,6 +51,16 @@ void report_failure(Ranks& ranks, protocol::Tag tag, const std::string& text) {
 }
 
 }  // namespace
+
+void report_ready(Ranks& ranks, const RunSetup& setup) {
+    ByteWriter writer;
+    writer.integer(setup.threads.threads);
+    writer.text(setup.description());
+    writer.integer(setup.header.shard.index);
+    writer.integer(setup.header.shard.count);
+    put(writer, setup.header.provenance);
+    ranks.send(0, protocol::ready, std::move(writer.bytes));
+}
 
 void work_for_leader(Ranks& ranks, const RunOptions& options, const Monitor& monitor) {
     try {
