@@ -4,16 +4,18 @@
 // jobs.
 #include <fmt/format.h>
 
-#include <bit>
+#include <algorithm>
 #include <cmath>
 #include <ctime>
 #include <deque>
+#include <map>
 #include <thread>
 
 #include "engine/core/stopwatch.hpp"
 #include "engine/run/cluster/protocol.hpp"
 #include "engine/run/cluster/worker.hpp"
 #include "engine/run/simulation_run.hpp"
+#include "mann/simd/pages.hpp"
 
 namespace spinwind::bench {
 namespace {
@@ -51,15 +53,14 @@ public:
     [[nodiscard]] const JobValues& values_of(JobIndex job) {
         const Plan& plan = setup_->plan;
         const auto [kind, speed, index] = plan.position_of(job);
-        const double wind_speed = plan.scenario().wind_speeds[speed];
-        if (!context_ || context_->wind_speed != wind_speed) {
-            context_.emplace(setup_->study, wind_speed, setup_->target);
-            trials_.clear();
+        if (&kind != plan.trials()) {
+            if (const auto known = known_.find({&kind, kind.values(index)}); known != known_.end())
+                return known->second;
+            return known_[{&kind, kind.values(index)}] = run(kind, speed, index);
         }
-        if (&kind != plan.trials()) return values_ = kind.run(index, *context_, {}).value_or(JobValues());
         if (trials_.empty()) {
-            trials_ = kind.run(index, *context_, {}).value_or(JobValues());
-            kind.reduce_early(index, wind_speed, 0.3, trials_);
+            trials_ = run(kind, speed, index);
+            kind.reduce_early(index, plan.scenario().wind_speeds[speed], 0.3, trials_);
         }
         // Equal values would sort faster than real ones.
         const double shift = 1e-3 * std::sin(static_cast<double>(job));
@@ -69,8 +70,13 @@ public:
     }
 
 private:
+    [[nodiscard]] JobValues run(const JobKind& kind, std::size_t speed, std::size_t index) const {
+        const SpeedContext context(setup_->study, setup_->study.scenario.wind_speeds[speed], setup_->target);
+        return kind.run(index, context, {}).value_or(JobValues());
+    }
+
     const RunSetup* setup_;
-    std::optional<SpeedContext> context_;
+    std::map<std::pair<const JobKind*, std::size_t>, JobValues> known_;  ///< By kind and size.
     JobValues trials_, values_;
 };
 
@@ -107,6 +113,12 @@ void stand_in(Ranks& ranks, const RunOptions& options, std::size_t jobs_in_messa
     }
 }
 
+/// A virtual machine gives memory that it has not used lately back to its host, and is slow to get it again.
+void touch_memory(std::size_t bytes) {
+    const auto pages = mann::allocate_pages(bytes / sizeof(float));
+    std::fill_n(pages.get(), bytes / sizeof(float), 1);
+}
+
 void lead(Ranks& ranks, const RunOptions& options) {
     LeaderClock clock;
     static_cast<void>(run_simulation(ranks, options, clock));
@@ -129,6 +141,7 @@ int main(int argc, char** argv) try {
     options.output = words.at(1);
     options.overrides = {"monte_carlo.trials=" + words.at(2)};
     options.threads = std::stoul(words.at(4));
+    if (ranks.layout().rank == 0) bench::touch_memory(std::stoul(words.at(2)) * 13 * 3 * sizeof(double));
     ranks.layout().rank == 0 ? bench::lead(ranks, options)
                              : bench::stand_in(ranks, options, std::stoul(words.at(3)));
 } catch (const std::exception& error) {

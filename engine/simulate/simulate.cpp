@@ -34,7 +34,14 @@ void run_jobs(const Plan& plan, Executor& executor, Work& work, Monitor& monitor
         if (job < period_jobs && --to_class_index == 0 && plan.trials() != nullptr)
             executor.share_class_index(budget_class_index(plan, work.store));
     };
-    for (const auto& [job, values] : work.store) count(job);
+    for (const auto& [job, values] : work.store.jobs()) count(job);
+    const Executor::Keeper keep = [&](const FinishedJob& job) {
+        ensure(plan.has(job), "a finished job is one of the plan's");
+        work.note_machine(job);
+        work.store.copy(job.index, job.values);
+        hooks.on_finished({job.index, job.kernel_target, work.store.at(job.index), job.cpu_vendor});
+        count(job.index);
+    };
     while (true) {
         auto jobs = missing_jobs(plan, work);
         std::erase_if(jobs, std::not_fn(hooks.is_own));
@@ -48,13 +55,7 @@ void run_jobs(const Plan& plan, Executor& executor, Work& work, Monitor& monitor
         while (work.store.size() < goal) {
             mann::check_stop();
             waiting = waiting.subspan(executor.take(waiting));
-            for (auto& job : executor.collect(std::chrono::milliseconds(50))) {
-                StoredJob stored{job.index, job.kernel_target, {}, job.cpu_vendor};
-                ensure(plan.add_finished(std::move(job), work), "a finished job is one of the plan's");
-                stored.values = work.store.at(stored.index);
-                hooks.on_finished(stored);
-                count(stored.index);
-            }
+            executor.collect(std::chrono::milliseconds(50), keep);
             hooks.between_jobs();
             monitor.progress(done, total);
         }

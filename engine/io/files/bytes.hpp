@@ -41,11 +41,11 @@ public:
         return value;
     }
     std::string_view text() { return take(integer()); }
-    std::vector<double> numbers() {
+    /// Into memory that can be used again.
+    void numbers(std::vector<double>& values) {
         const auto bytes = text();
-        std::vector<double> values(bytes.size() / sizeof(double));
+        values.resize(bytes.size() / sizeof(double));
         if (!values.empty()) std::memcpy(values.data(), bytes.data(), values.size() * sizeof(double));
-        return values;
     }
 
 private:

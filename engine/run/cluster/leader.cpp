@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <iterator>
 #include <map>
 #include <thread>
 
@@ -85,16 +84,19 @@ void ClusterExecutor::share_class_index(double class_index) {
     workers_->send_to_all(protocol::class_index, writer.bytes);
 }
 
-std::vector<FinishedJob> ClusterExecutor::collect(std::chrono::milliseconds patience) {
-    std::vector<FinishedJob> finished;
-    for (const auto& [rank, tag, bytes] : workers_->receive()) {
-        for (ByteReader reader(bytes); tag == protocol::results && reader.left() > 0;)
-            dealer_.finished(rank, finished.emplace_back(take_job(reader)).index);
+void ClusterExecutor::collect(std::chrono::milliseconds patience, const Keeper& keep) {
+    auto messages = workers_->receive();
+    for (Message& message : messages) {
+        if (message.tag != protocol::results) continue;
+        for (ByteReader reader(message.bytes); reader.left() > 0;) {
+            take_job(reader, arrived_);
+            dealer_.finished(message.rank, arrived_.index);
+            keep(arrived_);
+        }
+        workers_->give_back(std::move(message));
     }
-    std::ranges::move(own_->collect(finished.empty() ? std::min(patience, protocol::poll_interval)
-                                                     : std::chrono::milliseconds(0)),
-                      std::back_inserter(finished));
-    return finished;
+    const bool is_idle = messages.empty() && !workers_->is_receiving();
+    own_->collect(is_idle ? std::min(patience, protocol::poll_interval) : std::chrono::milliseconds(0), keep);
 }
 
 }  // namespace spinwind

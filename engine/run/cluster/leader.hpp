@@ -31,6 +31,8 @@ public:
     void send_to_all(int tag, const std::string& bytes);
     /// Throws what a worker threw.
     [[nodiscard]] std::vector<Message> receive();
+    [[nodiscard]] bool is_receiving() const { return ranks_->is_receiving(); }
+    void give_back(Message message) { ranks_->give_back(std::move(message)); }
 
 private:
     Ranks* ranks_;
@@ -44,12 +46,13 @@ public:
 
     [[nodiscard]] std::size_t take(std::span<const JobIndex> waiting) override;
     void share_class_index(double class_index) override;
-    [[nodiscard]] std::vector<FinishedJob> collect(std::chrono::milliseconds patience) override;
+    void collect(std::chrono::milliseconds patience, const Keeper& keep) override;
 
 private:
     Executor* own_;
     Workers* workers_;
     Dealer dealer_;
+    FinishedJob arrived_;  ///< Each job passes through the same memory.
 };
 
 }  // namespace spinwind

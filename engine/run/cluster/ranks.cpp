@@ -32,6 +32,7 @@ struct Ranks::Transport {
         }
     };
     std::list<Transfer> outgoing, incoming;
+    std::vector<std::string> spare_buffers;
 };
 
 Ranks::Ranks(bool may_be_apart) {
@@ -91,9 +92,10 @@ std::size_t Ranks::unsent() const {
 
 std::vector<Message> Ranks::receive() {
     if (!transport_) return {};
-    auto& [outgoing, incoming] = *transport_;
+    auto& [outgoing, incoming, spare_buffers] = *transport_;
     outgoing.remove_if([](auto& transfer) { return transfer.is_done(); });
-    while (true) {
+    constexpr int most_bytes = 1 << 20;
+    for (int bytes = 0; bytes < most_bytes;) {
         int found = 0;
         MPI_Message handle = MPI_MESSAGE_NULL;
         MPI_Status status{};
@@ -101,8 +103,14 @@ std::vector<Message> Ranks::receive() {
         if (found == 0) break;
         int size = 0;
         MPI_Get_count(&status, MPI_BYTE, &size);
-        auto& [message, request] = incoming.emplace_back(
-            Transport::Transfer{{status.MPI_SOURCE, status.MPI_TAG, std::string(size, '\0')}});
+        bytes += size;
+        auto& [message, request] =
+            incoming.emplace_back(Transport::Transfer{{status.MPI_SOURCE, status.MPI_TAG, {}}});
+        if (!spare_buffers.empty()) {
+            message.bytes = std::move(spare_buffers.back());
+            spare_buffers.pop_back();
+        }
+        message.bytes.resize(size);
         MPI_Imrecv(message.bytes.data(), size, MPI_BYTE, &handle, &request);
     }
     std::vector<Message> arrived;
@@ -116,6 +124,14 @@ std::vector<Message> Ranks::receive() {
         }
     }
     return arrived;
+}
+
+bool Ranks::is_receiving() const {
+    return transport_ && !transport_->incoming.empty();
+}
+
+void Ranks::give_back(Message message) {
+    transport_->spare_buffers.push_back(std::move(message.bytes));
 }
 
 #else
@@ -144,6 +160,12 @@ std::size_t Ranks::unsent() const {
 std::vector<Message> Ranks::receive() {
     return {};
 }
+
+bool Ranks::is_receiving() const {
+    return false;
+}
+
+void Ranks::give_back(Message /*message*/) {}
 
 #endif
 

@@ -32,8 +32,13 @@ public:
     void send(int rank, int tag, std::string bytes);
     /// The messages that were still on their way out at the last `receive`, or have been sent since.
     [[nodiscard]] std::size_t unsent() const;
-    /// The messages that have arrived, each sender's in their order. It also moves those under way along.
+    /// The messages that have arrived, each sender's in their order, and only so many that they fit in a
+    /// cache. It also moves those under way along.
     [[nodiscard]] std::vector<Message> receive();
+    /// Whether a message is half received. Some networks only move it while `receive` is called.
+    [[nodiscard]] bool is_receiving() const;
+    /// Lets a later message use this one's memory, which is faster than fresh memory.
+    void give_back(Message message);
 
 private:
     struct Transport;

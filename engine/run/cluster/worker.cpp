@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <iterator>
 #include <thread>
 
 #include "engine/core/stopwatch.hpp"
@@ -28,7 +27,8 @@ void run_until_stopped(Ranks& ranks, ThreadExecutor& executor, const Monitor& mo
     Stopwatch held;
     for (bool has_told_of_signal = false;;) {
         if (unsent.empty()) held = {};
-        std::ranges::move(executor.collect(protocol::poll_interval), std::back_inserter(unsent));
+        executor.collect(protocol::poll_interval,
+                         [&unsent](const FinishedJob& job) { unsent.push_back(job); });
         if (unsent.size() >= std::min(executor.under_way(), protocol::most_jobs_in_message) ||
             held.seconds() > protocol::longest_hold || monitor.stop_requested())
             send_results(ranks, std::exchange(unsent, {}));

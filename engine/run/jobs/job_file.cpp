@@ -113,9 +113,11 @@ void put(ByteWriter& writer, const StoredJob& job) {
     writer.text(job.cpu_vendor);
 }
 
-FinishedJob take_job(ByteReader& reader) {
-    return {reader.integer(), std::string(reader.text()), reader.numbers(),
-            std::string(reader.left() > 0 ? reader.text() : "")};
+void take_job(ByteReader& reader, FinishedJob& job) {
+    job.index = reader.integer();
+    job.kernel_target = reader.text();
+    reader.numbers(job.values);
+    job.cpu_vendor = reader.left() > 0 ? reader.text() : "";
 }
 
 std::string job_file_start(const JobFileHeader& header) {
@@ -149,7 +151,9 @@ JobFile read_job_file(const std::filesystem::path& path) {
         for (file.sound_bytes = file.bytes - reader.left(); reader.left() > 0;
              file.sound_bytes = file.bytes - reader.left()) {
             auto contents = take_record(reader);
-            file.jobs.push_back(take_job(contents));
+            FinishedJob job;
+            take_job(contents, job);
+            file.jobs.push_back(std::move(job));
         }
     } catch (const std::out_of_range&) {
         return file;  // sound_bytes tells where the damage starts

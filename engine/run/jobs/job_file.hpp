@@ -51,7 +51,7 @@ void require_same_run(const std::filesystem::path& file, const JobFileHeader& fo
 void put(ByteWriter& writer, const Provenance& provenance);
 void put(ByteWriter& writer, const StoredJob& job);
 [[nodiscard]] Provenance take_provenance(ByteReader& reader);
-[[nodiscard]] FinishedJob take_job(ByteReader& reader);
+void take_job(ByteReader& reader, FinishedJob& job);
 
 /// A file is its start, and then any number of job records.
 [[nodiscard]] std::string job_file_start(const JobFileHeader& header);

@@ -2,8 +2,8 @@
 
 #include <chrono>
 #include <cstddef>
+#include <functional>
 #include <span>
-#include <vector>
 
 #include "engine/simulate/jobs/job.hpp"
 
@@ -21,9 +21,11 @@ public:
     [[nodiscard]] virtual std::size_t take(std::span<const JobIndex> waiting) = 0;
     /// Jobs that end from now on are reduced early, as `JobKind::reduce_early` describes.
     virtual void share_class_index(double class_index) = 0;
-    /// The jobs finished since the last call, after waiting at most `patience` for one. Throws what a job
-    /// threw.
-    [[nodiscard]] virtual std::vector<FinishedJob> collect(std::chrono::milliseconds patience) = 0;
+
+    using Keeper = std::function<void(const FinishedJob&)>;
+    /// Shows `keep` the jobs finished since the last call, after waiting at most `patience` for one. Throws
+    /// what a job threw.
+    virtual void collect(std::chrono::milliseconds patience, const Keeper& keep) = 0;
 };
 
 }  // namespace spinwind

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <set>
 #include <span>
@@ -11,17 +10,11 @@
 #include <string>
 #include <vector>
 
+#include "engine/simulate/jobs/job_store.hpp"
 #include "engine/simulate/model/speed_context.hpp"
 #include "engine/simulate/surface/surface_search.hpp"
 
 namespace spinwind {
-
-/// A job is a pure function of the scenario and this index, so it does not matter who runs it, or when.
-using JobIndex = std::uint64_t;
-
-/// What the numbers mean depends on the kind of job; threads, ranks and files only carry them.
-using JobValues = std::vector<double>;
-using JobStore = std::map<JobIndex, JobValues>;
 
 struct FinishedJob {
     JobIndex index = 0;
@@ -43,6 +36,11 @@ struct Work {
     JobStore store;
     std::set<std::string> kernel_targets, cpu_vendors, program_versions;
     std::vector<SurfaceSearch> searches;  ///< By wind speed. They follow from the store, and are never saved.
+
+    void note_machine(const FinishedJob& job) {
+        kernel_targets.insert(job.kernel_target);
+        cpu_vendors.insert(job.cpu_vendor);
+    }
 };
 
 /// The indices from `first` on.
@@ -92,10 +90,10 @@ struct FinishedJobs {
     const JobStore& store;
     JobIndex first;
 
-    [[nodiscard]] const JobValues& at(std::size_t job) const { return store.at(first + job); }
+    [[nodiscard]] std::span<const double> at(std::size_t job) const { return store.at(first + job); }
     [[nodiscard]] bool has(Slice jobs) const {
         for (std::size_t job = jobs.first; job < jobs.end(); ++job) {
-            if (!store.contains(first + job)) return false;
+            if (!store.jobs().contains(first + job)) return false;
         }
         return true;
     }

@@ -26,14 +26,16 @@ std::size_t Plan::job_count() const {
     return first_job(*kinds_.back(), scenario_->wind_speeds.size());
 }
 
-bool Plan::add_finished(FinishedJob job, Work& work) const {
+bool Plan::has(const FinishedJob& job) const {
     if (job.index >= job_count()) return false;
-    if (const Position position = position_of(job.index);
-        !position.kind.fits(position.job, job.values.size()))
-        return false;
-    work.kernel_targets.insert(job.kernel_target);
-    work.cpu_vendors.insert(job.cpu_vendor);
-    work.store.emplace(job.index, std::move(job.values));
+    const Position position = position_of(job.index);
+    return position.kind.fits(position.job, job.values.size());
+}
+
+bool Plan::add_finished(FinishedJob job, Work& work) const {
+    if (!has(job)) return false;
+    work.note_machine(job);
+    work.store.take(job.index, std::move(job.values));
     return true;
 }
 

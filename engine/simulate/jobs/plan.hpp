@@ -61,6 +61,7 @@ public:
     };
     [[nodiscard]] Position position_of(JobIndex job) const;
 
+    [[nodiscard]] bool has(const FinishedJob& job) const;
     /// False, and nothing is added, if the plan has no such job.
     [[nodiscard]] bool add_finished(FinishedJob job, Work& work) const;
 

@@ -53,9 +53,9 @@ std::optional<JobValues> SpectrumJobs::run(std::size_t /*job*/, const SpeedConte
     return premultiplied(resolved_bands(mann::box_spectrum(box), samples));
 }
 
-WindSpectra SpectrumJobs::beside_model(const JobValues& values, const ModelSpectra& model,
+WindSpectra SpectrumJobs::beside_model(std::span<const double> values, const ModelSpectra& model,
                                        double wind_speed) const {
-    WindSpectra spectra{{}, values, {}};
+    WindSpectra spectra{{}, {values.begin(), values.end()}, {}};
     auto bands = bands_;
     for (auto& band : bands) {
         spectra.frequencies.push_back(band.wavenumber());  // its step is in Hz

@@ -23,7 +23,7 @@ public:
     [[nodiscard]] std::optional<JobValues> run(std::size_t job, const SpeedContext& context,
                                                const std::stop_token& stop) const override;
 
-    [[nodiscard]] WindSpectra beside_model(const JobValues& values, const ModelSpectra& model,
+    [[nodiscard]] WindSpectra beside_model(std::span<const double> values, const ModelSpectra& model,
                                            double wind_speed) const;
 
 private:

@@ -44,7 +44,8 @@ public:
 
     std::vector<FinishedJob> collect(std::chrono::milliseconds patience) {
         std::unique_lock lock(mutex_);
-        changed_.wait_for(lock, patience, [this] { return !finished_.empty() || failure_; });
+        if (patience.count() > 0)  // even a wait of no time gives up the core
+            changed_.wait_for(lock, patience, [this] { return !finished_.empty() || failure_; });
         if (failure_) std::rethrow_exception(failure_);
         return std::exchange(finished_, {});
     }
@@ -137,10 +138,11 @@ void ThreadExecutor::submit(JobIndex job) {
     ++under_way_;
 }
 
-std::vector<FinishedJob> ThreadExecutor::collect(std::chrono::milliseconds patience) {
-    auto finished = pool_->collect(patience);
-    under_way_ -= finished.size();
-    return finished;
+void ThreadExecutor::collect(std::chrono::milliseconds patience, const Keeper& keep) {
+    for (const FinishedJob& job : pool_->collect(patience)) {
+        --under_way_;
+        keep(job);
+    }
 }
 
 }  // namespace spinwind

@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <memory>
-#include <vector>
 
 #include "engine/simulate/jobs/executor.hpp"
 #include "engine/simulate/jobs/plan.hpp"
@@ -18,7 +17,7 @@ public:
 
     [[nodiscard]] std::size_t take(std::span<const JobIndex> waiting) override;
     void share_class_index(double class_index) override;
-    [[nodiscard]] std::vector<FinishedJob> collect(std::chrono::milliseconds patience) override;
+    void collect(std::chrono::milliseconds patience, const Keeper& keep) override;
 
     /// Takes the job, however many it has.
     void submit(JobIndex job);

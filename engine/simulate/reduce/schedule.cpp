@@ -24,9 +24,9 @@ std::vector<JobIndex> missing_jobs(const Plan& plan, Work& work) {
     const JobStore& store = work.store;
     std::vector<JobIndex> missing;
     const auto want = [&](JobIndex first, std::size_t count) {
-        auto stored = store.lower_bound(first);
+        auto stored = store.jobs().lower_bound(first);
         for (JobIndex job = first; job < first + count; ++job) {
-            if (stored != store.end() && stored->first == job) {
+            if (stored != store.jobs().end() && stored->first == job) {
                 ++stored;
             } else {
                 missing.push_back(job);

@@ -89,8 +89,9 @@ void try_stage(const Plan& plan, const FinishedJobs& jobs, double wind_speed, Su
 
     const bool fits = search.residual <= rounding || (search.residual <= allowed_residual * search.u &&
                                                       search.u_error <= allowed_u_error * search.u);
-    const double missed =
-        missed_tail_variance(surface, design, {design.points(0, wind_speed), jobs.at(0)}, errors.mean);
+    const auto probed = jobs.at(0);
+    const double missed = missed_tail_variance(
+        surface, design, {design.points(0, wind_speed), {probed.begin(), probed.end()}}, errors.mean);
     search.misses_tails = fits && std::abs(missed) > 2 * allowed_tail_error * variance + square(rounding);
     if (fits && !search.misses_tails) search.surface = std::move(surface);
 }
