@@ -14,6 +14,7 @@ budget:
 
 monte_carlo:
   trials: 20000                  # or tolerance_m_s, to stop once the results are that stable
+  # method: surface              # draws a million trials in less time than these take
   conditions: reference          # or class
   coverage: 0.95
   points: sobol                  # or random

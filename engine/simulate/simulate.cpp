@@ -1,5 +1,6 @@
 #include "engine/simulate/simulate.hpp"
 
+#include "engine/core/machine.hpp"
 #include "engine/core/work.hpp"
 #include "engine/simulate/jobs/thread_executor.hpp"
 #include "engine/simulate/reduce/results.hpp"
@@ -8,6 +9,27 @@
 #include "mann/simd/threads.hpp"
 
 namespace spinwind {
+namespace {
+
+/// Whether a run on a surface has to simulate whole trials. Its start did not allow for their time and
+/// memory.
+bool check_fallback(const Plan& plan, const std::vector<JobIndex>& jobs, Monitor& monitor) {
+    if (plan.design() == nullptr || jobs.back() < plan.first_job(*plan.trials(), 0)) return false;
+    double values = 0;
+    for (const JobIndex job : jobs) {
+        const auto position = plan.position_of(job);
+        values += static_cast<double>(position.kind.values(position.job));
+    }
+    require_memory(sizeof(double) * values,
+                   "No response surface fits at some wind speeds. The run of whole periods there",
+                   "Use fewer trials.");
+    monitor.note(
+        "No response surface fits well enough at some wind speeds. Each trial there is a whole period, which "
+        "takes longer.");
+    return true;
+}
+
+}  // namespace
 
 Dataset simulate(Settings settings, Monitor& monitor, const SimulateOptions& options) {
     return compute(monitor, options.threads, [&](Monitor& keeper) {
@@ -42,10 +64,11 @@ void run_jobs(const Plan& plan, Executor& executor, Work& work, Monitor& monitor
         hooks.on_finished({job.index, job.kernel_target, work.store.at(job.index), job.cpu_vendor});
         count(job.index);
     };
-    while (true) {
+    for (bool has_fallen_back = false;;) {
         auto jobs = missing_jobs(plan, work);
         std::erase_if(jobs, std::not_fn(hooks.is_own));
         if (jobs.empty()) return;
+        if (!has_fallen_back) has_fallen_back = check_fallback(plan, jobs, monitor);
         double total = done;
         for (const JobIndex job : jobs) total += size_of(job);
         monitor.progress(done, total);

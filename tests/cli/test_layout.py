@@ -9,9 +9,9 @@ LAYOUT = """
     mann/include/spinwind mann/simd mann/fft mann/model mann/generate mann/box mann
     engine/include/spinwind engine/core
     engine/io/files engine/io/table engine/io/yaml engine/io/hdf5 engine/io/boxes
-    engine/spinner engine/uncertainty
+    engine/spinner engine/uncertainty engine/uncertainty/surface
     engine/simulate/scenario engine/simulate/wind engine/simulate/model engine/simulate/jobs
-    engine/simulate/reduce engine/simulate
+    engine/simulate/surface engine/simulate/reduce engine/simulate
     engine/calibrate
     engine/measure/campaign engine/measure/records engine/measure/transfer engine/measure/curve
     engine/measure/checks engine/measure/budget engine/measure/dataset engine/measure

@@ -13,7 +13,12 @@ foreach(entry scenario:reference.yaml box:box/box.yaml campaign:campaign/campaig
     set(file ${PROJECT_SOURCE_DIR}/scenarios/${name})
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
     file(READ ${file} text)
-    file(SIZE ${file} size)
+    if(kind STREQUAL "scenario")  # the reference scenario itself runs no trials
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS scenario_ending.yaml)
+        file(READ scenario_ending.yaml ending)
+        string(APPEND text "${ending}")
+    endif()
+    string(LENGTH "${text}" size)
     cmake_path(GET file FILENAME name)
     string(APPEND entries "{\"${kind}\", \"${name}\", {R\"file(${text})file\", ${size}}},\n")
 endforeach()

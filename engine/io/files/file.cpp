@@ -49,6 +49,10 @@ void File::sync() const {
     if (fsync(descriptor_) != 0 && errno != EINVAL) fail_with_errno();  // EINVAL: the file system has no sync
 }
 
+void File::leave_cache() const {
+    posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
+}
+
 void File::close() {
     if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fail_with_errno();
 }

@@ -35,6 +35,8 @@ public:
     void sync() const;
     /// Lets the disk start on what `sync` will wait for.
     void start_sync() const;
+    /// Frees the system's copy of what is on the disk, for a file that will not be read soon.
+    void leave_cache() const;
     /// Call this after writing. NFS may report a full disk only here, and the destructor cannot pass that on.
     void close();
     [[nodiscard]] FileState state() const;

@@ -89,6 +89,27 @@ void add_sobol_indices(const Dataset& results, Document& document) {
                  "From and to are the ends of a 95 % confidence interval."));
 }
 
+void add_surfaces(const Dataset& results, Document& document) {
+    auto methods = results.texts("monte_carlo_method");
+    const bool has_periods = std::ranges::count(methods, "periods") > 0;
+    for (std::string& method : methods) {
+        if (method == "rich_surface") method = "richer surface";
+        if (method == "periods") method = "whole periods";
+    }
+    const auto residuals = results.numbers("monte_carlo_residual");
+    document.tables.add(table_of(
+        "The response surface of the Monte Carlo trials",
+        {{"Wind speed, m/s", plain(results.numbers("wind_speed"))},
+         {"Trials from", words(methods)},
+         {"Simulated periods", plain(results.numbers("monte_carlo_periods"))},
+         {"Residual, m/s", uncertainty(residuals)},
+         {"Residual, % of u", fixed(percent_of(residuals, results.numbers("monte_carlo_u_uhor")), 1)}},
+        std::string("The surface is a polynomial that was fitted to simulated periods. Its residual was "
+                    "measured on other "
+                    "periods, and each trial has a part of it.") +
+            (has_periods ? " Where no surface fitted well enough, each trial is a whole period." : "")));
+}
+
 }  // namespace
 
 void add_monte_carlo(const Dataset& results, Document& document) {
@@ -118,23 +139,28 @@ void add_monte_carlo(const Dataset& results, Document& document) {
     const auto column = [&](const char* header, const std::string& name) {
         return TableColumn{header, matched(results.numbers("monte_carlo_" + name), u)};
     };
-    document.tables.add(
-        table_of(fmt::format("Monte Carlo {}, in m/s", conditions),
-                 {{"Wind speed", plain(speeds)},
-                  {"Trials", plain(results.numbers("monte_carlo_trials"))},
-                  column("Bias", "mean"),
-                  {"u", uncertainty(u)},
-                  column("Symmetric, from", "low"),
-                  column("to", "high"),
-                  column("Shortest, from", "shortest_low"),
-                  column("to", "shortest_high"),
-                  column("Eq. 54, ±", "linear_half_width"),
-                  {"Verdict", words(verdicts)}},
-                 fmt::format("The intervals cover {:g} %. The verdict compares the symmetric one with that "
-                             "of Eq. 54, to {} of u (JCGM 101, section 8).",
-                             100 * coverage,
-                             counted(static_cast<std::size_t>(results.attribute_number("significant_digits")),
-                                     "significant digit"))));
+    std::vector<TableColumn> columns{{"Wind speed", plain(speeds)},
+                                     {"Trials", plain(results.numbers("monte_carlo_trials"))},
+                                     column("Bias", "mean"),
+                                     {"u", uncertainty(u)},
+                                     column("Symmetric, from", "low"),
+                                     column("to", "high"),
+                                     column("Shortest, from", "shortest_low"),
+                                     column("to", "shortest_high"),
+                                     column("Eq. 54, ±", "linear_half_width"),
+                                     {"Verdict", words(verdicts)}};
+    std::string note = fmt::format(
+        "The intervals cover {:g} %. The verdict compares the symmetric one with that "
+        "of Eq. 54, to {} of u (JCGM 101, section 8).",
+        100 * coverage,
+        counted(static_cast<std::size_t>(results.attribute_number("significant_digits")),
+                "significant digit"));
+    if (results.has("monte_carlo_distance_percent")) {
+        columns.push_back({"Distance, % of u", fixed(results.numbers("monte_carlo_distance_percent"), 1)});
+        note += " The distance is the larger one between the ends of those two intervals.";
+    }
+    document.tables.add(table_of(fmt::format("Monte Carlo {}, in m/s", conditions), columns, note));
+    if (results.has("monte_carlo_residual")) add_surfaces(results, document);
     if (results.has("sobol_total")) add_sobol_indices(results, document);
 }
 

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/report/contents/contents.hpp"
 #include "engine/report/formats/text.hpp"
 #include "engine/report/terminal/printout.hpp"
 
@@ -42,15 +44,37 @@ std::string convergence_text(const Dataset& results) {
                        joined_numbers(speeds, ", "));
 }
 
+std::string surface_text(const Dataset& results) {
+    const auto& methods = results.texts("monte_carlo_method");
+    const auto residuals =
+        percent_of(results.numbers("monte_carlo_residual"), results.numbers("monte_carlo_u_uhor"));
+    std::vector<double> without_surface;
+    double largest = 0;
+    for (std::size_t speed = 0; speed < methods.size(); ++speed) {
+        if (methods[speed] == "periods") without_surface.push_back(results.numbers("wind_speed").at(speed));
+        if (residuals.at(speed) > largest) largest = residuals[speed];
+    }
+    if (without_surface.size() == methods.size())
+        return "No response surface fitted well enough, so each trial is a whole period.\n";
+    const std::string text = fmt::format(
+        "The trials were drawn on a response surface. Its residual, up to {:.1f} % of u, is part of them.\n",
+        largest);
+    if (without_surface.empty()) return text;
+    return text +
+           fmt::format("At {} m/s no surface fitted well enough, so each trial there is a whole period.\n",
+                       joined_numbers(without_surface, ", "));
+}
+
 }  // namespace
 
 std::string monte_carlo_summary(const Dataset& results) {
+    const auto distances = results.optional_numbers("monte_carlo_distance_percent");
     std::string text = fmt::format(
         "\nMonte Carlo {}, in mm/s, with {:g} % intervals; ± is a numerical standard error\n"
-        "    m/s    trials    bias              u        symmetric         shortest    Eq. 54  verdict\n",
+        "    m/s    trials    bias              u        symmetric         shortest    Eq. 54  verdict{}\n",
         results.attribute_text("monte_carlo_conditions") == "class" ? "across the class"
                                                                     : "at the reference condition",
-        100 * results.attribute_number("coverage"));
+        100 * results.attribute_number("coverage"), distances.empty() ? "" : "    distance");
     const auto speeds = results.numbers("wind_speed");
     const auto& verdicts = results.texts("monte_carlo_verdict");
     for (std::size_t speed = 0; speed < speeds.size(); ++speed) {
@@ -60,16 +84,20 @@ std::string monte_carlo_summary(const Dataset& results) {
         const auto interval = [&](const std::string& kind) {
             return fmt::format("{:.1f} to {:.1f}", millimetres(kind + "low"), millimetres(kind + "high"));
         };
-        text +=
-            fmt::format("{:>7g} {:>9.0f} {:>7.1f} {:>14} {:>16} {:>16} {:>9}  {}\n", speeds[speed],
-                        results.numbers("monte_carlo_trials").at(speed), millimetres("mean"),
-                        fmt::format("{:.2f} ± {:.2f}", millimetres("u_uhor"), millimetres("u_uhor_error")),
-                        interval(""), interval("shortest_"),
-                        fmt::format("±{:.1f}", millimetres("linear_half_width")), verdicts.at(speed));
+        std::string verdict = verdicts.at(speed);
+        if (!distances.empty() && !std::isnan(distances.at(speed)))
+            verdict = fmt::format("{:<9} {:>7.1f} %", verdict, distances[speed]);
+        text += fmt::format(
+            "{:>7g} {:>9.0f} {:>7.1f} {:>14} {:>16} {:>16} {:>9}  {}\n", speeds[speed],
+            results.numbers("monte_carlo_trials").at(speed), millimetres("mean"),
+            fmt::format("{:.2f} ± {:.2f}", millimetres("u_uhor"), millimetres("u_uhor_error")), interval(""),
+            interval("shortest_"), fmt::format("±{:.1f}", millimetres("linear_half_width")), verdict);
     }
     text += fmt::format("The verdict compares the symmetric interval with Eq. 54's, to {} of u.\n",
                         counted(static_cast<std::size_t>(results.attribute_number("significant_digits")),
                                 "significant digit"));
+    if (!distances.empty()) text += "The distance is the larger one between their ends, in per cent of u.\n";
+    if (results.has("monte_carlo_residual")) text += surface_text(results);
     if (std::ranges::count(verdicts, "undecided") > 0) text += "Undecided: the trials are too few to tell.\n";
     if (results.has("monte_carlo_converged")) text += convergence_text(results);
     return results.has("sobol_total") ? text + drivers_text(results) : text;

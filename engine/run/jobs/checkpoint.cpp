@@ -16,6 +16,7 @@ namespace fs = std::filesystem;
 
 constexpr double seconds_between_saves = 2;
 constexpr std::size_t bytes_at_once = 1 << 19;
+constexpr std::size_t bytes_between_syncs = 1 << 26;
 
 }  // namespace
 
@@ -71,6 +72,7 @@ void Checkpoint::write(const std::vector<StoredJob>& jobs) {
         fs::resize_file(path_, sound_bytes_);  // drops a torn end
         File file(path_, O_WRONLY | O_APPEND);
         std::string records;
+        std::size_t synced = 0;
         for (const StoredJob& job : jobs) {
             if (is_needless_) return;
             records += job_record(job);
@@ -78,8 +80,14 @@ void Checkpoint::write(const std::vector<StoredJob>& jobs) {
             file.write(records);
             written += records.size();
             records.clear();
+            if (written - synced < bytes_between_syncs && &job != &jobs.back()) continue;
+            // A finished run must wait for the sync under way, and for the cached part of the file to be
+            // freed.
+            file.sync();
+            file.leave_cache();
+            synced = written;
         }
-        file.sync();
+        if (jobs.empty()) file.sync();
         file.close();
     } catch (const std::system_error& error) {
         throw std::runtime_error(

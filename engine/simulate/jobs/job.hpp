@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "engine/simulate/jobs/job_store.hpp"
+#include "engine/simulate/jobs/surface_search.hpp"
 #include "engine/simulate/model/speed_context.hpp"
-#include "engine/simulate/surface/surface_search.hpp"
 
 namespace spinwind {
 

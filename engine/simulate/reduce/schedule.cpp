@@ -2,6 +2,7 @@
 
 #include "engine/core/gather.hpp"
 #include "engine/simulate/reduce/results.hpp"
+#include "engine/simulate/surface/stages.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind {

@@ -7,9 +7,6 @@
 
 namespace spinwind {
 
-class Plan;
-struct FinishedJobs;
-
 /// How far the search for a good enough surface has come at one wind speed.
 struct SurfaceSearch {
     std::size_t stage = 0;  ///< The one that waits for its jobs, or the last that was tried.
@@ -23,9 +20,5 @@ struct SurfaceSearch {
     double mean_error = 0, u_error = 0;  ///< The standard errors that the fit gives the mean and u.
     bool misses_tails = false;           ///< The fit was good enough, but the probes were not met.
 };
-
-/// Tries the stages whose jobs are all there, until one is good enough.
-void continue_search(const Plan& plan, const FinishedJobs& design_jobs, double wind_speed,
-                     SurfaceSearch& search);
 
 }  // namespace spinwind

@@ -1,10 +1,9 @@
-#include "engine/simulate/surface/surface_search.hpp"
+#include "engine/simulate/surface/stages.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "engine/simulate/jobs/plan.hpp"
 #include "engine/simulate/surface/trial_basis.hpp"
 #include "engine/uncertainty/surface/surface_fit.hpp"
 
