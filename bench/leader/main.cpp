@@ -5,9 +5,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <ctime>
 #include <deque>
+#include <filesystem>
 #include <map>
 #include <thread>
 
@@ -34,7 +36,6 @@ public:
     struct Reading {
         double wall = seconds_of(CLOCK_MONOTONIC);
         double thread = seconds_of(CLOCK_THREAD_CPUTIME_ID);
-        double process = seconds_of(CLOCK_PROCESS_CPUTIME_ID);
     };
 
     void progress(double done, double total) override {
@@ -114,7 +115,8 @@ void stand_in(Ranks& ranks, const RunOptions& options, std::size_t jobs_in_messa
 }
 
 /// A virtual machine gives memory that it has not used lately back to its host, and is slow to get it again.
-void touch_memory(std::size_t bytes) {
+void touch_memory() {
+    constexpr std::size_t bytes = std::size_t{3} << 30;
     const auto pages = mann::allocate_pages(bytes / sizeof(float));
     std::fill_n(pages.get(), bytes / sizeof(float), 1);
 }
@@ -125,8 +127,10 @@ void lead(Ranks& ranks, const RunOptions& options) {
     const LeaderClock::Reading end;
     fmt::print("jobs: {:.3f} s, of which {:.3f} s on the leader's thread\n",
                clock.jobs_end.wall - clock.jobs_start.wall, clock.jobs_end.thread - clock.jobs_start.thread);
-    fmt::print("after them: {:.3f} s, with {:.3f} s of processor time\n", end.wall - clock.jobs_end.wall,
-               end.process - clock.jobs_end.process);
+    const std::chrono::duration<double> since_results =
+        std::chrono::file_clock::now() - std::filesystem::last_write_time(options.output + "/results.h5");
+    fmt::print("reducing: {:.3f} s\nending: {:.3f} s\n",
+               end.wall - clock.jobs_end.wall - since_results.count(), since_results.count());
 }
 
 }  // namespace
@@ -141,7 +145,7 @@ int main(int argc, char** argv) try {
     options.output = words.at(1);
     options.overrides = {"monte_carlo.trials=" + words.at(2)};
     options.threads = std::stoul(words.at(4));
-    if (ranks.layout().rank == 0) bench::touch_memory(std::stoul(words.at(2)) * 13 * 3 * sizeof(double));
+    if (ranks.layout().rank == 0) bench::touch_memory();
     ranks.layout().rank == 0 ? bench::lead(ranks, options)
                              : bench::stand_in(ranks, options, std::stoul(words.at(3)));
 } catch (const std::exception& error) {

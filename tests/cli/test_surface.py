@@ -4,14 +4,25 @@ import numpy as np
 import pandas as pd
 import pytest
 from cluster_support import finish, start_ranks
-from support import CHECK, EXPECTED, REFERENCE, contents, kernel_targets, refusal, run, settings, simulate
+from support import (
+    CHECK,
+    EXPECTED,
+    REFERENCE,
+    ROOT,
+    contents,
+    kernel_targets,
+    refusal,
+    run,
+    settings,
+    simulate,
+)
 from test_monte_carlo import SILENT, table
 
 SURFACE = settings("monte_carlo.method=surface")
 FEW_CONDITIONS = "classification.levels={turbulence: 2, inclination: 2, yaw: 2}"
 SMALL = settings("wind_speeds_m_s=[5, 12]", "sampling={duration_s: 120, realisations: 8}", FEW_CONDITIONS)
 ACROSS_B = ("monte_carlo.conditions=class", "budget.class=B")
-RESPONSE_TABLE = f"spinner.lateral_response={{table: {REFERENCE.parent}/site-lateral-response.csv}}"
+RESPONSE_TABLE = f"spinner.lateral_response={{table: {ROOT}/scenarios/site-lateral-response.csv}}"
 # With so short periods, 4 m/s needs whole periods and 16 m/s the richer surface.
 MIXED = settings(
     "wind_speeds_m_s=[4, 16]",

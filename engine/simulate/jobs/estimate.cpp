@@ -1,5 +1,7 @@
 #include "engine/simulate/jobs/estimate.hpp"
 
+#include <algorithm>
+
 #include "engine/core/stopwatch.hpp"
 
 namespace spinwind {
@@ -22,26 +24,33 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     const SpeedContext context(study, wind_speed, target);
     Fluctuations wind;
     const double realisation = seconds_each([&](std::size_t /*step*/) { wind = context.realisations(0); });
-    const double period = seconds_each([&](std::size_t step) {
-        const auto fractions = scenario.levels.fractions(37 * step % scenario.levels.count());
+    const Levels& levels = scenario.levels;
+    std::vector<Condition> conditions(std::min<std::size_t>(levels.yaw, 5));  // those that share their work
+    const double neighbours = seconds_each([&](std::size_t step) {
         const auto& ranges = scenario.classes[step % scenario.classes.size()].ranges;
-        static_cast<void>(context.model.deviation(wind, ranges.at(wind_speed, fractions)));
+        const std::size_t first = 37 * step * levels.yaw % levels.count();
+        for (std::size_t i = 0; i < conditions.size(); ++i)
+            conditions[i] = ranges.at(wind_speed, levels.fractions(first + i));
+        static_cast<void>(context.model.deviations(wind, conditions));
     });
+    const double period = neighbours / static_cast<double>(conditions.size());
     const double periods = plan.expected_size(plan.periods()).periods;
     const auto winds = static_cast<double>(scenario.wind_speeds.size() * plan.periods().winds_per_speed());
     const double classes = period * periods + realisation * winds;
     if (plan.trials() == nullptr) return classes;
 
+    InstrumentErrors errors;  // the kernel skips those that are zero
+    errors.sensors[0].tunnel = errors.sensors[0].direction = 0.01;
     const double trial = seconds_each([&](std::size_t /*step*/) {
-        static_cast<void>(context.model.speed_deviation(wind, scenario.budget.reference, {}));
+        static_cast<void>(context.model.speed_deviation(wind, scenario.budget.reference, errors));
     });
     const double remade =
         1 - static_cast<double>(context.kept_realisations()) / static_cast<double>(scenario.realisations);
     const double simulated =
         (trial + remade * (realisation + trial)) * (plan.expected_size().periods - periods);
     if (plan.design() == nullptr) return classes + simulated;
-    // As measured, a trial on the surface costs about as much as ten samples of a period.
-    const double drawn = 10 * trial / static_cast<double>(scenario.sampling.samples);
+    // As measured, a trial on the surface costs about as much as 25 samples of a period.
+    const double drawn = 25 * trial / static_cast<double>(scenario.sampling.samples);
     return classes + simulated +
            drawn * static_cast<double>(scenario.wind_speeds.size() * plan.trials()->settings().trials);
 }

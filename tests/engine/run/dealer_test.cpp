@@ -13,7 +13,7 @@ namespace {
 
 Scenario reference_with_trials(const std::string& trials) {
     Settings settings =
-        read_settings(SPINWIND_SOURCE_DIR "/scenarios/reference.yaml", {"monte_carlo.trials=" + trials});
+        read_settings(source_folder / "scenarios/reference.yaml", {"monte_carlo.trials=" + trials});
     Monitor silent;
     return parse_scenario(settings, silent);
 }
