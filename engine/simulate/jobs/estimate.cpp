@@ -40,7 +40,7 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     if (plan.trials() == nullptr) return classes;
 
     InstrumentErrors errors;  // the kernel skips those that are zero
-    errors.sensors[0].tunnel = errors.sensors[0].direction = 0.01;
+    errors.sensors[0].tunnel = errors.sensors[0].direction = errors.sensors[0].lateral = 0.01;
     const double trial = seconds_each([&](std::size_t /*step*/) {
         static_cast<void>(context.model.speed_deviation(wind, scenario.budget.reference, errors));
     });

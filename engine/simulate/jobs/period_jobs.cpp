@@ -53,6 +53,7 @@ Deviation PeriodJobs::run_budget_case(std::size_t index, const SpeedContext& con
     InstrumentErrors errors;
     if (index == 0) return reference = context.model.deviation(wind, budget.reference, errors);
     const auto [input, sensor] = terms_[index - 1];
+    if (input->u == 0) return {};
     input->kind.set(errors, sensor, input->u);
     const Deviation moved = context.model.deviation(wind, budget.reference, errors);
     return {moved.speed - reference.speed, moved.yaw - reference.yaw,

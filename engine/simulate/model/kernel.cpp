@@ -38,13 +38,12 @@ LaneSums sum_block(const Inputs& in, Yaw yaw, std::size_t first, std::size_t cou
         };
         if (has(&SensorConstants::direction_tangent)) apply_direction_errors(*in.errors, scale, count, block);
         if (has(&SensorConstants::tunnel)) add_tunnel_errors(*in.errors, count, block);
-        sense_azimuth(in, first, count, block);
-        direct_transform<WithAngles>(in.frame, block.sensed_sine.data(), block.sensed_cosine.data(), count,
-                                     block);
-    } else {
-        direct_transform<WithAngles>(in.frame, &in.rotor.sensed_sine[first], &in.rotor.sensed_cosine[first],
-                                     count, block);
     }
+    const bool is_sensed_anew = WithErrors && in.errors->moves_accelerometers;
+    if (is_sensed_anew) sense_azimuth(in, first, count, block);
+    direct_transform<WithAngles>(
+        in.frame, is_sensed_anew ? block.sensed_sine.data() : &in.rotor.sensed_sine[first],
+        is_sensed_anew ? block.sensed_cosine.data() : &in.rotor.sensed_cosine[first], count, block);
     blank_padding(count, block);
     if constexpr (WithAngles) {
         LaneSums sums;

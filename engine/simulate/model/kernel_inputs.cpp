@@ -80,6 +80,7 @@ ErrorConstants error_constants(const Operation& operation, const InstrumentError
                                 single(std::sin(position)),
                                 single(std::sin(error.direction) / turn_cosine),
                                 single(error.tunnel)};
+        constants.moves_accelerometers |= error.lateral != 0 || error.accelerometer != 0;
         cosines[i] = std::cos(position + error.accelerometer);
         sines[i] = std::sin(position + error.accelerometer);
     }

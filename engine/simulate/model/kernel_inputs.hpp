@@ -87,6 +87,7 @@ struct ErrorConstants {
     std::array<float, 3> tunnel_variance;  ///< A polynomial in |V|.
     /// Turns the sensed sine and cosine into the accelerometers' two combinations.
     std::array<std::array<float, 2>, 2> azimuth;
+    bool moves_accelerometers;
 };
 
 [[nodiscard]] ErrorConstants error_constants(const Operation& operation, const InstrumentErrors& errors);

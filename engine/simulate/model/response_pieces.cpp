@@ -149,10 +149,11 @@ private:
 
 std::vector<ResponsePieces> fit_pieces(const LateralResponse& response, double mean_angle) {
     constexpr double widest = radians(75);
+    constexpr double wide_enough = radians(55);
     constexpr double resolution = radians(2);
     std::vector<ResponsePieces> windows;
     double fitting = radians(5);
-    for (std::size_t layout = 0; layout < piece_layouts.size(); ++layout) {
+    for (std::size_t layout = 0; layout < piece_layouts.size() && fitting < wide_enough; ++layout) {
         std::optional<ResponsePieces> best;
         for (double failing = widest; failing - fitting > resolution;) {
             const double half_width = (fitting + failing) / 2;
