@@ -88,12 +88,13 @@ double Plan::result_bytes(int threads) const {
     double being_summarised = 0;
     if (trials_) {
         const MonteCarlo& settings = trials_->settings();
-        const double tails =
-            std::min(1.0, 3 * (1 - settings.coverage)) * 2;  // of all trials and of the sections
+        // For each trial: the tails of all trials and of the sections, or the copy of a job that is not reduced yet.
+        const double tails = std::min(1.0, 3 * (1 - settings.coverage)) * 2;
+        const double per_trial = design_ ? 1 + tails : std::max(1.0, tails);
         const auto rows_of_indices =
             static_cast<double>(settings.sensitivity_rows * (scenario_->budget.inputs.size() + 3));
         being_summarised = (design_ ? 1 : std::min<double>(threads, speeds)) *
-                           ((1 + tails) * static_cast<double>(settings.trials) + rows_of_indices);
+                           (per_trial * static_cast<double>(settings.trials) + rows_of_indices);
     }
     const double fits = design_ ? 90e6 * std::min<double>(threads, speeds) : 0;
     return sizeof(double) * (size.values + being_summarised) + per_job * size.jobs + per_row * rows + fits;

@@ -13,8 +13,8 @@ namespace {
 // All limits are fractions of u. Together they keep u within 0.3 % of that of whole periods.
 
 constexpr double allowed_u_error = 0.0007;  // a standard error
-/// A trial draws its residual without regard to its inputs, which moves the ends of the interval by up to
-/// 4·r².
+/// A trial draws its residual without regard to its inputs, which moves the ends of the interval by a few
+/// times its square.
 constexpr double allowed_residual = 0.04;
 constexpr double allowed_tail_error = 0.001;
 /// In m/s. A period in single precision is no more exact.
