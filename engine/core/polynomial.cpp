@@ -1,5 +1,6 @@
 #include "engine/core/polynomial.hpp"
 
+#include <boost/math/tools/polynomial.hpp>
 #include <cmath>
 
 #include "engine/core/angle.hpp"
@@ -23,6 +24,21 @@ std::vector<double> interpolating_polynomial(const std::function<double(double)>
         for (std::size_t i = node; i < degree; ++i) terms[i] -= nodes[node] * terms[i + 1];
     }
     return terms;
+}
+
+std::vector<double> interpolating_polynomial(const std::function<double(double)>& function,
+                                             std::size_t degree, double from, double to) {
+    const double middle = (from + to) / 2;
+    const double half = (to - from) / 2;
+    const auto local =
+        interpolating_polynomial([&](double x) { return function(middle + half * x); }, degree);
+    using Polynomial = boost::math::tools::polynomial<double>;
+    const Polynomial x{-middle / half, 1 / half};
+    Polynomial whole;
+    for (std::size_t power = local.size(); power-- > 0;) whole = whole * x + local[power];
+    std::vector<double> coefficients = whole.data();
+    coefficients.resize(degree + 1);
+    return coefficients;
 }
 
 }  // namespace spinwind

@@ -11,4 +11,8 @@ namespace spinwind {
 [[nodiscard]] std::vector<double> interpolating_polynomial(const std::function<double(double)>& function,
                                                            std::size_t degree);
 
+/// The same for the stretch between `from` and `to`.
+[[nodiscard]] std::vector<double> interpolating_polynomial(const std::function<double(double)>& function,
+                                                           std::size_t degree, double from, double to);
+
 }  // namespace spinwind

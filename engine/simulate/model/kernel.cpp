@@ -31,7 +31,8 @@ template <bool WithErrors, bool WithAngles>
 LaneSums sum_block(const Inputs& in, Yaw yaw, std::size_t first, std::size_t count, Block& block) {
     const float scale = tangent_scale(yaw.pieces);
     inverse_transform<WithErrors, WithAngles>(in, yaw, scale, first, count, block);
-    apply_response(in.response, yaw.pieces, count, block);
+    constexpr bool is_for_budget = WithErrors && WithAngles;  // which takes small differences of periods
+    apply_response<!is_for_budget>(in.response, yaw.pieces, first, count, block);
     if constexpr (WithErrors) {
         const auto has = [&in](float SensorConstants::*error) {
             return std::ranges::count(in.errors->sensors, 0.0F, error) < 3;

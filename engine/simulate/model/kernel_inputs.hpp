@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/simulate/model/response_pieces.hpp"
+#include "engine/simulate/model/response_steps.hpp"
 #include "engine/simulate/scenario/period.hpp"
 
 /// The vector kernel works in the linear form of the transforms, which needs no trigonometry for each sample.
@@ -30,6 +31,15 @@ struct RotorTables {
 
 [[nodiscard]] RotorTables rotor_tables(const Operation& operation);
 
+/// The formula at all but the steepest angles, where a division can replace the root that cos α needs.
+struct NearPolynomial {
+    static constexpr std::size_t degree = 6;
+
+    std::array<float, degree + 1> coefficients;  ///< In 1/(tan² α + `shift`), from the constant term up.
+    float shift;
+    float largest_divisor;  ///< Up to here the polynomial is within `ResponseFit::tolerance` of the gain.
+};
+
 /// The lateral response without an arctangent or a sine.
 struct ResponseFit {
     static constexpr std::size_t degree = 8;
@@ -37,6 +47,10 @@ struct ResponseFit {
 
     /// The fastest way, for most samples on AVX-512.
     std::vector<ResponsePieces> windows;
+
+    /// The fastest ways on other CPUs. The steps are for a response that has no `polynomial`.
+    std::optional<NearPolynomial> near;
+    std::optional<ResponseSteps> steps;
 
     /// For any angle: in 2·cos α − 1, from the constant term up. Used if it is within `tolerance` of the
     /// gain.

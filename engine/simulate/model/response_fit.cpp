@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/core/polynomial.hpp"
+#include "engine/core/statistics.hpp"
 #include "engine/simulate/model/kernel_inputs.hpp"
 
 namespace spinwind::kernel {
@@ -26,6 +27,35 @@ std::optional<std::array<float, terms>> fit_polynomial(const LateralResponse& re
     std::array<float, terms> coefficients{};
     for (int power = 0; power < terms; ++power) coefficients[power] = static_cast<float>(fitted[power]);
     return coefficients;
+}
+
+std::optional<NearPolynomial> fit_up_to(const LateralResponse& response, double angle, double shift) {
+    const double largest_divisor = square(std::tan(angle)) + shift;
+    const auto gain = [&](double x) {
+        return response.gain(std::atan(std::sqrt(std::max(1 / x - shift, 0.0))));
+    };
+    const auto fitted =
+        interpolating_polynomial(gain, NearPolynomial::degree, 1 / largest_divisor, 1 / shift);
+    NearPolynomial near{{}, static_cast<float>(shift), static_cast<float>(largest_divisor)};
+    std::ranges::transform(fitted, near.coefficients.begin(), [](double c) { return static_cast<float>(c); });
+    constexpr int checks = 50;
+    for (int check = 0; check <= checks; ++check) {
+        const double x = std::lerp(1 / largest_divisor, 1 / shift, 1.0 * check / checks);
+        const double value =
+            boost::math::tools::evaluate_polynomial(near.coefficients.data(), x, near.coefficients.size());
+        if (std::abs(value - gain(x)) > ResponseFit::tolerance) return std::nullopt;
+    }
+    return near;
+}
+
+/// The widest one. Below 50° too many samples would lie outside it.
+std::optional<NearPolynomial> fit_near_polynomial(const LateralResponse& response) {
+    for (int angle = 74; angle >= 50; angle -= 3) {
+        for (const double shift : {1.0, 1.125, 1.25}) {
+            if (const auto near = fit_up_to(response, radians(angle), shift)) return near;
+        }
+    }
+    return std::nullopt;
 }
 
 /// A line misses a corner within its cell by about this much.
@@ -76,7 +106,12 @@ ResponseFit fit_response(const Operation& operation) {
     ResponseFit fit;
     fit.windows = fit_pieces(response, std::atan2(track_speed, operation.wind_speed));
     fit.polynomial = fit_polynomial(response);
-    if (!fit.polynomial) tabulate(response, ResponseFit::fewest_cells, fit);
+    if (fit.polynomial) {
+        fit.near = fit_near_polynomial(response);
+    } else {
+        tabulate(response, ResponseFit::fewest_cells, fit);
+        fit.steps = fit_steps(operation);
+    }
     return fit;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <boost/math/tools/polynomial.hpp>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -75,14 +74,8 @@ private:
     }
 
     [[nodiscard]] Piece interpolate(double from, double to) const {
-        const double middle = (from + to) / 2;
-        const double half = (to - from) / 2;
-        auto local =
-            interpolating_polynomial([&](double x) { return gain(middle + half * x); }, layout().degree);
-        local.resize(4);
-        using Polynomial = boost::math::tools::polynomial<double>;
-        const Polynomial x{-middle / half, 1 / half};
-        const Polynomial whole = ((local[3] * x + local[2]) * x + local[1]) * x + local[0];
+        const auto whole =
+            interpolating_polynomial([this](double place) { return gain(place); }, layout().degree, from, to);
         Piece piece{to, {}};
         for (std::size_t power = 0; power < whole.size(); ++power)
             piece.coefficients[power] = static_cast<float>(whole[power]);

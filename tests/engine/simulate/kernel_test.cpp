@@ -77,6 +77,15 @@ Curve any_table(const LateralResponse& formula) {
     return table;
 }
 
+Curve noisy_table(const LateralResponse& formula, int step) {
+    Curve table;
+    for (int angle = -70; angle <= 70; angle += step) {
+        table.x.push_back(radians(angle));
+        table.y.push_back(formula.gain(radians(angle)) - 1 + 5e-4 * std::sin(angle * angle));
+    }
+    return table;
+}
+
 /// The larger of the two differences, in units of the promised 2e-5 m/s and 5e-4°.
 double distance(const Deviation& a, const Deviation& b) {
     if (!std::isfinite(a.speed + a.yaw + a.inclination + b.speed + b.yaw + b.inclination)) return INFINITY;
@@ -160,14 +169,55 @@ TEST_CASE("the formula and common tables fit into registers over the angles of c
     LateralResponse response{0.025, 1.9, 4, {}};
     CHECK(kernel::fit_pieces(response, radians(10)).back().half_width > radians(50));
     for (const auto& [step, half_width] : {std::pair(5, 50), std::pair(2, 40), std::pair(1, 25)}) {
-        Curve table;
-        for (int angle = -70; angle <= 70; angle += step) {
-            table.x.push_back(radians(angle));
-            table.y.push_back(response.gain(radians(angle)) - 1 + 5e-4 * std::sin(angle * angle));
-        }
-        const auto windows = kernel::fit_pieces({0, 0, 1, table}, radians(10));
+        const auto windows = kernel::fit_pieces({0, 0, 1, noisy_table(response, step)}, radians(10));
         CHECK(windows.back().half_width > radians(half_width));
     }
+}
+
+TEST_CASE("steps of a table scatter no more than promised, whatever the wind") {
+    check_property([] {
+        const auto samples = static_cast<std::size_t>(std::pow(10, any_between(2, 4)));
+        Operation operation = reference_operation(any_between(4, 25), samples);
+        LateralResponse& response = operation.instrument.response;
+        response.measured = any_table(response);
+        const auto steps = kernel::fit_steps(operation);
+        if (!steps) return;
+        // The same angle in every sample: only the dither can make their mean right.
+        const double place = any_between(-1, 1) * steps->steps_per_tangent;
+        const double below = std::floor(place) + static_cast<double>(steps->gains.size()) / 2;
+        const auto gain_at = [&](double step) { return steps->gains[std::lround(step)]; };
+        const double expected =
+            std::lerp(1.0 * gain_at(below), gain_at(below + 1), place - std::floor(place));
+        double sum = 0;
+        for (std::size_t n = 0; n < samples; ++n) sum += gain_at(place + steps->dither[n]);
+        // One sensor alone has √3 times the scatter of three.
+        RC_ASSERT(std::abs(sum / static_cast<double>(samples) - expected) < 2e-6);
+        const double angle = std::atan(std::floor(place) / steps->steps_per_tangent);
+        RC_ASSERT(std::abs(gain_at(below) - response.gain(angle)) < 1e-7);
+    });
+}
+
+TEST_CASE("a steady wind on a standing rotor keeps its accuracy with a table") {
+    for (const std::size_t samples : {10, 600, 6000}) {
+        Operation operation = reference_operation(16, samples);
+        operation.rotor_speed = 0;
+        operation.instrument.response.measured = Curve{{-1.5, 0, 1.5}, {0.09, 0, -0.06}};
+        for (int yaw = 1; yaw < 30; ++yaw) {
+            CAPTURE(samples, yaw);
+            CHECK(distance_from_scalar(operation, noise(samples, 1), {0, 0.1, radians(yaw)}, {}) < 1);
+        }
+    }
+}
+
+TEST_CASE("the formula has a near polynomial, and common tables have steps") {
+    Operation operation = reference_operation(16, 6000);
+    const auto near = kernel::fit_response(operation).near;
+    REQUIRE(near);
+    CHECK(std::atan(std::sqrt(near.value().largest_divisor - near.value().shift)) > radians(55));
+    operation.instrument.response.measured = noisy_table(operation.instrument.response, 1);
+    CHECK(kernel::fit_response(operation).steps);
+    operation.sampling.samples = 10;
+    CHECK_FALSE(kernel::fit_response(operation).steps);
 }
 
 TEST_CASE("conditions that share their work have the bits of those that run alone") {
