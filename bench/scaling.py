@@ -53,10 +53,8 @@ def reference() -> None:
 
 def first_release() -> None:
     """Needs a build of commit 0f98df5 in build/first-release."""
-    for kernel in ("auto", "avx2"):
-        options = f"--threads 1 --kernel {kernel}"
-        earlier = Way(options, program=ROOT / "build/first-release/spinwind")
-        compare(15, {f"today, {kernel}": Way(options), f"the first release, {kernel}": earlier})
+    earlier = Way("--threads 1", program=ROOT / "build/first-release/spinwind")
+    compare(15, {"today": Way("--threads 1"), "the first release": earlier})
 
 
 def tables() -> None:
@@ -74,9 +72,7 @@ def tables() -> None:
             file = Path(folder) / f"{number}.csv"
             file.write_text("angle_deg,deviation\n" + "".join(rows))
             options[f"steps of {name}"] = f'--set spinner.lateral_response={{"table":"{file}"}}'
-        for kernel in ("auto", "avx2"):
-            common = f"--threads 1 --kernel {kernel} "
-            compare(9, {f"{name}, {kernel}": Way(common + own) for name, own in options.items()})
+        compare(9, {name: Way(f"--threads 1 {own}") for name, own in options.items()})
 
 
 def scalar() -> None:

@@ -53,12 +53,14 @@ FrameConstants frame_constants(const Operation& operation, const Condition& cond
             single(operation.rotor_speed * operation.instrument.geometry.radius)};
 }
 
+AngleSpread angle_spread(const Operation& operation, const Condition& condition) {
+    return {std::hypot(condition.yaw, condition.inclination + true_constants(operation, {}).tilt),
+            condition.turbulence_intensity * std::max(operation.sigma_ratios[1], operation.sigma_ratios[2])};
+}
+
 Yaw yaw_constants(const Operation& operation, const Condition& condition, const ResponseFit& response) {
-    const AngleSpread spread{
-        std::hypot(condition.yaw, condition.inclination + true_constants(operation, {}).tilt),
-        condition.turbulence_intensity * std::max(operation.sigma_ratios[1], operation.sigma_ratios[2])};
     return {single(std::cos(condition.yaw)), single(std::sin(condition.yaw)),
-            choose_pieces(response.windows, spread)};
+            choose_pieces(response.windows, angle_spread(operation, condition))};
 }
 
 ErrorConstants error_constants(const Operation& operation, const InstrumentErrors& errors) {

@@ -85,6 +85,7 @@ struct FrameConstants {
 };
 
 [[nodiscard]] FrameConstants frame_constants(const Operation& operation, const Condition& condition);
+[[nodiscard]] AngleSpread angle_spread(const Operation& operation, const Condition& condition);
 [[nodiscard]] Yaw yaw_constants(const Operation& operation, const Condition& condition,
                                 const ResponseFit& response);
 

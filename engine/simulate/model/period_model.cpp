@@ -1,6 +1,7 @@
 #include "engine/simulate/model/period_model.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/core/error.hpp"
@@ -51,12 +52,28 @@ std::vector<Deviation> PeriodModel::deviations(const Fluctuations& wind,
         target_.function(inputs(wind, shared, std::span(yaws).subspan(first, end - first)),
                          std::span(means).subspan(first, end - first));
     }
+    for (std::size_t i = 0; i < conditions.size(); ++i) {
+        if (needs_scalar_model(conditions[i])) means[i] = deviation(wind, conditions[i]);
+    }
     return means;
+}
+
+/// The kernel rounds a table's corners a little. That averages out, unless the lateral angle stays at one
+/// corner.
+bool PeriodModel::needs_scalar_model(const Condition& condition) const {
+    constexpr double least_spread = 0.01;  // in rad
+    if (target_.function == nullptr) return true;
+    if (response_.polynomial) return false;
+    const auto [swing, deviation] = kernel::angle_spread(operation_, condition);
+    const Sampling& sampling = operation_.sampling;
+    const double turn =
+        std::abs(operation_.rotor_speed) * static_cast<double>(sampling.samples) / sampling.rate;
+    return std::hypot(swing * std::min(1.0, turn / pi), deviation) < least_spread;
 }
 
 Deviation PeriodModel::run(const Fluctuations& wind, const Condition& condition,
                            const InstrumentErrors* errors, bool angles) const {
-    if (target_.function == nullptr) {
+    if (needs_scalar_model(condition)) {
         return scalar_deviation(operation_, wind, condition,
                                 errors != nullptr ? *errors : InstrumentErrors{});
     }

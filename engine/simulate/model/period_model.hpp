@@ -30,6 +30,7 @@ public:
                                          const InstrumentErrors& errors) const;
 
 private:
+    [[nodiscard]] bool needs_scalar_model(const Condition& condition) const;
     [[nodiscard]] Deviation run(const Fluctuations& wind, const Condition& condition,
                                 const InstrumentErrors* errors, bool angles) const;
     [[nodiscard]] kernel::Inputs inputs(const Fluctuations& wind, const Condition& condition,

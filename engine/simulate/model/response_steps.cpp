@@ -41,12 +41,14 @@ mann::Floats dither_of(std::size_t steps, std::size_t samples) {
 }  // namespace
 
 std::optional<ResponseSteps> fit_steps(const Operation& operation) {
-    constexpr double usual_speed = 16;  // above it, the same error in m/s is a smaller error of the gain
-    const double allowed = ResponseSteps::allowed_scatter * std::min(1.0, usual_speed / operation.wind_speed);
+    constexpr double lowest_speed = 8;  // below it, the tolerance of the angles is the tighter one
+    const double allowed = ResponseSteps::allowed_scatter / std::max(operation.wind_speed, lowest_speed);
     const std::size_t samples = operation.sampling.samples;
+    // A longer period gets no coarser steps, because they also round the table's corners.
+    const std::size_t counted = std::min<std::size_t>(samples, 6000);
     for (std::size_t count = ResponseSteps::fewest; count <= ResponseSteps::most; count *= 2) {
         auto gains = gains_at_steps(operation.instrument.response, count);
-        if (scatter_of_mean(gains, samples) > allowed) continue;
+        if (scatter_of_mean(gains, counted) > allowed) continue;
         const double per_tangent = static_cast<double>(count) / 2 / ResponseSteps::largest_tangent;
         return ResponseSteps{std::move(gains), static_cast<float>(per_tangent), dither_of(count, samples)};
     }

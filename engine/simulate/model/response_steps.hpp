@@ -13,10 +13,10 @@ namespace spinwind::kernel {
 /// linear interpolation, and the steps are so fine that the mean of a period hardly scatters.
 struct ResponseSteps {
     static constexpr double largest_tangent = 8;
-    static constexpr std::size_t fewest = 4096, most = 32768;
-    /// The standard deviation of a period's mean gain, if all of its samples were at the steepest step. At
-    /// 16 m/s it is a fifth of the 2e-5 m/s that the kernel may differ from the scalar model.
-    static constexpr double allowed_scatter = 2.5e-7;
+    static constexpr std::size_t fewest = 16384, most = 65536;
+    /// In m/s: the standard deviation of a period's mean, if all of its samples were at the steepest step. It
+    /// is a fifth of what the kernel may differ from the scalar model.
+    static constexpr double allowed_scatter = 4e-6;
 
     std::vector<float> gains;  ///< Their number is a power of two.
     float steps_per_tangent;

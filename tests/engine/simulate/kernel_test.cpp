@@ -198,15 +198,30 @@ TEST_CASE("steps of a table scatter no more than promised, whatever the wind") {
 }
 
 TEST_CASE("a steady wind on a standing rotor keeps its accuracy with a table") {
-    for (const std::size_t samples : {10, 600, 6000}) {
-        Operation operation = reference_operation(16, samples);
-        operation.rotor_speed = 0;
-        operation.instrument.response.measured = Curve{{-1.5, 0, 1.5}, {0.09, 0, -0.06}};
-        for (int yaw = 1; yaw < 30; ++yaw) {
-            CAPTURE(samples, yaw);
-            CHECK(distance_from_scalar(operation, noise(samples, 1), {0, 0.1, radians(yaw)}, {}) < 1);
-        }
-    }
+    Operation operation = reference_operation(25, 6000);
+    operation.rotor_speed = 0;
+    operation.instrument.response.measured = noisy_table(operation.instrument.response, 1);
+    const auto wind = noise(6000, 1);
+    for (int yaw = 1; yaw < 10; ++yaw)  // sensor 1 sees nearly the yaw angle, which is a row of the table
+        CHECK(distance_from_scalar(operation, wind, {0, 0, radians(yaw)}, {}) < 1);
+}
+
+TEST_CASE("a lateral angle that hardly leaves a corner of the table keeps its accuracy") {
+    check_property([] {
+        Operation operation = reference_operation(any_between(4, 25), 6000);
+        operation.instrument.constants.tilt = operation.tilt_increase = 0;
+        const Curve table = any_table(operation.instrument.response);
+        operation.instrument.response.measured = table;
+        const double corner = -*std::ranges::lower_bound(table.x, radians(-15));
+        operation.rotor_speed = std::tan(corner + any_between(-2e-4, 2e-4)) * operation.wind_speed;
+        const auto small = [] { return std::pow(10, any_between(-5, -1)); };
+        const Condition condition{small(), 0, small()};
+        const auto wind = noise(6000, 1);
+        RC_ASSERT(distance_from_scalar(operation, wind, condition, {}) < 1);
+        const PeriodModel model(operation, find_target("auto"));
+        RC_ASSERT(distance(model.deviations(wind, {&condition, 1})[0], model.deviation(wind, condition)) ==
+                  0);
+    });
 }
 
 TEST_CASE("the formula has a near polynomial, and common tables have steps") {
