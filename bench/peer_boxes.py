@@ -9,13 +9,13 @@ MakeBox = Callable[[int], Sequence[Any]]
 SPACING = 4.0
 
 
-def prepare_mannrs(points: tuple[int, int, int], threads: int) -> MakeBox:
+def prepare_mannrs(points: tuple[int, int, int], threads: int, doubled: bool) -> MakeBox:
     import mannrs
 
     counts = {f"N{axis}": count for axis, count in zip("xyz", points, strict=True)}
     # mannrs measures a box from its first point to its last.
     lengths = {f"L{axis}": (count - 1) * SPACING for axis, count in zip("xyz", points, strict=True)}
-    periodic = {f"aperiodic_{axis}": False for axis in "xyz"}
+    periodic = {f"aperiodic_{axis}": doubled and axis != "x" for axis in "xyz"}
     stencil = mannrs.Stencil(L=33.6, gamma=3.9, **counts, **lengths, **periodic).build(parallel=threads > 1)
 
     def make(seed: int) -> Sequence[Any]:
@@ -48,12 +48,13 @@ def main() -> None:
     parser.add_argument("--threads", type=int, required=True)
     parser.add_argument("--seeds", type=int, required=True)
     parser.add_argument("--no-compensation", action="store_true", help="mannrs never compensates")
+    parser.add_argument("--doubled", action="store_true", help="mannrs makes the box twice as wide and high")
     parser.add_argument("-o", dest="prefix", help="write the boxes there")
     options = parser.parse_args()
 
     def prepare(nx: int, ny: int, nz: int) -> MakeBox:
         if options.peer == "mannrs":
-            return prepare_mannrs((nx, ny, nz), options.threads)
+            return prepare_mannrs((nx, ny, nz), options.threads, options.doubled)
         return prepare_hipersim((nx, ny, nz), options.threads, not options.no_compensation)
 
     prepare(64, 8, 8)(1)  # imports and compiles

@@ -42,9 +42,9 @@ def print_speed(side: int, threads: int, prefix: Path) -> None:
         print(f"| 8192×{side}×{side} | {threads} | {program} | {cells} |", flush=True)
 
 
-def print_spectral_error(program: str, compensated: bool, seeds: int, prefix: Path) -> None:
+def print_spectral_error(program: str, switches: list[str], seeds: int, prefix: Path) -> None:
     """Each error is the worst of an octave's means, below and above k1·L = 3."""
-    make_boxes(program, 32, 2, seeds, "-o", prefix, *([] if compensated else ["--no-compensation"]))
+    make_boxes(program, 32, 2, seeds, "-o", prefix, *switches)
     options = [*points(32), *SPACING, "--alpha-epsilon", 1, "--json"]
     boxes = [
         json.loads(measure(SPINWIND, "mann", "inspect", f"{prefix}_s{seed}", *options).output)["spectra"]
@@ -59,7 +59,9 @@ def print_spectral_error(program: str, compensated: bool, seeds: int, prefix: Pa
                 if lowest <= octave[0]["k1_rad_m"] * 33.6 < highest
             ]
             cells.append(f"{100 * max(errors, key=abs):+.1f} %")
-    print(f"| {program} | {'on' if compensated else 'off'} | {' | '.join(cells)} |", flush=True)
+    name = f"{program}, doubled" if "--doubled" in switches else program
+    compensation = "off" if "--no-compensation" in switches else "on"
+    print(f"| {name} | {compensation} | {' | '.join(cells)} |", flush=True)
 
 
 def speed(_seeds: int) -> None:
@@ -74,10 +76,11 @@ def speed(_seeds: int) -> None:
 def spectra(seeds: int) -> None:
     print("| Program | Compensation | Long waves: u | v | w | uw | Short waves: u | v | w |")
     print("|---|---|---|---|---|---|---|---|---|")
-    for compensated, programs in ((False, PROGRAMS), (True, ("spinwind", "hipersim"))):
-        for program in programs:
-            with tempfile.TemporaryDirectory() as folder:
-                print_spectral_error(program, compensated, seeds, Path(folder) / "box")
+    rows = [(program, ["--no-compensation"]) for program in PROGRAMS]
+    rows += [("mannrs", ["--no-compensation", "--doubled"]), ("spinwind", []), ("hipersim", [])]
+    for program, switches in rows:
+        with tempfile.TemporaryDirectory() as folder:
+            print_spectral_error(program, switches, seeds, Path(folder) / "box")
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Whole runs of `spinwind simulate`: against the scalar model and the first release, and by method and size."""
+"""Whole runs of `spinwind simulate`: by method and size, and against the first release."""
 
 import argparse
 import math
@@ -127,9 +127,7 @@ def leader() -> None:
         each = statistics.median(1e6 * run["thread"] / run["messages"] for run in runs)
         print(f"a message with {size} jobs: {each:.1f} µs", flush=True)
     large = lead(100_000_000, 8)
-    print(
-        f"1.3 billion trials: {large['reducing']:.2f} s to reduce on one thread, {large['ending']:.2f} s to end"
-    )
+    print(f"1.3e9 trials: {large['reducing']:.2f} s to reduce on one thread, {large['ending']:.2f} s to end")
 
 
 def stop() -> None:

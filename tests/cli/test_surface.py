@@ -1,4 +1,4 @@
-"""Trials on a response surface. They have the random points of whole periods, so the two can be compared closely."""
+"""Trials on a response surface. They have the random points of whole periods, so the two agree closely."""
 
 import numpy as np
 import pandas as pd
