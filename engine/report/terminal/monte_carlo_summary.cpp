@@ -56,7 +56,7 @@ std::string surface_text(const Dataset& results) {
     }
     if (without_surface.size() == methods.size())
         return "No response surface fitted well enough, so each trial is a whole period.\n";
-    const std::string text = fmt::format(
+    std::string text = fmt::format(
         "The trials were drawn on a response surface. Its residual, up to {:.1f} % of u, is part of them.\n",
         largest);
     if (without_surface.empty()) return text;

@@ -161,7 +161,8 @@ HWY_INLINE bool sum_small_deviations(std::size_t count, Block& block, LaneSums& 
         signs = hn::Or(signs, along);
     }
     sums = {speeds, yaws.value(), inclinations.value()};
-    const auto per_lane = static_cast<float>((count + hn::Lanes(d) - 1) / hn::Lanes(d));
+    const std::size_t vectors = (count + hn::Lanes(d) - 1) / hn::Lanes(d);
+    const auto per_lane = static_cast<float>(vectors);
     const auto small = hn::And(hn::Le(largest_square, all(largest_tangent * largest_tangent)),
                                hn::Lt(hn::Abs(speeds), all(largest_deviation * per_lane)));
     const auto is_number = hn::Eq(sums.inclination, sums.inclination);
