@@ -88,7 +88,8 @@ double Plan::result_bytes(int threads) const {
     double being_summarised = 0;
     if (trials_) {
         const MonteCarlo& settings = trials_->settings();
-        // For each trial: the tails of all trials and of the sections, or the copy of a job that is not reduced yet.
+        // For each trial: the tails of all trials and of the sections, or the copy of a job that is not
+        // reduced yet.
         const double tails = std::min(1.0, 3 * (1 - settings.coverage)) * 2;
         const double per_trial = design_ ? 1 + tails : std::max(1.0, tails);
         const auto rows_of_indices =
