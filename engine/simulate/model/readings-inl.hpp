@@ -60,6 +60,11 @@ HWY_INLINE void direct_transform(const FrameConstants frame, const float* sines,
 /// Each lane has its own sums of the three deviations.
 struct LaneSums {
     Vec speed, yaw, inclination;
+
+    // GCC does not give an implicit constructor the target's instructions, which arm64's vectors need.
+    LaneSums() : speed(hn::Zero(d)), yaw(hn::Zero(d)), inclination(hn::Zero(d)) {}
+    HWY_INLINE LaneSums(Vec speeds, Vec yaws, Vec inclinations)
+        : speed(speeds), yaw(yaws), inclination(inclinations) {}
 };
 
 HWY_INLINE LaneSums sum_speed_deviations(std::size_t count, const Block& block) {

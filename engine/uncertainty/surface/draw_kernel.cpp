@@ -28,7 +28,8 @@ constexpr std::size_t lanes = hn::MaxLanes(d);
 
 /// So many sums advance together, so that none waits for its own last step.
 constexpr std::size_t together = 8;
-using Sums = std::array<Vec, together>;
+// NOLINTNEXTLINE(modernize-avoid-c-arrays): on arm64, GCC cannot construct a std::array of vectors
+using Sums = Vec[together];
 
 HWY_INLINE auto signed_words(const Words& words, std::size_t i) {
     return hn::BitCast(di, hn::Load(du, &words[i]));
@@ -138,7 +139,7 @@ HWY_INLINE void add_brackets(std::span<const Recipe::Bracket> brackets, std::spa
         for (std::size_t k = 0; k < together; ++k) total[k] = hn::Load(d, &totals[i + k * lanes]);
         for (const auto& [outer, summands] : brackets) {
             Sums sums;
-            for (std::size_t k = 0; k < together; ++k) sums[k] = hn::Zero(d);
+            for (Vec& sum : sums) sum = hn::Zero(d);
             for (const auto& [variable, coefficient] : summands) {
                 const float* values = &variables[variable][i];
                 for (std::size_t k = 0; k < together; ++k)
