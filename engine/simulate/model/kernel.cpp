@@ -63,11 +63,9 @@ HWY_FLATTEN void mean_over_blocks(const Inputs& in, std::span<Deviation> means) 
     constexpr std::size_t stretch = 16 * Block::capacity;
     const auto samples = static_cast<double>(in.samples);
     Block block;
-    std::array<LaneSums, most_yaws> sums;
     std::ranges::fill(means, Deviation{});
     for (std::size_t start = 0; start < in.samples; start += stretch) {
-        for (std::size_t yaw = 0; yaw < means.size(); ++yaw)
-            sums[yaw] = {hn::Zero(d), hn::Zero(d), hn::Zero(d)};
+        std::array<LaneSums, most_yaws> sums;
         for (std::size_t first = start; first < std::min(in.samples, start + stretch);
              first += Block::capacity) {
             const std::size_t count = std::min(Block::capacity, in.samples - first);
