@@ -69,10 +69,10 @@ void measure_own_transfer(const Campaign& campaign, const Budgets& budgets, cons
         left_out.emplace_back(
             "The transfer function and the spinner's power curve: they need reference_speed, or "
             "transfer_function.file.");
-    } else if ((analysis.transfer =
-                    measure_transfer(campaign, analysis.records, analysis.selection, analysis.notes))) {
+    } else if ((analysis.transfer = measure_transfer(Anemometer::spinner, campaign, analysis.records,
+                                                     analysis.selection, analysis.notes))) {
         analysis.transfer->origin = origin;
-        budgets.add_to_measured(*analysis.transfer);
+        budgets.add_to_measured(Anemometer::spinner, *analysis.transfer);
         analysis.records.signals["free_speed"] =
             analysis.transfer->free_speeds(*analysis.records.find("spinner_speed"));
     } else {
@@ -81,6 +81,36 @@ void measure_own_transfer(const Campaign& campaign, const Budgets& budgets, cons
                         "{} records and rising speeds.",
                         campaign.transfer.min_records));
     }
+}
+
+void measure_nacelle_transfer(const Campaign& campaign, const Budgets& budgets, Analysis& analysis) {
+    Notes& notes = analysis.notes;
+    const Series& speeds = analysis.records.signals.at("nacelle_speed");
+    if (!campaign.reads("reference_speed")) {
+        analysis.records.signals[nacelle_free_signal] = speeds;
+        notes.corrections.emplace_back(
+            "There is no reference_speed, so the nacelle anemometer's speed is taken as the free wind "
+            "speed.");
+        notes.left_out.emplace_back("The uncertainty of taking the nacelle anemometer's speed as free wind.");
+        return;
+    }
+    auto& function = analysis.nacelle_transfer;
+    function = measure_transfer(Anemometer::nacelle, campaign, analysis.records, analysis.selection, notes);
+    if (!function) {
+        notes.left_out.push_back(
+            fmt::format("The nacelle anemometer's transfer function and power curve: no two neighbouring "
+                        "bins have {} records "
+                        "and rising speeds.",
+                        campaign.transfer.min_records));
+        return;
+    }
+    budgets.add_to_measured(Anemometer::nacelle, *function);
+    const Series& free = analysis.records.signals[nacelle_free_signal] = function->free_speeds(speeds);
+    const auto outside = static_cast<std::size_t>(std::ranges::count_if(
+        analysis.selection.used, [&free](std::size_t row) { return std::isnan(free[row]); }));
+    if (outside > 0)
+        notes.left_out.push_back(fmt::format("From the nacelle's curve: {} outside its transfer function.",
+                                             counted(outside, "record")));
 }
 
 void fit_speeds(Analysis& analysis) {
@@ -127,8 +157,7 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
     const bool has_density = analysis.records.signals.contains("density");
     analysis.reference_density = campaign.curve.reference_density;
     if (std::isnan(analysis.reference_density))
-        analysis.reference_density =
-            has_density ? std::round(100 * analysis.conditions.all.mean("density")) / 100 : standard_density;
+        analysis.reference_density = site_density(analysis.conditions.all);
     if (has_density) {
         notes.corrections.push_back(fmt::format(
             "{} normalised to {:g} kg/m³.", campaign.turbine.pitch_control ? "Wind speeds are" : "Power is",
@@ -139,16 +168,24 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
                         "normalised. Cp assumes {:g} kg/m³.",
                         analysis.reference_density));
     }
+    if (!std::isnan(campaign.curve.reference_intensity))
+        notes.corrections.push_back(fmt::format("Power is normalised to a turbulence intensity of {:g} %.",
+                                                100 * campaign.curve.reference_intensity));
     const Series* density = campaign.turbine.pitch_control ? analysis.records.find("density") : nullptr;
-    const CurveInputs inputs{campaign, analysis.records, analysis.selection, analysis.reference_density,
+    const CurveInputs inputs{campaign,
+                             analysis.records,
+                             analysis.selection,
+                             analysis.reference_density,
                              series_of(analysis.records.times.size(),
                                        [density, reference = analysis.reference_density](std::size_t row) {
                                            return density != nullptr ? std::cbrt((*density)[row] / reference)
                                                                      : 1;
-                                       })};
-    const auto add_curve = [&](std::string_view name) {
-        if (auto curve = measure_curve(inputs, name == "spinner", notes)) {
-            budgets.add_to_curve(*curve, analysis.transfer ? &*analysis.transfer : nullptr, has_density);
+                                       }),
+                             campaign.turbine.pitch_control ? nullptr : analysis.records.find("density")};
+    const auto add_curve = [&](const char* name, const char* signal,
+                               const std::optional<TransferFunction>& transfer) {
+        if (auto curve = measure_curve(inputs, {name, signal}, notes)) {
+            budgets.add_to_curve(*curve, transfer ? &*transfer : nullptr, has_density);
             analysis.curves.push_back(std::move(*curve));
             return;
         }
@@ -156,10 +193,16 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
             fmt::format("The {} power curve: no bin has {} records.", name, campaign.curve.min_records));
     };
     if (campaign.reads("reference_speed"))
-        add_curve("reference");
+        add_curve("reference",
+                  campaign.curve.is_rotor_equivalent ? rotor_equivalent_signal : "reference_speed", {});
     else
         notes.left_out.emplace_back("The reference power curve: there is no reference_speed.");
-    if (analysis.records.signals.contains("free_speed")) add_curve("spinner");
+    if (analysis.records.signals.contains("free_speed"))
+        add_curve("spinner", "free_speed", analysis.transfer);
+    if (analysis.records.signals.contains(nacelle_free_signal))
+        add_curve("nacelle", nacelle_free_signal, analysis.nacelle_transfer);
+    if (analysis.curves.size() > 1 && analysis.curves.back().name == "nacelle")
+        analysis.scatters = scatter_of_curves(inputs, analysis.curves);
     if (const double mean_yaw = analysis.conditions.all.mean("yaw");
         !analysis.curves.empty() && !std::isnan(mean_yaw))
         analysis.yaw_loss = yaw_loss(inputs, analysis.curves.front(), mean_yaw);
@@ -167,9 +210,13 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
 
 }  // namespace
 
-void analyse(const Campaign& campaign, Budgets& budgets, Analysis& analysis) {
+double site_density(const ConditionBin& conditions) {
+    const double mean = conditions.mean("density");
+    return std::isnan(mean) ? standard_density : std::round(100 * mean) / 100;
+}
+
+void analyse_wind(const Campaign& campaign, Budgets& budgets, Analysis& analysis) {
     Notes& notes = analysis.notes;
-    analysis.records = read_records(campaign, notes);
     if (campaign.transfer.file) apply_stored_transfer(campaign, *campaign.transfer.file, budgets, analysis);
     if (has_free_wind_already(campaign))
         analysis.records.signals["free_speed"] = analysis.records.signals.at("spinner_speed");
@@ -183,6 +230,7 @@ void analyse(const Campaign& campaign, Budgets& budgets, Analysis& analysis) {
     } else {
         measure_own_transfer(campaign, budgets, here, analysis);
     }
+    if (campaign.has_nacelle_speed) measure_nacelle_transfer(campaign, budgets, analysis);
     if (campaign.uncertainty.simulation && !analysis.records.signals.contains("free_speed"))
         notes.monitor.warning(
             "uncertainty.simulation enters no uncertainty, as the campaign has no transfer function.");
@@ -191,6 +239,10 @@ void analyse(const Campaign& campaign, Budgets& budgets, Analysis& analysis) {
         if (part == 1) analysis.conditions = describe_conditions(analysis.records, analysis.selection);
     });
     compare_speeds(campaign, analysis);
+}
+
+void analyse_power(const Campaign& campaign, const Budgets& budgets, Analysis& analysis) {
+    Notes& notes = analysis.notes;
     measure_curves(campaign, budgets, analysis);
     if (!campaign.reads("yaw"))
         notes.left_out.emplace_back("Yaw misalignment and the energy lost to it: there is no yaw.");

@@ -32,7 +32,9 @@ Dataset measure(Settings settings, Monitor& monitor, std::size_t threads) {
         const Campaign campaign = parse_campaign(settings, keeper);
         Analysis analysis(keeper);
         Budgets budgets(campaign, analysis.notes);
-        analyse(campaign, budgets, analysis);
+        analysis.records = read_records(campaign, analysis.notes);
+        analyse_wind(campaign, budgets, analysis);
+        analyse_power(campaign, budgets, analysis);
         return campaign_dataset(campaign, to_yaml(settings.tree), budgets, analysis);
     });
 }

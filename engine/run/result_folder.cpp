@@ -37,7 +37,8 @@ std::set<std::string> files_of_kind(const std::string& kind) {
             "power_curve.csv", "aep.csv",           "aep_comparison.csv", "curve_comparison.csv",
             "yaw_loss.csv",    "by_wind_speed.csv", "by_direction.csv",   "direction_stability.csv",
             "mast_check.csv",  "sources.csv",       "inputs.csv",         "sectors.csv",
-            "reading.csv",     class_s_file};
+            "reading.csv",     "site_aep.csv",      "scatter.csv",        "nacelle_transfer_function.csv",
+            class_s_file};
 }
 
 }  // namespace

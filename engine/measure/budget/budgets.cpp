@@ -29,7 +29,7 @@ void add_energy_uncertainty(const PowerCurve& curve, double cut_out, AnnualEnerg
     for (const auto& [name, value] : curve.bins.front().of_energy) energy.components.emplace_back(name, 0);
     for (std::size_t i = 0; i < curve.bins.size(); ++i) {
         const CurveBin& bin = curve.bins[i];
-        const double time = time_between(line.x[i], line.x[i + 1], energy.mean_wind, cut_out);
+        const double time = time_between(line.x[i], line.x[i + 1], energy.wind, cut_out);
         if (bin.records > 1) energy.u_a = std::sqrt(square(energy.u_a) + square(time * bin.u_a));
         energy.u_b += time * combined(bin.of_energy);
         for (std::size_t term = 0; term < bin.of_energy.size(); ++term)
@@ -41,10 +41,19 @@ void add_energy_uncertainty(const PowerCurve& curve, double cut_out, AnnualEnerg
 
 Budgets::Budgets(const Campaign& campaign, Notes& notes) : campaign_(&campaign), spinner_(campaign, notes) {
     for (const Term& term : term_table()) {
-        if (term.use == Term::Use::always || campaign.uncertainty.inputs.contains(term.inputs.front().key))
-            terms_.push_back(term);
+        const bool is_used = term.use == Term::Use::with_nacelle_speed
+                                 ? campaign.has_nacelle_speed
+                                 : term.use == Term::Use::always ||
+                                       campaign.uncertainty.inputs.contains(term.inputs.front().key);
+        if (is_used) terms_.push_back(term);
     }
     for (const ExtraTerm& extra : campaign.uncertainty.extra) terms_.push_back(users_term(extra, notes));
+}
+
+Budgets Budgets::for_turbine(const Campaign& campaign) const {
+    Budgets copy = *this;
+    copy.campaign_ = &campaign;
+    return copy;
 }
 
 Components Budgets::components(unsigned parts, const TermPoint& at) const {
@@ -70,6 +79,10 @@ Components Budgets::of_spinner(double speed, bool second_turbine) const {
         {.campaign = *campaign_, .speed = speed, .u_uhor = spinner_.u_uhor(speed, second_turbine)});
 }
 
+Components Budgets::of_nacelle(double speed) const {
+    return components(part_of::nacelle, {.campaign = *campaign_, .speed = speed});
+}
+
 Components Budgets::of_free_wind(double speed, double u_transfer) const {
     Components wind{{"transfer", u_transfer}};
     if (campaign_->transfer.second_turbine) {
@@ -85,12 +98,21 @@ Components Budgets::of_free_wind(double speed, double u_transfer) const {
     return wind;
 }
 
-void Budgets::add_to_measured(TransferFunction& function) const {
+Components Budgets::of_curves_wind(const std::string& curve, const CurveBin& bin,
+                                   const Curve& u_transfer) const {
+    if (curve == "reference") return of_reference(bin.wind_records);
+    if (u_transfer.x.empty()) return curve == "spinner" ? of_spinner(bin.speed, true) : of_nacelle(bin.speed);
+    if (curve == "spinner") return of_free_wind(bin.speed, u_transfer(bin.speed));
+    return {{"transfer", u_transfer(bin.speed)}};
+}
+
+void Budgets::add_to_measured(Anemometer anemometer, TransferFunction& function) const {
     auto& bins = function.bins;
     for (TransferBin& bin : bins) {
         if (bin.bridged) continue;
         const double speed = bin.measured_reference;
-        const Components spinner = of_spinner(speed, false);
+        const Components spinner =
+            anemometer == Anemometer::spinner ? of_spinner(speed, false) : of_nacelle(speed);
         bin.components = of_reference(bin.reference_records);
         bin.u_reference = combined(bin.components);
         bin.u_spinner = combined(spinner);
@@ -137,10 +159,7 @@ void Budgets::add_to_curve(PowerCurve& curve, const TransferFunction* transfer, 
     for (std::size_t i = 0; i < curve.bins.size(); ++i) {
         CurveBin& bin = curve.bins[i];
         bin.extrapolated = by_spinner && spinner_.is_extrapolated(bin.speed);
-        if (!by_spinner) bin.wind = of_reference(bin.wind_records);
-        if (by_spinner)
-            bin.wind = transfer != nullptr ? of_free_wind(bin.speed, u_transfer(bin.speed))
-                                           : of_spinner(bin.speed, true);
+        bin.wind = of_curves_wind(curve.name, bin, u_transfer);
         const auto category_b = [&](double slope) {
             const double by_density = std::abs(turbine.pitch_control ? slope * bin.speed / 3 : bin.power);
             return components(part_of::power, {.campaign = *campaign_,
@@ -148,7 +167,7 @@ void Budgets::add_to_curve(PowerCurve& curve, const TransferFunction* transfer, 
                                                .power = bin.power,
                                                .power_by_wind = std::abs(slope) * combined(bin.wind),
                                                .power_by_density = has_density ? by_density : 0,
-                                               .is_spinners_curve = by_spinner});
+                                               .is_spinners_curve = curve.name != "reference"});
         };
         bin.of_curve = category_b((slope_below(i) + slope_below(std::min(i + 1, curve.bins.size() - 1))) / 2);
         bin.of_energy = category_b(slope_below(i));

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/measure/campaign/filter.hpp"
+#include "engine/measure/campaign/wind_distribution.hpp"
 
 /// A campaign file, checked. docs/campaign.md describes every key.
 namespace spinwind::measure {
@@ -17,7 +18,8 @@ struct TestTurbine {
     double rated_power = no_value;  ///< In kW, as all power here.
     double rotor_diameter = no_value, hub_height = no_value, cut_in = 0, cut_out = 0;
     bool pitch_control = true;
-    std::string name{};  ///< Empty if the campaign gives none.
+    std::string name{}, manufacturer{}, model{};  ///< Empty if the campaign gives none.
+    double blades = no_value;
 };
 
 /// What a spinner anemometer's box was set to. NaN where that is not known.
@@ -65,7 +67,20 @@ struct CurveSettings {
     std::size_t min_records = 0;
     double reference_density = no_value;  ///< NaN for the site's mean.
     double humidity = 0, complete_share = 0;
-    std::vector<double> mean_winds;
+    /// Rayleigh distributions with rising means, and then the site's Weibull distribution if it is given.
+    std::vector<WindDistribution> winds;
+    double reference_intensity = no_value;  ///< NaN if turbulence is not normalised.
+    bool is_rotor_equivalent = false;
+    double block_days = 0;
+};
+
+/// The length of the blocks of days that are taken as independent, as weather lasts for about that long.
+inline constexpr double usual_block_days = 3;
+inline constexpr Limits block_days_limits{0.01, 366};
+
+struct WarrantySettings {
+    Columns file;
+    std::string mode;  ///< Empty for the file's default.
 };
 
 /// Shares are fractions.
@@ -118,11 +133,15 @@ struct Campaign {
     TestTurbine turbine;
     BoxConstants spinner;
     std::vector<DataSource> sources;
-    std::map<double, std::string> shear_signals;  ///< By height.
+    std::map<double, std::string> shear_signals, veer_signals;  ///< By height.
+    bool has_nacelle_speed = false;
+    bool may_be_fleet = true;  ///< Otherwise `turbine` is a column like any other that a filter names.
+    std::vector<Filter> turbine_filters;  ///< On the names of a fleet's turbines.
     std::vector<Filter> filters;
     Site site;
     TransferSettings transfer;
     CurveSettings curve;
+    std::optional<WarrantySettings> warranty;
     CheckLimits limits;
     UncertaintySettings uncertainty;
     std::vector<StatedInput> inputs;
@@ -134,11 +153,16 @@ struct Campaign {
     [[nodiscard]] bool reads(std::string_view signal) const { return source_of(signal) != nullptr; }
     /// Null if none has.
     [[nodiscard]] const DataSource* source_of(std::string_view signal) const;
+
+    [[nodiscard]] bool is_fleet() const {
+        return std::ranges::any_of(sources,
+                                   [](const DataSource& source) { return !source.turbine_column.empty(); });
+    }
 };
 
 [[nodiscard]] const KeyTable& campaign_keys();
 
 /// Checks and resolves the settings, without opening the files that they name. Throws InputError.
-[[nodiscard]] Campaign parse_campaign(Settings& settings, Monitor& monitor);
+[[nodiscard]] Campaign parse_campaign(Settings& settings, Monitor& monitor, bool may_be_fleet = true);
 
 }  // namespace spinwind::measure

@@ -63,6 +63,15 @@ void declare_test_turbine(KeyTable& table) {
     table.add("turbine.control", choice({"pitch", "stall"}), assumed("pitch", "the usual kind"),
               "Pitch control normalises the wind speed for air density, and stall control the power.");
 
+    table.add("turbine.warranted_curve", text(), no_default(),
+              "A WAsP .wtg file, IEC 61400-16 JSON, or a table of wind_speed_m_s and power_kw.");
+    table.add("turbine.warranted_mode", text(), no_default(),
+              "The operating mode, if that file has several. By default it is the file's own default.");
+    table.add("turbine.manufacturer", text(), no_default(), "For the exported power curves.");
+    table.add("turbine.model", text(), no_default(), "For the exported power curves.");
+    table.add("turbine.blades", integer(1, 20), no_default(),
+              "For the exported power curves. By default it is 3.");
+
     table.add("spinner", section(), no_default(),
               "The constants that the spinner's speeds were measured with.");
     table.add("spinner.k1", number(k1_limits), no_default(),
@@ -152,9 +161,19 @@ void declare_curves(KeyTable& table) {
               assumed("0.5", "for records without a measured humidity"),
               "The relative humidity, as a fraction.");
 
+    table.add("power_curve.reference_turbulence_intensity", number({0, 0.5}), no_default(),
+              "The turbulence intensity to normalise the power to, as a fraction. By default there is none.");
+    table.add("power_curve.wind_speed", choice({"hub", "rotor_equivalent"}), no_default(),
+              "What the reference curve is binned on. By default it is the speed at hub height.");
+
     table.add("aep", section(), by_default("{}"), "The annual energy production.");
     table.add("aep.mean_winds_m_s", number({1, 20}).list(1, 100), by_default("[4, 5, 6, 7, 8, 9, 10, 11]"),
               "The means of the Rayleigh distributions.");
+    table.add("aep.weibull", section(), no_default(), "The site's distribution of wind speeds.");
+    table.add("aep.weibull.a_m_s", number({1, 25}), required(), "Its scale.");
+    table.add("aep.weibull.k", number({0.5, 10}), required(), "Its shape.");
+    table.add("aep.block_days", number(block_days_limits), no_default(),
+              "The length of the blocks for the statistical uncertainty. By default it is 3.");
     table.add("aep.complete_percent", percent, assumed("95", unchecked),
               "The share of the extrapolated AEP that the measured must reach.");
 
@@ -183,6 +202,7 @@ void declare_uncertainty(KeyTable& table) {
               "The folder or results.h5 of a simulation, for u_Uhor.");
     table.add("uncertainty.mast", section(), by_default("{}"), "Of the mast's cup anemometer.");
     table.add("uncertainty.lidar", section(), by_default("{}"), "Of the lidar.");
+    table.add("uncertainty.nacelle", section(), no_default(), "Of the nacelle anemometer.");
     for (const TermInput& input : term_inputs())
         table.add(path_below("uncertainty", input.key), number(input.limits), input.absent, input.help);
     table.add("uncertainty.generic_curve", flag(), no_default(),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 #include "engine/core/angle.hpp"
 #include "engine/core/words.hpp"
@@ -34,6 +35,10 @@ bool has_lidar(const Campaign& campaign) {
 
 bool has_free_wind(const Campaign& campaign) {
     return (has_reference(campaign) && !campaign.transfer.is_none) || campaign.transfer.file;
+}
+
+bool has_nacelle_anemometer(const Campaign& campaign) {
+    return campaign.has_nacelle_speed;
 }
 
 bool has_power(const Campaign& campaign) {
@@ -88,7 +93,7 @@ TermInput tunnels_input() {
             percent,
             assumed("1", "a limit, divided by √3; Demurtas, Pedersen and Wagner 2017, Eq. 33"),
             "The limit of the spread between wind tunnels.",
-            has_free_wind,
+            [](const Campaign& campaign) { return has_free_wind(campaign) || campaign.has_nacelle_speed; },
             4};
 }
 
@@ -127,6 +132,39 @@ void add_mast_terms(std::vector<Term>& table) {
         {"terrain_percent", percent,
          assumed("2", "the value for an uncalibrated site in Demurtas, Pedersen and Wagner 2017, Eq. 35"),
          "Of the flow between the reference and the turbine.", has_reference, 3}));
+}
+
+/// The terms of a mast's cup, and by default their values, so that no guess decides between the anemometers.
+void add_nacelle_terms(std::vector<Term>& table) {
+    constexpr const char* like_mast = "spinwind's own, as for a mast; take it from the certificate";
+    const std::size_t first = table.size();
+    table.push_back(
+        {"nacelle_calibration",
+         "calibration of the nacelle anemometer",
+         "normal",
+         part_of::nacelle,
+         {{"nacelle.calibration_m_s",
+           {0, 2},
+           assumed("0.05", like_mast),
+           "Of its calibration.",
+           has_nacelle_anemometer}},
+         [](At at) { return at.input("nacelle.calibration_m_s"); },
+         [](Given given) { return fmt::format("{:.2g} m/s", given.input("nacelle.calibration_m_s")); }});
+    table.push_back(share_of_speed("nacelle_tunnels", "spread between tunnels, nacelle anemometer",
+                                   "rectangular", part_of::nacelle, tunnels_input(), sqrt3));
+    table.push_back(
+        {"nacelle_class",
+         "class of the nacelle anemometer",
+         "rectangular",
+         part_of::nacelle,
+         {{"nacelle.class_index",
+           {0, 30},
+           assumed("1", like_mast),
+           "Its class index.",
+           has_nacelle_anemometer}},
+         [](At at) { return at.input("nacelle.class_index") * unit_envelope(at.speed) / sqrt3; },
+         [](Given given) { return fmt::format("index {:g}", given.input("nacelle.class_index")); }});
+    for (Term& term : std::span(table).subspan(first)) term.use = Term::Use::with_nacelle_speed;
 }
 
 /// Shin and Ko 2019, Eq. 6.
@@ -368,8 +406,8 @@ void add_generic_curve_terms(std::vector<Term>& table) {
 const std::vector<Term>& term_table() {
     static const std::vector<Term> all = [] {
         std::vector<Term> table;
-        for (const auto add :
-             {add_mast_terms, add_lidar_terms, add_spinner_terms, add_power_terms, add_generic_curve_terms})
+        for (const auto add : {add_mast_terms, add_lidar_terms, add_spinner_terms, add_power_terms,
+                               add_generic_curve_terms, add_nacelle_terms})
             add(table);
         return table;
     }();
@@ -388,11 +426,13 @@ std::vector<TermInput> term_inputs() {
     return inputs;
 }
 
-bool is_reserved_term_name(std::string_view name) {
+bool is_reserved_term_name(std::string_view name, bool has_nacelle_speed) {
     const std::string own = lowercase(identifier(name));
     constexpr std::array other_columns{"b", "reference", "spinner", "wind_speed", "uhor_extrapolated"};
     return own.starts_with("stored_") || std::ranges::count(other_columns, own) > 0 ||
-           std::ranges::count(term_table(), own, &Term::name) > 0;
+           std::ranges::any_of(term_table(), [&](const Term& term) {
+               return term.name == own && (has_nacelle_speed || term.use != Term::Use::with_nacelle_speed);
+           });
 }
 
 }  // namespace spinwind::measure

@@ -18,6 +18,7 @@ inline constexpr unsigned unsimulated_second =
 inline constexpr unsigned later_campaign = 16;  ///< On the turbine that measured a stored transfer function.
 inline constexpr unsigned measured_function = 32, stored_function = 64;
 inline constexpr unsigned power = 128;
+inline constexpr unsigned nacelle = 256;
 }  // namespace part_of
 
 /// One bin, as far as the sizes of terms depend on it.
@@ -29,9 +30,9 @@ struct TermPoint {
     double u_uhor = 0, u_operational = no_value;
 
     double power = 0;
-    double power_by_wind = 0;     ///< The wind speed's uncertainty times the curve's slope.
-    double power_by_density = 0;  ///< How much the power moves with the density's logarithm.
-    bool is_spinners_curve = false;
+    double power_by_wind = 0;        ///< The wind speed's uncertainty times the curve's slope.
+    double power_by_density = 0;     ///< How much the power moves with the density's logarithm.
+    bool is_spinners_curve = false;  ///< Or the nacelle anemometer's, which has the same terms of the method.
 
     [[nodiscard]] double input(const std::string& key) const { return campaign.uncertainty.input(key); }
     [[nodiscard]] double share(const std::string& key) const { return campaign.uncertainty.share(key); }
@@ -63,7 +64,7 @@ struct Term {
     std::function<std::string(const UncertaintySettings&)> input_text{};
 
     /// A new term must be optional, so that existing campaigns keep their results.
-    enum class Use { always, if_given, if_given_or_generic } use = Use::always;
+    enum class Use { always, if_given, if_given_or_generic, with_nacelle_speed } use = Use::always;
 };
 
 /// In the order of the columns in the results.
@@ -73,6 +74,6 @@ struct Term {
 [[nodiscard]] std::vector<TermInput> term_inputs();
 
 /// Whether a user's term of this name could be taken for another column.
-[[nodiscard]] bool is_reserved_term_name(std::string_view name);
+[[nodiscard]] bool is_reserved_term_name(std::string_view name, bool has_nacelle_speed = false);
 
 }  // namespace spinwind::measure

@@ -36,17 +36,19 @@ struct Channel {
     bool may_hold_words = false;
     bool may_be_absent = false;  ///< A filter names it, and it is looked for in every source.
     std::vector<Correction> corrections{};
+    std::string profile{};  ///< "shear" for one of the speeds by height, and "veer" for such a direction.
 
-    /// Under `units` and `corrections`, where the speeds by height are those of `shear`.
-    [[nodiscard]] std::string key() const { return signal_kind(signal) != nullptr ? signal : "shear"; }
+    /// Under `units` and `corrections`.
+    [[nodiscard]] std::string key() const { return profile.empty() ? signal : profile; }
     /// Whether the column holds a sensor's own output, such as a frequency, which only the slope makes a
     /// signal.
     [[nodiscard]] bool is_raw() const {
         return std::ranges::any_of(corrections,
                                    [](const Correction& one) { return one.slope < 0.5 || one.slope > 2; });
     }
+    [[nodiscard]] bool is_wind_direction() const { return signal == "direction" || profile == "veer"; }
     [[nodiscard]] bool is_direction() const {
-        return signal == "direction" || signal == "nacelle" || signal == "yaw";
+        return is_wind_direction() || signal == "nacelle" || signal == "yaw";
     }
 };
 
@@ -56,6 +58,7 @@ struct DataSource {
     Location where;
     std::vector<Columns> tables;
     std::vector<std::string> time_columns;  ///< None, the stamp, or its parts.
+    std::string turbine_column;             ///< Empty if its rows serve every turbine.
     std::string time_format = "auto";
     std::string sheet;  ///< Empty for the first that has the columns.
     std::vector<Channel> channels;

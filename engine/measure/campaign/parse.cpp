@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
 
 namespace spinwind::measure {
@@ -18,6 +17,9 @@ void read_turbine(const Setting& root, Campaign& campaign) {
     campaign.turbine.rotor_diameter = turbine.number_if_given("rotor_diameter_m");
     campaign.turbine.hub_height = turbine.number_if_given("hub_height_m");
     if (turbine.has("name")) campaign.turbine.name = turbine["name"].text();
+    if (turbine.has("manufacturer")) campaign.turbine.manufacturer = turbine["manufacturer"].text();
+    if (turbine.has("model")) campaign.turbine.model = turbine["model"].text();
+    if (turbine.has("blades")) campaign.turbine.blades = static_cast<double>(turbine["blades"].integer());
     if (!root.has("spinner")) return;
     const auto spinner = root["spinner"];
     campaign.spinner = {spinner.number_if_given("k1"), spinner.number_if_given("k_alpha"),
@@ -35,25 +37,6 @@ void read_operation(const Setting& turbine, Campaign& campaign) {
         campaign.inputs.push_back({turbine["control"].name(), usual.yaml, true, usual.source});
     }
     campaign.turbine.pitch_control = turbine["control"].word() == "pitch";
-}
-
-void read_curve(const Setting& root, Campaign& campaign) {
-    const auto section = root["power_curve"];
-    auto& curve = campaign.curve;
-    curve.bin_width = section["bin_width_m_s"].number();
-    curve.min_records = section["min_records"].integer();
-    const auto density = section["reference_density_kg_m3"];
-    if (lowercase(density.text()) != "site") curve.reference_density = density.number();
-    curve.humidity =
-        InputReader{section, campaign, campaign.reads("pressure") && !campaign.reads("density")}("humidity");
-
-    const auto aep = root["aep"];
-    for (const auto& item : aep["mean_winds_m_s"].items()) {
-        curve.mean_winds.push_back(item.number());
-        if (!std::ranges::is_sorted(curve.mean_winds, std::less_equal()))
-            item.fail("must rise from one value to the next. Sort the list.");
-    }
-    curve.complete_share = InputReader{aep, campaign, campaign.reads("power")}.share("complete_percent");
 }
 
 void read_limits(const Setting& section, Campaign& campaign) {
@@ -101,9 +84,10 @@ const DataSource* Campaign::source_of(std::string_view signal) const {
     return found == sources.end() ? nullptr : &*found;
 }
 
-Campaign parse_campaign(Settings& settings, Monitor& monitor) {
+Campaign parse_campaign(Settings& settings, Monitor& monitor, bool may_be_fleet) {
     const Setting root(settings, campaign_keys(), monitor);
     Campaign campaign;
+    campaign.may_be_fleet = may_be_fleet;
     campaign.name = root["name"].text();
     campaign.simulated = root["simulated"].flag();
     campaign.lidar = root["reference"].word() == "lidar";
@@ -115,7 +99,7 @@ Campaign parse_campaign(Settings& settings, Monitor& monitor) {
     parsing::read_filters(root, campaign);
     parsing::read_transfer(root, campaign);
     parsing::read_uncertainty(root, campaign);
-    read_curve(root, campaign);
+    parsing::read_curve(root, campaign);
     read_limits(root["checks"], campaign);
     const auto class_s = root["class_s"];
     if (class_s.has("scenario")) campaign.base_scenario = class_s["scenario"].path();

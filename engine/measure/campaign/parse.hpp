@@ -12,6 +12,7 @@ void read_site(const Setting& root, Campaign& campaign);
 void read_filters(const Setting& root, Campaign& campaign);
 void read_transfer(const Setting& root, Campaign& campaign);
 void read_uncertainty(const Setting& root, Campaign& campaign);
+void read_curve(const Setting& root, Campaign& campaign);
 
 /// Of the latest source.
 void read_corrections(const Setting& section, Campaign& campaign);
@@ -27,7 +28,8 @@ void read_heights(const Setting& root, const Setting& section, DataSource& sourc
 [[nodiscard]] std::optional<DateOrder> read_date_order(const Setting& setting);
 [[nodiscard]] std::string read_time_format(const Setting& setting);
 
-[[nodiscard]] std::string shear_signal_at(double height);
+/// `profile` is "shear" or "veer".
+[[nodiscard]] std::string profile_signal_at(std::string_view profile, double height);
 
 /// Warns unless the reference measures 2 to 4 rotor diameters from the turbine.
 void check_reference_distance(const Setting& distance, const Campaign& campaign);

@@ -32,9 +32,9 @@ void read_corrections_of(const Setting& signal, const std::optional<WrittenPerio
     auto& channels = campaign.sources.back().channels;
     for (const auto& item : signal.items()) {
         std::string name = signal.key();
-        if (name == "shear" && std::ranges::count(channels, name, &Channel::signal) == 0 &&
-            !campaign.shear_signals.empty())
-            name = shear_signal_at(item["height_m"].number());
+        if (std::ranges::count(channels, name, &Channel::signal) == 0 &&
+            std::ranges::count(channels, name, &Channel::profile) > 0)
+            name = profile_signal_at(name, item["height_m"].number());
         const auto channel = std::ranges::find(channels, name, &Channel::signal);
         if (channel == channels.end())
             item.fail(fmt::format("corrects {}, which this source does not read. Add it to columns.", name));

@@ -18,9 +18,18 @@ std::size_t read_source_index(const Setting& setting, const Campaign& campaign) 
     return setting.has("source") ? setting["source"].choice(names) : 0;
 }
 
+/// Whether a filter of a fleet names the turbines' column, by its key or by its name in the files.
+bool names_turbines(const std::string& name, const Campaign& campaign) {
+    return campaign.is_fleet() &&
+           (name == "turbine" || std::ranges::any_of(campaign.sources, [&name](const DataSource& source) {
+                return lowercase(source.turbine_column) == lowercase(name);
+            }));
+}
+
 /// The signal that a filter names. Any other name is looked for among the files' columns.
 std::string read_signal(const Setting& setting, const char* key, bool may_hold_words, Campaign& campaign) {
     auto name = setting[key].text();
+    if (names_turbines(name, campaign)) return name;
     const auto column = name;
     const auto look_in = [&](DataSource& source) {
         source.channels.push_back({name, column, Dimension::none, any_value, {}, false, true});
@@ -34,7 +43,8 @@ std::string read_signal(const Setting& setting, const char* key, bool may_hold_w
             name = fmt::format("{} of {}", column, source.name);
         if (!campaign.reads(name)) look_in(source);
     }
-    if (signal_kind(name) != nullptr) return name;
+    // Campaigns of the first release may mean a column of that name.
+    if (signal_kind(name) != nullptr && (name != "nacelle_speed" || campaign.has_nacelle_speed)) return name;
     if (!campaign.reads(name)) std::ranges::for_each(campaign.sources, look_in);
     for (auto& source : campaign.sources) {
         for (auto& channel : source.channels)
@@ -165,7 +175,10 @@ void read_filters(const Setting& root, Campaign& campaign) {
             filter->label += ", or missing";
         }
         filter->where = setting.where();
-        campaign.filters.push_back(std::move(*filter));
+        const bool picks_turbines = !filter->signal.empty() && names_turbines(filter->signal, campaign);
+        if (picks_turbines && std::holds_alternative<FrozenRule>(filter->rule))
+            setting["frozen"].fail("is the column of the turbines' names. Name a signal.");
+        (picks_turbines ? campaign.turbine_filters : campaign.filters).push_back(std::move(*filter));
     }
     add_site_filters(root["site"].where(), campaign);
 }

@@ -9,7 +9,7 @@
 namespace spinwind::measure::parsing {
 namespace {
 
-PeriodLog read_log(const Setting& setting) {
+PeriodLog read_log(const Setting& setting, bool is_of_fleet) {
     PeriodLog log;
     log.key = setting.name();
     log.tables = setting["file"].tables();
@@ -22,7 +22,8 @@ PeriodLog read_log(const Setting& setting) {
     }
     if (setting.has("column") || setting.has("equals")) {
         log.column = setting["column"].text();
-        log.values = gather(setting["equals"].items(), &Setting::text);
+        if (!is_of_fleet || setting.has("equals"))
+            log.values = gather(setting["equals"].items(), &Setting::text);
     }
     if (setting.has("sheet")) log.sheet = setting["sheet"].text();
     if (setting.has("time_format")) log.time_format = read_time_format(setting["time_format"]);
@@ -78,7 +79,7 @@ Filter read_period_filter(const Setting& setting, std::size_t source, const Camp
     const char* outside = keeps ? "" : "outside the ";
     require_times(setting, campaign.sources[source]);
     if (given.is_map()) {
-        const PeriodLog log = read_log(given);
+        const PeriodLog log = read_log(given, campaign.is_fleet());
         const auto name = std::filesystem::path(log.tables.front().source).filename().string();
         return {fmt::format("{}periods in {}{}", outside, name, log.tables.size() > 1 ? " and others" : ""),
                 "", PeriodRule{log, source, keeps}, Location{}};

@@ -34,13 +34,18 @@ void add_channel(const Setting& column, const std::string& signal, const SignalK
     campaign.sources.back().channels.push_back(std::move(channel));
 }
 
-void read_shear_heights(const Setting& heights, Campaign& campaign) {
+/// The speeds of `shear`, or the directions of `veer`.
+void read_profile(const Setting& heights, Campaign& campaign) {
+    const bool is_veer = heights.key() == "veer";
     if (heights.entries().size() < 2)
-        heights.fail("needs speeds at two or more heights, as in {40: Low, 80: High}.");
+        heights.fail(fmt::format("needs {} at two or more heights, as in {{40: Low, 80: High}}.",
+                                 is_veer ? "directions" : "speeds"));
     for (const auto& column : heights.entries()) {
         const double height = column.key_as_number();
-        const auto& signal = campaign.shear_signals[height] = shear_signal_at(height);
-        add_channel(column, signal, signal_kind("reference_speed"), campaign);
+        const std::string signal = profile_signal_at(heights.key(), height);
+        (is_veer ? campaign.veer_signals : campaign.shear_signals)[height] = signal;
+        add_channel(column, signal, signal_kind(is_veer ? "direction" : "reference_speed"), campaign);
+        campaign.sources.back().channels.back().profile = heights.key();
     }
 }
 
@@ -53,9 +58,14 @@ void read_columns(const Setting& root, const Setting& section, Campaign& campaig
     for (const auto& column : columns.entries()) {
         if (column.key() == "time") {
             for (const auto& part : column.items()) source.time_columns.push_back(part.text());
-        } else if (column.key() == "shear" && column.is_map()) {
-            read_shear_heights(column, campaign);
+        } else if (column.key() == "turbine" && campaign.may_be_fleet) {
+            source.turbine_column = column.text();
+        } else if ((column.key() == "shear" || column.key() == "veer") && column.is_map()) {
+            read_profile(column, campaign);
+        } else if (column.key() == "veer" && std::ranges::count(filtered_names(root), "veer") == 0) {
+            column.fail("needs directions at two or more heights, as in {50: Low vane, 140: High vane}.");
         } else {
+            campaign.has_nacelle_speed |= column.key() == "nacelle_speed";
             if (column.key() == "power") root["turbine"].require("rated_power_kw");
             add_channel(column, column.key(), signal_kind(column.key()), campaign);
         }
@@ -121,8 +131,8 @@ void read_source(const Setting& root, const Setting& section, bool is_alone, Cam
 
 }  // namespace
 
-std::string shear_signal_at(double height) {
-    return fmt::format("speed at {:g} m", height);
+std::string profile_signal_at(std::string_view profile, double height) {
+    return fmt::format("{} at {:g} m", profile == "veer" ? "direction" : "speed", height);
 }
 
 Limits possible_values(const SignalKind& kind, const TestTurbine& turbine) {

@@ -26,6 +26,20 @@ void read_validity(const Setting& section, TransferSettings& transfer) {
     }
 }
 
+void read_bins(const Setting& section, TransferSettings& transfer) {
+    transfer.bin_on_spinner =
+        section.value_or("bin_on", transfer.fit_induction ? "spinner" : "reference").word() == "spinner";
+    transfer.bin_width = section["bin_width_m_s"].number();
+    transfer.min_records = section["min_records"].integer();
+}
+
+/// Where the spinner's function is not measured, that of a nacelle anemometer may still be.
+void read_nacelle_bins(const Setting& section, Campaign& campaign, std::string_view reason) {
+    if (campaign.has_nacelle_speed && campaign.reads("reference_speed"))
+        return read_bins(section, campaign.transfer);
+    for (const char* key : {"bin_on", "bin_width_m_s", "min_records"}) section.warn_if_given(key, reason);
+}
+
 void read_stored(const Setting& section, Campaign& campaign) {
     auto& transfer = campaign.transfer;
     const auto file = section["file"];
@@ -45,14 +59,16 @@ void read_stored(const Setting& section, Campaign& campaign) {
         transfer.second_tunnel = read_tunnel_line(tunnel["second"]);
     }
     read_validity(section, transfer);
-    for (const char* key : {"method", "bin_on", "bin_width_m_s", "min_records", "f1"})
-        section.warn_if_given(key, "on a function from a file");
+    constexpr std::string_view reason = "on a function from a file";
+    section.warn_if_given("method", reason);
+    read_nacelle_bins(section, campaign, reason);
+    section.warn_if_given("f1", reason);
 }
 
-void read_none(const Setting& section, const Campaign& campaign) {
+void read_none(const Setting& section, Campaign& campaign) {
     if (!campaign.reads("spinner_speed")) section["method"].warn("has no effect without spinner_speed.");
-    for (const char* key : {"bin_on", "bin_width_m_s", "min_records", "f1"})
-        section.warn_if_given(key, "with method: none");
+    read_nacelle_bins(section, campaign, "with method: none");
+    section.warn_if_given("f1", "with method: none");
 }
 
 }  // namespace
@@ -71,10 +87,7 @@ void read_transfer(const Setting& root, Campaign& campaign) {
     transfer.is_none = section["method"].word() == "none";
     if (transfer.is_none) return read_none(section, campaign);
     transfer.fit_induction = section["method"].word() == "induction";
-    transfer.bin_on_spinner =
-        section.value_or("bin_on", transfer.fit_induction ? "spinner" : "reference").word() == "spinner";
-    transfer.bin_width = section["bin_width_m_s"].number();
-    transfer.min_records = section["min_records"].integer();
+    read_bins(section, transfer);
     if (!transfer.fit_induction) section.warn_if_given("f1", "without method: induction");
     if (section.has("f1")) transfer.f1 = section["f1"].number();
 }

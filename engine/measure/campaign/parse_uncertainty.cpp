@@ -16,6 +16,7 @@ void check_needless_keys(const Setting& section, const Campaign& campaign) {
     if (section.has("lidar") && !section["lidar"].entries().empty() && !campaign.lidar)
         section["lidar"].fail("has no effect, as the reference is a mast. Set reference: lidar.");
     if (campaign.lidar) section.warn_if_given("mast", "with reference: lidar");
+    if (!campaign.has_nacelle_speed) section.warn_if_given("nacelle", "without nacelle_speed");
     if (!campaign.transfer.counts_mounting())
         section.warn_if_given(
             "mounting_percent",
@@ -35,7 +36,7 @@ void check_lidar(const Setting& root, const Campaign& campaign) {
 
 /// For a key such as mast.class_index, which has been split at its dots.
 Setting section_of(const std::vector<std::string>& path, const Setting& uncertainty) {
-    return path.size() > 1 ? uncertainty[path.front()] : uncertainty;
+    return path.size() > 1 ? uncertainty.value_or(path.front(), "{}") : uncertainty;
 }
 
 /// The keys of the optional terms that the campaign does not ask for.
@@ -52,6 +53,10 @@ std::vector<std::string> unwanted_keys(const Setting& section, const Campaign& c
     for (const Term& term : term_table()) {
         if (term.use == Term::Use::always) continue;
         const std::string& key = term.inputs.front().key;
+        if (term.use == Term::Use::with_nacelle_speed) {
+            if (!campaign.has_nacelle_speed && key.starts_with("nacelle.")) unwanted.push_back(key);
+            continue;
+        }
         const bool is_method_term = term.use == Term::Use::if_given_or_generic;
         if (is_method_term && !has_curve) section.warn_if_given(key, without_curve);
         const auto path = split(key, '.');
@@ -72,7 +77,7 @@ void read_term_inputs(const Setting& section, Campaign& campaign) {
     }
 }
 
-std::string read_term_name(const Setting& setting, const std::vector<ExtraTerm>& earlier) {
+std::string read_term_name(const Setting& setting, const Campaign& campaign) {
     std::string name = setting.heading();
     const auto is_alike = [&name](const ExtraTerm& other) {
         return lowercase(identifier(other.name)) == lowercase(identifier(name));
@@ -82,7 +87,8 @@ std::string read_term_name(const Setting& setting, const std::vector<ExtraTerm>&
             fmt::format("is {}, but the results keep the first word \"stored\" for the terms of a stored "
                         "transfer function. Choose another name.",
                         in_quotes(name)));
-    if (is_reserved_term_name(name) || std::ranges::any_of(earlier, is_alike))
+    if (is_reserved_term_name(name, campaign.has_nacelle_speed) ||
+        std::ranges::any_of(campaign.uncertainty.extra, is_alike))
         setting.fail(fmt::format(
             "is {}, but the results have a term of that name already, or a column. Choose another.",
             in_quotes(name)));
@@ -90,8 +96,8 @@ std::string read_term_name(const Setting& setting, const std::vector<ExtraTerm>&
 }
 
 void read_extra_term(const Setting& setting, Campaign& campaign) {
-    ExtraTerm term{read_term_name(setting["name"], campaign.uncertainty.extra),
-                   setting["distribution"].word(), static_cast<ExtraTerm::Of>(setting["of"].choice())};
+    ExtraTerm term{read_term_name(setting["name"], campaign), setting["distribution"].word(),
+                   static_cast<ExtraTerm::Of>(setting["of"].choice())};
     const std::array sizes{setting.has("percent"), setting.has("value"), setting.has("table")};
     if (std::ranges::count(sizes, true) != 1)
         setting.fail(fmt::format("must give the size of {} in one way. Use one of percent, value and table.",

@@ -18,6 +18,13 @@ ValueForm date_order_form() {
     return choice({"auto", "day_first", "month_first", "year_first"});
 }
 
+void declare_unit(std::string_view signal, Dimension dimension, KeyTable& table) {
+    const auto units =
+        gather(all_units_of(dimension), [](const Unit& unit) { return std::string(unit.name); });
+    table.add(path_below("data.units", signal), text().usually(units), no_default(),
+              "One of " + joined(units, ", ") + ".");
+}
+
 void declare_corrections(KeyTable& table) {
     const ValueForm one_or_several = section().list(1, 1000).or_single();
     const auto add_period = [&table](const std::string& path) {
@@ -25,9 +32,12 @@ void declare_corrections(KeyTable& table) {
     };
     table.add("data.corrections", one_or_several, no_default(), "Slopes and offsets, by signal.");
     add_period("data.corrections");
-    for (const SignalKind& kind : std::span(signal_kinds).first(signal_kinds.size() - derived_signals)) {
-        if (kind.name == "status") continue;
-        const std::string path = path_below("data.corrections", kind.name);
+    auto names =
+        gather(std::span(signal_kinds).first(signal_kinds.size() - derived_signals), &SignalKind::name);
+    names.emplace_back("veer");
+    for (const std::string_view name : names) {
+        if (name == "status") continue;
+        const std::string path = path_below("data.corrections", name);
         table.add(path, one_or_several, no_default(), "Each value x becomes slope·x + offset.");
         table.add(path + ".slope", number({-1e9, 1e9}), no_default(), "By default it is 1.");
         table.add(path + ".offset", number({-1e9, 1e9}), no_default(), "By default it is 0.");
@@ -37,6 +47,8 @@ void declare_corrections(KeyTable& table) {
     }
     table.add("data.corrections.shear.height_m", number({0.5, 1000}), no_default(),
               "The height of the speed to correct.");
+    table.add("data.corrections.veer.height_m", number({0.5, 1000}), no_default(),
+              "The height of the direction to correct.");
 }
 
 void declare_period_log(const std::string& path, KeyTable& table) {
@@ -45,7 +57,8 @@ void declare_period_log(const std::string& path, KeyTable& table) {
               "Those of the start and of the end.");
     table.add(path + ".column", text(), no_default(),
               "Only the rows count in which this column has one of some values.");
-    table.add(path + ".equals", text().list(1, 1000), no_default(), "Those values.");
+    table.add(path + ".equals", text().list(1, 1000), no_default(),
+              "Those values. In a fleet, leave them out if the column holds the turbines' names.");
     table.add(path + ".sheet", text(), no_default(), "Of a workbook.");
     table.add(path + ".time_format", text(), no_default(), time_format_help);
     table.add(path + ".time_zone", text(), no_default(), "By default it is that of the records.");
@@ -65,6 +78,10 @@ void declare_data(KeyTable& table) {
               "The column of each signal. A name that a filter uses may be a key too.");
     table.add("data.columns.time", text().list(1, 7), no_default(),
               "One column, or several, such as those of the date and of the time of day.");
+    table.add("data.columns.turbine", text(), no_default(),
+              "The column of the turbines' names, which makes the campaign a fleet.");
+    table.add("data.columns.veer", text().by_number({0.5, 1000}).or_single(), no_default(),
+              "The columns of wind directions by height, as in {50: Low vane, 140: High vane}.");
     table.add("data.time_format", text(), by_default("auto"), time_format_help);
     table.add("data.sheet", text(), no_default(),
               "Of a workbook. By default it is the first that has the columns, and \"*\" reads all that have "
@@ -80,11 +97,9 @@ void declare_data(KeyTable& table) {
                 ? "The column of the shear exponent, or those of speeds by height, as in {40: Low, 80: High}."
                 : fmt::format("The column of this signal: {}.", kind.description));
         if (kind.dimension == Dimension::none && !is_shear) continue;
-        const auto units = gather(all_units_of(is_shear ? Dimension::speed : kind.dimension),
-                                  [](const Unit& unit) { return std::string(unit.name); });
-        table.add(path_below("data.units", kind.name), text().usually(units), no_default(),
-                  "One of " + joined(units, ", ") + ".");
+        declare_unit(kind.name, is_shear ? Dimension::speed : kind.dimension, table);
     }
+    declare_unit("veer", Dimension::angle, table);
     table.add("data.missing", text().list(0, 100), by_default("[]"),
               "More marks of a missing value, as in [-999, ERR].");
     table.add("data.time_zone", text(), by_default("UTC"),

@@ -22,12 +22,13 @@ inline constexpr Limits any_value{-1e15, 1e15};
 inline constexpr Limits possible_speed{0, 75};
 
 /// `derived_signals` at the end are not read from columns.
-inline constexpr std::array<SignalKind, 25> signal_kinds{{
+inline constexpr std::array<SignalKind, 26> signal_kinds{{
     {"reference_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the mast or lidar"},
     {"reference_std", Dimension::speed, {0, 30}, "m s-1", "its standard deviation"},
     {"control_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the control anemometer"},
     {"spinner_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the spinner anemometer"},
     {"spinner_std", Dimension::speed, {0, 30}, "m s-1", "its standard deviation"},
+    {"nacelle_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the nacelle anemometer"},
     {"direction", Dimension::angle, {-180, 540}, "degree", "wind direction"},
     {"nacelle", Dimension::angle, {-900, 900}, "degree", "nacelle direction"},
     {"yaw", Dimension::angle, {-180, 360}, "degree", "yaw misalignment"},
@@ -50,6 +51,11 @@ inline constexpr std::array<SignalKind, 25> signal_kinds{{
     {"cp", Dimension::none, any_value, "1", "power coefficient"},
 }};
 inline constexpr std::size_t derived_signals = 3;
+
+/// These are derived too. Their names have spaces, so that they hide no column that a filter names.
+inline constexpr const char* rotor_equivalent_signal = "rotor-equivalent speed";
+inline constexpr const char* without_veer_signal = "rotor-equivalent speed without veer";
+inline constexpr const char* nacelle_free_signal = "free speed from the nacelle anemometer";
 
 /// Null for a column of the user's own.
 [[nodiscard]] inline const SignalKind* signal_kind(std::string_view name) {

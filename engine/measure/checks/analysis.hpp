@@ -6,6 +6,7 @@
 #include "engine/core/line_fit.hpp"
 #include "engine/measure/checks/verdict.hpp"
 #include "engine/measure/curve/conditions.hpp"
+#include "engine/measure/curve/scatter.hpp"
 #include "engine/measure/transfer/transfer_function.hpp"
 
 namespace spinwind::measure {
@@ -41,9 +42,11 @@ struct Analysis {
     LineFit speed_fit,
         free_speed_fit;  ///< The reference speed on the spinner's, and the free speed on the reference.
     std::size_t outside_transfer = 0;
+    std::optional<TransferFunction> nacelle_transfer;
 
     double reference_density = no_value;
-    std::vector<PowerCurve> curves;
+    std::vector<PowerCurve> curves;  ///< Those of the reference, the spinner and the nacelle that there are.
+    std::vector<CurveScatter> scatters;  ///< Of each curve, if one is the nacelle's.
     std::vector<CurveDifference> differences;
     LineFit curve_fit;  ///< The spinner's curve on the reference's.
     std::optional<YawLoss> yaw_loss;
@@ -52,6 +55,10 @@ struct Analysis {
     std::vector<MastBin> mast;
     LineFit control_fit;  ///< The reference on the control anemometer.
     std::vector<Check> checks;
+
+    [[nodiscard]] bool has_reference_and_spinner_curves() const {
+        return curves.size() > 1 && curves[1].name == "spinner";
+    }
 
     [[nodiscard]] double hours() const {
         return static_cast<double>(selection.used.size()) * seconds_of(records.period) / 3600;

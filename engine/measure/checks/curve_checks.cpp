@@ -77,15 +77,22 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
 
 /// Demurtas, Pedersen and Wagner 2017, section 6.
 void check_self_consistency(const Campaign& campaign, Analysis& analysis) {
-    if (analysis.curves.size() < 2) return;
+    if (!analysis.has_reference_and_spinner_curves()) return;
     compare_curves(campaign, analysis);
     if (analysis.differences.empty() || campaign.transfer.file || campaign.transfer.is_none) return;
+    if (campaign.curve.is_rotor_equivalent) {
+        analysis.notes.left_out.emplace_back(
+            "The check of self-consistency: the reference curve is by the rotor-equivalent speed, and the "
+            "spinner's "
+            "by the speed at the hub.");
+        return;
+    }
     const auto excess_of = [](const CurveDifference& bin) {
         return std::abs(bin.spinner - bin.reference) / bin.limit;
     };
     const auto worst = std::ranges::max(analysis.differences, {}, excess_of);
     double of_aep = 0;
-    for (std::size_t i = 0; i < campaign.curve.mean_winds.size(); ++i)
+    for (std::size_t i = 0; i < campaign.curve.winds.size() && !campaign.curve.winds[i].is_weibull(); ++i)
         of_aep = std::max(of_aep, std::abs(analysis.curves[1].energy[i].extrapolated /
                                                analysis.curves[0].energy[i].extrapolated -
                                            1));

@@ -83,7 +83,8 @@ double ConditionBin::mean(std::string_view signal) const {
 }
 
 Conditions describe_conditions(const Records& records, const Selection& selection) {
-    const auto speed_signal = records.first_of({"reference_speed", "free_speed", "spinner_speed"});
+    const auto speed_signal =
+        records.first_of({"reference_speed", "free_speed", "spinner_speed", nacelle_free_signal});
     const auto& used = selection.used;
     const auto describe = [&](std::size_t first, std::size_t end) {
         return merged({speed_signal, {}, {1}, {}},
@@ -95,7 +96,7 @@ Conditions describe_conditions(const Records& records, const Selection& selectio
 YawLoss yaw_loss(const CurveInputs& inputs, const PowerCurve& curve, double mean_yaw) {
     const Curve line = curve.line();
     const double cut_out = inputs.campaign.turbine.cut_out;
-    const Series& speeds = *inputs.records.find(curve.name == "spinner" ? "free_speed" : "reference_speed");
+    const Series& speeds = *inputs.records.find(curve.signal);
     const Series& yaws = *inputs.records.find("yaw");
 
     const double mean_cosine = std::max(std::cos(radians(mean_yaw)), 1e-9);
@@ -118,7 +119,7 @@ YawLoss yaw_loss(const CurveInputs& inputs, const PowerCurve& curve, double mean
     const Curve yawed{gather(line.x, [mean_cosine](double speed) { return speed / mean_cosine; }), line.y};
     return {1 - sums[1] / sums[0], 1 - sums[2] / sums[0],
             gather(curve.energy, [&](const AnnualEnergy& energy) {
-                return 1 - yearly_energy(yawed, energy.mean_wind, cut_out).second / energy.extrapolated;
+                return 1 - yearly_energy(yawed, energy.wind, cut_out).second / energy.extrapolated;
             })};
 }
 

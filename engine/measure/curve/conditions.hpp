@@ -33,7 +33,7 @@ struct Conditions {
 /// model).
 struct YawLoss {
     double from_mean = 0, by_record = 0;  ///< Shares of the records' energy.
-    std::vector<double> annual_shares;    ///< From the mean, for each Rayleigh distribution.
+    std::vector<double> annual_shares;    ///< From the mean, for each distribution of wind.
 };
 
 [[nodiscard]] YawLoss yaw_loss(const CurveInputs& inputs, const PowerCurve& curve, double mean_yaw);

@@ -6,7 +6,9 @@
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/measure/curve/turbulence.hpp"
 #include "engine/measure/records/bins.hpp"
+#include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
 namespace {
@@ -16,25 +18,79 @@ struct PowerRecords {
     Moments power;
 };
 
-SpeedBins<PowerRecords> bin_power(const CurveInputs& inputs, const Series& speeds) {
-    const Series& power = *inputs.records.find("power");
-    const Series* density = inputs.records.find("density");
+/// `power_of` a record's row is normalised.
+template <class Power>
+SpeedBins<PowerRecords> bin_power(const CurveInputs& inputs, const Series& speeds, Power power_of) {
     const Series* heights = inputs.records.find("lidar_height");
-    const bool pitch_control = inputs.campaign.turbine.pitch_control;
     SpeedBins<PowerRecords> binned{inputs.campaign.curve.bin_width};
     for (const std::size_t row : inputs.selection.used) {
         if (std::isnan(speeds[row])) continue;
-        const double density_ratio = density != nullptr ? (*density)[row] / inputs.reference_density : 1;
         const double speed = speeds[row] * inputs.speed_factors[row];
         auto& bin = binned.at(speed);
         bin.wind.add(speed, heights, row);
-        bin.power.add(pitch_control ? power[row] : power[row] / density_ratio);
+        bin.power.add(power_of(row));
     }
     return binned;
 }
 
-void warn_of_weak_bins(const PowerCurve& curve, const std::vector<std::string>& short_bins,
+/// The bins that have enough records.
+std::vector<CurveBin> full_bins(const SpeedBins<PowerRecords>& binned, const CurveInputs& inputs) {
+    std::vector<CurveBin> bins;
+    for (std::size_t i = 0; i < binned.bins.size(); ++i) {
+        const auto& [wind, power] = binned.bins[i];
+        const double speed = wind.speed.mean;
+        if (power.count < static_cast<double>(inputs.campaign.curve.min_records)) continue;
+        const double cp =
+            speed > 0 ? power.mean / wind_power(inputs.campaign.turbine, inputs.reference_density, speed)
+                      : no_value;
+        bins.push_back(
+            {binned.centre(i), power.count, speed, power.mean, cp, 0, power.standard_error(), wind});
+    }
+    return bins;
+}
+
+Curve bin_means(const PowerCurve& curve) {
+    return {gather(curve.bins, &CurveBin::speed), gather(curve.bins, &CurveBin::power)};
+}
+
+/// Replaces the curve's bins by those of the power at the reference turbulence intensity.
+void normalise_turbulence(const CurveInputs& inputs, const Series& speeds, PowerCurve& curve) {
+    const Campaign& campaign = inputs.campaign;
+    const Series& intensities = *inputs.records.find("turbulence_intensity");
+    const Series& power = *inputs.records.find("power");
+    const auto bin_intensities = gather(
+        full_bins(bin_power(inputs, speeds, [&](std::size_t row) { return intensities[row]; }), inputs),
+        &CurveBin::power);
+    const auto zero = zero_turbulence_curve(bin_means(curve), bin_intensities,
+                                            wind_power(campaign.turbine, inputs.reference_density, 1));
+    if (!zero)
+        throw InputError(campaign.sources.front().where,
+                         fmt::format("the turbulence of the {} curve cannot be normalised, because no curve "
+                                     "without turbulence fits it in "
+                                     "{} rounds. The records may end below rated power, or the turbulence "
+                                     "intensity may be wrong. Check "
+                                     "them, or remove power_curve.reference_turbulence_intensity.",
+                                     curve.name, most_fitting_rounds));
+    const SmearedCurve smeared(*zero);
+    curve.normalised_power = series_of(speeds.size(), [&](std::size_t row) {
+        if (inputs.selection.removed_by[row] != 0 || std::isnan(speeds[row])) return no_value;
+        const double speed = speeds[row] * inputs.speed_factors[row];
+        return inputs.normalised(power[row], row) + smeared(speed, campaign.curve.reference_intensity) -
+               smeared(speed, intensities[row]);
+    });
+    curve.bins = full_bins(
+        bin_power(inputs, speeds, [&](std::size_t row) { return curve.normalised_power[row]; }), inputs);
+    for (std::size_t i = 0; i < curve.bins.size(); ++i) curve.bins[i].zero_turbulence_power = zero->y[i];
+}
+
+void warn_of_weak_bins(const PowerCurve& curve, const SpeedBins<PowerRecords>& binned,
                        const Campaign& campaign, Notes& notes) {
+    std::vector<std::string> short_bins;
+    for (std::size_t i = 0; i < binned.bins.size(); ++i) {
+        const double records = binned.bins[i].power.count;
+        if (records > 0 && records < static_cast<double>(campaign.curve.min_records))
+            short_bins.push_back(fmt::format("{:g}", binned.centre(i)));
+    }
     if (!short_bins.empty()) {
         notes.left_out.push_back(fmt::format("Bins of the {} curve with fewer than {} records: {} m/s.",
                                              curve.name, campaign.curve.min_records,
@@ -59,44 +115,31 @@ void warn_of_weak_bins(const PowerCurve& curve, const std::vector<std::string>& 
 
 }  // namespace
 
-Curve PowerCurve::line() const {
-    Curve points{{bins.front().speed - 0.5}, {0}};
-    for (const auto& bin : bins) {
-        points.x.push_back(bin.speed);
-        points.y.push_back(bin.power);
-    }
-    return points;
+Curve from_no_power(Curve means) {
+    means.x.insert(means.x.begin(), means.x.front() - 0.5);
+    means.y.insert(means.y.begin(), 0);
+    return means;
 }
 
-std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, bool by_spinner, Notes& notes) {
+Curve PowerCurve::line() const {
+    return from_no_power(bin_means(*this));
+}
+
+std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, PowerCurve curve, Notes& notes) {
     const Campaign& campaign = inputs.campaign;
-
+    const Series& speeds = *inputs.records.find(curve.signal);
+    const Series& power = *inputs.records.find("power");
     const auto binned =
-        bin_power(inputs, *inputs.records.find(by_spinner ? "free_speed" : "reference_speed"));
-
-    PowerCurve curve{by_spinner ? "spinner" : "reference", {}, {}};
-    std::vector<std::string> short_bins;
-    for (std::size_t i = 0; i < binned.bins.size(); ++i) {
-        const auto& [wind, power] = binned.bins[i];
-        const double speed = wind.speed.mean;
-        if (power.count < static_cast<double>(campaign.curve.min_records)) {
-            if (power.count > 0) short_bins.push_back(fmt::format("{:g}", binned.centre(i)));
-            continue;
-        }
-        const double cp =
-            speed > 0 ? power.mean / wind_power(campaign.turbine, inputs.reference_density, speed) : no_value;
-        curve.bins.push_back(
-            {binned.centre(i), power.count, speed, power.mean, cp, 0, power.standard_error(), wind});
-    }
+        bin_power(inputs, speeds, [&](std::size_t row) { return inputs.normalised(power[row], row); });
+    curve.bins = full_bins(binned, inputs);
     if (curve.bins.empty()) return std::nullopt;
+    if (!std::isnan(campaign.curve.reference_intensity)) normalise_turbulence(inputs, speeds, curve);
 
-    const auto at_centres =
-        spline_values({gather(curve.bins, &CurveBin::speed), gather(curve.bins, &CurveBin::power)},
-                      gather(curve.bins, &CurveBin::centre));
+    const auto at_centres = spline_values(bin_means(curve), gather(curve.bins, &CurveBin::centre));
     for (std::size_t i = 0; i < at_centres.size(); ++i) curve.bins[i].centre_power = at_centres[i];
-    curve.energy = gather(campaign.curve.mean_winds,
-                          [&](double mean_wind) { return annual_energy(curve, mean_wind, campaign); });
-    warn_of_weak_bins(curve, short_bins, campaign, notes);
+    curve.energy = gather(campaign.curve.winds,
+                          [&](const WindDistribution& wind) { return annual_energy(curve, wind, campaign); });
+    warn_of_weak_bins(curve, binned, campaign, notes);
     return curve;
 }
 

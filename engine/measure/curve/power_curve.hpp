@@ -18,6 +18,7 @@ struct CurveBin {
     double centre_power = 0;  ///< On a natural cubic spline through the bins' means.
     double u_a = 0;
     WindBin wind_records{};
+    double zero_turbulence_power = no_value;  ///< If turbulence is normalised.
 
     /// The budget adds these.
     bool extrapolated = false;
@@ -29,45 +30,56 @@ struct CurveBin {
 
 /// In MWh.
 struct AnnualEnergy {
-    double mean_wind = 0, measured = 0, extrapolated = 0, u_a = 0, u_b = 0;
+    WindDistribution wind;
+    double measured = 0, extrapolated = 0, u_a = 0, u_b = 0;
     bool complete = false;
     Components components{};
 };
 
 struct PowerCurve {
-    std::string name;
-    std::vector<CurveBin> bins;
-    std::vector<AnnualEnergy> energy;
+    std::string name;    ///< "reference", "spinner" or "nacelle".
+    std::string signal;  ///< The wind speed that it is binned on.
+    std::vector<CurveBin> bins{};
+    std::vector<AnnualEnergy> energy{};  ///< For each of the campaign's distributions of wind.
+    Series normalised_power{};           ///< Of each record that is used, if turbulence is normalised.
 
-    /// From no power 0.5 m/s below the first bin, and holding the last bin's.
     [[nodiscard]] Curve line() const;
 };
 
-/// What both curves are made from.
+/// A curve's bin means, from no power 0.5 m/s below the first of them.
+[[nodiscard]] Curve from_no_power(Curve means);
+
+/// What all curves are made from.
 struct CurveInputs {
     const Campaign& campaign;
     const Records& records;
     const Selection& selection;
 
     double reference_density;
-    Series speed_factors;  ///< That normalise each record's wind speed.
+    Series speed_factors;           ///< That normalise each record's wind speed.
+    const Series* power_densities;  ///< That normalise its power, for stall control. Or else null.
+
+    [[nodiscard]] double normalised(double power, std::size_t row) const {
+        return power_densities != nullptr ? power / ((*power_densities)[row] / reference_density) : power;
+    }
 };
 
-/// By the reference speed, or by the spinner's free speed. Equations are those of Shin and Ko
-/// (2019). Nothing if no bin is full.
-[[nodiscard]] std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, bool by_spinner,
+/// Fills a curve that has its name and signal. Equations are those of Shin and Ko (2019). Nothing if no bin
+/// is full. Throws InputError if its turbulence cannot be normalised.
+[[nodiscard]] std::optional<PowerCurve> measure_curve(const CurveInputs& inputs, PowerCurve curve,
                                                       Notes& notes);
 
-/// For a Rayleigh distribution (Eq. 12). The first is as measured, the second with the last power held to
-/// cut-out.
-[[nodiscard]] std::pair<double, double> yearly_energy(const Curve& line, double mean_wind, double cut_out);
+/// By Eq. 12. The first is as measured, the second with the last power held to cut-out.
+[[nodiscard]] std::pair<double, double> yearly_energy(const Curve& line, const WindDistribution& wind,
+                                                      double cut_out);
 
 /// The thousands of hours a year with wind between two speeds, and not above cut-out. Times kW, they give
 /// MWh.
-[[nodiscard]] double time_between(double low, double high, double mean_wind, double cut_out);
+[[nodiscard]] double time_between(double low, double high, const WindDistribution& wind, double cut_out);
 
 /// Without its uncertainty.
-[[nodiscard]] AnnualEnergy annual_energy(const PowerCurve& curve, double mean_wind, const Campaign& campaign);
+[[nodiscard]] AnnualEnergy annual_energy(const PowerCurve& curve, const WindDistribution& wind,
+                                         const Campaign& campaign);
 
 /// Of the natural cubic spline through the curve's points, which goes on straight beyond them.
 [[nodiscard]] std::vector<double> spline_values(const Curve& points, const std::vector<double>& at);

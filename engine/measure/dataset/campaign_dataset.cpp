@@ -148,6 +148,11 @@ Dataset campaign_dataset(const Campaign& campaign, const std::string& resolved_y
     attributes["campaign"] = resolved_yaml;
     attributes["normalised"] = normalised(campaign, analysis);
     attributes["speed_signal"] = analysis.conditions.speed_signal;
+    if (!campaign.turbine.name.empty()) attributes["turbine"] = campaign.turbine.name;
+    if (!std::isnan(campaign.curve.reference_intensity))
+        attributes["reference_turbulence_intensity"] = campaign.curve.reference_intensity;
+    if (campaign.curve.is_rotor_equivalent)
+        attributes["rotor_equivalent"] = campaign.veer_signals.empty() ? "without veer" : "with veer";
     attributes["simulated"] = std::int64_t{campaign.simulated ? 1 : 0};
     attributes["transfer_method"] = transfer_method(campaign, analysis);
     attributes["transfer_replaces_k1"] = std::int64_t{analysis.transfer ? 1 : 0};
@@ -165,7 +170,7 @@ Dataset campaign_dataset(const Campaign& campaign, const std::string& resolved_y
     add_reading_steps(analysis.notes.reading, dataset);
     add_terms(variables, dataset);
     add_words(campaign, analysis, dataset);
-    move_records(analysis, !campaign.sources.front().time_columns.empty(), dataset);
+    move_records(campaign, analysis, dataset);
     return dataset;
 }
 

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <set>
+#include <span>
 
 #include "engine/measure/dataset/table_columns.hpp"
 
@@ -45,17 +47,24 @@ void add_power_curves(const Analysis& analysis, TermVariables& variables, Datase
     variables.by_budget["wind_speed"] = add.components(variables.terms, in::m_s, "u_", &CurveBin::wind);
     add("u_uhor_extrapolated", in::one, "1 beyond the simulated wind speeds",
         [](const auto& bin) { return static_cast<std::int8_t>(bin.extrapolated); });
+    if (!analysis.curves.front().normalised_power.empty())
+        add("zero_turbulence_power", in::kw, "power without turbulence", &CurveBin::zero_turbulence_power);
 }
 
-void add_annual_energy(const Analysis& analysis, TermVariables& variables, Dataset& dataset) {
+/// Of all curves: for the site's distribution, or for all others.
+std::vector<AnnualEnergy> energies_of(std::span<const PowerCurve> curves, bool of_site) {
     std::vector<AnnualEnergy> rows;
-    for (const auto& curve : analysis.curves)
-        rows.insert(rows.end(), curve.energy.begin(), curve.energy.end());
-    dataset.add_axis("mean_wind", "m s-1", "mean of the Rayleigh distribution",
-                     gather(analysis.curves.front().energy, &AnnualEnergy::mean_wind));
-    dataset.tables.push_back(
-        {"aep.csv", {"curve", "mean_wind"}, {{"curve", "curve"}, {"mean_wind_m_s", "mean_wind"}}});
-    const ColumnAdder add{dataset, "aep_", rows};
+    for (const auto& curve : curves)
+        std::ranges::copy_if(curve.energy, std::back_inserter(rows), [of_site](const AnnualEnergy& energy) {
+            return energy.wind.is_weibull() == of_site;
+        });
+    return rows;
+}
+
+/// Gives the variables of the terms.
+std::vector<std::string> add_energy_columns(const char* prefix, const std::vector<AnnualEnergy>& rows,
+                                            const TermVariables& variables, Dataset& dataset) {
+    const ColumnAdder add{dataset, prefix, rows};
     add("measured", in::mwh, "annual energy within the measured speeds", &AnnualEnergy::measured);
     add("extrapolated", in::mwh, "annual energy with the last bin's power held to cut-out",
         &AnnualEnergy::extrapolated);
@@ -65,12 +74,36 @@ void add_annual_energy(const Analysis& analysis, TermVariables& variables, Datas
         [](const auto& row) { return static_cast<std::int8_t>(row.complete); });
     add("u_a", in::mwh, "standard uncertainty of category A", &AnnualEnergy::u_a);
     add("u_b", in::mwh, "standard uncertainty of category B", &AnnualEnergy::u_b);
-    variables.by_budget["aep"] = add.components(variables.terms, in::mwh, "u_", &AnnualEnergy::components);
+    return add.components(variables.terms, in::mwh, "u_", &AnnualEnergy::components);
+}
+
+void add_annual_energy(const Analysis& analysis, TermVariables& variables, Dataset& dataset) {
+    dataset.add_axis("mean_wind", "m s-1", "mean of the Rayleigh distribution",
+                     gather(energies_of(std::span(analysis.curves).first(1), false),
+                            [](const AnnualEnergy& energy) { return energy.wind.mean; }));
+    dataset.tables.push_back(
+        {"aep.csv", {"curve", "mean_wind"}, {{"curve", "curve"}, {"mean_wind_m_s", "mean_wind"}}});
+    variables.by_budget["aep"] =
+        add_energy_columns("aep_", energies_of(analysis.curves, false), variables, dataset);
+    const auto of_site = energies_of(analysis.curves, true);
+    if (of_site.empty()) return;
+    dataset.tables.push_back({"site_aep.csv", {"curve"}, {{"curve", "curve"}}});
+    add_energy_columns("site_aep_", of_site, variables, dataset);
+    add_site_wind(of_site.front().wind, dataset);
+}
+
+void add_scatters(const Analysis& analysis, Dataset& dataset) {
+    dataset.tables.push_back({"scatter.csv", {"curve"}, {{"curve", "curve"}}});
+    const ColumnAdder add{dataset, "scatter_", analysis.scatters};
+    add("records", in::one, "records that all curves have", &CurveScatter::records);
+    add("wind_speed", in::m_s, "standard deviation of the free speed less the reference's",
+        &CurveScatter::speed);
+    add("power", in::kw, "standard deviation of the power about the curve", &CurveScatter::power);
 }
 
 void add_comparison(const Analysis& analysis, Dataset& dataset) {
     std::vector<std::pair<AnnualEnergy, AnnualEnergy>> pairs;
-    for (std::size_t i = 0; i < analysis.curves[0].energy.size(); ++i)
+    for (std::size_t i = 0; i < dataset.numbers("mean_wind").size(); ++i)
         pairs.emplace_back(analysis.curves[0].energy[i], analysis.curves[1].energy[i]);
     dataset.tables.push_back({"aep_comparison.csv", {"mean_wind"}, {{"mean_wind_m_s", "mean_wind"}}});
     const ColumnAdder compare{dataset, "aep_difference_", pairs};
@@ -95,61 +128,12 @@ void add_comparison(const Analysis& analysis, Dataset& dataset) {
         &CurveDifference::limit);
 }
 
-/// In every row, so that it stays with the function however the file is handed on.
-void add_origin(const TransferFunction& function, Dataset& dataset) {
-    const TransferOrigin& origin = function.origin;
-    const auto add = [columns = ColumnAdder{dataset, "transfer_", function.bins}](
-                         const std::string& name, FileUnit unit, const char* description, const auto& value) {
-        columns("origin_" + name, unit, description, [&value](const auto& /*bin*/) { return value; });
-    };
-    add("campaign", in::text, "campaign that measured the function", origin.campaign);
-    add("turbine", in::text, "turbine that it was measured on", origin.turbine);
-    add("start", in::text, "start of its first record", origin.start);
-    add("end", in::text, "end of its last record", origin.end);
-    add("rated_power", in::kw, "rated power of that turbine", origin.rated_power);
-    add("rotor_diameter", in::metres, "rotor diameter of that turbine", origin.rotor_diameter);
-    add("hub_height", in::metres, "hub height of that turbine", origin.hub_height);
-    add("k1", in::one, "k1 that its speeds were measured with", origin.constants.k1);
-    add("k_alpha", in::one, "k_alpha that its speeds were measured with", origin.constants.k_alpha);
-    add("tilt", in::deg, "shaft tilt that its speeds were measured with", origin.constants.tilt_deg);
-    add("uhor_source", in::text, "where its u_Uhor came from", origin.uhor_source);
-}
-
 }  // namespace
 
-void add_transfer_tables(const Analysis& analysis, TermVariables& variables, Dataset& dataset) {
-    if (!analysis.transfer) return;
-    const TransferFunction& function = *analysis.transfer;
-    start_table(
-        dataset, "transfer_function.csv", "bin_m_s",
-        {"transfer_bin", {}, "m s-1", "centre of the bin", gather(function.bins, &TransferBin::centre)});
-    const ColumnAdder add{dataset, "transfer_", function.bins};
-    const auto flag = [](bool TransferBin::*member) {
-        return [member](const TransferBin& bin) { return static_cast<std::int8_t>(bin.*member); };
-    };
-    add("records", in::one, "records in the bin", &TransferBin::records);
-    add("reference", in::m_s, "free wind speed", &TransferBin::reference);
-    add("spinner", in::m_s, "wind speed of the spinner anemometer", &TransferBin::spinner);
-    add("u", in::m_s, "combined standard uncertainty",
-        [](const auto& bin) { return combined(bin.components); });
-    add("u_reference", in::m_s, "standard uncertainty of the reference, with all its terms",
-        &TransferBin::u_reference);
-    add("u_spinner", in::m_s, "standard uncertainty of the spinner anemometer, with all its terms",
-        &TransferBin::u_spinner);
-    variables.by_budget["transfer_function"] =
-        add.components(variables.terms, in::m_s, "u_", &TransferBin::components);
-    if (function.induction)
-        add("measured_reference", in::m_s, "mean reference speed, before the fit",
-            &TransferBin::measured_reference);
-    add("u_uhor_extrapolated", in::one, "1 beyond the simulated wind speeds",
-        flag(&TransferBin::extrapolated));
-    add("bridged", in::one, "1 if interpolated between its neighbours", flag(&TransferBin::bridged));
-    add("pooled", in::one, "1 if made of several bins", flag(&TransferBin::pooled));
-    add("averaging", in::seconds, "averaging time of the records",
-        [&function](const auto& /*bin*/) { return function.averaging_seconds; });
-    variables.by_budget["stored_function"] =
-        add.components(variables.terms, in::m_s, "u_stored_", &TransferBin::stored_terms);
-    add_origin(function, dataset);
+void add_site_wind(const WindDistribution& wind, Dataset& dataset) {
+    dataset.add_number("site_weibull_a", "m s-1", "scale of the site's Weibull distribution", wind.scale);
+    dataset.add_number("site_weibull_k", "1", "its shape", wind.shape);
+    dataset.add_number("site_mean_wind", "m s-1", "its mean", wind.mean);
 }
 
 void add_curve_tables(const Analysis& analysis, TermVariables& variables, Dataset& dataset) {
@@ -160,12 +144,14 @@ void add_curve_tables(const Analysis& analysis, TermVariables& variables, Datase
         std::ranges::find(variables.terms, "a", &TermDescription::name) - variables.terms.begin();
     variables.by_budget["power"].at(category_a) = "curve_u_a";
     variables.by_budget["aep"].at(category_a) = "aep_u_a";
-    if (analysis.curves.size() > 1) add_comparison(analysis, dataset);
+    if (analysis.has_reference_and_spinner_curves()) add_comparison(analysis, dataset);
+    if (!analysis.scatters.empty()) add_scatters(analysis, dataset);
     if (!analysis.yaw_loss) return;
     dataset.tables.push_back({"yaw_loss.csv", {"mean_wind"}, {{"mean_wind_m_s", "mean_wind"}}});
-    ColumnAdder{dataset, "yaw_annual_", analysis.yaw_loss->annual_shares}(
-        "loss", in::percent, "AEP lost to the mean yaw misalignment",
-        [](double share) { return 100 * share; });
+    const auto shares =
+        std::span(analysis.yaw_loss->annual_shares).first(dataset.numbers("mean_wind").size());
+    ColumnAdder{dataset, "yaw_annual_", shares}("loss", in::percent, "AEP lost to the mean yaw misalignment",
+                                                [](double share) { return 100 * share; });
 }
 
 }  // namespace spinwind::measure

@@ -26,9 +26,39 @@ void number_statuses(Records& records, Dataset& dataset) {
     dataset.add_axis("status_label", "", "the status that record_status gives the place of", labels);
 }
 
+/// Each with its variable, which has no values yet.
+std::vector<std::pair<const Series*, Variable>> stored_signals(const Campaign& campaign,
+                                                               const Analysis& analysis) {
+    std::vector<std::pair<const Series*, Variable>> stored;
+    const auto add = [&stored](const Series* series, const std::string& name, std::string_view units,
+                               std::string_view description) {
+        if (series == nullptr || series->empty()) return;
+        stored.emplace_back(
+            series,
+            Variable{"record_" + name, {"record"}, std::string(units), std::string(description), Values{}});
+    };
+    const Records& records = analysis.records;
+    for (const char* name :
+         {"reference_speed", "spinner_speed", "free_speed", "direction", "turbulence_intensity", "yaw",
+          "inclination", "density", "power", "rotor_speed", "pitch", "status"})
+        add(records.find(name), name, signal_kind(name)->units, signal_kind(name)->description);
+    if (campaign.has_nacelle_speed)
+        add(records.find("nacelle_speed"), "nacelle_speed", "m s-1",
+            signal_kind("nacelle_speed")->description);
+    for (const auto& [signal, name] : {std::pair(nacelle_free_signal, "nacelle_free_speed"),
+                                       {rotor_equivalent_signal, "rotor_equivalent_speed"},
+                                       {without_veer_signal, "rotor_equivalent_speed_without_veer"}})
+        add(records.find(signal), name, "m s-1", signal);
+    for (const PowerCurve& curve : analysis.curves)
+        add(&curve.normalised_power, curve.name + "_normalised_power", "kW",
+            "power at the reference turbulence intensity, for the " + curve.name + " curve");
+    return stored;
+}
+
 }  // namespace
 
-void move_records(Analysis& analysis, bool has_time, Dataset& dataset) {
+void move_records(const Campaign& campaign, Analysis& analysis, Dataset& dataset) {
+    const bool has_time = !campaign.sources.front().time_columns.empty();
     Records& records = analysis.records;
     dataset.add_axis(
         "record", has_time ? "seconds since 1970-01-01" : "s",
@@ -42,35 +72,15 @@ void move_records(Analysis& analysis, bool has_time, Dataset& dataset) {
                  "the filter that removed it, from 1; 0 if it is used",
                  std::move(analysis.selection.removed_by)});
     number_statuses(records, dataset);
-    constexpr std::array plotted{"reference_speed",
-                                 "spinner_speed",
-                                 "free_speed",
-                                 "direction",
-                                 "turbulence_intensity",
-                                 "yaw",
-                                 "inclination",
-                                 "density",
-                                 "power",
-                                 "rotor_speed",
-                                 "pitch",
-                                 "status"};
+    auto signals = stored_signals(campaign, analysis);
     // In single precision the file is half as large, and writing it is much of a long run.
-    std::array<std::vector<float>, plotted.size()> values;
-    mann::parallel_for(plotted.size(), [&](std::size_t i) {
-        const Series* signal = records.find(plotted[i]);
-        if (signal == nullptr) return;
-        make_room(values[i], signal->size());
-        values[i].assign(signal->begin(), signal->end());
+    mann::parallel_for(signals.size(), [&signals](std::size_t i) {
+        std::vector<float> values;
+        make_room(values, signals[i].first->size());
+        values.assign(signals[i].first->begin(), signals[i].first->end());
+        signals[i].second.values = std::move(values);
     });
-    for (std::size_t i = 0; i < plotted.size(); ++i) {
-        const SignalKind& kind = *signal_kind(plotted[i]);
-        if (!values[i].empty())
-            dataset.add({std::string("record_") + plotted[i],
-                         {"record"},
-                         std::string(kind.units),
-                         std::string(kind.description),
-                         std::move(values[i])});
-    }
+    for (auto& [series, variable] : signals) dataset.add(std::move(variable));
 }
 
 }  // namespace spinwind::measure

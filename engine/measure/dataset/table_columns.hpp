@@ -78,11 +78,12 @@ struct TermVariables {
 void add_key_figures(const Campaign& campaign, const Analysis& analysis, Dataset& dataset);
 void add_transfer_tables(const Analysis& analysis, TermVariables& variables, Dataset& dataset);
 void add_curve_tables(const Analysis& analysis, TermVariables& variables, Dataset& dataset);
+void add_site_wind(const WindDistribution& wind, Dataset& dataset);
 void add_outcomes(const std::vector<VerdictKind>& verdicts, Dataset& dataset);
 void add_term_variables(const std::map<std::string, std::vector<std::string>>& by_budget, Flags assumed,
                         Dataset& dataset);
 void add_condition_tables(const Analysis& analysis, Dataset& dataset);
-void move_records(Analysis& analysis, bool has_time, Dataset& dataset);
+void move_records(const Campaign& campaign, Analysis& analysis, Dataset& dataset);
 
 /// A scenario with the campaign's ranges as class S, or nothing if it measured none. `simulated_scenario` may
 /// be empty. Throws InputError.

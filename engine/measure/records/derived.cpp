@@ -5,6 +5,7 @@
 
 #include "engine/core/angle.hpp"
 #include "engine/core/words.hpp"
+#include "engine/measure/records/rotor_equivalent.hpp"
 #include "engine/measure/records/row_loops.hpp"
 
 namespace spinwind::measure {
@@ -126,7 +127,7 @@ void check_scales(const Campaign& campaign, const Records& records, Notes& notes
     };
     const double power = largest("power");
     if (power > 0 && power < 0.0015 * campaign.turbine.rated_power &&
-        largest(records.first_of({"reference_speed", "spinner_speed"})) > 7) {
+        largest(records.first_of({"reference_speed", "spinner_speed", "nacelle_speed"})) > 7) {
         const DataSource* source = campaign.source_of("power");
         throw InputError(
             source->where,
@@ -163,6 +164,7 @@ void derive_signals(const Campaign& campaign, Records& records, Notes& notes) {
     }
     derive_ratio(records, "control_ratio", "reference_speed", "control_speed");
     calibrate_site(campaign.site, records, notes);
+    if (campaign.curve.is_rotor_equivalent) derive_rotor_equivalent(campaign, records, notes);
 }
 
 void derive_power_coefficient(const Campaign& campaign, Records& records) {

@@ -126,10 +126,19 @@ void check_signal(const Filter& filter, const Records& records) {
 
 std::set<std::string> needed_signals(const Campaign& campaign, const Records& records) {
     std::set<std::string> needed;
-    for (const char* name : {"reference_speed", "spinner_speed", "power"}) {
+    for (const char* name : {"reference_speed", "spinner_speed", "power", rotor_equivalent_signal}) {
         if (records.signals.contains(name)) needed.insert(name);
     }
     if (needed.contains("power") && records.signals.contains("density")) needed.insert("density");
+    if (campaign.has_nacelle_speed) needed.insert("nacelle_speed");
+    if (!std::isnan(campaign.curve.reference_intensity)) {
+        if (!records.signals.contains("turbulence_intensity"))
+            throw InputError(
+                campaign.sources.front().where,
+                "turbulence cannot be normalised, as spinner_std comes without its wind speed. Add "
+                "spinner_speed to data.columns.");
+        needed.insert("turbulence_intensity");
+    }
     for (const auto& filter : campaign.filters) {
         check_signal(filter, records);
         if (!filter.signal.empty() && !filter.keeps_missing) needed.insert(filter.signal);

@@ -79,8 +79,8 @@ Records join_parts(const Campaign& campaign, std::vector<Records> parts, Notes& 
         const auto middle = all.times.insert(all.times.end(), parts[i].times.begin(), parts[i].times.end());
         std::inplace_merge(all.times.begin(), middle, all.times.end());
         all.times.erase(std::unique(all.times.begin(), all.times.end()), all.times.end());
-        wind_signals.push_back(
-            parts[i].first_of({"reference_speed", "spinner_speed", "control_speed", "power", "rotor_speed"}));
+        wind_signals.push_back(parts[i].first_of(
+            {"reference_speed", "spinner_speed", "control_speed", "nacelle_speed", "power", "rotor_speed"}));
     }
     for (std::size_t i = 0; i < parts.size(); ++i) add_part(campaign.sources[i], std::move(parts[i]), all);
     check_lags(campaign, wind_signals, all, notes);

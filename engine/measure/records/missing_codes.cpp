@@ -43,8 +43,7 @@ Surroundings surroundings_of(double code, double width, std::size_t count, const
 Limits usual_values(const Channel& channel, const Unit& unit, double rated_power) {
     if (unit.is_energy() || channel.is_raw()) return any_value;
     if (channel.dimension == Dimension::power) return {-0.03 * rated_power, 1.25 * rated_power};
-    return channel.signal == "direction" || channel.signal == "nacelle" ? Limits{-720, 720}
-                                                                        : channel.possible;
+    return channel.is_wind_direction() || channel.signal == "nacelle" ? Limits{-720, 720} : channel.possible;
 }
 
 /// Whether this power often comes in wind that does not hold so much, while the anemometer works.
@@ -117,7 +116,7 @@ void CodeSearch::remove_codes(const Channel& channel, const Unit& unit, const Te
     const Limits usual = usual_values(channel, unit, rated_power);
     for (const auto& [code, entry] : possible_codes_in(values, unit)) {
         const auto& [written, places] = entry;
-        if (written == -1 && channel.signal != "direction") continue;
+        if (written == -1 && !channel.is_wind_direction()) continue;
         const bool is_power = channel.dimension == Dimension::power && !unit.is_energy() && !channel.is_raw();
         if (is_power && comes_without_wind(code, places, turbine, rows.records)) codes_.insert(written);
         if (is_plateau(channel, code, rated_power) && !codes_.contains(written)) continue;

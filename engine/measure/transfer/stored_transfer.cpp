@@ -27,7 +27,8 @@ std::vector<std::pair<std::string, std::size_t>> term_columns(const std::vector<
             headers[column].substr(start.size(), headers[column].size() - start.size() - end.size()));
         if (lowercase(name).starts_with("stored_")) name.erase(0, name.find('_') + 1);
         const std::string built_in = lowercase(name);
-        const bool is_built_in = std::ranges::count(term_table(), built_in, &Term::name) > 0;
+        const bool is_built_in =
+            std::ranges::count(term_table(), built_in, &Term::name) > 0 && is_reserved_term_name(name);
         if (is_built_in ? built_in == "season" || built_in == "stored" : is_reserved_term_name(name))
             continue;
         if (is_built_in) name = built_in;

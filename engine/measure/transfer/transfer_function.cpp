@@ -28,10 +28,9 @@ struct SpeedPairs {
     }
 };
 
-SpeedBins<SpeedPairs> bin_speeds(const TransferSettings& settings, const Records& records,
-                                 const Selection& selection) {
+SpeedBins<SpeedPairs> bin_speeds(const TransferSettings& settings, const Series& spinner,
+                                 const Records& records, const Selection& selection) {
     const Series& reference = *records.find("reference_speed");
-    const Series& spinner = *records.find("spinner_speed");
     const Series* heights = records.find("lidar_height");
     SpeedBins<SpeedPairs> binned{settings.bin_width};
     for (const std::size_t row : selection.used) {
@@ -144,9 +143,11 @@ Moments high_wind_ratio(const Campaign& campaign, const Records& records, const 
     return ratio;
 }
 
-std::optional<TransferFunction> measure_transfer(const Campaign& campaign, const Records& records,
-                                                 const Selection& selection, Notes& notes) {
-    const auto binned = bin_speeds(campaign.transfer, records, selection);
+std::optional<TransferFunction> measure_transfer(Anemometer anemometer, const Campaign& campaign,
+                                                 const Records& records, const Selection& selection,
+                                                 Notes& notes) {
+    const std::string name = anemometer == Anemometer::spinner ? "spinner" : "nacelle";
+    const auto binned = bin_speeds(campaign.transfer, *records.find(name + "_speed"), records, selection);
     const auto table = pooled_until_rising(longest_run(binned.bins, campaign.transfer.min_records));
     if (table.size() < 2) return std::nullopt;
     TransferFunction function{{}, {}, seconds_of(records.period)};
@@ -159,12 +160,12 @@ std::optional<TransferFunction> measure_transfer(const Campaign& campaign, const
                 bridge(function.bins.back(), bin, binned.centre(gap), binned.bins[gap].spinner.count));
         if (bin.pooled)
             notes.monitor.warning(
-                fmt::format("the transfer function's bins from {:g} to {:g} m/s are pooled, as the spinner's "
+                fmt::format("the transfer function's bins from {:g} to {:g} m/s are pooled, as the {}'s "
                             "means do not rise.",
-                            first, last));
+                            first, last, name));
         function.bins.push_back(bin);
     }
-    if (campaign.transfer.fit_induction)
+    if (campaign.transfer.fit_induction && anemometer == Anemometer::spinner)
         replace_by_fit(campaign, high_wind_ratio(campaign, records, selection), function, notes);
     return function;
 }

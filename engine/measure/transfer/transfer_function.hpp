@@ -56,8 +56,12 @@ struct TransferFunction {
 [[nodiscard]] Moments high_wind_ratio(const Campaign& campaign, const Records& records,
                                       const Selection& selection);
 
-/// Annex B of Pedersen and Gómez Arranz (2018). Nothing if the records are too few.
-[[nodiscard]] std::optional<TransferFunction> measure_transfer(const Campaign& campaign,
+enum class Anemometer { spinner, nacelle };
+
+/// Annex B of Pedersen and Gómez Arranz (2018). Nothing if the records are too few. A nacelle anemometer's
+/// function is always a table, in which its speeds take the place of the spinner's.
+[[nodiscard]] std::optional<TransferFunction> measure_transfer(Anemometer anemometer,
+                                                               const Campaign& campaign,
                                                                const Records& records,
                                                                const Selection& selection, Notes& notes);
 
