@@ -16,7 +16,8 @@ set(spinwind_cold_sources
     "engine/measure/records/(channel_log|notes|period_log|sources)"
     "engine/simulate/(scenario/|wind/study|wind/box_|model/target|jobs/estimate|reduce/description)"
     "engine/calibrate/(angle|inflow|speed|tunnel)[.]"
-    "engine/measure/(measure|campaign/|budget/|dataset/|transfer/induction_fit)"
+    "engine/measure/(measure|campaign[/_]|budget/|dataset/|transfer/induction_fit|warranty/|fleet)"
+    "engine/measure/compare/(compar|shared_errors|campaign_energy)"
     "engine/(report|run)/"
     "(engine|hardware)/.*[/_](keys|tables|layout|origin)[.]cpp"
     "engine/.*/stored_"
@@ -29,6 +30,7 @@ set(spinwind_hot_sources
     "python/extension/inputs"
     "engine/io/hdf5/.*series"
     "engine/measure/dataset/(record|class_s)"
+    "engine/measure/compare/stored_curve"
     "engine/report/.*(svg|plot|conditions)"
     "engine/run/.*(job_file|dealer|leader|ranks)")
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -51,6 +52,9 @@ struct Dataset {
     std::vector<Variable> variables;
     std::vector<CsvTable> tables{};
     std::shared_ptr<const void> owner{};  ///< Of the memory that any spans among the values show.
+    /// Whole results of their own, such as those of a fleet's turbines. Each has its folder, below that of
+    /// these.
+    std::vector<std::pair<std::string, Dataset>> parts{};
 
     /// With the attributes that all results have. `kind` is as in "simulation".
     [[nodiscard]] static Dataset of_results(const std::string& kind, const std::string& name,

@@ -6,7 +6,15 @@
 namespace spinwind {
 
 /// What a stream is for. The values are part of every result: never renumber them.
-enum class Purpose : std::uint64_t { turbulence = 1, trials = 2, sensitivity = 3, emulation = 4, design = 5 };
+enum class Purpose : std::uint64_t {
+    turbulence = 1,
+    trials = 2,
+    sensitivity = 3,
+    emulation = 4,
+    design = 5,
+    blocks = 6,
+    example = 7
+};
 
 /// A counter-based random stream (Salmon et al. 2011): any number in it can be had without those before.
 struct RandomStream {

@@ -6,7 +6,9 @@
 #include "engine/io/hdf5/using_stored.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/measure/analyse.hpp"
-#include "engine/measure/dataset/campaign_dataset.hpp"
+#include "engine/measure/campaign_results.hpp"
+#include "engine/measure/fleet.hpp"
+#include "engine/measure/records/sources.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 #include "engine/simulate/wind/study.hpp"
 
@@ -29,13 +31,18 @@ std::vector<std::filesystem::path> files_of_scenario(const std::filesystem::path
 
 Dataset measure(Settings settings, Monitor& monitor, std::size_t threads) {
     return compute(monitor, threads, [&settings](Monitor& keeper) {
-        const Campaign campaign = parse_campaign(settings, keeper);
+        Campaign campaign = parse_campaign(settings, keeper);
+        if (campaign.is_fleet()) {
+            if (auto fleet = measure_fleet(campaign, to_yaml(settings.tree), keeper))
+                return std::move(*fleet);
+            Monitor silent;  // it has warned already
+            campaign = parse_campaign(settings, silent, false);
+        }
         Analysis analysis(keeper);
-        Budgets budgets(campaign, analysis.notes);
-        analysis.records = read_records(campaign, analysis.notes);
-        analyse_wind(campaign, budgets, analysis);
-        analyse_power(campaign, budgets, analysis);
-        return campaign_dataset(campaign, to_yaml(settings.tree), budgets, analysis);
+        CampaignInputs inputs(campaign, to_yaml(settings.tree), analysis.notes);
+        analysis.records = Sources(campaign).take_records(analysis.notes);
+        analyse_wind(campaign, inputs.budgets, analysis);
+        return campaign_results(campaign, inputs, inputs.budgets, analysis).dataset;
     });
 }
 
@@ -52,6 +59,7 @@ std::vector<std::filesystem::path> files_read_by(Settings settings) {
         if (table && !table->memory) files.emplace_back(table->source);
     };
     add(campaign.transfer.file);
+    if (campaign.warranty) add(campaign.warranty->file);
     for (const auto& extra : campaign.uncertainty.extra) add(extra.table);
     for (const auto& source : campaign.sources) std::ranges::for_each(source.tables, add);
     for (const auto& filter : campaign.filters) {

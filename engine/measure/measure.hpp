@@ -7,7 +7,8 @@
 
 namespace spinwind::measure {
 
-/// Transfer function, power curves and AEP for the keys of docs/campaign.md. Throws InputError and Stopped.
+/// Transfer function, power curves and AEP for the keys of docs/campaign.md. The results of a fleet have
+/// those of its turbines as parts. Throws InputError and Stopped.
 [[nodiscard]] Dataset measure(Settings settings, Monitor& monitor, std::size_t threads = 0);
 
 /// The files that such a run would read. Throws InputError.

@@ -8,9 +8,9 @@
 
 namespace spinwind::report {
 
-/// The report of a simulation, a campaign or a yawing test, as the given version of spinwind signs it. Throws
-/// InputError, which names `source`, for other results, and std::out_of_range for results that lack
-/// something.
+/// The report of a simulation, a campaign, a fleet, a comparison or a yawing test, as the given version of
+/// spinwind signs it. Throws InputError, which names `source`, for other results, and std::out_of_range for
+/// results that lack something.
 [[nodiscard]] Document document_of(const Dataset& results, const std::string& source,
                                    const std::string& version);
 

@@ -5,8 +5,8 @@
 #include "engine/io/files/file_bytes.hpp"
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
-#include "engine/io/table/csv.hpp"
 #include "engine/report/report.hpp"
+#include "engine/run/result_files.hpp"
 #include "engine/run/stored_results.hpp"
 
 namespace spinwind {
@@ -26,16 +26,16 @@ struct EarlierResults {
     bool explain(const fs::path& file) {
         const std::string name = file.filename().string();
         if (!results) {
-            const Hdf5Reader reader(file.parent_path() / result_file, kind);
+            const Hdf5Reader reader(file.parent_path() / result_file);
+            if (listed_kind(reader.kind()) != kind) return false;
             is_untouched = reader.is_untouched();
             results = read_results(reader, file.parent_path() / result_file);
         }
         if (name == result_file)
             return is_untouched;  // never so for the first release, which had no checksum
-        for (const auto& table : results->tables) {
-            if (table.file == name) return has_bytes(file, to_csv(*results, table));
+        for (const DerivedFile& derived : derived_files(*results)) {
+            if (derived.name == name) return has_bytes(file, derived.bytes());
         }
-        if (name == "class-s.yaml") return has_bytes(file, results->attribute_text("class_s_scenario"));
         for (const auto format : {ReportFormat::html, ReportFormat::latex, ReportFormat::markdown}) {
             if (name != report::report_name(format)) continue;
             const auto document =

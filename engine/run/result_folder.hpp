@@ -21,8 +21,11 @@ namespace spinwind {
                                                  const Scenario& scenario, const Provenance& provenance,
                                                  std::vector<std::filesystem::path> inputs);
 
-/// Writes results.h5, the tables and report.html. They replace the folder's files once all of them are on the
-/// disk.
+/// Adds to a folder's plan the files that only some results have, and these do. Throws InputError.
+void plan_files_of(const Dataset& results, OutputFolder& folder);
+
+/// Writes results.h5, the tables and report.html, and the same for each part. They replace the folder's files
+/// once all of them are on the disk.
 void write_results(Dataset& results, const OutputFolder& folder);
 
 /// The same for results that were made or read before. Throws InputError and Stopped.

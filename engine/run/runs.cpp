@@ -5,6 +5,7 @@
 #include "engine/core/work.hpp"
 #include "engine/io/table/csv.hpp"
 #include "engine/io/yaml/setting.hpp"
+#include "engine/measure/compare/compare.hpp"
 #include "engine/measure/measure.hpp"
 #include "engine/run/folder/output_file.hpp"
 #include "engine/run/result_folder.hpp"
@@ -17,8 +18,22 @@ Dataset run_measurement(const Settings& settings, const std::filesystem::path& f
     run_stoppable(monitor, threads, [&] {
         auto inputs = measure::files_read_by(settings);
         inputs.emplace_back(settings.file);
-        const OutputFolder output(plan_results(folder, "campaign", std::move(inputs)), monitor);
+        OutputFolder output(plan_results(folder, "campaign", std::move(inputs)), monitor);
         results = measure::measure(settings, monitor);
+        plan_files_of(results, output);
+        write_results(results, output);
+    });
+    return results;
+}
+
+Dataset run_comparison(const Settings& settings, const std::filesystem::path& folder, Monitor& monitor,
+                       std::size_t threads) {
+    Dataset results;
+    run_stoppable(monitor, threads, [&] {
+        OutputFolder output(plan_results(folder, "comparison", measure::files_compared_by(settings)),
+                            monitor);
+        results = measure::compare(settings, monitor);
+        plan_files_of(results, output);
         write_results(results, output);
     });
     return results;

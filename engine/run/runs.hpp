@@ -14,6 +14,9 @@ namespace spinwind {
 [[nodiscard]] Dataset run_measurement(const Settings& settings, const std::filesystem::path& folder,
                                       Monitor& monitor, std::size_t threads = 0);
 
+[[nodiscard]] Dataset run_comparison(const Settings& settings, const std::filesystem::path& folder,
+                                     Monitor& monitor, std::size_t threads = 0);
+
 [[nodiscard]] Dataset run_angle_calibration(const Settings& settings, const Columns& samples,
                                             const std::filesystem::path& folder, Monitor& monitor);
 

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include "engine/core/gather.hpp"
+#include "engine/core/tally.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/hdf5/hdf5_checksums.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
 #include "engine/measure/dataset/stored_campaign.hpp"
 #include "engine/run/format_1_tables.hpp"
+#include "engine/run/result_files.hpp"
 #include "engine/simulate/reduce/stored_simulation.hpp"
 
 namespace spinwind {
@@ -53,6 +55,27 @@ Dataset read_results(const Hdf5Reader& reader, const std::filesystem::path& file
     return results;
 }
 
+void read_parts(const std::filesystem::path& file, Dataset& results, Monitor& monitor) {
+    Tally lacking;
+    for (const std::string& folder : using_stored(file, [&results] { return part_folders(results); })) {
+        const auto own = file.parent_path() / folder / result_file;
+        std::error_code ignored;
+        Dataset part = std::filesystem::exists(own, ignored) ? read_results(own) : Dataset{};
+        const auto is_alike = [&](const char* name) {
+            return part.attributes[name] == results.attributes[name];
+        };
+        if (is_alike("campaign") && is_alike("input_files")) {
+            results.parts.emplace_back(folder, std::move(part));
+        } else {
+            lacking.add({own.string()});
+        }
+    }
+    if (lacking.count > 0)
+        monitor.warning(
+            fmt::format("{}: this file is missing or of another run, so its turbine is left out ({}).",
+                        lacking.first.text(), counted(lacking.count, "such turbine")));
+}
+
 void describe_for_storage(Dataset& results) {
     results.attributes.erase("checksums");  // results that were read have those of their old file
     results.attributes["tables"] = tables_text(results.tables);
@@ -60,6 +83,7 @@ void describe_for_storage(Dataset& results) {
 }
 
 Dataset as_stored(Dataset results) {
+    for (auto& [folder, part] : results.parts) part = as_stored(std::move(part));
     describe_for_storage(results);
     std::string checksums = hdf5::content_checksums(results);
     results.attributes[hdf5::checksums_attribute] = std::move(checksums);

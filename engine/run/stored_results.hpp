@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <spinwind/monitor.hpp>
 
 #include "engine/io/hdf5/hdf5.hpp"
 
@@ -12,6 +13,10 @@ namespace spinwind {
 
 /// The same for a file that is open.
 [[nodiscard]] Dataset read_results(const Hdf5Reader& reader, const std::filesystem::path& file);
+
+/// Adds the parts of results that were read from this file. One that is missing or of another run is left
+/// out, with a warning. Throws InputError.
+void read_parts(const std::filesystem::path& file, Dataset& results, Monitor& monitor);
 
 /// Adds the attributes by which a file keeps the dataset's tables, and by which a damaged one is known.
 void describe_for_storage(Dataset& results);

@@ -70,6 +70,9 @@ CsvTable table_from(nb::handle table) {
 }  // namespace
 
 nb::tuple to_python(Dataset dataset) {
+    nb::list parts;
+    for (auto& [folder, part] : dataset.parts)
+        parts.append(nb::make_tuple(to_python(folder), to_python(std::move(part))));
     auto kept = std::make_unique<Dataset>(std::move(dataset));
     const nb::capsule owner(kept.get(), [](void* memory) noexcept { delete static_cast<Dataset*>(memory); });
     const Dataset& shared = *kept.release();
@@ -88,7 +91,7 @@ nb::tuple to_python(Dataset dataset) {
     }
     nb::list tables;
     for (const CsvTable& table : shared.tables) tables.append(table_of(table));
-    return nb::make_tuple(attributes, variables, tables);
+    return nb::make_tuple(attributes, variables, tables, parts);
 }
 
 Dataset dataset_from(nb::handle contents) {
@@ -104,6 +107,8 @@ Dataset dataset_from(nb::handle contents) {
         variable.values = values_from(given[4]);
     }
     for (const nb::handle table : nb::list(contents[2])) dataset.tables.push_back(table_from(table));
+    for (const nb::handle part : nb::list(contents[3]))
+        dataset.parts.emplace_back(text_from(part[0]), dataset_from(part[1]));
     return dataset;
 }
 

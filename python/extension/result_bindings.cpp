@@ -1,6 +1,7 @@
 #include "engine/core/version.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
+#include "engine/measure/compare/compare.hpp"
 #include "engine/measure/measure.hpp"
 #include "engine/report/report.hpp"
 #include "engine/report/terminal/printout.hpp"
@@ -24,10 +25,21 @@ nb::tuple measure_request(PolledMonitor& monitor, nb::handle given, std::size_t 
         without_gil([&] { return as_stored(measure::measure(request.settings(), monitor, threads)); }));
 }
 
+nb::tuple compare_request(PolledMonitor& monitor, nb::handle given, std::size_t threads) {
+    const SettingsRequest request(given);
+    return to_python(
+        without_gil([&] { return as_stored(measure::compare(request.settings(), monitor, threads)); }));
+}
+
 nb::tuple open_results(PolledMonitor& monitor, nb::handle given) {
     const std::filesystem::path path = text_from(given);
     Dataset results;
-    without_gil([&] { run_stoppable(monitor, 0, [&] { results = read_results(result_file_at(path)); }); });
+    without_gil([&] {
+        run_stoppable(monitor, 0, [&] {
+            results = read_results(result_file_at(path));
+            read_parts(result_file_at(path), results, monitor);
+        });
+    });
     return to_python(std::move(results));
 }
 
@@ -66,6 +78,7 @@ nb::str printout_of(nb::handle contents, bool as_json) {
 void bind_results(nb::module_& module) {
     module.def("simulate", simulate_request);
     module.def("measure", measure_request);
+    module.def("compare", compare_request);
     module.def("open_results", open_results);
     module.def("save_results", save_contents);
     module.def("report", report_of);

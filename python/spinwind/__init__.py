@@ -4,8 +4,9 @@
     results.tables["budget"]
     results.save("out")
 
-`simulate` and `measure` do what the commands of those names do, and `open` reads their files. `to_wind` and
-`to_paths` convert samples. The module `calibrate` has the five calibrations, and `mann` has turbulence boxes.
+`simulate`, `measure` and `compare` do what the commands of those names do, and `open` reads their files.
+`to_wind` and `to_paths` convert samples. The module `calibrate` has the five calibrations, and `mann` has
+turbulence boxes.
 """
 
 from _spinwind_command import find_time_zones as _find_time_zones
@@ -15,7 +16,7 @@ from ._conversion import to_paths, to_wind
 from ._core import program_version as _program_version
 from ._errors import DataWarning, InputError
 from ._results import Findings, Results
-from ._runs import measure, simulate, write_report
+from ._runs import compare, measure, simulate, write_report
 from ._runs import open as open  # not in __all__, where it would hide Python's own
 
 __version__: str = _program_version.partition("+")[0]
@@ -25,6 +26,7 @@ __all__ = [
     "InputError",
     "Results",
     "calibrate",
+    "compare",
     "mann",
     "measure",
     "simulate",

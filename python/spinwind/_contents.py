@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -28,18 +29,24 @@ class TablePlan(NamedTuple):
 
 
 Attributes: TypeAlias = "dict[str, str | NDArray[Any]]"  # a number is an array of one, which keeps its type
-RawContents: TypeAlias = "tuple[Attributes, list[Any], list[Any]]"
+RawContents: TypeAlias = "tuple[Attributes, list[Any], list[Any], Sequence[Any]]"
 
 
 class Contents(NamedTuple):
     attributes: Attributes
     variables: list[Variable]
     tables: list[TablePlan]
+    parts: Sequence[tuple[str, Contents]] = ()  # whole results of their own, each with its folder
 
     @classmethod
     def of(cls, raw: RawContents) -> Contents:
-        attributes, variables, tables = raw
-        return cls(attributes, [Variable(*one) for one in variables], [TablePlan(*one) for one in tables])
+        attributes, variables, tables, parts = raw
+        return cls(
+            attributes,
+            [Variable(*one) for one in variables],
+            [TablePlan(*one) for one in tables],
+            [(folder, cls.of(part)) for folder, part in parts],
+        )
 
     def find(self, name: str) -> Variable | None:
         return next((variable for variable in self.variables if variable.name == name), None)

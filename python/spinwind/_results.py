@@ -19,12 +19,12 @@ if TYPE_CHECKING:
 
 ReportFormat: TypeAlias = Literal["html", "latex", "markdown", "xlsx"]
 REPORT_FORMATS = ("html", "latex", "markdown", "xlsx")  # in the engine's order
-KINDS_WITH_FILES = ("simulation", "campaign", "angle calibration")
+KINDS_WITH_FILES = ("simulation", "campaign", "fleet", "comparison", "angle calibration")
 Kind = TypeVar("Kind", bound="Results")
 
 
 class Results:
-    """The results of `simulate`, `measure` or `open`.
+    """The results of `simulate`, `measure`, `compare` or `open`.
 
     `print(results)` gives the command's summary, and a notebook shows the main tables. Results can be
     pickled. What you change in `dataset` or `tables` does not reach `save` and `report`.
@@ -43,7 +43,7 @@ class Results:
 
     @property
     def kind(self) -> str:
-        """Such as "simulation" or "campaign"."""
+        """Such as "simulation", "campaign", "fleet" or "comparison"."""
         return str(self._contents.attributes["kind"])
 
     @cached_property
@@ -59,6 +59,11 @@ class Results:
         """A table for each CSV file, by its name without ".csv". `attrs["units"]` has the columns' units."""
         return to_frames(self._contents)
 
+    @cached_property
+    def turbines(self) -> dict[str, Results]:
+        """Of a fleet: the whole results of each turbine that has any, by its name. Empty for other results."""
+        return {str(part.attributes["turbine"]): Results(part) for _, part in self._contents.parts}
+
     @property
     def warnings(self) -> list[str]:
         """The warnings of the work. They were also raised, as DataWarning."""
@@ -68,7 +73,8 @@ class Results:
     def save(self, folder: FilePath) -> None:
         """Writes the files that the command writes: results.h5, the CSV tables and report.html.
 
-        The folder is made if it is missing. A file that spinwind did not write is never replaced.
+        A fleet also writes those of each turbine. The folder is made if it is missing.
+        A file that spinwind did not write is never replaced.
         """
         self._require_files()
         path = path_text(folder, "folder")

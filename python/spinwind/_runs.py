@@ -1,19 +1,21 @@
-"""What the commands simulate, measure and report do."""
+"""What the commands simulate, measure, compare and report do."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from . import _core
-from ._arguments import FilePath, choice_index, path_text, thread_count
+from ._arguments import FilePath, choice_index, described, is_path, path_text, thread_count
 from ._errors import InputError
 from ._progress import Progress
 from ._results import KINDS_WITH_FILES, REPORT_FORMATS, Findings, ReportFormat, Results
-from ._settings import Assignment, SettingsLike, Value, request_from
+from ._settings import Assignment, InMemory, SettingsLike, Value, request_from, request_of_arguments
 from ._work import run
+
+Measured: TypeAlias = "Results | FilePath"
 
 
 def simulate(
@@ -53,10 +55,13 @@ def measure(
 ) -> Results:
     """Transfer function, power curve and AEP from a campaign's records. No file is written.
 
+    A `turbine` column makes the campaign a fleet. Its results rank the turbines, and have those of each one in
+    `results.turbines`.
+
     Args:
         campaign: The path of a YAML file, or a dict with the same keys. In `data`, the key `table` takes a
             DataFrame in place of `files`. `uncertainty.simulation` takes the results of `simulate`, and
-            `transfer_function.file` those of another campaign.
+            `transfer_function.file` those of another campaign. `turbine.warranted_curve` may be a DataFrame.
         set: Values that replace those of the campaign, as in `{"data.table": frame}`.
         threads: By default, all the CPUs that the process may use. The results do not depend on it.
         progress: As for `simulate`.
@@ -67,6 +72,52 @@ def measure(
     given, count = request_from(campaign, set, "campaign"), thread_count(threads)
     request = given._replace(assignments=[_with_tables_as_files(one) for one in given.assignments])
     return Results(run("Measuring", lambda monitor: _core.measure(monitor, request, count), progress))
+
+
+def compare(
+    base: Measured,
+    *others: Measured | Iterable[Measured],
+    curve: Literal["spinner", "reference", "nacelle"] | None = None,
+    same: str | Iterable[str] | None = None,
+    control: Sequence[Measured] | None = None,
+    block_days: float = 3,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Results:
+    """The difference in energy between turbines, or between before and after. No file is written.
+
+    Args:
+        base: The results of `measure` for one turbine, or the folder that holds them.
+        others: One or more such results to compare with those, or a list of them.
+        curve: By default, the first of "spinner", "reference" and "nacelle" that all have.
+        same: What the campaigns share, so that its errors cancel: "turbine", "mast", or a list of both.
+        control: Another turbine's results for the base's period and for the others' period. It takes out
+            the season.
+        block_days: The length of the blocks for the statistical uncertainty.
+        threads: By default, all the CPUs that the process may use. The results do not depend on it.
+        progress: As for `simulate`.
+
+    Raises:
+        InputError: The curves cannot be compared, or the control is of other periods.
+    """
+    listed = [one for given in others for one in _as_list(given)]
+    if not listed:
+        raise InputError("compare needs two or more results, as in compare(before, after).")
+    controls = _as_list(control)
+    if control is not None and len(controls) != 2:
+        raise InputError("control must be two results: those for the base's period, and for the others'.")
+    names = ["other"] if len(listed) == 1 else [f"other {place + 1}" for place in range(len(listed))]
+    request = request_of_arguments(
+        "compare",
+        base=_measured(base, "base"),
+        others=list(map(_measured, listed, names)),
+        curve=curve,
+        same=None if same is None else _as_list(same),
+        control=list(map(_measured, controls, ["control[0]", "control[1]"])) if control is not None else None,
+        block_days=block_days,
+    )
+    count = thread_count(threads)
+    return Results(run("Comparing", lambda monitor: _core.compare(monitor, request, count), progress))
 
 
 def open(path: FilePath) -> Results:
@@ -98,6 +149,22 @@ def write_report(path: FilePath, format: ReportFormat = "html") -> Path:
     """
     text, index = path_text(path, "path"), choice_index(format, REPORT_FORMATS, "format")
     return Path(os.fsdecode(run("Reporting", lambda monitor: _core.write_report(monitor, text, index))))
+
+
+def _as_list(value: Any) -> list[Any]:
+    """Of a dict, such as a fleet's turbines, it is the values."""
+    if isinstance(value, Mapping):
+        return list(value.values())
+    is_one = isinstance(value, Results) or is_path(value) or not isinstance(value, Iterable)
+    return [value] if is_one else list(value)
+
+
+def _measured(value: object, name: str) -> InMemory | str:
+    if isinstance(value, Results):
+        return InMemory(name, value._contents)
+    if not is_path(value):
+        raise InputError(f"{name} is {described(value)}, but must be the results of measure, or their folder.")
+    return path_text(value, name)
 
 
 def _with_tables_as_files(assignment: Assignment) -> Assignment:

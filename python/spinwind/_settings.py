@@ -21,7 +21,7 @@ from ._tables import Table, is_frame, table_from
 SettingsLike: TypeAlias = "FilePath | Mapping[str, Any]"
 Value: TypeAlias = "None | str | Table | InMemory | list[Value] | dict[str, Value]"
 
-TABLE_KEYS = ("table", "file", "files")
+TABLE_KEYS = ("table", "file", "files", "warranted_curve")
 BOX_KEYS = ("prefixes", "box")
 FLAG_SPELLINGS = {True: ["true", "yes", "on", "1"], False: ["false", "no", "off", "0"]}
 MOST_ITEMS_SHOWN = 20
@@ -74,6 +74,8 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
     if depth > _core.max_settings_depth:
         raise InputError(f"{keys[0]} is nested too deeply. Check whether it holds itself.")
     key = keys[-1] if keys else ""
+    if isinstance(value, InMemory):
+        return value
     if isinstance(value, Results):
         return _results_value(value, keys, name)
     if key in BOX_KEYS and is_instance(value, "xarray", "Dataset"):

@@ -14,7 +14,8 @@ LAYOUT = """
     engine/simulate/surface engine/simulate/reduce engine/simulate
     engine/calibrate
     engine/measure/campaign engine/measure/records engine/measure/transfer engine/measure/curve
-    engine/measure/checks engine/measure/budget engine/measure/dataset engine/measure
+    engine/measure/checks engine/measure/budget engine/measure/dataset engine/measure/warranty
+    engine/measure/compare engine/measure/fleet engine/measure
     engine/report/contents engine/report/formats engine/report/terminal engine/report
     engine/run/folder engine/run/jobs engine/run/cluster engine/run engine
     hardware/telegram hardware/link hardware/log hardware/samples hardware

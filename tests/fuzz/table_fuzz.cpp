@@ -105,7 +105,7 @@ void check_records(const SharedBytes& bytes) {
     source.end_files();
     Monitor silent;
     measure::Notes notes{silent};
-    const auto records = source.finish({measure::ten_minutes, source.midnight()}, notes);
+    const auto records = source.finish({measure::ten_minutes, source.path().midnight()}, notes);
     if (!std::ranges::is_sorted(records.times) ||
         records.find("reference_speed")->size() != records.times.size())
         std::abort();

@@ -7,7 +7,8 @@ spinwind_link_hot_code_first(spinwind spinwind_mann spinwind_engine spinwind_har
 # `spinwind init` carries the shipped examples within it, so that it needs no installed file.
 set(entries "")
 foreach(entry scenario:reference.yaml box:box/box.yaml campaign:campaign/campaign.yaml
-        campaign:campaign/simulated-mast.csv campaign:campaign/simulated-turbine.csv)
+        campaign:campaign/simulated-mast.csv campaign:campaign/simulated-turbine.csv
+        fleet:fleet/fleet.yaml fleet:fleet/simulated-warranted.csv)
     string(REPLACE ":" ";" entry ${entry})
     list(POP_FRONT entry kind name)
     set(file ${PROJECT_SOURCE_DIR}/scenarios/${name})

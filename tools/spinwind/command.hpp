@@ -80,6 +80,7 @@ private:
 void add_simulate(Command program);
 void add_merge(Command program);
 void add_measure(Command program);
+void add_compare(Command program);
 void add_report(Command program);
 void add_init(Command program);
 void add_schema(Command program);

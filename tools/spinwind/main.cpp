@@ -21,6 +21,7 @@ void declare(Command program) {
     add_simulate(program);
     add_merge(program);
     add_measure(program);
+    add_compare(program);
     add_report(program);
     add_init(program);
     add_schema(program);

@@ -1,27 +1,11 @@
 #pragma once
 
-#include <functional>
-#include <map>
 #include <string>
-#include <string_view>
 
 #include "engine/io/files/packed.hpp"
+#include "engine/io/files/xml.hpp"
 
 namespace spinwind {
-
-/// An XML element that has just ended. Names are without their namespace.
-struct XmlElement {
-    std::string name, text;
-    std::map<std::string, std::string, std::less<>> attributes;
-
-    [[nodiscard]] std::string operator[](std::string_view key) const {
-        const auto found = attributes.find(key);
-        return found == attributes.end() ? "" : found->second;
-    }
-};
-
-/// Gets an element and its parent's name, and returns false to give up.
-using XmlVisitor = std::function<bool(const XmlElement&, const std::string&)>;
 
 /// The XML parts of an xlsx file. All functions throw InputError, which names `source`.
 class WorkbookParts {

@@ -1,8 +1,11 @@
 #include "engine/io/yaml/json.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "engine/core/error.hpp"
 #include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
 
 namespace spinwind {
 namespace {
@@ -23,6 +26,29 @@ nlohmann::ordered_json library_json(const Json& json) {
             }
         },
         json.value);
+}
+
+Json own_json(const nlohmann::ordered_json& json, const std::string& source, int depth) {
+    constexpr int deepest = 100;
+    if (depth > deepest) throw InputError({source}, "the JSON is nested too deeply. Check the file.");
+    if (json.is_number()) return {json.get<double>()};
+    if (json.is_string()) return {json.get<std::string>()};
+    if (json.is_boolean()) return {json.get<bool>()};
+    Json own;
+    if (json.is_array())
+        own.value = gather(json, [&](const auto& item) { return own_json(item, source, depth + 1); });
+    if (!json.is_object()) return own;
+    Json::Object members;
+    for (const auto& member : json.items())
+        members.emplace_back(member.key(), own_json(member.value(), source, depth + 1));
+    return {std::move(members)};
+}
+
+/// The library's message, without its code and its place.
+std::string json_fault(std::string_view message) {
+    const auto dash = message.find(" - ");
+    message.remove_prefix(dash != std::string::npos ? dash + 3 : message.find("] ") + 2);
+    return printable(message.substr(0, std::min<std::size_t>(message.find("; last read"), 200)));
 }
 
 }  // namespace
@@ -53,6 +79,27 @@ Json& Json::append(const Json& item) {
     if (!std::holds_alternative<List>(value)) value = List{};
     std::get<List>(value).push_back(item);
     return *this;
+}
+
+const Json* Json::find(std::string_view key) const {
+    const auto* members = std::get_if<Object>(&value);
+    if (members == nullptr) return nullptr;
+    const auto member = std::ranges::find(*members, key, &Object::value_type::first);
+    return member == members->end() ? nullptr : &member->second;
+}
+
+Json parse_json(const std::string& text, const std::string& source) {
+    const auto refusal = [&](std::size_t line, const char* message) {
+        return InputError({source, line}, "this is not valid JSON: " + json_fault(message) + ". Correct it.");
+    };
+    try {
+        return own_json(nlohmann::ordered_json::parse(text), source, 0);
+    } catch (const nlohmann::json::parse_error& error) {
+        const auto before = std::string_view(text).substr(0, error.byte - 1);
+        throw refusal(1 + std::ranges::count(before, '\n'), error.what());
+    } catch (const nlohmann::json::exception& error) {
+        throw refusal(0, error.what());
+    }
 }
 
 std::string json_text(const Json& json) {

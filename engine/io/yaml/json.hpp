@@ -2,13 +2,14 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
 
 namespace spinwind {
 
-/// A value to be written as JSON. The JSON library is slow to compile, so only this header's source includes
+/// A value of a JSON file. The JSON library is slow to compile, so only this header's source includes
 /// it.
 struct Json {
     using List = std::vector<Json>;
@@ -24,7 +25,13 @@ struct Json {
     Json& add(const std::string& key, double number);
     Json& add(const std::string& key, const std::string& text);
     Json& append(const Json& item);
+
+    /// Null if this is no object, or lacks the key.
+    [[nodiscard]] const Json* find(std::string_view key) const;
 };
+
+/// Of UTF-8 text. All its numbers become doubles. Throws InputError, which names `source` and the line.
+[[nodiscard]] Json parse_json(const std::string& text, const std::string& source);
 
 /// In ASCII, so that every character of a user's text is kept, and none acts on a terminal. NaN becomes null.
 [[nodiscard]] std::string json_text(const Json& json);

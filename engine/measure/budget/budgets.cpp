@@ -121,6 +121,9 @@ void Budgets::add_to_measured(Anemometer anemometer, TransferFunction& function)
         append(components(part_of::measured_function,
                           {.campaign = *campaign_, .speed = speed, .standard_error = bin.ratio_error}),
                bin.components);
+        // With a stored function for the spinner, the season is that function's alone.
+        if (campaign_->transfer.file)
+            std::erase_if(bin.components, [](const auto& term) { return term.first == "season"; });
     }
     for (std::size_t i = 0; i < bins.size(); ++i) {
         if (bins[i].bridged) take_mean_of_neighbours(bins[i - 1], bins[i + 1], bins[i]);
@@ -153,9 +156,6 @@ void Budgets::add_to_curve(PowerCurve& curve, const TransferFunction* transfer, 
     const bool by_spinner = curve.name == "spinner";
     const Curve u_transfer = transfer != nullptr ? transfer->uncertainty() : Curve{};
     const Curve line = curve.line();
-    const auto slope_below = [&line](std::size_t bin) {
-        return (line.y[bin + 1] - line.y[bin]) / (line.x[bin + 1] - line.x[bin]);
-    };
     for (std::size_t i = 0; i < curve.bins.size(); ++i) {
         CurveBin& bin = curve.bins[i];
         bin.extrapolated = by_spinner && spinner_.is_extrapolated(bin.speed);
@@ -169,8 +169,8 @@ void Budgets::add_to_curve(PowerCurve& curve, const TransferFunction* transfer, 
                                                .power_by_density = has_density ? by_density : 0,
                                                .is_spinners_curve = curve.name != "reference"});
         };
-        bin.of_curve = category_b((slope_below(i) + slope_below(std::min(i + 1, curve.bins.size() - 1))) / 2);
-        bin.of_energy = category_b(slope_below(i));
+        bin.of_curve = category_b(slope_around(line, i));
+        bin.of_energy = category_b(slope_below(line, i));
     }
     for (AnnualEnergy& energy : curve.energy) add_energy_uncertainty(curve, turbine.cut_out, energy);
 }

@@ -85,7 +85,8 @@ Term share_of_spinner_power(std::string name, std::string label, const TermInput
         [key = input.key, whole = use == Term::Use::always ? "P" : "P on the spinner's curve"](Given given) {
             return percent_text(given.share(key), whole);
         },
-        use};
+        use,
+        ErrorOwner::nothing};
 }
 
 TermInput tunnels_input() {
@@ -297,6 +298,7 @@ void add_spinner_terms(std::vector<Term>& table) {
                         6}));
     table.push_back(
         {"stored", "transfer function as measured", "normal", 0, {}, {}, fixed_text("from its file")});
+    table.back().owner = ErrorOwner::function;
     table.push_back(share_of_speed(
         "season", "season", "normal", part_of::measured_function | part_of::stored_function,
         {"season_percent", percent, KeyDefault{},
@@ -310,6 +312,7 @@ void add_spinner_terms(std::vector<Term>& table) {
                               "0",
                               "the campaign measured the function; Pedersen and Gómez Arranz 2018, Eq. 56");
          }}));
+    table.back().owner = ErrorOwner::season;
     table.push_back({"statistical",
                      "scatter of the speed ratio",
                      "normal",
@@ -317,8 +320,10 @@ void add_spinner_terms(std::vector<Term>& table) {
                      {},
                      [](At at) { return at.standard_error; },
                      fixed_text("from the bin")});
+    table.back().owner = ErrorOwner::function;
     table.push_back(
         {"fit", "fit of the induction function", "normal", 0, {}, {}, fixed_text("from its residuals")});
+    table.back().owner = ErrorOwner::function;
     table.push_back({"transfer", "transfer function", "normal", 0, {}, {}, fixed_text("its own budget")});
 }
 
@@ -364,6 +369,7 @@ void add_power_terms(std::vector<Term>& table) {
            has_air}},
          [](At at) { return at.power_by_density * at.input("temperature_k") / usual_temperature; },
          [](Given given) { return fmt::format("{:.2g} K", given.input("temperature_k")); }});
+    table.back().owner = ErrorOwner::mast;
     table.push_back(
         {"pressure",
          "air pressure",
@@ -373,6 +379,7 @@ void add_power_terms(std::vector<Term>& table) {
            "Of the air pressure.", has_air}},
          [](At at) { return at.power_by_density * at.share("pressure_percent"); },
          [](Given given) { return percent_text(given.share("pressure_percent"), "B"); }});
+    table.back().owner = ErrorOwner::mast;
     table.push_back(share_of_spinner_power(
         "method", "method",
         {"method_percent", percent, assumed("0", "Shin and Ko 2019 name the term but give no value"),
@@ -429,7 +436,8 @@ std::vector<TermInput> term_inputs() {
 bool is_reserved_term_name(std::string_view name, bool has_nacelle_speed) {
     const std::string own = lowercase(identifier(name));
     constexpr std::array other_columns{"b", "reference", "spinner", "wind_speed", "uhor_extrapolated"};
-    return own.starts_with("stored_") || std::ranges::count(other_columns, own) > 0 ||
+    return own.starts_with("stored_") || (has_nacelle_speed && own == "nacelle") ||
+           std::ranges::count(other_columns, own) > 0 ||
            std::ranges::any_of(term_table(), [&](const Term& term) {
                return term.name == own && (has_nacelle_speed || term.use != Term::Use::with_nacelle_speed);
            });

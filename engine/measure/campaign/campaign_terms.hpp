@@ -49,6 +49,9 @@ struct TermInput {
     KeyDefault (*default_for)(const Campaign&) = nullptr;  ///< If that depends on other keys.
 };
 
+/// What a term is an error of. Two curves that have this in common share the error.
+enum class ErrorOwner { turbine, mast, function, season, nothing };
+
 /// One source of uncertainty. Its keys, its place in the budgets, and its columns and lines in files and
 /// reports all follow from this row.
 struct Term {
@@ -65,6 +68,8 @@ struct Term {
 
     /// A new term must be optional, so that existing campaigns keep their results.
     enum class Use { always, if_given, if_given_or_generic, with_nacelle_speed } use = Use::always;
+
+    ErrorOwner owner = ErrorOwner::turbine;  ///< The terms of a mast or lidar need not state it.
 };
 
 /// In the order of the columns in the results.

@@ -5,7 +5,8 @@
 namespace spinwind::measure {
 
 double time_between(double low, double high, const WindDistribution& wind, double cut_out) {
-    return 8.76 * (wind.share_above(std::min(low, cut_out)) - wind.share_above(std::min(high, cut_out)));
+    return thousand_hours_a_year *
+           (wind.share_above(std::min(low, cut_out)) - wind.share_above(std::min(high, cut_out)));
 }
 
 std::pair<double, double> yearly_energy(const Curve& line, const WindDistribution& wind, double cut_out) {

@@ -121,6 +121,14 @@ Curve from_no_power(Curve means) {
     return means;
 }
 
+double slope_below(const Curve& line, std::size_t bin) {
+    return (line.y[bin + 1] - line.y[bin]) / (line.x[bin + 1] - line.x[bin]);
+}
+
+double slope_around(const Curve& line, std::size_t bin) {
+    return (slope_below(line, bin) + slope_below(line, std::min(bin + 1, line.x.size() - 2))) / 2;
+}
+
 Curve PowerCurve::line() const {
     return from_no_power(bin_means(*this));
 }

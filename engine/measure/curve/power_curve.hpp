@@ -49,6 +49,10 @@ struct PowerCurve {
 /// A curve's bin means, from no power 0.5 m/s below the first of them.
 [[nodiscard]] Curve from_no_power(Curve means);
 
+/// Of such a line: up to a bin's mean (Eq. 10), and on both sides of it (Eq. 9).
+[[nodiscard]] double slope_below(const Curve& line, std::size_t bin);
+[[nodiscard]] double slope_around(const Curve& line, std::size_t bin);
+
 /// What all curves are made from.
 struct CurveInputs {
     const Campaign& campaign;
@@ -72,6 +76,8 @@ struct CurveInputs {
 /// By Eq. 12. The first is as measured, the second with the last power held to cut-out.
 [[nodiscard]] std::pair<double, double> yearly_energy(const Curve& line, const WindDistribution& wind,
                                                       double cut_out);
+
+inline constexpr double thousand_hours_a_year = 8.76;
 
 /// The thousands of hours a year with wind between two speeds, and not above cut-out. Times kW, they give
 /// MWh.

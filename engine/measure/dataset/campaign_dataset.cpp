@@ -148,7 +148,12 @@ Dataset campaign_dataset(const Campaign& campaign, const std::string& resolved_y
     attributes["campaign"] = resolved_yaml;
     attributes["normalised"] = normalised(campaign, analysis);
     attributes["speed_signal"] = analysis.conditions.speed_signal;
-    if (!campaign.turbine.name.empty()) attributes["turbine"] = campaign.turbine.name;
+    for (const auto& [name, text] : {std::pair("turbine", campaign.turbine.name),
+                                     {"turbine_manufacturer", campaign.turbine.manufacturer},
+                                     {"turbine_model", campaign.turbine.model}}) {
+        if (!text.empty()) attributes[name] = text;
+    }
+    attributes["turbine_control"] = campaign.turbine.pitch_control ? "pitch" : "stall";
     if (!std::isnan(campaign.curve.reference_intensity))
         attributes["reference_turbulence_intensity"] = campaign.curve.reference_intensity;
     if (campaign.curve.is_rotor_equivalent)

@@ -78,9 +78,7 @@ std::vector<std::string> add_energy_columns(const char* prefix, const std::vecto
 }
 
 void add_annual_energy(const Analysis& analysis, TermVariables& variables, Dataset& dataset) {
-    dataset.add_axis("mean_wind", "m s-1", "mean of the Rayleigh distribution",
-                     gather(energies_of(std::span(analysis.curves).first(1), false),
-                            [](const AnnualEnergy& energy) { return energy.wind.mean; }));
+    add_winds(gather(analysis.curves.front().energy, &AnnualEnergy::wind), dataset);
     dataset.tables.push_back(
         {"aep.csv", {"curve", "mean_wind"}, {{"curve", "curve"}, {"mean_wind_m_s", "mean_wind"}}});
     variables.by_budget["aep"] =
@@ -89,7 +87,6 @@ void add_annual_energy(const Analysis& analysis, TermVariables& variables, Datas
     if (of_site.empty()) return;
     dataset.tables.push_back({"site_aep.csv", {"curve"}, {{"curve", "curve"}}});
     add_energy_columns("site_aep_", of_site, variables, dataset);
-    add_site_wind(of_site.front().wind, dataset);
 }
 
 void add_scatters(const Analysis& analysis, Dataset& dataset) {
@@ -130,7 +127,12 @@ void add_comparison(const Analysis& analysis, Dataset& dataset) {
 
 }  // namespace
 
-void add_site_wind(const WindDistribution& wind, Dataset& dataset) {
+void add_winds(const std::vector<WindDistribution>& winds, Dataset& dataset) {
+    const WindDistribution& wind = winds.back();
+    dataset.add_axis(
+        "mean_wind", "m s-1", "mean of the Rayleigh distribution",
+        gather(std::span(winds).first(winds.size() - (wind.is_weibull() ? 1 : 0)), &WindDistribution::mean));
+    if (!wind.is_weibull()) return;
     dataset.add_number("site_weibull_a", "m s-1", "scale of the site's Weibull distribution", wind.scale);
     dataset.add_number("site_weibull_k", "1", "its shape", wind.shape);
     dataset.add_number("site_mean_wind", "m s-1", "its mean", wind.mean);

@@ -57,6 +57,8 @@ void add_key_figures(const Campaign& campaign, const Analysis& analysis, Dataset
     add("hub_height", in::metres, "its hub height", campaign.turbine.hub_height);
     add("simulated_data", in::one, "1 if the records are simulated",
         static_cast<std::int8_t>(campaign.simulated));
+    dataset.add_number("cut_out", "m s-1", "wind speed at which the turbine stops", campaign.turbine.cut_out);
+    dataset.add_number("blades", "1", "number of blades, if the campaign gives it", campaign.turbine.blades);
 }
 
 }  // namespace spinwind::measure

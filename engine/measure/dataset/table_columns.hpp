@@ -63,6 +63,9 @@ ColumnAdder(Dataset&, const char*, const Rows&) -> ColumnAdder<Rows>;
 /// Starts a CSV table with one axis, which is its first column.
 void start_table(Dataset& dataset, const std::string& file, const std::string& header, Variable axis);
 
+/// The axis mean_wind, and the constants of any Weibull distribution.
+void add_winds(const std::vector<WindDistribution>& winds, Dataset& dataset);
+
 [[nodiscard]] inline double mean_of(const Moments& values) {
     return values.count > 0 ? values.mean : no_value;
 }
@@ -78,7 +81,6 @@ struct TermVariables {
 void add_key_figures(const Campaign& campaign, const Analysis& analysis, Dataset& dataset);
 void add_transfer_tables(const Analysis& analysis, TermVariables& variables, Dataset& dataset);
 void add_curve_tables(const Analysis& analysis, TermVariables& variables, Dataset& dataset);
-void add_site_wind(const WindDistribution& wind, Dataset& dataset);
 void add_outcomes(const std::vector<VerdictKind>& verdicts, Dataset& dataset);
 void add_term_variables(const std::map<std::string, std::vector<std::string>>& by_budget, Flags assumed,
                         Dataset& dataset);

@@ -101,6 +101,12 @@ void ChannelLog::add(const UnitEvidence& evidence, const Unit& unit, const Chann
     codes.add(evidence.codes.first_code, evidence.codes.cases);
 }
 
+void ChannelLog::add(const ChannelLog& later) {
+    impossible.add(later.impossible);
+    codes.add(later.codes.first_code, later.codes.cases);
+    corrected = later.corrected;
+}
+
 void ChannelLog::report(const Channel& channel, const DataSource& source, const SourceNotes& notes) const {
     using enum ReadingStep::Action;
     const auto column = in_quotes(channel.column);

@@ -34,6 +34,9 @@ struct ChannelLog {
     void add(const UnitEvidence& evidence, const Unit& unit, const Channel& channel,
              const DataSource& source);
 
+    /// What was found in the rows after they were read.
+    void add(const ChannelLog& later);
+
     [[nodiscard]] bool is_energy() const { return !units.empty() && units.front().is_energy(); }
 
     void report(const Channel& channel, const DataSource& source, const SourceNotes& notes) const;

@@ -5,7 +5,7 @@
 
 #include "engine/core/words.hpp"
 #include "engine/measure/records/clock_lag.hpp"
-#include "engine/measure/records/sources.hpp"
+#include "engine/measure/records/records.hpp"
 #include "engine/measure/records/states.hpp"
 
 namespace spinwind::measure {
@@ -99,8 +99,7 @@ void add_empty_columns(const Campaign& campaign, Records& records) {
 
 }  // namespace
 
-Records read_records(const Campaign& campaign, Notes& notes) {
-    auto parts = read_sources(campaign, notes);
+Records joined_records(const Campaign& campaign, std::vector<Records> parts, Notes& notes) {
     Records all =
         parts.size() == 1 ? std::move(parts.front()) : join_parts(campaign, std::move(parts), notes);
     add_empty_columns(campaign, all);

@@ -8,6 +8,17 @@
 
 namespace spinwind::measure {
 
+void KeptNotes::add_to(Notes& others) const {
+    const auto append = [](const auto& more, auto& list) {
+        list.insert(list.end(), more.begin(), more.end());
+    };
+    for (const std::string& text : warnings_) others.monitor.warning(text);
+    append(notes_.left_out, others.left_out);
+    append(notes_.corrections, others.corrections);
+    append(notes_.files, others.files);
+    append(notes_.reading, others.reading);
+}
+
 void SourceNotes::note(ReadingStep::Action action, const std::string& detail) const {
     all.reading.push_back({source, action, detail});
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <spinwind/monitor.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,26 @@ struct Notes {
     std::vector<std::string> left_out{}, corrections{};
     std::vector<InputFile> files{};
     std::vector<ReadingStep> reading{};
+};
+
+/// Notes whose warnings are kept, and not shown yet.
+class KeptNotes final : private Monitor {
+public:
+    KeptNotes() = default;
+    KeptNotes(const KeptNotes&) = delete;
+    KeptNotes& operator=(const KeptNotes&) = delete;
+    ~KeptNotes() override = default;
+
+    [[nodiscard]] Notes& notes() { return notes_; }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+    void add_to(Notes& others) const;
+
+private:
+    void warning(const std::string& text) override { warnings_.push_back(text); }
+
+    std::vector<std::string> warnings_;
+    Notes notes_{*this};
 };
 
 /// The notes of one source.

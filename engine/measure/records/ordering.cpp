@@ -64,11 +64,13 @@ void Irregularities::report(const DataSource& source, const Records& records, bo
         (conflicting.count >= 3 && 2 * conflicting.count > kept)) {
         throw InputError(
             conflicting.first,
-            fmt::format(
-                "this time is repeated with other values, as are {} in all. If the data hold several "
-                "turbines, pick one by its name in filters, as in {{column: {}, equals: T01}}. If the "
-                "times lack their seconds or their time of day, check {}.columns.time.",
-                counted(conflicting.count, "row"), turbine_column(records.column_names), source.key));
+            fmt::format("this time is repeated with other values, as are {} in all. If the data hold several "
+                        "turbines, pick one by its name in filters, as in {{column: {}, equals: T01}}. To "
+                        "measure them all, name "
+                        "that column in {}.columns.turbine. If the "
+                        "times lack their seconds or their time of day, check {}.columns.time.",
+                        counted(conflicting.count, "row"), turbine_column(records.column_names), source.key,
+                        source.key));
     }
     if (clock_change.count > 0 && !is_alone) {
         throw InputError(

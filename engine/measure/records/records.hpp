@@ -48,8 +48,8 @@ struct Records {
     }
 };
 
-/// Reads all sources, and joins them on time. Throws InputError.
-[[nodiscard]] Records read_records(const Campaign& campaign, Notes& notes);
+/// Joins the records of each source on time. Throws InputError.
+[[nodiscard]] Records joined_records(const Campaign& campaign, std::vector<Records> parts, Notes& notes);
 
 /// Adds density, turbulence intensity, shear, direction and the control ratio where the signals allow, and
 /// applies the site calibration.

@@ -95,6 +95,14 @@ RowBatch read_batch(TableReader& table, const FileLayout& layout) {
                 batch.unstamped.add(table.where());
                 continue;
             }
+            if (layout.turbine_place != absent_column) {
+                const auto name = trimmed(table.cells()[layout.turbine_place]);
+                if (name.empty()) {
+                    batch.unnamed.add(table.where());
+                    continue;
+                }
+                batch.turbines.push_back(batch.names.number_of(name));
+            }
             batch.stamps.push_back(*stamp);
             for (std::size_t i = 0; i < layout.columns.size(); ++i)
                 batch.columns[i].values.push_back(

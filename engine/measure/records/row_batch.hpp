@@ -6,6 +6,7 @@
 
 #include "engine/io/table/stamp_column.hpp"
 #include "engine/measure/records/channel_log.hpp"
+#include "engine/measure/records/turbine_names.hpp"
 
 namespace spinwind::measure {
 
@@ -26,6 +27,7 @@ struct FileLayout {
     const DataSource* source;
     std::optional<StampColumn> stamps;
     std::vector<FileColumn> columns;
+    std::size_t turbine_place = absent_column;
 };
 
 /// Consecutive rows of a file, read apart from the others.
@@ -37,7 +39,9 @@ struct RowBatch {
     };
     std::vector<RowStamp> stamps;
     std::vector<Values> columns;
-    Tally unstamped;
+    TurbineNames names;
+    std::vector<TurbineNumber> turbines;  ///< Numbered within the batch.
+    Tally unstamped, unnamed;
     SkippedLines skipped;
     std::exception_ptr mistake;  ///< Kept, so that the first in the file is the one that is told.
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/machine.hpp"
 #include "engine/core/words.hpp"
 #include "engine/measure/records/header_zone.hpp"
@@ -24,6 +25,10 @@ std::size_t rows_of_part(const DataSource& source) {
 
 WantedColumns columns_of(const DataSource& source) {
     WantedColumns wanted{source.time_columns, source.time_columns.size()};
+    if (!source.turbine_column.empty()) {
+        wanted.names.push_back(wanted.with_text.emplace_back(source.turbine_column));
+        ++wanted.required;
+    }
     for (const auto& channel : source.channels) {  // those that may be absent come last
         wanted.names.push_back(channel.column);
         wanted.required += channel.may_be_absent ? 0 : 1;
@@ -103,7 +108,7 @@ void SourceReader::add_sheets(TableBytes bytes) {
 FileColumn SourceReader::column_of(const TableReader& table, std::size_t channel_index) {
     const Channel& channel = source_->channels[channel_index];
     ChannelLog& log = channels_[channel_index];
-    const std::size_t place = table.place_of(source_->time_columns.size() + channel_index);
+    const std::size_t place = table.place_of(table.header().wanted.size() - channels_.size() + channel_index);
     StatedUnit stated{channel.unit};
     if (!channel.unit && place != absent_column && channel.dimension != Dimension::none)
         stated = unit_of_column(channel.dimension, table.header(), place);
@@ -181,6 +186,7 @@ void SourceReader::add_table(TableReader& table) {
         file.stamped_later = stamp_mark_of(table, stamps);
     }
     for (std::size_t i = 0; i < channels_.size(); ++i) layout.columns.push_back(column_of(table, i));
+    if (!source.turbine_column.empty()) layout.turbine_place = table.place_of(source.time_columns.size());
     if (rows_.records.column_names.empty()) rows_.records.column_names = table.names();
     rows_.files.push_back(std::move(file));
 
@@ -195,6 +201,22 @@ void SourceReader::add_table(TableReader& table) {
         channels_[i].add(evidence[i], layout.columns[i].unit, source.channels[i], source);
     skipped_.add(table.skipped());
     note_form(table, layout);
+}
+
+void SourceReader::append_turbines(const RowBatch& batch) {
+    constexpr std::size_t most_turbines = 2000;
+    const auto numbers = gather(batch.names.all(), [this](std::string name) {
+        replace_all(name, "\"\"", "\"");
+        return turbines_.number_of(name);
+    });
+    if (turbines().size() > most_turbines)
+        throw InputError(
+            {rows_.files.back().name},
+            fmt::format("column {} holds over {} different names, which is more than a fleet may have. Check "
+                        "{}.columns.turbine.",
+                        in_quotes(source_->turbine_column), most_turbines, source_->key));
+    for (const TurbineNumber number : batch.turbines) rows_.turbines.push_back(numbers[number]);
+    unnamed_.add(batch.unnamed);
 }
 
 void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
@@ -217,6 +239,7 @@ void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
     rows_read_ += batch.stamps.size();
     for (std::size_t i = 0; i < channels_.size(); ++i)
         append_values(batch.columns[i], source_->channels[i], {rows_.files.back().name}, rows_.records);
+    append_turbines(batch);
     unstamped_.add(batch.unstamped);
     skipped_.add(batch.skipped);
     if (rows_.stamps.size() < offered_at_) return;
@@ -224,16 +247,14 @@ void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
     keeps_all_ = answer == Answer::not_wanted;
     offered_at_ =
         answer == Answer::taken ? part : rows_.stamps.size() + (keeps_all_ ? part : rows_.stamps.size() / 8);
-    if (answer != Answer::taken) return;
-    rows_.stamps.clear();
-    for (auto& [name, values] : rows_.records.signals) values.clear();
-    rows_.files.erase(rows_.files.begin(), rows_.files.end() - 1);
-    rows_.files.back().end = 0;
+    if (answer == Answer::taken) rows_.clear();
 }
 
 SourceRows& SourceReader::last_rows() {
     if (rows_read_ > 0) return rows_;
     if (rows_.files.empty()) std::rethrow_exception(first_without_table_);
+    if (unnamed_.count > 0)
+        throw InputError(unnamed_.first, "no row has a turbine's name. Check the turbine's column.");
     if (unstamped_.count > 0)
         throw InputError(unstamped_.first, "no row has a time. Check the time's column.");
     throw InputError({rows_.files.front().name}, "the table has a header but no records. Check the file.");
@@ -277,6 +298,7 @@ void SourceReader::report(const SourceNotes& notes) const {
                "the last line has no line end and fewer decimals than those above, so it may be cut off. It "
                "is read");
     notes.warn(dropped, unstamped_, "row", "the row has no time, and is left out");
+    notes.warn(dropped, unnamed_, "row", "the row has no turbine's name, and is left out");
 }
 
 }  // namespace spinwind::measure

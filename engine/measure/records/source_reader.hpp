@@ -25,7 +25,9 @@ public:
     [[nodiscard]] SourceRows& last_rows();
 
     [[nodiscard]] bool stamps_at_end() const { return source_mark_ == 1; }
-    [[nodiscard]] std::vector<ChannelLog>& channels() { return channels_; }
+    [[nodiscard]] const std::vector<ChannelLog>& channels() const { return channels_; }
+    /// By the numbers that the rows have.
+    [[nodiscard]] const std::vector<std::string>& turbines() const { return turbines_.all(); }
 
     /// What was recognised, converted and left out.
     void report(const SourceNotes& notes) const;
@@ -36,6 +38,7 @@ private:
     [[nodiscard]] FileColumn column_of(const TableReader& table, std::size_t channel_index);
     [[nodiscard]] double stamp_mark_of(const TableReader& table, const StampColumn& stamps);
     void note_form(const TableReader& table, const FileLayout& layout);
+    void append_turbines(const RowBatch& batch);
     void append(RowBatch& batch, std::size_t rows_to_come);
 
     const DataSource* source_;
@@ -45,10 +48,11 @@ private:
     std::size_t rows_read_ = 0, offered_at_;
     bool keeps_all_ = false;
     std::vector<ChannelLog> channels_;
+    TurbineNames turbines_;
     std::optional<double> source_mark_;
     std::exception_ptr first_without_table_;
     SkippedLines skipped_;
-    Tally unstamped_, without_table_, other_tables_, other_sheets_, toa5_, other_mark_, other_zone_;
+    Tally unstamped_, unnamed_, without_table_, other_tables_, other_sheets_, toa5_, other_mark_, other_zone_;
     std::map<std::string, Tally> forms_;  ///< By their descriptions.
 };
 

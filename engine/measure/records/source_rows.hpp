@@ -6,6 +6,7 @@
 
 #include "engine/io/table/row_stamp.hpp"
 #include "engine/measure/records/records.hpp"
+#include "engine/measure/records/turbine_names.hpp"
 
 namespace spinwind::measure {
 
@@ -21,11 +22,20 @@ struct SourceRows {
     };
 
     std::vector<RowStamp> stamps;
+    std::vector<TurbineNumber> turbines;  ///< Of each row, in a source of a fleet.
     std::vector<File> files;
     Records records;  ///< It gets its times when the stamps are resolved.
 
     [[nodiscard]] std::size_t file_of(std::size_t row) const {
         return std::ranges::upper_bound(files, row, {}, &File::end) - files.begin();
+    }
+    /// Makes room for the next part, which goes on in the latest file.
+    void clear() {
+        stamps.clear();
+        turbines.clear();
+        for (auto& [name, values] : records.signals) values.clear();
+        files.erase(files.begin(), files.end() - 1);
+        files.back().end = 0;
     }
     [[nodiscard]] Location where(std::size_t row) const {
         return {files[file_of(row)].name, stamps[row].line};

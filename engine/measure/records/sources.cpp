@@ -6,12 +6,11 @@
 #include <memory>
 
 #include "engine/core/gather.hpp"
-#include "engine/measure/records/source_records.hpp"
 
 namespace spinwind::measure {
 namespace {
 
-using Sources = std::vector<std::unique_ptr<SourceRecords>>;
+using SourceList = std::vector<std::unique_ptr<SourceRecords>>;
 
 std::unique_ptr<SourceRecords> read_one_source(const Campaign& campaign, const DataSource& source,
                                                SourceRecords::Expected expected) {
@@ -39,40 +38,61 @@ std::vector<std::size_t> reading_order(const Campaign& campaign) {
 }
 
 /// From the sources that have been read.
-SourceRecords::Expected likely_periods(const Campaign& campaign, const Sources& sources) {
-    SourceRecords::Expected likely{campaign.averaging};
+RowPath::Expected likely_periods(const Campaign& campaign, const SourceList& sources) {
+    RowPath::Expected likely{campaign.averaging};
     for (const auto& source : sources) {
-        if (const auto step = source ? source->step() : std::nullopt; step && !campaign.averaging)
+        if (const auto step = source ? source->path().step() : std::nullopt; step && !campaign.averaging)
             likely.period = std::max<Duration>(std::chrono::ceil<std::chrono::seconds>(*step),
                                                likely.period.value_or(Duration{}));
     }
     for (const auto& source : sources) {
-        if (source && likely.period && !likely.origin) likely.origin = source->origin_for(*likely.period);
+        if (source && likely.period && !likely.origin)
+            likely.origin = source->path().origin_for(*likely.period);
     }
     return likely;
 }
 
 }  // namespace
 
-std::vector<Records> read_sources(const Campaign& campaign, Notes& notes) {
-    Sources sources(campaign.sources.size());
+Sources::Sources(const Campaign& campaign) : campaign_(&campaign), sources_(campaign.sources.size()) {
     for (const std::size_t i : reading_order(campaign))
-        sources[i] = read_one_source(campaign, campaign.sources[i], likely_periods(campaign, sources));
-    const auto likely = likely_periods(campaign, sources);
-    const PeriodGrid grid{likely.period.value_or(ten_minutes),
-                          likely.origin.value_or(sources.front()->midnight())};
-    std::vector<Records> parts;
-    for (std::size_t i = 0; i < sources.size(); ++i) {
-        if (auto expected = sources[i]->second_reading(grid))
-            sources[i] = read_one_source(campaign, campaign.sources[i], std::move(*expected));
-        parts.push_back(std::exchange(sources[i], nullptr)->finish(grid, notes));
+        sources_[i] =
+            read_one_source(campaign, campaign.sources[i], {{"", likely_periods(campaign, sources_)}});
+    const auto likely = likely_periods(campaign, sources_);
+    grid_ = {likely.period.value_or(ten_minutes),
+             likely.origin.value_or(sources_.front()->path().midnight())};
+    for (std::size_t i = 0; i < sources_.size(); ++i) {
+        if (auto expected = sources_[i]->second_reading(grid_)) {
+            sources_[i].reset();
+            sources_[i] = read_one_source(campaign, campaign.sources[i], std::move(*expected));
+        }
+        if (const FleetRows* fleet = sources_[i]->fleet()) {
+            turbines_.merge(fleet->spans());
+            names_in_files_.insert(fleet->names().begin(), fleet->names().end());
+        } else if (campaign.is_fleet()) {
+            Shared& shared = shared_[i];
+            shared.records = std::exchange(sources_[i], nullptr)->finish(grid_, shared.notes.notes());
+        }
     }
-    if (!campaign.averaging && grid.period != ten_minutes)
+}
+
+Records Sources::take_records(Notes& notes, const std::string& turbine) {
+    std::vector<Records> parts;
+    for (std::size_t i = 0; i < sources_.size(); ++i) {
+        if (const auto shared = shared_.find(i); shared != shared_.end()) {
+            parts.push_back(shared->second.records);
+            shared->second.notes.add_to(notes);
+            continue;
+        }
+        parts.push_back(sources_[i]->finish(grid_, notes, turbine));
+        if (turbine.empty()) sources_[i].reset();
+    }
+    if (!campaign_->averaging && grid_.period != ten_minutes)
         notes.monitor.warning(
             fmt::format("the records are taken as means over {:g} s, which is their usual step. If that is "
                         "wrong, set averaging_s.",
-                        seconds_of(grid.period)));
-    return parts;
+                        seconds_of(grid_.period)));
+    return joined_records(*campaign_, std::move(parts), notes);
 }
 
 }  // namespace spinwind::measure

@@ -9,6 +9,12 @@ class StampResolver {
 public:
     explicit StampResolver(const DataSource& source);
 
+    /// For rows whose own dates leave the order open, where other rows of the source have shown it.
+    void assume(DateOrder order) {
+        if (!clock_.date_order) clock_.date_order = order;
+        is_order_proven_ |= clock_.date_order == order;
+    }
+
     /// False while the order of day and month is open, or the rows end in the hour that comes twice.
     [[nodiscard]] bool can_resolve(const SourceRows& rows) const;
     /// Gives the rows their times, on the corrected clock. Throws InputError.

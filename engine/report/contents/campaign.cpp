@@ -179,7 +179,9 @@ Document campaign_report(const Dataset& results) {
     }
     add_reservations(results, document.answer);
     add_power_curves(results, clouds, document);
+    add_warranty(results, document);
     add_transfer_function(results, clouds, document);
+    add_nacelle_anemometer(results, clouds, document);
     add_conditions(results, clouds, document);
     add_database(results, document);
     add_reading_steps(results, document);

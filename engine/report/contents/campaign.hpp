@@ -23,8 +23,13 @@ struct RecordClouds {
                                           const std::string& unit, std::vector<double> speeds,
                                           std::vector<double> combined, std::size_t curve = 0);
 
+/// A whole sentence for each curve that is compared with a warranted one.
+[[nodiscard]] std::vector<std::string> warranty_sentences(const Dataset& results);
+
 /// The parts of a campaign's report, in their order. Each adds what the results allow.
 void add_power_curves(const Dataset& results, const RecordClouds& clouds, Document& document);
+void add_warranty(const Dataset& results, Document& document);
+void add_nacelle_anemometer(const Dataset& results, const RecordClouds& clouds, Document& document);
 void add_transfer_function(const Dataset& results, const RecordClouds& clouds, Document& document);
 void add_conditions(const Dataset& results, const RecordClouds& clouds, Document& document);
 

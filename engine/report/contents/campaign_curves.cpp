@@ -7,25 +7,12 @@
 #include "engine/core/gather.hpp"
 #include "engine/report/contents/campaign.hpp"
 #include "engine/report/contents/contents.hpp"
+#include "engine/report/contents/energy.hpp"
 
 namespace spinwind::report {
 namespace {
 
 const Axis mean_wind_axis{"Annual mean wind speed, m/s"};
-
-Axis speed_axis(const Dataset& results) {
-    return {results.attribute_text("normalised") == "wind speed" ? "Normalised wind speed, m/s"
-                                                                 : "Wind speed, m/s",
-            Scale::from_zero};
-}
-
-std::string density_words(const Dataset& results) {
-    const auto normalised = results.attribute_text("normalised");
-    const double density = results.number("reference_density");
-    return normalised == "nothing"
-               ? fmt::format("NOT normalised for air density; Cp assumes {:g} kg/m³.", density)
-               : fmt::format("The {} is normalised to {:g} kg/m³.", normalised, density);
-}
 
 /// Eq. 13 sums each bin's category B as a whole, which gives more than the root of its terms' squared sums.
 TermsBySpeed energy_terms(const Dataset& results, std::size_t curve) {
@@ -53,7 +40,7 @@ void add_energy(const Dataset& results, std::size_t curve, const std::string& na
                     "uncertainty of {} MWh{}.",
                     name, matched(measured.at(usual), u.at(usual)).text, winds.at(usual),
                     uncertainty(u[usual]).text, incomplete.at(usual) != 0 ? ". It is incomplete" : ""));
-    const bool compares = curve == 1;
+    const bool compares = curve == 1 && name == "spinner";
     document.answer.add(table_of(
         fmt::format("Annual energy production of the {} curve", name),
         {{"Mean wind, m/s", plain(winds)},
@@ -70,7 +57,38 @@ void add_energy(const Dataset& results, std::size_t curve, const std::string& na
          {"Remark", flagged(incomplete, "incomplete")}},
         "For a Rayleigh distribution and 8760 h. u is the standard uncertainty of the measured AEP. The "
         "extrapolated AEP holds the last bin's power up to cut-out. " +
-            density_words(results)));
+            normalisation_words(results, name)));
+    if (!results.has("site_mean_wind")) return;
+    const auto of_site = [&](const char* variable) {
+        return results.numbers(std::string("site_aep_") + variable).at(curve);
+    };
+    document.answer.paragraphs.push_back(
+        fmt::format("It gives a measured AEP of {} MWh {}, with a standard uncertainty of {} MWh. The "
+                    "extrapolated AEP is {} MWh{}.",
+                    matched(of_site("measured"), of_site("u")).text, AnswerWind(results).words(),
+                    uncertainty(of_site("u")).text, matched(of_site("extrapolated"), of_site("u")).text,
+                    of_site("complete") != 0 ? "" : ", so the measured one is incomplete"));
+}
+
+Table other_energy_uncertainties(const Dataset& results, std::size_t curve, const std::string& name) {
+    if (!results.has("aep_block_u_a")) return {};
+    const auto of_curve = [&](const char* variable) {
+        return uncertainty(results.slice(std::string("aep_") + variable, curve));
+    };
+    return table_of(fmt::format("Uncertainty of the {} curve's AEP by two methods", name),
+                    {{"Mean wind, m/s", plain(results.numbers("mean_wind"))},
+                     {"Category A by bins, MWh", of_curve("u_a")},
+                     {"Category B by bins, MWh", of_curve("u_b")},
+                     {"u by bins, MWh", of_curve("u")},
+                     {"Category A from blocks, MWh", of_curve("block_u_a")},
+                     {"Category B by terms, MWh", of_curve("termwise_u_b")},
+                     {"u from blocks and terms, MWh", of_curve("termwise_u")}},
+                    fmt::format("By bins is the method of Shin and Ko (2019), Eq. 13, which takes all "
+                                "records as independent. The blocks are "
+                                "{:.3g} days long, and allow for weather that lasts. With blocks under 3 "
+                                "days, category A may still be too small. "
+                                "By terms, each term is summed over the bins before the terms are combined.",
+                                results.numbers("block_days").at(curve)));
 }
 
 void add_curve_tables(const Dataset& results, std::size_t curve, const std::string& name,
@@ -90,8 +108,11 @@ void add_curve_tables(const Dataset& results, std::size_t curve, const std::stri
                          {"u of category A, kW", uncertainty(of_curve("u_a"))},
                          {"u of category B, kW", uncertainty(of_curve("u_b"))},
                          {"u, kW", uncertainty(u)},
-                         {"Power at the centre, kW", matched(of_curve("centre_power"), u)}},
-                        density_words(results) + " u is a standard uncertainty."));
+                         {"Power at the centre, kW", matched(of_curve("centre_power"), u)},
+                         {"Power without turbulence, kW", results.has("curve_zero_turbulence_power")
+                                                              ? matched(of_curve("zero_turbulence_power"), u)
+                                                              : Cells{}}},
+                        normalisation_words(results, name) + " u is a standard uncertainty."));
     const auto wind = campaign_terms(results, "wind_speed", "m/s", results.numbers("curve_bin"),
                                      of_curve("u_wind_speed"), curve);
     const auto power = campaign_terms(results, "power", "kW", results.numbers("curve_bin"), u, curve);
@@ -99,16 +120,18 @@ void add_curve_tables(const Dataset& results, std::size_t curve, const std::stri
     tables.add(power.usual_budget("Budget of the " + name + " curve's power at {} m/s"));
     tables.add(energy_terms(results, curve)
                    .usual_budget("Budget of the " + name + " curve's AEP at a mean wind of {} m/s"));
+    tables.add(other_energy_uncertainties(results, curve, name));
     if (wind.terms.size() > 1)
         tables.add(wind.contributions("Uncertainty of the " + name + " curve's wind speed", "Bin, m/s"));
     tables.add(power.contributions("Uncertainty of the " + name + " curve's power", "Bin, m/s"));
-    document.plots.add(power.sizes("Uncertainty of the " + name + " curve's power", speed_axis(results)));
+    document.plots.add(
+        power.sizes("Uncertainty of the " + name + " curve's power", curve_speed_axis(results)));
 }
 
 void add_curve_plots(const Dataset& results, const RecordClouds& clouds, Section& plots) {
     const auto names = results.texts("curve");
     const auto by_curve = [&](Plot plot, const char* x, const char* y, const char* u) {
-        for (std::size_t curve = 0; curve < std::min<std::size_t>(names.size(), 2); ++curve) {
+        for (std::size_t curve = 0; curve < std::min<std::size_t>(names.size(), 3); ++curve) {
             const bool shares_x = results.at(x).dimensions.size() == 1;
             const Trace trace{names[curve], Mark::linked_points, static_cast<Colour>(curve),
                               shares_x ? results.numbers(x) : results.slice(x, curve),
@@ -118,17 +141,20 @@ void add_curve_plots(const Dataset& results, const RecordClouds& clouds, Section
         plots.add(std::move(plot));
     };
     const Axis power_axis{"Power, kW", Scale::from_zero};
-    by_curve({"Power curves", "Bin means, with bars of one standard uncertainty. " + density_words(results),
-              speed_axis(results), power_axis},
-             "curve_wind_speed", "curve_power", "curve_u");
-    by_curve({"Power coefficients", "Of the same bins.", speed_axis(results), {"Cp", Scale::from_zero}},
+    by_curve(
+        {"Power curves",
+         "Bin means, with bars of one standard uncertainty. " + normalisation_words(results, names.front()),
+         curve_speed_axis(results), power_axis},
+        "curve_wind_speed", "curve_power", "curve_u");
+    by_curve({"Power coefficients", "Of the same bins.", curve_speed_axis(results), {"Cp", Scale::from_zero}},
              "curve_wind_speed", "curve_cp", nullptr);
     plots.add(Plot{"Power, record by record",
                    "The records used, before normalising.",
                    {"Wind speed, m/s", Scale::from_zero},
                    power_axis,
                    {clouds("reference_speed", "power", "by the reference", Colour::sky),
-                    clouds("free_speed", "power", "by the spinner's free speed", Colour::vermilion)}});
+                    clouds("free_speed", "power", "by the spinner's free speed", Colour::vermilion),
+                    clouds("nacelle_free_speed", "power", "by the nacelle's free speed", Colour::green)}});
     by_curve({"Measured annual energy production",
               "With bars of one standard uncertainty.",
               mean_wind_axis,
@@ -144,7 +170,7 @@ void add_curve_plots(const Dataset& results, const RecordClouds& clouds, Section
                     fixed(results.number("curve_slope"), 4).text,
                     fixed(results.number("curve_offset"), 1).text,
                     fixed(results.number("curve_r_squared"), 5).text),
-        speed_axis(results),
+        curve_speed_axis(results),
         {"Spinner's less reference's power, kW"},
         {{"limit of self-consistency", Mark::band, Colour::sky, bins, limits, scaled(limits, -1), limits},
          {"difference", Mark::linked_points, Colour::vermilion, bins,
@@ -158,8 +184,9 @@ void add_power_curves(const Dataset& results, const RecordClouds& clouds, Docume
     if (names.empty()) return;
     add_curve_plots(results, clouds, document.plots);
     for (std::size_t curve = 0; curve < names.size(); ++curve) {
-        const std::string name =
-            names[curve] == "spinner" ? "spinner" : "reference";  // it becomes part of a format
+        const std::string name = names[curve] == "spinner" || names[curve] == "nacelle"
+                                     ? names[curve]
+                                     : "reference";  // it becomes part of a format
         add_energy(results, curve, name, document);
         add_curve_tables(results, curve, name, document);
     }

@@ -12,7 +12,16 @@ namespace spinwind::report {
 
 [[nodiscard]] Document simulation_report(const Dataset& results);
 [[nodiscard]] Document campaign_report(const Dataset& results);
+[[nodiscard]] Document fleet_report(const Dataset& results);
+[[nodiscard]] Document comparison_report(const Dataset& results);
 [[nodiscard]] Document angle_report(const Dataset& results);
+
+/// The answers of those two in whole sentences, which the terminal shows too.
+[[nodiscard]] std::vector<std::string> fleet_sentences(const Dataset& results);
+[[nodiscard]] std::vector<std::string> comparison_sentences(const Dataset& results);
+
+/// The places of a fleet's turbines by rank, and then those that have none.
+[[nodiscard]] std::vector<std::size_t> turbines_by_rank(const Dataset& results);
 
 /// The numbers of a long variable, with no copy. Empty if it is absent.
 [[nodiscard]] Signal optional_signal(const Dataset& results, const std::string& name);

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "engine/core/words.hpp"
+#include "engine/report/contents/campaign.hpp"
+#include "engine/report/contents/energy.hpp"
 #include "engine/report/terminal/printout.hpp"
 
 namespace spinwind::report {
@@ -14,7 +16,8 @@ std::string energy_lines(const Dataset& results) {
     if (curves.empty()) return "";
     std::string text = "\nMeasured AEP and its standard uncertainty, MWh\nMean wind";
     for (const auto& curve : curves) text += fmt::format("{:>20} ", curve);
-    if (curves.size() > 1) text += "  difference extrapolated";
+    const bool compares = results.has("aep_difference_measured");
+    if (compares) text += "  difference extrapolated";
     const auto winds = results.numbers("mean_wind");
     for (std::size_t i = 0; i < winds.size(); ++i) {
         text += fmt::format("\n{:5g} m/s", winds[i]);
@@ -23,12 +26,23 @@ std::string energy_lines(const Dataset& results) {
             text += fmt::format("{:11.1f} ±{:7.1f}{}", of_curve("aep_measured"), of_curve("aep_u"),
                                 of_curve("aep_complete") != 0 ? ' ' : '*');
         }
-        if (curves.size() < 2) continue;
+        if (!compares) continue;
         for (const char* name : {"aep_difference_measured", "aep_difference_extrapolated"})
             text += fmt::format("{:+10.2f} %", results.numbers(name).at(i));
     }
     const bool has_incomplete = std::ranges::count(results.numbers("aep_complete"), 0) > 0;
     return text + (has_incomplete ? "\n* incomplete: the curve ends too far below cut-out\n" : "\n");
+}
+
+std::string site_and_warranty_lines(const Dataset& results) {
+    auto sentences = warranty_sentences(results);
+    const auto measured = results.optional_numbers("site_aep_measured");
+    for (std::size_t curve = measured.size(); curve-- > 0;)
+        sentences.insert(sentences.begin(),
+                         fmt::format("The {} curve's measured AEP {} is {:.1f} ± {:.1f} MWh.",
+                                     results.texts("curve").at(curve), AnswerWind(results).words(),
+                                     measured[curve], results.numbers("site_aep_u").at(curve)));
+    return sentences.empty() ? "" : "\n" + paragraph_lines(sentences);
 }
 
 std::string finding_lines(const Dataset& results) {
@@ -99,7 +113,8 @@ std::string campaign_summary(const Dataset& results) {
     const auto remaining = results.numbers("filter_remaining");
     for (std::size_t i = 0; i < filters.size(); ++i)
         text += fmt::format("{:9.0f} {:9.0f}  {}\n", removed.at(i), remaining.at(i), printable(filters[i]));
-    text += energy_lines(results) + "\n" + finding_lines(results) + reading_lines(results);
+    text += energy_lines(results) + site_and_warranty_lines(results) + "\n" + finding_lines(results) +
+            reading_lines(results);
     if (results.has("left_out")) text += "\nLeft out:\n  " + joined(results.texts("left_out"), "\n  ") + "\n";
     return text + assumed_lines(results);
 }

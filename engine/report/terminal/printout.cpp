@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "engine/core/words.hpp"
+
 namespace spinwind::report {
 namespace {
 
@@ -10,6 +12,8 @@ Printout printout_of_kind(const Dataset& results) {
     if (kind == "simulation") return {simulation_summary(results)};
     if (kind == "estimate") return {estimate_summary(results)};
     if (kind == "campaign") return {campaign_summary(results)};
+    if (kind == "fleet") return {fleet_summary(results)};
+    if (kind == "comparison") return {comparison_summary(results)};
     if (kind == "zero wind calibration") return zero_wind_printout(results);
     if (kind == "wind tunnel calibration") return tunnel_printout(results);
     if (kind == "internal calibration") return internal_printout(results);
@@ -22,6 +26,25 @@ Printout printout_of_kind(const Dataset& results) {
 }
 
 }  // namespace
+
+std::string paragraph_lines(const std::vector<std::string>& paragraphs) {
+    constexpr std::size_t width = 100;
+    std::string text;
+    for (const std::string& paragraph : paragraphs) {
+        std::size_t column = 0;
+        std::string spaced = printable(paragraph);
+        replace_all(spaced, " %", "\t%");  // stays with its number
+        for (const std::string& word : split(spaced, ' ')) {
+            const bool fits = column + 1 + word.size() <= width;
+            if (column > 0) text += fits ? ' ' : '\n';
+            column = (column > 0 && fits ? column + 1 : 0) + word.size();
+            text += word;
+        }
+        text += '\n';
+    }
+    replace_all(text, "\t", " ");
+    return text;
+}
 
 std::string printout(const Dataset& results) {
     return printout_of_kind(results).text;

@@ -87,6 +87,12 @@ OutputFolder::OutputFolder(OutputPlan plan, Monitor& monitor) : plan_(std::move(
     remove_abandoned_files();
 }
 
+void OutputFolder::plan_also(const std::set<std::string>& names) {
+    plan_.names.insert(names.begin(), names.end());
+    check_planned_files();
+    remove_abandoned_files();
+}
+
 void OutputFolder::check_planned_files() const {
     const WrittenFiles written(plan_.folder / ".");
     for (const auto& name : plan_.names) {
@@ -98,7 +104,8 @@ void OutputFolder::check_planned_files() const {
                 "a folder stands where this file is to be written. Move it, or choose another -o.");
         refuse_to_replace_input(file, plan_.inputs);
         if (!has_hdf5_ending(file) || written.lists(name, plan_.kind)) continue;
-        if (const auto kind = stored_kind(file); !kind.empty() && kind != plan_.kind) {
+        if (const auto kind = stored_kind(file);
+            !kind.empty() && kind != plan_.kind && kind != plan_.other_stored_kind) {
             throw InputError(
                 {file.string()},
                 fmt::format("this holds results of the kind {}, which would be lost. Choose another "

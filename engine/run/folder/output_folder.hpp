@@ -27,6 +27,7 @@ struct OutputPlan {
     /// For a file that the folder's list lacks: whether its contents prove that it is spinwind's and
     /// unchanged.
     std::function<bool(const std::filesystem::path&)> is_recognised{};
+    std::string other_stored_kind{};  ///< An HDF5 file of this kind counts as one of `kind`.
 };
 
 /// The only code that replaces or removes a file in a user's folder. It does so only if spinwind wrote the
@@ -40,6 +41,15 @@ public:
     OutputFolder(OutputPlan plan, Monitor& monitor);
 
     [[nodiscard]] Monitor& monitor() const { return *monitor_; }
+
+    [[nodiscard]] const OutputPlan& plan() const { return plan_; }
+
+    /// For files whose names are known only after the work. Throws InputError as the constructor does.
+    void plan_also(const std::set<std::string>& names);
+
+    /// For a folder within one that stays claimed. A claim keeps a file open, and a run may have thousands of
+    /// them.
+    void release_claim() { claim_.reset(); }
 
     /// Of one of the planned names.
     [[nodiscard]] std::filesystem::path path_of(const std::string& name) const;

@@ -49,15 +49,21 @@ std::filesystem::path StagedFiles::reserve(const std::string& name) {
     return hidden;
 }
 
-void StagedFiles::publish() {
-    for (auto& file : files_) {
+void StagedFiles::sync() {
+    for (; synced_ < files_.size(); ++synced_) {
+        auto& file = files_[synced_];
         writing(path_of(file.name), [&file] {
             if (file.checksum.empty()) file.checksum = fast_checksum_of_file(file.source);
             sync_file(file.source);
         });
     }
+}
+
+void StagedFiles::publish() {
+    sync();
     folder_->publish(files_);
     files_.clear();
+    synced_ = 0;
 }
 
 void write_unlisted(const OutputFolder& folder, const std::string& name, std::string_view bytes) {

@@ -37,11 +37,15 @@ public:
     /// For a writer that knows its file's `fast_checksum`, which `publish` then need not read it for.
     void note_checksum(const std::string& name, std::string checksum);
 
+    /// The first step of `publish`, after which it needs no more space on the disk.
+    void sync();
+
     void publish();
 
 private:
     const OutputFolder* folder_;
     std::vector<OutputFolder::NewFile> files_;
+    std::size_t synced_ = 0;
 };
 
 /// Writes one file by `OutputFolder::place_unlisted`. Unlike staging, this goes on after a stop signal.

@@ -65,6 +65,12 @@ void WrittenFiles::forget_absent_files() {
                   [&](const auto& line) { return !present.contains(line.substr(0, line.find('\t') + 1)); });
 }
 
+void WrittenFiles::remove_if_empty() const {
+    std::error_code ignored;
+    if (!is_users_file_ && lines_.size() == lines_.count(""))
+        std::filesystem::remove(folder_ / file_name, ignored);
+}
+
 void WrittenFiles::save() const {
     if (is_users_file_) throw std::system_error(EEXIST, std::generic_category());
     const auto partial = partial_path(folder_ / file_name);

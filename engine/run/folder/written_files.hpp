@@ -24,6 +24,9 @@ public:
     void forget(const std::string& name);
     void forget_absent_files();
 
+    /// Removes the list itself, if it is spinwind's and names no file.
+    void remove_if_empty() const;
+
     /// Throws std::system_error, also if the user has a file of that name.
     void save() const;
 

@@ -1,0 +1,189 @@
+#include "engine/measure/compare/blocks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/core/gather.hpp"
+#include "engine/core/random.hpp"
+#include "engine/core/words.hpp"
+#include "engine/measure/records/bins.hpp"
+#include "mann/simd/threads.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+constexpr std::int64_t seconds_of_hour = 3600;
+
+std::string block_length_text(std::int64_t seconds) {
+    const double hours = static_cast<double>(seconds) / seconds_of_hour;
+    if (hours < 1) return fmt::format("{:.3g} min", 60 * hours);
+    return hours < 48 ? fmt::format("{:.3g} h", hours) : fmt::format("{:.3g} days", hours / 24);
+}
+
+Draw draw_blocks(std::size_t number, std::size_t blocks) {
+    const RandomStream stream{0, Purpose::blocks, number};
+    Draw draw(blocks);
+    std::array<std::uint64_t, 4> words{};
+    for (std::size_t i = 0; i < blocks; ++i) {
+        if (i % 4 == 0) words = stream.words(i / 4);
+        ++draw[words.at(i % 4) % blocks];
+    }
+    return draw;
+}
+
+}  // namespace
+
+Calendar::Calendar(const CurveSet& curves, const CurveSet& judged, double block_days)
+    : asked_length_(std::llround(block_days * 24 * seconds_of_hour)), length_(asked_length_) {
+    std::int64_t shortest = 1;
+    for (const StoredCurve* curve : curves) {
+        origin_ = std::min(origin_, curve->records.front().second);
+        shortest = std::max<std::int64_t>(shortest, std::llround(curve->averaging));
+    }
+    const auto fewest_blocks = [&] {
+        std::size_t fewest = SIZE_MAX;
+        for (const StoredCurve* curve : judged) fewest = std::min(fewest, blocks_of(*curve));
+        return fewest;
+    };
+    for (fewest_ = fewest_blocks(); fewest_ < enough_blocks && length_ > shortest;
+         fewest_ = fewest_blocks()) {
+        const std::int64_t step = length_ > 2 * seconds_of_hour ? seconds_of_hour : shortest;
+        length_ = std::max(length_ * 19 / 20 / step * step, shortest);
+    }
+    for (const StoredCurve* curve : curves) {
+        const auto own = starts_of(*curve);
+        starts_.insert(starts_.end(), own.begin(), own.end());
+    }
+    std::ranges::sort(starts_);
+    starts_.erase(std::unique(starts_.begin(), starts_.end()), starts_.end());
+}
+
+std::vector<std::int64_t> Calendar::starts_of(const StoredCurve& curve) const {
+    std::vector<std::int64_t> starts;
+    for (auto record = curve.records.begin(); record != curve.records.end();) {
+        starts.push_back(origin_ + (record->second - origin_) / length_ * length_);
+        record = std::ranges::lower_bound(record, curve.records.end(), starts.back() + length_, {},
+                                          &CurveRecord::second);
+    }
+    return starts;
+}
+
+std::span<const CurveRecord> Calendar::records_in(std::size_t block, const StoredCurve& curve) const {
+    const auto from = [&curve](std::int64_t second) {
+        return std::ranges::lower_bound(curve.records, second, {}, &CurveRecord::second);
+    };
+    return {from(starts_[block]), from(starts_[block] + length_)};
+}
+
+std::string Calendar::warning(const std::string& subject) const {
+    if (fewest_ < enough_blocks)
+        return fmt::format(
+            "{} has too few records for a statistical uncertainty from blocks of days, which needs {}.",
+            subject, counted(enough_blocks, "block"));
+    if (length_ == asked_length_) return "";
+    return fmt::format(
+        "{} has fewer than {} blocks of {}, so the blocks are shortened to {}. Weather lasts longer than "
+        "that, so the "
+        "statistical uncertainty may be too small. Measure for longer.",
+        subject, enough_blocks, block_length_text(asked_length_), block_length_text(length_));
+}
+
+BlockSums::BlockSums(const CurveSet& curves, const Calendar& calendar)
+    : min_records_(curves.front()->min_records), calendar_size_(calendar.size()) {
+    // In single precision, a speed at the lower edge of a bin may have fallen just below it.
+    constexpr double rounding = 1 + 1e-7;
+    SpeedBins<Sums> binned{curves.front()->bin_width};
+    for (std::size_t place = 0; place < calendar.size(); ++place) {
+        mann::check_stop();
+        binned.bins.clear();
+        for (const StoredCurve* curve : curves) {
+            for (const CurveRecord& record : calendar.records_in(place, *curve)) {
+                Sums& sums = binned.at(record.speed * rounding);
+                sums = {sums.records + 1, sums.speed + record.speed, sums.power + record.power};
+            }
+        }
+        if (binned.bins.empty()) continue;
+        const auto first =
+            std::ranges::find_if(binned.bins, [](const Sums& sums) { return sums.records > 0; });
+        blocks_.push_back({place, static_cast<std::size_t>(first - binned.bins.begin()),
+                           std::vector(first, binned.bins.end())});
+        bins_ = std::max(bins_, binned.bins.size());
+    }
+}
+
+std::vector<BlockSums::Sums> BlockSums::sums_of(const Draw& draw) const {
+    std::vector<Sums> all(bins_);
+    for (const Block& block : blocks_) {
+        const double times = draw[block.place];
+        if (times == 0) continue;
+        Sums* sums = &all[block.first_bin];
+        for (const Sums& own : block.bins) {
+            *sums = {sums->records + times * own.records, sums->speed + times * own.speed,
+                     sums->power + times * own.power};
+            ++sums;
+        }
+    }
+    return all;
+}
+
+BinnedCurve BlockSums::curve_of(const Draw& draw) const {
+    const auto all = sums_of(draw);
+    BinnedCurve curve;
+    curve.bins.reserve(bins_);
+    curve.means.x.reserve(bins_);
+    curve.means.y.reserve(bins_);
+    for (std::size_t bin = 0; bin < bins_; ++bin) {
+        if (all[bin].records < min_records_) continue;
+        curve.bins.push_back(bin);
+        curve.means.x.push_back(all[bin].speed / all[bin].records);
+        curve.means.y.push_back(all[bin].power / all[bin].records);
+    }
+    return curve;
+}
+
+/// Each block moves the sum by its records' distances from their bins' means. The blocks' effects are
+/// independent, and add up to zero.
+double BlockSums::u_of_sum(const std::vector<std::size_t>& bins, const std::vector<double>& weights) const {
+    const auto all = sums_of(Draw(calendar_size_, 1));
+    Moments effects;
+    for (const Block& block : blocks_) {
+        double effect = 0;
+        for (std::size_t i = 0; i < bins.size(); ++i) {
+            if (bins[i] < block.first_bin || bins[i] >= block.first_bin + block.bins.size()) continue;
+            const Sums& own = block.bins[bins[i] - block.first_bin];
+            const Sums& whole = all[bins[i]];
+            if (own.records > 0)
+                effect +=
+                    weights[i] * (own.power - own.records * whole.power / whole.records) / whole.records;
+        }
+        effects.add(effect);
+    }
+    return effects.standard_deviation() * std::sqrt(effects.count);
+}
+
+std::vector<double> bootstrap(const Calendar& calendar, std::size_t figures,
+                              const std::function<std::vector<double>(const Draw&)>& figures_of) {
+    constexpr std::size_t draws = 1000;  // the result is then good to about 2 %
+    const auto of_draws = [&](std::size_t first, std::size_t end) {
+        std::vector<Moments> moments(figures);
+        for (std::size_t draw = first; draw < end; ++draw) {
+            mann::check_stop();
+            const auto values = figures_of(draw_blocks(draw, calendar.size()));
+            for (std::size_t i = 0; i < figures; ++i) {
+                if (std::isfinite(values[i])) moments[i].add(values[i]);
+            }
+        }
+        return moments;
+    };
+    const auto joined_moments = [](std::vector<Moments> first, const std::vector<Moments>& second) {
+        for (std::size_t i = 0; i < first.size(); ++i) first[i].merge(second[i]);
+        return first;
+    };
+    return gather(
+        mann::parallel_reduce(0, calendar.fewest() < enough_blocks ? 0 : draws, 64, of_draws, joined_moments),
+        &Moments::standard_deviation);
+}
+
+}  // namespace spinwind::measure

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/measure/compare/stored_curve.hpp"
+
+/// Weather makes neighbouring records alike. So the statistical uncertainty is taken from blocks of days,
+/// which are nearly independent: the block bootstrap of Carlstein (1986).
+namespace spinwind::measure {
+
+using CurveSet = std::vector<const StoredCurve*>;
+
+inline constexpr std::size_t enough_blocks = 10;
+
+/// Blocks of one length, of which only those count that hold a record.
+class Calendar {
+public:
+    /// The first block starts with the first record. The blocks are shortened until each of the `judged`
+    /// curves has enough of them, or until they are as short as its records.
+    Calendar(const CurveSet& curves, const CurveSet& judged, double block_days);
+
+    [[nodiscard]] std::size_t size() const { return starts_.size(); }
+    [[nodiscard]] double days() const { return static_cast<double>(length_) / 86'400; }
+    [[nodiscard]] std::size_t blocks_of(const StoredCurve& curve) const { return starts_of(curve).size(); }
+    /// Those of the judged curve that has the fewest.
+    [[nodiscard]] std::size_t fewest() const { return fewest_; }
+
+    /// The records of one block.
+    [[nodiscard]] std::span<const CurveRecord> records_in(std::size_t block, const StoredCurve& curve) const;
+
+    /// About the length of the blocks, or empty if that is as asked for. `subject` is as in "the spinner
+    /// curve".
+    [[nodiscard]] std::string warning(const std::string& subject) const;
+
+private:
+    [[nodiscard]] std::vector<std::int64_t> starts_of(const StoredCurve& curve) const;
+
+    std::int64_t origin_ = INT64_MAX, asked_length_, length_;
+    std::size_t fewest_ = 0;
+    std::vector<std::int64_t> starts_;
+};
+
+/// How often each block of a calendar is drawn.
+using Draw = std::vector<double>;
+
+/// The records of one or more curves, summed by block and bin.
+class BlockSums {
+public:
+    BlockSums(const CurveSet& curves, const Calendar& calendar);
+
+    /// It may have no bin at all.
+    [[nodiscard]] BinnedCurve curve_of(const Draw& draw) const;
+
+    /// The standard uncertainty of a sum of the bins' mean powers with these weights, to first order. It is
+    /// NaN with fewer than two blocks.
+    [[nodiscard]] double u_of_sum(const std::vector<std::size_t>& bins,
+                                  const std::vector<double>& weights) const;
+
+private:
+    struct Sums {
+        double records = 0, speed = 0, power = 0;
+    };
+    struct Block {
+        std::size_t place, first_bin;
+        std::vector<Sums> bins;
+    };
+
+    [[nodiscard]] std::vector<Sums> sums_of(const Draw& draw) const;
+
+    double min_records_;
+    std::size_t calendar_size_, bins_ = 0;
+    std::vector<Block> blocks_;  ///< Those that have records.
+};
+
+/// The standard deviation of each of some figures over many draws of the calendar's blocks. A draw may give
+/// NaN for a figure, which is then left out. All are NaN if the calendar has too few blocks.
+[[nodiscard]] std::vector<double> bootstrap(
+    const Calendar& calendar, std::size_t figures,
+    const std::function<std::vector<double>(const Draw&)>& figures_of);
+
+}  // namespace spinwind::measure

@@ -1,0 +1,184 @@
+#include "engine/measure/fleet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
+#include "engine/core/work.hpp"
+#include "engine/measure/analyse.hpp"
+#include "engine/measure/campaign_results.hpp"
+#include "engine/measure/fleet/fleet_dataset.hpp"
+#include "engine/measure/records/sources.hpp"
+#include "mann/simd/threads.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+bool is_on_turbine_key(const Filter& filter) {
+    return filter.signal == "turbine";
+}
+
+bool names_one_turbine(const Campaign& campaign) {
+    return std::ranges::any_of(campaign.turbine_filters, [&campaign](const Filter& filter) {
+        const auto* rule = std::get_if<ValuesRule>(&filter.rule);
+        return is_on_turbine_key(filter) && (campaign.sources.front().time_columns.empty() ||
+                                             (rule != nullptr && rule->keeps && rule->values.size() == 1));
+    });
+}
+
+bool run_side_by_side(const std::map<std::string, Period>& turbines) {
+    auto spans = gather(turbines, [](const auto& turbine) { return turbine.second; });
+    std::ranges::sort(spans, {}, &Period::from);
+    return std::ranges::adjacent_find(spans, [](Period one, Period next) {
+               return 2 * (one.to - next.from) > std::min(one.to - one.from, next.to - next.from);
+           }) != spans.end();
+}
+
+Campaign campaign_of_turbine(Campaign campaign, const std::string& name) {
+    campaign.name += ", " + name;
+    campaign.turbine.name = name;
+    for (Filter& filter : campaign.filters) {
+        auto* rule = std::get_if<PeriodRule>(&filter.rule);
+        auto* log = rule != nullptr ? std::get_if<PeriodLog>(&rule->periods) : nullptr;
+        if (log != nullptr && !log->column.empty() && log->values.empty()) log->values = {name};
+    }
+    return campaign;
+}
+
+/// One turbine between `analyse_wind` and its results.
+struct TurbineWork {
+    TurbineWork(const Campaign& fleet, const std::string& name, const Budgets& shared)
+        : campaign(campaign_of_turbine(fleet, name)),
+          budgets(shared.for_turbine(campaign)),
+          analysis(kept.notes().monitor) {}
+
+    Campaign campaign;
+    Budgets budgets;
+    KeptNotes kept;
+    Analysis analysis;
+};
+
+class FleetWork {
+public:
+    FleetWork(const Campaign& campaign, const CampaignInputs& inputs, const KeptNotes& shared,
+              Sources& sources)
+        : campaign_(&campaign),
+          inputs_(&inputs),
+          shared_(&shared),
+          sources_(&sources),
+          turbines_(
+              gather(sources.turbines(), [](const auto& turbine) { return FleetTurbine{turbine.first}; })),
+          work_(turbines_.size()) {
+        std::ranges::stable_sort(turbines_, is_before_naturally, &FleetTurbine::name);
+    }
+
+    std::vector<FleetTurbine> measure_all() {
+        // The site's density is one for all turbines, so all their records are needed before any curve.
+        const bool needs_density = std::isnan(campaign_->curve.reference_density);
+        if (needs_density) for_each_turbine([this](std::size_t i) { start(i); });
+        ConditionBin site;
+        for (const auto& work : work_) {
+            if (work) site.merge(work->analysis.conditions.all);
+        }
+        const double density = needs_density ? site_density(site) : campaign_->curve.reference_density;
+        for_each_turbine([&](std::size_t i) {
+            if (!needs_density) start(i);
+            finish(i, density);
+        });
+        return std::move(turbines_);
+    }
+
+private:
+    void for_each_turbine(const std::function<void(std::size_t)>& step) {
+        mann::parallel_for(turbines_.size(), [&](std::size_t i) {
+            try {
+                if (turbines_[i].mistake.empty()) step(i);
+            } catch (const InputError& error) {
+                turbines_[i].mistake = error.what();
+                work_[i].reset();
+            }
+        });
+    }
+
+    void start(std::size_t i) {
+        work_[i] = std::make_unique<TurbineWork>(*campaign_, turbines_[i].name, inputs_->budgets);
+        TurbineWork& work = *work_[i];
+        shared_->add_to(work.analysis.notes);
+        work.analysis.records = sources_->take_records(work.analysis.notes, turbines_[i].name);
+        analyse_wind(work.campaign, work.budgets, work.analysis);
+    }
+
+    void finish(std::size_t i, double density) {
+        const auto work = std::move(work_[i]);
+        work->campaign.curve.reference_density = density;
+        auto [dataset, curves] = campaign_results(work->campaign, *inputs_, work->budgets, work->analysis);
+        add_warnings(work->kept.warnings(), dataset);
+        FleetTurbine& turbine = turbines_[i];
+        const auto names = dataset.optional_texts("curve");
+        for (std::size_t curve = 0; curve < names.size(); ++curve)
+            turbine.curves[names[curve]] = std::move(curves[curve]);
+        turbine.results = std::move(dataset);
+    }
+
+    const Campaign* campaign_;
+    const CampaignInputs* inputs_;
+    const KeptNotes* shared_;
+    Sources* sources_;
+    std::vector<FleetTurbine> turbines_;
+    std::vector<std::unique_ptr<TurbineWork>> work_;
+};
+
+void warn_of_settings_for_one_turbine(const Campaign& campaign, Monitor& monitor) {
+    const auto warn = [&monitor](const char* key, const char* reason) {
+        monitor.warning(
+            fmt::format("{} is applied alike to every turbine of the fleet, although {}. If that is wrong, "
+                        "measure the turbines one by one.",
+                        key, reason));
+    };
+    if (!campaign.site.disturbed.empty() || !campaign.site.calibration.empty())
+        warn("site", "it is seen from one turbine");
+    const TransferSettings& transfer = campaign.transfer;
+    if (transfer.second_tunnel.slope != transfer.reference_tunnel.slope ||
+        transfer.second_tunnel.offset != transfer.reference_tunnel.offset)
+        warn("transfer_function.wind_tunnel", "each turbine has its own sensors");
+}
+
+void warn_of_unknown_names(const Campaign& campaign, const Sources& sources, Monitor& monitor) {
+    for (const Filter& filter : campaign.turbine_filters) {
+        const auto* rule = std::get_if<ValuesRule>(&filter.rule);
+        if (rule == nullptr) continue;
+        for (const std::string& value : rule->values) {
+            if (std::ranges::none_of(sources.names_in_files(),
+                                     [&value](const std::string& name) { return is_among(name, {value}); }))
+                monitor.warning(fmt::format("{}: no turbine is named {}. Check the filter.",
+                                            filter.where.text(), in_quotes(value)));
+        }
+    }
+}
+
+}  // namespace
+
+std::optional<Dataset> measure_fleet(const Campaign& campaign, const std::string& resolved_yaml,
+                                     Monitor& monitor) {
+    if (names_one_turbine(campaign)) return std::nullopt;
+    KeptNotes shared;
+    const CampaignInputs inputs(campaign, resolved_yaml, shared.notes());
+    Sources sources(campaign);
+    if (std::ranges::any_of(campaign.turbine_filters, is_on_turbine_key) &&
+        !run_side_by_side(sources.turbines()))
+        return std::nullopt;
+    warn_of_settings_for_one_turbine(campaign, monitor);
+    warn_of_unknown_names(campaign, sources, monitor);
+    auto turbines = FleetWork(campaign, inputs, shared, sources).measure_all();
+    if (std::ranges::none_of(turbines,
+                             [](const FleetTurbine& turbine) { return turbine.results.has_value(); }))
+        throw InputError(fmt::format("{} This is so for the turbine {}, and no other has results either.",
+                                     turbines.front().mistake, in_quotes(turbines.front().name)));
+    return fleet_dataset(campaign, std::move(turbines), monitor);
+}
+
+}  // namespace spinwind::measure

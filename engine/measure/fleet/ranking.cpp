@@ -1,0 +1,137 @@
+#include "engine/measure/fleet/ranking.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
+#include "mann/simd/threads.hpp"
+
+namespace spinwind::measure {
+namespace {
+
+std::string ranked_curve(const std::vector<FleetTurbine>& turbines) {
+    for (const char* curve : {"spinner", "reference", "nacelle"}) {
+        if (std::ranges::any_of(
+                turbines, [curve](const FleetTurbine& turbine) { return turbine.curves.contains(curve); }))
+            return curve;
+    }
+    return "";
+}
+
+/// The site's, or else the one whose mean is nearest to 8 m/s, which the reports of campaigns show too.
+std::size_t ranked_wind(const std::vector<WindDistribution>& winds) {
+    if (winds.back().is_weibull()) return winds.size() - 1;
+    return std::ranges::min_element(winds, {},
+                                    [](const WindDistribution& wind) { return std::abs(wind.mean - 8); }) -
+           winds.begin();
+}
+
+void add_remark(const std::string& sentence, Standing& standing) {
+    standing.remark += (standing.remark.empty() ? "" : " ") + sentence;
+}
+
+/// One draw of blocks serves all turbines and their pool. By turbine, and then by distribution.
+std::vector<double> uncertainties_in_pool(const CurveSet& curves, const BlockSums& pool,
+                                          const Calendar& calendar, const EnergyScale& scale) {
+    std::vector<std::unique_ptr<BlockSums>> sums(curves.size());
+    mann::parallel_for(curves.size(), [&](std::size_t i) {
+        sums[i] = std::make_unique<BlockSums>(CurveSet{curves[i]}, calendar);
+    });
+    return bootstrap(calendar, curves.size() * scale.winds().size(), [&](const Draw& draw) {
+        const BinnedCurve pooled = pool.curve_of(draw);
+        std::vector<double> ratios;
+        for (const auto& own : sums)
+            std::ranges::copy(scale.ratios(pooled, own->curve_of(draw)), std::back_inserter(ratios));
+        return ratios;
+    });
+}
+
+/// Its few records hardly move the pooled curve, so they are drawn alone, in shorter blocks.
+void judge_short_campaign(const StoredCurve& curve, const BinnedCurve& pooled, const EnergyScale& scale,
+                          double block_days, Standing& standing) {
+    const Calendar own({&curve}, {&curve}, block_days);
+    standing.differences = differences_from_exact(pooled, curve, scale, own);
+    if (const auto warning = own.warning("It"); !warning.empty()) add_remark(warning, standing);
+}
+
+void give_ranks(Ranking& ranking) {
+    const auto ranked = [&ranking](const Standing& standing) -> const Difference& {
+        return standing.differences[ranking.wind];
+    };
+    double most_covered = 0;
+    for (const Standing& standing : ranking.standings)
+        most_covered = std::fmax(most_covered, ranked(standing).covered);
+    std::vector<Standing*> order;
+    for (Standing& standing : ranking.standings) {
+        const double covered = ranked(standing).covered;
+        if (2 * covered >= most_covered) order.push_back(&standing);
+        if (2 * covered < most_covered)
+            add_remark(fmt::format("It is not ranked, as its bins hold only {:.0f} % of a year's energy.",
+                                   100 * covered),
+                       standing);
+    }
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](const Standing* standing) { return ranked(*standing).share; });
+    for (std::size_t place = 0; place < order.size(); ++place)
+        order[place]->rank = static_cast<double>(place + 1);
+}
+
+}  // namespace
+
+Ranking rank_turbines(const std::vector<FleetTurbine>& turbines, const EnergyScale& scale, double block_days,
+                      Monitor& monitor) {
+    const std::size_t winds = scale.winds().size();
+    Ranking ranking{ranked_curve(turbines), ranked_wind(scale.winds())};
+    ranking.standings.assign(turbines.size(), Standing{std::vector<Difference>(winds)});
+    CurveSet curves;
+    std::vector<Standing*> standings;
+    for (std::size_t i = 0; i < turbines.size(); ++i) {
+        if (const auto curve = turbines[i].curves.find(ranking.curve); curve != turbines[i].curves.end()) {
+            curves.push_back(&curve->second);
+            standings.push_back(&ranking.standings[i]);
+        } else if (!turbines[i].results) {
+            ranking.standings[i].remark = "It has no results: " + turbines[i].mistake;
+        } else if (!ranking.curve.empty()) {
+            ranking.standings[i].remark =
+                fmt::format("It has too few records for a {} curve.", ranking.curve);
+        }
+    }
+    if (curves.empty()) return ranking;
+
+    const Calendar as_asked(curves, {}, block_days);
+    const auto* longest = std::ranges::max(
+        curves, {}, [&as_asked](const StoredCurve* curve) { return as_asked.blocks_of(*curve); });
+    const Calendar calendar(curves, {longest}, block_days);
+    if (const auto warning = calendar.warning("the fleet"); !warning.empty()) monitor.warning(warning);
+    const BlockSums pool(curves, calendar);
+    ranking.pooled = pool.curve_of(Draw(calendar.size(), 1));
+    ranking.block_days = calendar.days();
+    const auto u_statistical = uncertainties_in_pool(curves, pool, calendar, scale);
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        Standing& standing = *standings[i];
+        standing.differences = scale.differences(ranking.pooled, curves[i]->binned);
+        for (std::size_t wind = 0; wind < winds; ++wind)
+            standing.differences[wind].u_statistical = u_statistical[i * winds + wind];
+        const std::size_t blocks = calendar.blocks_of(*curves[i]);
+        const bool lacks_blocks = 4 * blocks < 3 * calendar.size();
+        if (std::isnan(standing.differences[ranking.wind].share)) {
+            standing.differences.assign(winds, {});
+            add_remark("Its curve has too few bins to be compared.", standing);
+        } else if (lacks_blocks) {
+            add_remark(
+                fmt::format(
+                    "It has records in only {} of the fleet's {}, so the season may bias its difference.",
+                    blocks, counted(calendar.size(), "block")),
+                standing);
+            if (blocks < enough_blocks)
+                judge_short_campaign(*curves[i], ranking.pooled, scale, block_days, standing);
+        }
+    }
+    give_ranks(ranking);
+    return ranking;
+}
+
+}  // namespace spinwind::measure

@@ -1,0 +1,256 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
+#include "engine/report/contents/contents.hpp"
+#include "engine/report/contents/energy.hpp"
+
+namespace spinwind::report {
+namespace {
+
+template <class Value>
+std::vector<Value> picked(const std::vector<Value>& values, const std::vector<std::size_t>& places) {
+    return values.empty() ? values
+                          : gather(places, [&values](std::size_t place) { return values.at(place); });
+}
+
+std::vector<std::size_t> ranked_turbines(const Dataset& results) {
+    auto places = turbines_by_rank(results);
+    std::erase_if(places, [ranks = results.numbers("turbine_rank")](std::size_t place) {
+        return std::isnan(ranks[place]);
+    });
+    return places;
+}
+
+Table ranking_table(const Dataset& results) {
+    const auto order = turbines_by_rank(results);
+    const auto column = [&](const char* name) {
+        return picked(results.optional_numbers(std::string("turbine_") + name), order);
+    };
+    const auto differences = [&](const char* name, const char* u) {
+        const auto values = column(name);
+        return gather(indices(values.size()), [&, errors = column(u)](std::size_t i) {
+            return signed_difference(values[i], errors.at(i));
+        });
+    };
+    return table_of(
+        "The turbines, by their energy",
+        {{"Turbine", words(picked(results.texts("turbine"), order))},
+         {"Rank", plain(column("rank"))},
+         {"Difference, %", differences("difference", "u_statistical")},
+         {"Statistical u, %", uncertainty(column("u_statistical"))},
+         {"Energy covered, %", fixed(column("energy_covered"), 0)},
+         {"Mean yaw, °", fixed(column("yaw"), 1)},
+         {"Lost to that yaw, %", fixed(column("yaw_loss"), 2)},
+         {"From the warranty, %", differences("warranty_difference", "warranty_u")},
+         {"Its u, %", uncertainty(column("warranty_u"))},
+         {"Records", plain(column("records"))}},
+        fmt::format("The difference is from the pooled curve of all turbines, {}. u is a standard "
+                    "uncertainty. The energy covered "
+                    "is the share of the pooled curve's extrapolated AEP in the bins that are compared.",
+                    AnswerWind(results).words()));
+}
+
+/// A trace for each turbine. In a large fleet only the best and the worst have a colour and a name.
+template <class Points>
+std::vector<Trace> turbine_traces(const Dataset& results, Points points_of) {
+    const auto& names = results.texts("turbine");
+    auto named = ranked_turbines(results);
+    if (names.size() <= curve_colours) named = indices(names.size());
+    if (named.size() > curve_colours)
+        named.erase(named.begin() + curve_colours / 2, named.end() - curve_colours / 2);
+    std::vector<Trace> traces;
+    for (std::size_t place = 0; place < names.size(); ++place) {
+        if (std::ranges::count(named, place) == 0)
+            traces.push_back(points_of(place, Trace{"", Mark::line, Colour::grey, {}, {}}));
+    }
+    for (std::size_t i = 0; i < named.size(); ++i)
+        traces.push_back(
+            points_of(named[i], Trace{names[named[i]], Mark::linked_points, colour_of_curve(i), {}, {}}));
+    return traces;
+}
+
+std::string grey_words(const Dataset& results) {
+    return results.texts("turbine").size() <= curve_colours
+               ? ""
+               : " The best and the worst turbines are named, and all others are grey.";
+}
+
+void add_fleet_curves(const Dataset& results, Section& plots) {
+    const auto order = ranked_turbines(results);
+    const auto names = picked(results.texts("turbine"), order);
+    const bool has_room = names.size() <= curve_colours &&
+                          std::ranges::all_of(names, [](const auto& name) { return name.size() <= 7; });
+    const Trace differences{
+        "", Mark::points, Colour::blue,
+        gather(indices(order.size()),
+               [has_room](std::size_t i) { return static_cast<double>(has_room ? i : i + 1); }),
+        picked(results.numbers("turbine_difference"), order)};
+    plots.add(Plot{
+        "The turbines' differences in energy",
+        fmt::format("From the pooled curve, {}. The bars are {:g} times the statistical uncertainty.",
+                    AnswerWind(results).words(), coverage_factor),
+        has_room ? Axis{"Turbine", Scale::names, names} : Axis{"Rank"},
+        {"Difference in energy, %"},
+        {with_errors(differences,
+                     scaled(picked(results.numbers("turbine_u_statistical"), order), coverage_factor))}});
+    const Trace pooled{"pooled", Mark::dashed, Colour::black, results.numbers("pooled_wind_speed"),
+                       results.numbers("pooled_power")};
+    const auto curve_of = [&results](std::size_t place, Trace trace) {
+        trace.x = results.slice("curve_wind_speed", place);
+        trace.y = results.slice("curve_power", place);
+        return without_gaps(std::move(trace));
+    };
+    Plot curves{
+        "The turbines' power curves",
+        "Bin means. " + normalisation_words(results, results.attribute_text("curve")) + grey_words(results),
+        curve_speed_axis(results),
+        {"Power, kW", Scale::from_zero},
+        turbine_traces(results, curve_of)};
+    curves.traces.push_back(pooled);
+    plots.add(std::move(curves));
+    plots.add(Plot{"Each curve less the pooled curve",
+                   "Bins in high wind have few records, and scatter more." + grey_words(results),
+                   curve_speed_axis(results),
+                   {"Difference in power, kW"},
+                   turbine_traces(results, [&](std::size_t place, Trace trace) {
+                       return less_base(curve_of(place, std::move(trace)), pooled);
+                   })});
+}
+
+void add_fleet_yaw(const Dataset& results, Section& plots) {
+    const Axis yaw_axis{"Mean yaw misalignment, °"};
+    plots.add(Plot{"The turbines' yaw misalignment",
+                   "Means in bins of 1 m/s that have ten records or more." + grey_words(results),
+                   wind_speed_axis, yaw_axis,
+                   turbine_traces(results, [&results](std::size_t place, Trace trace) {
+                       trace.x = results.numbers("speed_bin");
+                       trace.y = results.slice("by_speed_yaw", place);
+                       const auto records = results.slice("by_speed_records", place);
+                       for (std::size_t i = 0; i < records.size(); ++i)
+                           trace.y.at(i) = records[i] >= 10 ? trace.y[i] : no_value;
+                       return trace;
+                   })});
+    const auto yaws = results.numbers("turbine_yaw");
+    const auto differences = results.numbers("turbine_difference");
+    plots.add(Plot{
+        "Energy and yaw misalignment",
+        "A point for each turbine." + grey_words(results),
+        yaw_axis,
+        {"Difference in energy, %"},
+        turbine_traces(results, [&](std::size_t place, const Trace& trace) {
+            return Trace{trace.name, Mark::points, trace.colour, {yaws.at(place)}, {differences.at(place)}};
+        })});
+}
+
+std::string underperformers(const Dataset& results, const std::vector<std::size_t>& order) {
+    constexpr std::size_t most_names = 10;
+    const auto differences = results.numbers("turbine_difference");
+    const auto u = results.numbers("turbine_u_statistical");
+    std::vector<std::string> names;
+    for (auto place = order.rbegin(); place != order.rend(); ++place) {
+        if (differences[*place] < 0 && exceeds_uncertainty(differences[*place], u[*place]))
+            names.push_back(results.texts("turbine")[*place]);
+    }
+    const std::size_t count = names.size();
+    names.resize(std::min(count, most_names));
+    const auto limit = fmt::format(
+        "below the pooled curve by more than {:g} times the statistical uncertainty", coverage_factor);
+    if (count == 0) return "No turbine is " + limit + ".";
+    return fmt::format(
+        "{} {} {}: {}{}. Errors of a turbine's own anemometer or power meter can cause that too. spinwind "
+        "compare gives "
+        "the whole uncertainty.",
+        counted(count, "turbine"), count == 1 ? "is" : "are", limit, joined(names, ", "),
+        count > most_names ? " and others" : "");
+}
+
+}  // namespace
+
+std::vector<std::size_t> turbines_by_rank(const Dataset& results) {
+    const auto ranks = results.numbers("turbine_rank");
+    auto places = indices(ranks.size());
+    std::ranges::stable_sort(places, {},
+                             [&ranks](std::size_t place) { return std::fmin(ranks[place], 1e9); });
+    return places;
+}
+
+std::vector<std::string> fleet_sentences(const Dataset& results) {
+    const auto& names = results.texts("turbine");
+    const auto order = ranked_turbines(results);
+    std::vector<std::string> sentences{fmt::format("The fleet has {}, of which {} {} ranked.",
+                                                   counted(names.size(), "turbine"), order.size(),
+                                                   order.size() == 1 ? "is" : "are")};
+    if (order.size() > 1) {
+        const auto energy_of = [&results](std::size_t place) {
+            return more_or_less_energy(results.numbers("turbine_difference").at(place),
+                                       results.numbers("turbine_u_statistical").at(place));
+        };
+        sentences.push_back(
+            fmt::format("Against the pooled {} curve of all turbines {}, the best is {} with {}, and the "
+                        "worst is {} with {}.",
+                        results.attribute_text("curve"), AnswerWind(results).words(), names[order.front()],
+                        energy_of(order.front()), names[order.back()], energy_of(order.back())));
+        sentences.push_back(underperformers(results, order));
+    }
+    const auto yaws = results.numbers("turbine_yaw");
+    const std::size_t most =
+        std::ranges::max_element(yaws, {}, [](double yaw) { return std::fmax(std::abs(yaw), -1); }) -
+        yaws.begin();
+    if (std::isnan(yaws.at(most))) return sentences;
+    const double loss = results.numbers("turbine_yaw_loss").at(most);
+    sentences.push_back(fmt::format(
+        "The largest mean yaw misalignment is that of {}, with {:.1f}°{}.", names.at(most), yaws[most],
+        std::isnan(loss) ? "" : fmt::format(", which costs about {:.2f} % of its energy", loss)));
+    return sentences;
+}
+
+Document fleet_report(const Dataset& results) {
+    Document document =
+        start_document(results,
+                       results.attribute_number("simulated") != 0 ? "Fleet of turbines, on SIMULATED data"
+                                                                  : "Fleet of turbines",
+                       {{{"Command"}, {"spinwind measure CAMPAIGN.yaml -o DIR"}}});
+    const auto& names = results.texts("turbine");
+    document.answer.paragraphs = fleet_sentences(results);
+    document.answer.add(ranking_table(results));
+    document.answer.add(
+        table_of("Remarks on single turbines",
+                 {{"Turbine", words(names)}, {"Remark", words(results.texts("turbine_remark"))}}));
+    add_warning_list(results, document.answer);
+    if (results.has("pooled_bin")) {
+        add_fleet_curves(results, document.plots);
+        document.tables.add(table_of("The pooled power curve",
+                                     {{"Bin, m/s", plain(results.numbers("pooled_bin"))},
+                                      {"Wind speed, m/s", fixed(results.numbers("pooled_wind_speed"), 2)},
+                                      {"Power, kW", fixed(results.numbers("pooled_power"), 1)}},
+                                     "The records of all turbines, binned together. " +
+                                         normalisation_words(results, results.attribute_text("curve"))));
+        document.assumptions.paragraphs = {
+            fmt::format("The turbines are taken as of one type. {} Each turbine is a part of the pooled "
+                        "curve, which makes its difference "
+                        "somewhat smaller than that from the other turbines.",
+                        difference_method),
+            fmt::format("{} The blocks are {:.3g} days long, and one draw serves all turbines.", block_method,
+                        results.number("block_days"))};
+    }
+    if (results.has("by_speed_yaw")) add_fleet_yaw(results, document.plots);
+    if (results.attributes.contains("warranted_curve"))
+        document.assumptions.paragraphs.push_back(results.attribute_text("warranted_curve"));
+    document.tables.add(
+        table_of("The turbines' own results",
+                 {{"Turbine", words(names)},
+                  {"From", words(results.texts("turbine_start"))},
+                  {"To", words(results.texts("turbine_end"))},
+                  {"Extrapolated AEP, MWh", fixed(results.numbers("turbine_extrapolated_aep"), 0)},
+                  {"Folder", words(results.texts("turbine_folder"))}},
+                 "Each folder has that turbine's whole report, with its checks and its assumed inputs."));
+    document.repeating.listings.push_back(
+        {"The campaign, with its defaults written out", results.attribute_text("campaign")});
+    return document;
+}
+
+}  // namespace spinwind::report
