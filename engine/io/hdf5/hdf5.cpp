@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <hdf5.h>
-#include <hdf5_hl.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -126,13 +125,14 @@ Handle write_array(const OpenFile& file, const std::string& name, const std::vec
     return write_array(file, name, shape, pointers);
 }
 
-Handle write_variable(const OpenFile& file, const Dataset& dataset, const Variable& variable) {
+void write_variable(const OpenFile& file, const Dataset& dataset, const Variable& variable,
+                    hdf5::ScaleLinks& links) {
     const auto sizes = dataset.shape(variable.dimensions);
     const std::vector<hsize_t> shape(sizes.begin(), sizes.end());
     Handle array = std::visit(
         [&](const auto& values) { return write_array(file, variable.name, shape, values); }, variable.values);
-    hdf5::describe(file.root(), array, variable);
-    return array;
+    hdf5::describe(array, variable, links);
+    array.close();
 }
 
 Handle create_root(const std::filesystem::path& path, const Handle& access) {
@@ -170,18 +170,10 @@ void OpenFile::close() {
     disk_.close();
 }
 
-void hdf5::describe(const Handle& file, const Handle& array, const Variable& variable) {
+void hdf5::describe(const Handle& array, const Variable& variable, ScaleLinks& links) {
     write_attribute(array, "long_name", variable.description);
     if (!variable.units.empty()) write_attribute(array, "units", variable.units);
-    for (unsigned axis = 0; axis < variable.dimensions.size(); ++axis) {
-        const auto& dimension = variable.dimensions[axis];
-        if (dimension == variable.name) {
-            checked(H5DSset_scale(array.id(), dimension.c_str()));
-        } else {
-            const Handle scale(H5Dopen2(file.id(), dimension.c_str(), H5P_DEFAULT));
-            checked(H5DSattach_scale(array.id(), scale.id(), axis));
-        }
-    }
+    links.add(array, variable);
 }
 
 std::string write_hdf5(const Dataset& dataset, const std::filesystem::path& file) {
@@ -190,16 +182,9 @@ std::string write_hdf5(const Dataset& dataset, const std::filesystem::path& file
         const hdf5::Turn turn;
         OpenFile written(file, dataset);
         write_attribute(written.root(), hdf5::checksums_attribute, checksums);
-        std::vector<Handle> axes;  // they stay open, as every variable is attached to its axes
-        for (const auto& variable : dataset.variables) {
-            Handle array = write_variable(written, dataset, variable);
-            if (variable.dimensions == std::vector{variable.name}) {
-                axes.push_back(std::move(array));
-            } else {
-                array.close();
-            }
-        }
-        for (Handle& axis : axes) axis.close();
+        hdf5::ScaleLinks links(written.root());
+        for (const auto& variable : dataset.variables) write_variable(written, dataset, variable, links);
+        links.finish();
         written.close();
     }
     return hdf5::append_file_checksum(file);

@@ -5,6 +5,7 @@
 #include "engine/core/dataset.hpp"
 #include "engine/io/hdf5/hdf5_disk.hpp"
 #include "engine/io/hdf5/hdf5_handle.hpp"
+#include "engine/io/hdf5/hdf5_scales.hpp"
 
 namespace spinwind::hdf5 {
 
@@ -32,6 +33,6 @@ private:
 [[nodiscard]] Handle creation_properties(hid_t kind);
 
 /// Gives an array the variable's name, units and dimensions.
-void describe(const Handle& file, const Handle& array, const Variable& variable);
+void describe(const Handle& array, const Variable& variable, ScaleLinks& links);
 
 }  // namespace spinwind::hdf5

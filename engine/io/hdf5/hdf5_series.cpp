@@ -48,12 +48,14 @@ Hdf5Series::Hdf5Series(const Dataset& description, const std::filesystem::path& 
     const Handle properties = hdf5::creation_properties(H5P_DATASET_CREATE);
     checked(H5Pset_chunk(properties.id(), 1, &Open::chunk));
     checked(H5Pset_fletcher32(properties.id()));
+    hdf5::ScaleLinks links(open_->file.root());
     for (const auto& variable : description.variables) {
         open_->arrays.emplace_back(H5Dcreate2(open_->file.root().id(), variable.name.c_str(),
                                               H5T_NATIVE_DOUBLE, space.id(), H5P_DEFAULT, properties.id(),
                                               H5P_DEFAULT));
-        hdf5::describe(open_->file.root(), open_->arrays.back(), variable);
+        hdf5::describe(open_->arrays.back(), variable, links);
     }
+    links.finish();
     open_->waiting.resize(open_->arrays.size());
 }
 

@@ -24,11 +24,15 @@ std::string block_length_text(std::int64_t seconds) {
 
 Draw draw_blocks(std::size_t number, std::size_t blocks) {
     const RandomStream stream{0, Purpose::blocks, number};
-    Draw draw(blocks);
+    std::vector<float> times(blocks);
     std::array<std::uint64_t, 4> words{};
     for (std::size_t i = 0; i < blocks; ++i) {
         if (i % 4 == 0) words = stream.words(i / 4);
-        ++draw[words.at(i % 4) % blocks];
+        ++times[words.at(i % 4) % blocks];
+    }
+    Draw draw;
+    for (std::uint32_t place = 0; place < blocks; ++place) {
+        if (times[place] > 0) draw.emplace_back(place, times[place]);
     }
     return draw;
 }
@@ -91,86 +95,95 @@ std::string Calendar::warning(const std::string& subject) const {
 }
 
 BlockSums::BlockSums(const CurveSet& curves, const Calendar& calendar)
-    : min_records_(curves.front()->min_records), calendar_size_(calendar.size()) {
+    : min_records_(curves.front()->min_records) {
     // In single precision, a speed at the lower edge of a bin may have fallen just below it.
     constexpr double rounding = 1 + 1e-7;
-    SpeedBins<Sums> binned{curves.front()->bin_width};
+    SpeedBins<std::array<double, sums_of_bin>> binned{curves.front()->bin_width};
     for (std::size_t place = 0; place < calendar.size(); ++place) {
         mann::check_stop();
         binned.bins.clear();
         for (const StoredCurve* curve : curves) {
             for (const CurveRecord& record : calendar.records_in(place, *curve)) {
-                Sums& sums = binned.at(record.speed * rounding);
-                sums = {sums.records + 1, sums.speed + record.speed, sums.power + record.power};
+                auto& [records, speeds, powers] = binned.at(record.speed * rounding);
+                records += 1;
+                speeds += record.speed;
+                powers += record.power;
             }
         }
-        if (binned.bins.empty()) continue;
-        const auto first =
-            std::ranges::find_if(binned.bins, [](const Sums& sums) { return sums.records > 0; });
-        blocks_.push_back({place, static_cast<std::size_t>(first - binned.bins.begin()),
-                           std::vector(first, binned.bins.end())});
-        bins_ = std::max(bins_, binned.bins.size());
+        const auto filled = std::ranges::find_if(binned.bins, [](const auto& sums) { return sums[0] > 0; });
+        const std::size_t first = sums_of_bin * (filled - binned.bins.begin());
+        const std::size_t end = sums_of_bin * binned.bins.size();
+        blocks_.push_back({first, end - first, sums_.size()});
+        whole_.resize(std::max(whole_.size(), end));
+        for (std::size_t i = first; i < end; ++i) {
+            const double sum = binned.bins[i / sums_of_bin].at(i % sums_of_bin);
+            whole_[i] += sum;
+            sums_.push_back(static_cast<float>(sum));
+        }
     }
 }
 
-std::vector<BlockSums::Sums> BlockSums::sums_of(const Draw& draw) const {
-    std::vector<Sums> all(bins_);
-    for (const Block& block : blocks_) {
-        const double times = draw[block.place];
-        if (times == 0) continue;
-        Sums* sums = &all[block.first_bin];
-        for (const Sums& own : block.bins) {
-            *sums = {sums->records + times * own.records, sums->speed + times * own.speed,
-                     sums->power + times * own.power};
-            ++sums;
-        }
+template <class Number>
+BinnedCurve BlockSums::curve_from(const std::vector<Number>& sums) const {
+    const std::size_t bins = sums.size() / sums_of_bin;
+    BinnedCurve curve{std::vector<std::size_t>(bins),
+                      Curve{std::vector<double>(bins), std::vector<double>(bins)}};
+    std::size_t full = 0;
+    for (std::size_t bin = 0; bin < bins; ++bin) {
+        const double records = sums[sums_of_bin * bin];
+        if (records < min_records_) continue;
+        curve.bins[full] = bin;
+        curve.means.x[full] = sums[sums_of_bin * bin + 1] / records;
+        curve.means.y[full] = sums[sums_of_bin * bin + 2] / records;
+        ++full;
     }
-    return all;
+    curve.bins.resize(full);
+    curve.means.x.resize(full);
+    curve.means.y.resize(full);
+    return curve;
+}
+
+BinnedCurve BlockSums::curve() const {
+    return curve_from(whole_);
 }
 
 BinnedCurve BlockSums::curve_of(const Draw& draw) const {
-    const auto all = sums_of(draw);
-    BinnedCurve curve;
-    curve.bins.reserve(bins_);
-    curve.means.x.reserve(bins_);
-    curve.means.y.reserve(bins_);
-    for (std::size_t bin = 0; bin < bins_; ++bin) {
-        if (all[bin].records < min_records_) continue;
-        curve.bins.push_back(bin);
-        curve.means.x.push_back(all[bin].speed / all[bin].records);
-        curve.means.y.push_back(all[bin].power / all[bin].records);
+    std::vector<float> all(whole_.size());
+    for (const auto& [place, times] : draw) {
+        const Block block = blocks_[place];
+        const auto own = std::span(sums_).subspan(block.offset, block.count);
+        const auto sums = std::span(all).subspan(block.first, block.count);
+        std::ranges::transform(own, sums, sums.begin(),
+                               [factor = times](float more, float sum) { return sum + factor * more; });
     }
-    return curve;
+    return curve_from(all);
 }
 
 /// Each block moves the sum by its records' distances from their bins' means. The blocks' effects are
 /// independent, and add up to zero.
 double BlockSums::u_of_sum(const std::vector<std::size_t>& bins, const std::vector<double>& weights) const {
-    const auto all = sums_of(Draw(calendar_size_, 1));
     Moments effects;
     for (const Block& block : blocks_) {
         double effect = 0;
         for (std::size_t i = 0; i < bins.size(); ++i) {
-            if (bins[i] < block.first_bin || bins[i] >= block.first_bin + block.bins.size()) continue;
-            const Sums& own = block.bins[bins[i] - block.first_bin];
-            const Sums& whole = all[bins[i]];
-            if (own.records > 0)
-                effect +=
-                    weights[i] * (own.power - own.records * whole.power / whole.records) / whole.records;
+            const std::size_t at = sums_of_bin * bins[i];
+            if (at < block.first || at >= block.first + block.count || whole_[at] == 0) continue;
+            const std::size_t own = block.offset + at - block.first;
+            effect += weights[i] * (sums_[own + 2] - sums_[own] * whole_[at + 2] / whole_[at]) / whole_[at];
         }
-        effects.add(effect);
+        if (block.count > 0) effects.add(effect);
     }
     return effects.standard_deviation() * std::sqrt(effects.count);
 }
 
 std::vector<double> bootstrap(const Calendar& calendar, std::size_t figures,
-                              const std::function<std::vector<double>(const Draw&)>& figures_of) {
+                              const FiguresOfDraws& figures_of) {
     constexpr std::size_t draws = 1000;  // the result is then good to about 2 %
     const auto of_draws = [&](std::size_t first, std::size_t end) {
         std::vector<Moments> moments(figures);
-        for (std::size_t draw = first; draw < end; ++draw) {
-            mann::check_stop();
-            const auto values = figures_of(draw_blocks(draw, calendar.size()));
+        const auto drawn = gather(indices(end - first),
+                                  [&](std::size_t i) { return draw_blocks(first + i, calendar.size()); });
+        for (const auto& values : figures_of(drawn)) {
             for (std::size_t i = 0; i < figures; ++i) {
                 if (std::isfinite(values[i])) moments[i].add(values[i]);
             }

@@ -43,15 +43,16 @@ private:
     std::vector<std::int64_t> starts_;
 };
 
-/// How often each block of a calendar is drawn.
-using Draw = std::vector<double>;
+/// The places of the calendar's blocks that are drawn, each with how often.
+using Draw = std::vector<std::pair<std::uint32_t, float>>;
 
 /// The records of one or more curves, summed by block and bin.
 class BlockSums {
 public:
     BlockSums(const CurveSet& curves, const Calendar& calendar);
 
-    /// It may have no bin at all.
+    /// Of all records. It may have no bin at all, as may that of a draw.
+    [[nodiscard]] BinnedCurve curve() const;
     [[nodiscard]] BinnedCurve curve_of(const Draw& draw) const;
 
     /// The standard uncertainty of a sum of the bins' mean powers with these weights, to first order. It is
@@ -60,25 +61,29 @@ public:
                                   const std::vector<double>& weights) const;
 
 private:
-    struct Sums {
-        double records = 0, speed = 0, power = 0;
-    };
+    /// Each bin has three sums: of its records, their speeds and their powers.
+    static constexpr std::size_t sums_of_bin = 3;
+
+    /// Its sums start at `first` among those of all bins, and at `offset` in `sums_`.
     struct Block {
-        std::size_t place, first_bin;
-        std::vector<Sums> bins;
+        std::size_t first = 0, count = 0, offset = 0;
     };
 
-    [[nodiscard]] std::vector<Sums> sums_of(const Draw& draw) const;
+    template <class Number>
+    [[nodiscard]] BinnedCurve curve_from(const std::vector<Number>& sums) const;
 
     double min_records_;
-    std::size_t calendar_size_, bins_ = 0;
-    std::vector<Block> blocks_;  ///< Those that have records.
+    std::vector<Block> blocks_;
+    std::vector<float> sums_;  ///< Single precision is enough for the scatter of draws, and twice as fast.
+    std::vector<double> whole_;
 };
 
-/// The standard deviation of each of some figures over many draws of the calendar's blocks. A draw may give
-/// NaN for a figure, which is then left out. All are NaN if the calendar has too few blocks.
-[[nodiscard]] std::vector<double> bootstrap(
-    const Calendar& calendar, std::size_t figures,
-    const std::function<std::vector<double>(const Draw&)>& figures_of);
+/// Some figures for each of some draws. A figure may be NaN, and is then left out.
+using FiguresOfDraws = std::function<std::vector<std::vector<double>>(const std::vector<Draw>&)>;
+
+/// The standard deviation of each figure over many draws of the calendar's blocks. All are NaN if the
+/// calendar has too few blocks.
+[[nodiscard]] std::vector<double> bootstrap(const Calendar& calendar, std::size_t figures,
+                                            const FiguresOfDraws& figures_of);
 
 }  // namespace spinwind::measure

@@ -61,13 +61,15 @@ std::vector<double> statistical_uncertainties(const CurveSet& curves, const Cale
                                               const EnergyScale& scale) {
     const auto sums =
         gather(curves, [&calendar](const StoredCurve* curve) { return BlockSums({curve}, calendar); });
-    return bootstrap(calendar, scale.winds().size(), [&](const Draw& draw) {
+    const auto ratios_of = [&](const Draw& draw) {
         auto ratios = scale.ratios(sums[0].curve_of(draw), sums[1].curve_of(draw));
         if (sums.size() > 2)
             std::ranges::transform(ratios, scale.ratios(sums[2].curve_of(draw), sums[3].curve_of(draw)),
                                    ratios.begin(), std::divides());
         return ratios;
-    });
+    };
+    return bootstrap(calendar, scale.winds().size(),
+                     [&](const std::vector<Draw>& draws) { return gather(draws, ratios_of); });
 }
 
 void take_out_control(const std::vector<Difference>& of_control,

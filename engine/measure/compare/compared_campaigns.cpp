@@ -21,8 +21,8 @@ void require_campaign(const std::string& kind, const std::string& source) {
     throw InputError(
         {source},
         kind == "fleet"
-            ? "these are the results of a whole fleet. Name those of one turbine, which are in its folder "
-              "turbines."
+            ? "these are the results of a whole fleet. Name those of one turbine, such as DIR/turbines/NAME, "
+              "or results.turbines[NAME] in Python."
             : fmt::format("these are results of the kind {}. Only those of measure can be compared.",
                           in_quotes(kind)));
 }
@@ -70,31 +70,40 @@ std::string chosen_curve(const Setting& root, const std::vector<ComparedCampaign
                                                     wanted, curves_text(*lacking)));
 }
 
-std::string folder_name(const ComparedCampaign& campaign) {
+/// The name of its folder, or of one that is `levels` above that.
+std::string folder_name(const ComparedCampaign& campaign, int levels) {
     auto path = std::filesystem::absolute(campaign.source).lexically_normal();
     if (!path.has_filename() || path.filename() == result_file) path = path.parent_path();
+    for (int level = 0; level < levels; ++level) path = path.parent_path();
     return path.filename().string();
 }
 
-/// By the first of these that tells the base and the others apart.
+/// By the first of these that tells the base and the others apart: their turbines, their own names, the
+/// folders that lead to them, and their places among the arguments.
 void give_names(Comparison& comparison) {
-    using Naming = std::string (*)(const ComparedCampaign&);
-    constexpr std::array<Naming, 4> namings{
-        [](const ComparedCampaign& one) { return one.turbine(); },
-        [](const ComparedCampaign& one) { return one.results->attribute_text("name"); }, folder_name,
-        [](const ComparedCampaign& one) { return one.source; }};
     const auto compared = std::span(comparison.campaigns).first(comparison.others + 1);
-    const auto* naming = std::ranges::find_if(namings, [compared](Naming name_of) {
-        const auto names = gather(compared, name_of);
-        return std::set(names.begin(), names.end()).size() == names.size() &&
-               std::ranges::count(names, "") == 0;
+    std::vector choices{gather(compared, &ComparedCampaign::turbine), gather(compared, [](const auto& one) {
+                            return one.results->attribute_text("name");
+                        })};
+    const std::string turbine =
+        std::ranges::count(choices[0], choices[0][0]) == std::ssize(compared) ? choices[0][0] : "";
+    const auto of_turbine = [&turbine](const std::string& name) {
+        return turbine.empty() || name.empty() || name == turbine ? name
+                                                                  : fmt::format("{} ({})", turbine, name);
+    };
+    for (int levels = 0; levels < 4; ++levels)
+        choices.push_back(
+            gather(compared, [&](const auto& one) { return of_turbine(folder_name(one, levels)); }));
+    choices.push_back(gather(indices(compared.size()), [&](std::size_t i) {
+        return fmt::format("{} ({})", folder_name(compared[i], 0), i + 1);
+    }));
+    const auto& names = *std::ranges::find_if(choices, [](const auto& some) {
+        return std::set(some.begin(), some.end()).size() == some.size() && std::ranges::count(some, "") == 0;
     });
-    for (std::size_t i = 0; i < compared.size(); ++i)
-        compared[i].name = naming != namings.end() ? (*naming)(compared[i])
-                                                   : fmt::format("{} ({})", folder_name(compared[i]), i + 1);
+    for (std::size_t i = 0; i < compared.size(); ++i) compared[i].name = names[i];
     for (std::size_t i = compared.size(); i < comparison.campaigns.size(); ++i) {
-        const std::string turbine = comparison.campaigns[i].turbine();
-        comparison.campaigns[i].name = fmt::format("control{} for {}", turbine.empty() ? "" : " " + turbine,
+        const std::string control = comparison.campaigns[i].turbine();
+        comparison.campaigns[i].name = fmt::format("control{} for {}", control.empty() ? "" : " " + control,
                                                    compared[i - compared.size()].name);
     }
 }
@@ -106,7 +115,10 @@ std::string ComparedCampaign::turbine() const {
 }
 
 std::string ComparedCampaign::period_text() const {
-    return fmt::format("{:.10} to {:.10}", results->texts("start").at(0), results->texts("end").at(0));
+    const auto day_of = [](const CurveRecord& record) {
+        return time_text(Time(std::chrono::seconds(record.second)), 0);
+    };
+    return fmt::format("{:.10} to {:.10}", day_of(curve.records.front()), day_of(curve.records.back()));
 }
 
 std::vector<std::size_t> Comparison::members(std::size_t other) const {

@@ -52,7 +52,13 @@ std::vector<double> EnergyScale::weighed(const std::vector<std::size_t>& bins, V
 
 std::vector<double> EnergyScale::mean_powers(const BinnedCurve& curve,
                                              const std::vector<std::size_t>& bins) const {
-    return weighed(bins, [&](std::size_t bin) { return curve.means(centres_[bin]); });
+    std::size_t below = 0;  // the bins rise, so no search is needed
+    return weighed(bins, [&, &x = curve.means.x, &y = curve.means.y](std::size_t bin) {
+        const double speed = centres_[bin];
+        while (below + 2 < x.size() && x[below + 1] < speed) ++below;
+        if (x.size() == 1) return y[0];
+        return y[below] + (y[below + 1] - y[below]) * (speed - x[below]) / (x[below + 1] - x[below]);
+    });
 }
 
 std::vector<double> EnergyScale::ratios(const BinnedCurve& base, const BinnedCurve& other) const {
@@ -98,8 +104,8 @@ std::vector<Difference> differences_from_exact(const BinnedCurve& base, const St
                                                const EnergyScale& scale, const Calendar& calendar) {
     auto differences = scale.differences(base, curve.binned);
     const BlockSums sums({&curve}, calendar);
-    const auto u_statistical = bootstrap(calendar, differences.size(), [&](const Draw& draw) {
-        return scale.ratios(base, sums.curve_of(draw));
+    const auto u_statistical = bootstrap(calendar, differences.size(), [&](const std::vector<Draw>& draws) {
+        return gather(draws, [&](const Draw& draw) { return scale.ratios(base, sums.curve_of(draw)); });
     });
     const auto bins = scale.common_bins(base, curve.binned);
     const auto effects =

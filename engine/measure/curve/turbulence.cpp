@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "engine/core/gather.hpp"
 #include "engine/core/statistics.hpp"
@@ -40,31 +41,54 @@ SmearedCurve::SmearedCurve(std::function<double(double)> steady) : steady_(std::
 SmearedCurve::SmearedCurve(const Curve& steady)
     : SmearedCurve([steady](double speed) { return speed < steady.x.front() ? 0 : steady(speed); }) {}
 
-/// The ratio of neighbouring weights changes by a constant factor. So a record needs three exponentials, and
-/// not one for each point.
 double SmearedCurve::operator()(double speed, double intensity) const {
     const double deviation = speed * intensity * points_per_m_s;
     if (!(deviation > 1e-6)) return steady_(speed);
-    constexpr double reach = 6.5;  // standard deviations, beyond which lies 1e-10 of the weight
-    const int nearest = static_cast<int>(std::min<double>(speed * points_per_m_s + 0.5, points - 1));
-    const double offset = nearest - speed * points_per_m_s;
-    const int steps = static_cast<int>(std::min<double>(reach * deviation + 2, points));
-    const double curvature = -1 / square(deviation);
-    const double factor = std::exp(curvature);
-    double weights = 1;
-    double sum = powers_[nearest];
-    for (const int direction : {-1, 1}) {
-        const int end = std::clamp(nearest + direction * steps, -1, points);
-        double ratio = std::exp(curvature * (0.5 + direction * offset));
-        double weight = 1;
-        for (int i = nearest + direction; i != end; i += direction) {
-            weight *= ratio;
-            ratio *= factor;
-            weights += weight;
-            sum += weight * powers_[i];
-        }
+    const double centre = std::min<double>(speed * points_per_m_s, points - 1);
+    const double reach = 6 * deviation + 1;  // beyond which lies 2e-9 of the weight
+    const auto first = static_cast<int>(std::max(centre - reach, 0.0));
+    const auto end = static_cast<int>(std::min<double>(centre + reach + 1, points));
+    if (deviation >= 1) return mean_by_products(centre, deviation, first / lanes * lanes, end);
+    double weights = 0;
+    double sum = 0;
+    for (int i = first; i < end; ++i) {
+        // Against the nearest point's, as all of them may be too small for a double.
+        const double weight =
+            std::exp((square(std::round(centre) - centre) - square(i - centre)) / (2 * square(deviation)));
+        weights += weight;
+        sum += weight * powers_[i];
     }
     return sum / weights;
+}
+
+/// The ratio of neighbouring weights changes by a constant factor, so two exponentials give them all.
+double SmearedCurve::mean_by_products(double centre, double deviation, int first, int end) const {
+    const double curvature = -1 / square(deviation);
+    const double factor = std::exp(curvature);
+    const auto eighth_power = [](double value) { return square(square(square(value))); };
+    const double factor_of_stride = eighth_power(factor);
+    std::array<double, lanes> weight{1};
+    std::array<double, lanes> ratio{};  // of a weight to that one stride before it
+    double next = std::exp(curvature * (first - centre + 0.5));
+    // The product of eight ratios in a row holds the factor 0 + 1 + … + 7 times.
+    ratio[0] = eighth_power(next) * factor_of_stride * square(factor_of_stride) * square(square(factor));
+    for (int lane = 1; lane < lanes; ++lane) {
+        weight[lane] = weight[lane - 1] * next;
+        ratio[lane] = ratio[lane - 1] * factor_of_stride;
+        next *= factor;
+    }
+    const double change = eighth_power(factor_of_stride);
+    std::array<double, lanes> weights{};
+    std::array<double, lanes> sums{};
+    for (int start = first; start < end; start += lanes) {
+        for (int lane = 0; lane < lanes; ++lane) {
+            weights[lane] += weight[lane];
+            sums[lane] += weight[lane] * powers_[start + lane];
+            weight[lane] *= ratio[lane];
+            ratio[lane] *= change;
+        }
+    }
+    return std::reduce(sums.begin(), sums.end()) / std::reduce(weights.begin(), weights.end());
 }
 
 std::optional<Curve> zero_turbulence_curve(const Curve& means, const std::vector<double>& intensities,

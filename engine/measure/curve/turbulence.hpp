@@ -22,7 +22,10 @@ public:
     [[nodiscard]] double operator()(double speed, double intensity) const;
 
 private:
-    static constexpr int points = 1000;
+    /// In steps of the grid, from a multiple of `lanes`.
+    [[nodiscard]] double mean_by_products(double centre, double deviation, int first, int end) const;
+
+    static constexpr int lanes = 8, points = 125 * lanes;
     static constexpr double points_per_m_s = 10;
 
     std::function<double(double)> steady_;

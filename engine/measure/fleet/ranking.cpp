@@ -40,11 +40,15 @@ std::vector<double> uncertainties_in_pool(const CurveSet& curves, const BlockSum
     mann::parallel_for(curves.size(), [&](std::size_t i) {
         sums[i] = std::make_unique<BlockSums>(CurveSet{curves[i]}, calendar);
     });
-    return bootstrap(calendar, curves.size() * scale.winds().size(), [&](const Draw& draw) {
-        const BinnedCurve pooled = pool.curve_of(draw);
-        std::vector<double> ratios;
-        for (const auto& own : sums)
-            std::ranges::copy(scale.ratios(pooled, own->curve_of(draw)), std::back_inserter(ratios));
+    return bootstrap(calendar, curves.size() * scale.winds().size(), [&](const std::vector<Draw>& draws) {
+        const auto pooled = gather(draws, [&pool](const Draw& draw) { return pool.curve_of(draw); });
+        std::vector<std::vector<double>> ratios(draws.size());
+        for (const auto& own : sums) {  // one turbine's sums stay in the cache
+            mann::check_stop();
+            for (std::size_t i = 0; i < draws.size(); ++i)
+                std::ranges::copy(scale.ratios(pooled[i], own->curve_of(draws[i])),
+                                  std::back_inserter(ratios[i]));
+        }
         return ratios;
     });
 }
@@ -107,7 +111,7 @@ Ranking rank_turbines(const std::vector<FleetTurbine>& turbines, const EnergySca
     const Calendar calendar(curves, {longest}, block_days);
     if (const auto warning = calendar.warning("the fleet"); !warning.empty()) monitor.warning(warning);
     const BlockSums pool(curves, calendar);
-    ranking.pooled = pool.curve_of(Draw(calendar.size(), 1));
+    ranking.pooled = pool.curve();
     ranking.block_days = calendar.days();
     const auto u_statistical = uncertainties_in_pool(curves, pool, calendar, scale);
     for (std::size_t i = 0; i < curves.size(); ++i) {

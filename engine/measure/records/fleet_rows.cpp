@@ -24,9 +24,8 @@ bool keeps_turbine(const Filter& filter, const std::string& name) {
 
 template <class Value>
 void append_rows(const std::vector<Value>& all, const RowOrder& own, std::vector<Value>& values) {
-    // A fleet has many such lists at once, so they grow in small steps.
-    if (values.size() + own.size() > values.capacity()) values.reserve((values.size() + own.size()) * 5 / 4);
-    for (const std::size_t row : own) values.push_back(all[row]);
+    const auto added = values.insert(values.end(), own.size(), Value{});
+    std::ranges::transform(own, added, [&all](std::size_t row) { return all[row]; });
 }
 
 }  // namespace

@@ -85,8 +85,9 @@ void Irregularities::report(const DataSource& source, const Records& records, bo
                "the record is a duplicate, as where files overlap, and counts once");
     notes.warn(
         dropped, conflicting, "row",
-        "the time is a duplicate with other values; the earlier row is kept. If the rows are of several "
-        "turbines, pick one in filters");
+        std::string("the time is a duplicate with other values; the earlier row is kept") +
+            (source.turbine_column.empty() ? ". If the rows are of several turbines, pick one in filters"
+                                           : ""));
     notes.warn(
         is_averaged ? dropped : recognised, clock_change, "row",
         fmt::format("this hour comes twice, as when summer time ends. {} kept; {}.time_zone would place them",

@@ -57,7 +57,7 @@ std::string AnswerWind::words() const {
 }
 
 Cell signed_difference(double difference, double u) {
-    Cell cell = u >= 0.01 ? matched(difference, u) : fixed(difference, 2);
+    Cell cell = u >= 0.1 ? matched(difference, u) : fixed(difference, 2);
     if (difference > 0 && cell.text.find_first_not_of("0.") != std::string::npos) cell.text.insert(0, "+");
     return cell;
 }
@@ -77,7 +77,7 @@ std::string against_uncertainty(double difference, double u) {
     if (std::isnan(u)) return "but the records are too few to give the uncertainty of that";
     return fmt::format("which is {}larger than the expanded uncertainty of {} % (k = {:g})",
                        exceeds_uncertainty(difference, u) ? "" : "not ",
-                       (u >= 0.005 ? uncertainty(coverage_factor * u) : fixed(coverage_factor * u, 2)).text,
+                       (u >= 0.05 ? uncertainty(coverage_factor * u) : fixed(coverage_factor * u, 2)).text,
                        coverage_factor);
 }
 

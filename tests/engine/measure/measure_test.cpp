@@ -111,7 +111,7 @@ TEST_CASE("the energy of constant power is its share of the Rayleigh year") {
         const double mean = any_between(4, 11);
         const auto above = [mean](double speed) { return std::exp(-pi / 4 * square(speed / mean)); };
         const auto [within, extrapolated] =
-            measure::yearly_energy({{4, 9, 15}, {1000, 1000, 1000}}, mean, 25);
+            measure::yearly_energy({{4, 9, 15}, {1000, 1000, 1000}}, {mean}, 25);
         RC_ASSERT(std::abs(within - 8760 * (above(4) - above(15))) < 1e-8);
         RC_ASSERT(std::abs(extrapolated - 8760 * (above(4) - above(25))) < 1e-8);
     });
