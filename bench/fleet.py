@@ -41,6 +41,7 @@ class Case:
     columns: list[str]
     label: str
     keys: dict[str, object]
+    unread: tuple[str, ...] = ()
 
 
 UNCALIBRATED: dict[str, object] = {"transfer_function": {"method": "none"}}
@@ -55,6 +56,7 @@ EVERYTHING: dict[str, object] = {
 }
 CASES = [
     Case(100, 1, FEW, "one curve", UNCALIBRATED),
+    Case(100, 1, FEW, "one curve", UNCALIBRATED, ("direction", "temperature", "pitch", "rotor_speed")),
     Case(10, 10, FEW, "one curve", UNCALIBRATED),
     Case(100, 1, MANY, "two curves", {}),
     Case(100, 1, MANY, "two curves, turbulence, warranty", EVERYTHING),
@@ -63,7 +65,8 @@ CASES = [
 
 def write_fleet(folder: Path, case: Case) -> None:
     """The rows go round the turbines, as a SCADA system writes them."""
-    arguments = (folder / "data.csv", case.turbines, case.years * RECORDS_OF_YEAR, ",".join(case.columns))
+    in_file = [*case.columns, *case.unread]
+    arguments = (folder / "data.csv", case.turbines, case.years * RECORDS_OF_YEAR, ",".join(in_file))
     measure(sys.executable, "-c", WRITE, *arguments, PYTHONPATH=str(ROOT / "tests/cli"))
     units = {name: unit for name, unit in {"temperature": "C", "pressure": "hPa"}.items() if name in case.columns}
     columns = {name: name for name in [*case.columns, "turbine"]}
@@ -77,7 +80,7 @@ def write_fleet(folder: Path, case: Case) -> None:
 
 
 def main() -> None:
-    print("| Turbines × years | Columns | Results | spinwind, s | pandas, s | Ratio | With dates | spinwind, MB |")
+    print("| Turbines × years | Columns read | Results | spinwind, s | pandas, s | Ratio | With dates | spinwind, MB |")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for case in CASES:
@@ -92,7 +95,8 @@ def main() -> None:
             ours = statistics.median(run.seconds for run in runs)
             plain, with_dates = (statistics.median(times) for times in zip(*loads, strict=True))
             print(
-                f"| {case.turbines} × {case.years} | {len(case.columns) + 1} | {case.label} | {ours:.1f} | "
+                f"| {case.turbines} × {case.years} | {len(case.columns) + 1} of "
+ f"{len(case.columns) + len(case.unread) + 1} | {case.label} | {ours:.1f} | "
                 f"{plain:.1f} | {ours / plain:.2f} | {ours / with_dates:.2f} | "
                 f"{max(run.peak_mb for run in runs):.0f} |",
                 flush=True,

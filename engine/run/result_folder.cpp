@@ -1,5 +1,6 @@
 #include "engine/run/result_folder.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -33,14 +34,14 @@ struct StagedPart : Monitor {
 
 void stage_results(Dataset& results, StagedFiles& files) {
     describe_for_storage(results);
-    // On a thread of its own, as it mostly waits for the disk.
+    // On a thread of its own, as it may wait for the disk, or for its turn at HDF5.
     auto stored = std::async(std::launch::async, [&, hidden = files.reserve(result_file),
                                                   stop_check = mann::present_stop_check()] {
         std::string checksum;
         mann::run_on_threads(1, stop_check, [&] {
             writing(files.path_of(result_file), [&] {
                 checksum = write_hdf5(results, hidden);
-                sync_file(hidden);
+                File(hidden, O_WRONLY).start_sync();
             });
         });
         return checksum;
@@ -49,7 +50,6 @@ void stage_results(Dataset& results, StagedFiles& files) {
     files.stage_bytes(page_file,
                       report::to_html(report::document_of(results, result_file, program_version())));
     files.note_checksum(result_file, stored.get());
-    files.sync();
 }
 
 /// These are made on request, and users edit them.
@@ -160,6 +160,9 @@ void write_results(Dataset& results, const OutputFolder& folder) {
     });
     StagedFiles files(folder);
     stage_results(results, files);
+    // Only now, as the first of these puts much of all the others on the disk too.
+    mann::parallel_for(parts.size(), [&parts](std::size_t i) { parts[i].files->sync(); });
+    files.sync();
     mann::check_stop();
     // All is on the disk, so a stop must not leave the folders with results of two runs.
     mann::run_on_threads(std::max(mann::threads_in_use(), 1), {}, [&] {

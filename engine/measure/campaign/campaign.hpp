@@ -76,7 +76,7 @@ struct CurveSettings {
 
 /// The length of the blocks of days that are taken as independent, as weather lasts for about that long.
 inline constexpr double usual_block_days = 3;
-inline constexpr Limits block_days_limits{0.01, 366};
+inline constexpr Limits block_days_limits{0.005, 366};
 
 struct WarrantySettings {
     Columns file;

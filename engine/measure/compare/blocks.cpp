@@ -111,8 +111,10 @@ BlockSums::BlockSums(const CurveSet& curves, const Calendar& calendar)
             }
         }
         const auto filled = std::ranges::find_if(binned.bins, [](const auto& sums) { return sums[0] > 0; });
-        const std::size_t first = sums_of_bin * (filled - binned.bins.begin());
-        const std::size_t end = sums_of_bin * binned.bins.size();
+        constexpr std::size_t step = BlockRange::step;
+        const std::size_t first = sums_of_bin * (filled - binned.bins.begin()) / step * step;
+        const std::size_t end = (sums_of_bin * binned.bins.size() + step - 1) / step * step;
+        binned.bins.resize(end / sums_of_bin + 1);
         blocks_.push_back({first, end - first, sums_.size()});
         whole_.resize(std::max(whole_.size(), end));
         for (std::size_t i = first; i < end; ++i) {
@@ -149,13 +151,7 @@ BinnedCurve BlockSums::curve() const {
 
 BinnedCurve BlockSums::curve_of(const Draw& draw) const {
     std::vector<float> all(whole_.size());
-    for (const auto& [place, times] : draw) {
-        const Block block = blocks_[place];
-        const auto own = std::span(sums_).subspan(block.offset, block.count);
-        const auto sums = std::span(all).subspan(block.first, block.count);
-        std::ranges::transform(own, sums, sums.begin(),
-                               [factor = times](float more, float sum) { return sum + factor * more; });
-    }
+    add_drawn_blocks(draw, blocks_, sums_, all);
     return curve_from(all);
 }
 
@@ -163,11 +159,11 @@ BinnedCurve BlockSums::curve_of(const Draw& draw) const {
 /// independent, and add up to zero.
 double BlockSums::u_of_sum(const std::vector<std::size_t>& bins, const std::vector<double>& weights) const {
     Moments effects;
-    for (const Block& block : blocks_) {
+    for (const BlockRange& block : blocks_) {
         double effect = 0;
         for (std::size_t i = 0; i < bins.size(); ++i) {
             const std::size_t at = sums_of_bin * bins[i];
-            if (at < block.first || at >= block.first + block.count || whole_[at] == 0) continue;
+            if (at < block.first || at + sums_of_bin > block.first + block.count || whole_[at] == 0) continue;
             const std::size_t own = block.offset + at - block.first;
             effect += weights[i] * (sums_[own + 2] - sums_[own] * whole_[at + 2] / whole_[at]) / whole_[at];
         }

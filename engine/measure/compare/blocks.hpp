@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/measure/compare/draw_sums.hpp"
 #include "engine/measure/compare/stored_curve.hpp"
 
 /// Weather makes neighbouring records alike. So the statistical uncertainty is taken from blocks of days,
@@ -43,9 +44,6 @@ private:
     std::vector<std::int64_t> starts_;
 };
 
-/// The places of the calendar's blocks that are drawn, each with how often.
-using Draw = std::vector<std::pair<std::uint32_t, float>>;
-
 /// The records of one or more curves, summed by block and bin.
 class BlockSums {
 public:
@@ -64,16 +62,11 @@ private:
     /// Each bin has three sums: of its records, their speeds and their powers.
     static constexpr std::size_t sums_of_bin = 3;
 
-    /// Its sums start at `first` among those of all bins, and at `offset` in `sums_`.
-    struct Block {
-        std::size_t first = 0, count = 0, offset = 0;
-    };
-
     template <class Number>
     [[nodiscard]] BinnedCurve curve_from(const std::vector<Number>& sums) const;
 
     double min_records_;
-    std::vector<Block> blocks_;
+    std::vector<BlockRange> blocks_;
     std::vector<float> sums_;  ///< Single precision is enough for the scatter of draws, and twice as fast.
     std::vector<double> whole_;
 };

@@ -65,19 +65,13 @@ double SmearedCurve::operator()(double speed, double intensity) const {
 double SmearedCurve::mean_by_products(double centre, double deviation, int first, int end) const {
     const double curvature = -1 / square(deviation);
     const double factor = std::exp(curvature);
-    const auto eighth_power = [](double value) { return square(square(square(value))); };
-    const double factor_of_stride = eighth_power(factor);
-    std::array<double, lanes> weight{1};
-    std::array<double, lanes> ratio{};  // of a weight to that one stride before it
-    double next = std::exp(curvature * (first - centre + 0.5));
-    // The product of eight ratios in a row holds the factor 0 + 1 + … + 7 times.
-    ratio[0] = eighth_power(next) * factor_of_stride * square(factor_of_stride) * square(square(factor));
-    for (int lane = 1; lane < lanes; ++lane) {
-        weight[lane] = weight[lane - 1] * next;
-        ratio[lane] = ratio[lane - 1] * factor_of_stride;
-        next *= factor;
-    }
-    const double change = eighth_power(factor_of_stride);
+    const double factor_of_stride = square(square(factor));
+    const double next = std::exp(curvature * (first - centre + 0.5));
+    std::array<double, lanes> weight{1, next, square(next) * factor, square(next * factor) * next * factor};
+    std::array<double, lanes> ratio{square(square(next)) * factor_of_stride *
+                                    square(factor)};  // over one stride
+    for (int lane = 1; lane < lanes; ++lane) ratio[lane] = ratio[lane - 1] * factor_of_stride;
+    const double change = square(square(factor_of_stride));
     std::array<double, lanes> weights{};
     std::array<double, lanes> sums{};
     for (int start = first; start < end; start += lanes) {

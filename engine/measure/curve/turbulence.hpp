@@ -25,7 +25,7 @@ private:
     /// In steps of the grid, from a multiple of `lanes`.
     [[nodiscard]] double mean_by_products(double centre, double deviation, int first, int end) const;
 
-    static constexpr int lanes = 8, points = 125 * lanes;
+    static constexpr int lanes = 4, points = 250 * lanes;
     static constexpr double points_per_m_s = 10;
 
     std::function<double(double)> steady_;

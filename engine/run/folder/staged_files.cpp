@@ -33,6 +33,7 @@ void StagedFiles::stage_bytes(const std::string& name, std::string_view bytes) {
             mann::check_stop();
             file.write(bytes.substr(offset, between_checks));
         }
+        file.start_sync();
         file.close();
     });
     note_checksum(name, fast_checksum(bytes));
