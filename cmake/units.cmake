@@ -31,7 +31,7 @@ set(spinwind_hot_sources
     "engine/io/hdf5/.*series"
     "engine/measure/dataset/(record|class_s)"
     "engine/measure/compare/stored_curve"
-    "engine/report/.*(svg|plot|conditions)"
+    "engine/report/.*(svg|plot|conditions|axis_ticks)"
     "engine/run/.*(job_file|dealer|leader|ranks)")
 
 # The sources that Highway compiles once for each instruction set.

@@ -52,10 +52,10 @@ inline constexpr std::array<SignalKind, 26> signal_kinds{{
 }};
 inline constexpr std::size_t derived_signals = 3;
 
-/// These are derived too. Their names have spaces, so that they hide no column that a filter names.
+/// These are derived too, but only for campaigns that ask for them.
 inline constexpr const char* rotor_equivalent_signal = "rotor-equivalent speed";
 inline constexpr const char* without_veer_signal = "rotor-equivalent speed without veer";
-inline constexpr const char* nacelle_free_signal = "free speed from the nacelle anemometer";
+inline constexpr const char* nacelle_free_signal = "nacelle_free_speed";
 
 /// Null for a column of the user's own.
 [[nodiscard]] inline const SignalKind* signal_kind(std::string_view name) {

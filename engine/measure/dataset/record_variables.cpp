@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
 #include "engine/measure/checks/analysis.hpp"
 #include "engine/measure/dataset/table_columns.hpp"
 #include "engine/measure/records/row_loops.hpp"
@@ -45,10 +46,10 @@ std::vector<std::pair<const Series*, Variable>> stored_signals(const Campaign& c
     if (campaign.has_nacelle_speed)
         add(records.find("nacelle_speed"), "nacelle_speed", "m s-1",
             signal_kind("nacelle_speed")->description);
-    for (const auto& [signal, name] : {std::pair(nacelle_free_signal, "nacelle_free_speed"),
-                                       {rotor_equivalent_signal, "rotor_equivalent_speed"},
-                                       {without_veer_signal, "rotor_equivalent_speed_without_veer"}})
-        add(records.find(signal), name, "m s-1", signal);
+    add(records.find(nacelle_free_signal), nacelle_free_signal, "m s-1",
+        "free wind speed from the nacelle anemometer");
+    for (const char* signal : {rotor_equivalent_signal, without_veer_signal})
+        add(records.find(signal), identifier(signal), "m s-1", signal);
     for (const PowerCurve& curve : analysis.curves)
         add(&curve.normalised_power, curve.name + "_normalised_power", "kW",
             "power at the reference turbulence intensity, for the " + curve.name + " curve");

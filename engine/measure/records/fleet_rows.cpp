@@ -23,7 +23,9 @@ bool keeps_turbine(const Filter& filter, const std::string& name) {
 }
 
 template <class Value>
-void append_rows(const std::vector<Value>& all, const RowOrder& own, std::vector<Value>& values) {
+void append_rows(const std::vector<Value>& all, const RowOrder& own, std::size_t likely_later,
+                 std::vector<Value>& values) {
+    if (values.empty()) values.reserve(own.size() + likely_later);
     const auto added = values.insert(values.end(), own.size(), Value{});
     std::ranges::transform(own, added, [&all](std::size_t row) { return all[row]; });
 }
@@ -48,9 +50,16 @@ void FleetRows::take_rows(const SourceRows& rows, const RowOrder& own, Turbine& 
         row = std::ranges::lower_bound(own, rows.files[file].end);
         taken.files.back().end = taken.stamps.size() + (row - own.begin());
     }
-    append_rows(rows.stamps, own, taken.stamps);
+    // Where the rows go round the turbines, each keeps its share. Room that is made at once spares much
+    // copying.
+    constexpr std::size_t most_ahead = 10'000'000;
+    const std::size_t all = rows.stamps.size();
+    const bool goes_round = 2 * own.size() <= all && 10 * (own.back() - own.front()) > 9 * all;
+    const std::size_t later =
+        goes_round ? std::min(reader_->rows_to_come() * 21 / 20, most_ahead) * own.size() / all : 0;
+    append_rows(rows.stamps, own, later, taken.stamps);
     for (const auto& [name, values] : rows.records.signals)
-        append_rows(values, own, taken.records.signals[name]);
+        append_rows(values, own, later, taken.records.signals[name]);
     taken.records.words = rows.records.words;
     if (taken.records.column_names.empty()) taken.records.column_names = rows.records.column_names;
 }

@@ -237,6 +237,7 @@ void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
     rows_.stamps.insert(rows_.stamps.end(), batch.stamps.begin(), batch.stamps.end());
     rows_.files.back().end = rows_.stamps.size();
     rows_read_ += batch.stamps.size();
+    rows_to_come_ = rows_to_come;
     for (std::size_t i = 0; i < channels_.size(); ++i)
         append_values(batch.columns[i], source_->channels[i], {rows_.files.back().name}, rows_.records);
     append_turbines(batch);

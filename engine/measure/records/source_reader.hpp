@@ -26,6 +26,8 @@ public:
 
     [[nodiscard]] bool stamps_at_end() const { return source_mark_ == 1; }
     [[nodiscard]] const std::vector<ChannelLog>& channels() const { return channels_; }
+    /// Of the file that is being read, as far as its size tells.
+    [[nodiscard]] std::size_t rows_to_come() const { return rows_to_come_; }
     /// By the numbers that the rows have.
     [[nodiscard]] const std::vector<std::string>& turbines() const { return turbines_.all(); }
 
@@ -45,7 +47,7 @@ private:
     double rated_power_;
     Offer offer_;
     SourceRows rows_;
-    std::size_t rows_read_ = 0, offered_at_;
+    std::size_t rows_read_ = 0, rows_to_come_ = 0, offered_at_;
     bool keeps_all_ = false;
     std::vector<ChannelLog> channels_;
     TurbineNames turbines_;

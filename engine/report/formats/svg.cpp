@@ -27,7 +27,8 @@ Frame frame_for(const Plot& plot) {
         const double half = trace.mark == Mark::bars ? bar_spacing(trace) / 2 : 0;
         for (std::size_t i = 0; i < trace.y.size(); ++i) {
             if (std::isnan(trace.x.at(i) + trace.y[i])) continue;
-            xs.insert(xs.end(), {trace.x[i] - half, trace.x[i] + half});
+            xs.push_back(trace.x[i] - half);
+            if (half != 0) xs.push_back(trace.x[i] + half);
             ys.push_back(trace.y[i]);
             if (!trace.low.empty()) ys.insert(ys.end(), {trace.low.at(i), trace.high.at(i)});
         }

@@ -29,6 +29,11 @@ std::string filled(const std::string& path, Colour colour, const char* more = ""
                        palette[static_cast<std::size_t>(colour)], more, path);
 }
 
+/// As std::lround for a place that is not negative, without the call.
+std::size_t nearest_cell(double place) {
+    return static_cast<std::size_t>((static_cast<long>(2 * place) + 1) / 2);
+}
+
 /// Dots snap to a grid, and neighbours in a row become one stroke, so their number does not bound the page's
 /// size.
 std::string dots(const Trace& trace, const Frame& frame) {
@@ -38,14 +43,19 @@ std::string dots(const Trace& trace, const Frame& frame) {
     for (std::size_t i = 0; i < trace.y.size(); ++i) {
         const double x = frame.x(trace.x.at(i));
         const double y = frame.y(trace.y[i]);
-        if (std::isfinite(x + y)) cells.at(std::lround(y / pitch) * columns + std::lround(x / pitch)) = 'o';
+        if (std::isfinite(x + y)) cells.at(nearest_cell(y / pitch) * columns + nearest_cell(x / pitch)) = 'o';
     }
     std::string path = "M0 0";
     std::ldiv_t pen{};
     for (auto first = cells.find('o'); first != std::string::npos;) {
         const std::size_t end = cells.find(' ', first);
         const auto start = std::ldiv(static_cast<long>(first), static_cast<long>(columns));
-        path += fmt::format("m{} {}h{}", start.rem - pen.rem, start.quot - pen.quot, end - 1 - first);
+        for (const auto& [sign, number] : {std::pair('m', start.rem - pen.rem),
+                                           {' ', start.quot - pen.quot},
+                                           {'h', static_cast<long>(end - 1 - first)}}) {
+            const fmt::format_int digits(number);
+            (path += sign).append(digits.data(), digits.size());
+        }
         pen = std::ldiv(static_cast<long>(end - 1), static_cast<long>(columns));
         first = cells.find('o', end);
     }
