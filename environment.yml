@@ -49,7 +49,7 @@ dependencies:
   - pandas
   - xarray
 
-  # The tests and benchmarks. Two files of tests also need `pip install hipersim openfast_io`.
+  # The tests and benchmarks. Three files of tests also need `pip install hipersim openfast_io py_wake`.
   - benchmark
   - catch2
   - rapidcheck

@@ -68,7 +68,9 @@ def write_fleet(folder: Path, case: Case) -> None:
     in_file = [*case.columns, *case.unread]
     arguments = (folder / "data.csv", case.turbines, case.years * RECORDS_OF_YEAR, ",".join(in_file))
     measure(sys.executable, "-c", WRITE, *arguments, PYTHONPATH=str(ROOT / "tests/cli"))
-    units = {name: unit for name, unit in {"temperature": "C", "pressure": "hPa"}.items() if name in case.columns}
+    units = {
+        name: unit for name, unit in {"temperature": "C", "pressure": "hPa"}.items() if name in case.columns
+    }
     columns = {name: name for name in [*case.columns, "turbine"]}
     campaign = {
         "simulated": True,
@@ -80,7 +82,9 @@ def write_fleet(folder: Path, case: Case) -> None:
 
 
 def main() -> None:
-    print("| Turbines × years | Columns read | Results | spinwind, s | pandas, s | Ratio | With dates | spinwind, MB |")
+    print(
+        "| Turbines × years | Columns read | Results | spinwind, s | pandas, s | Ratio | With dates | spinwind, MB |"
+    )
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for case in CASES:
@@ -96,7 +100,7 @@ def main() -> None:
             plain, with_dates = (statistics.median(times) for times in zip(*loads, strict=True))
             print(
                 f"| {case.turbines} × {case.years} | {len(case.columns) + 1} of "
- f"{len(case.columns) + len(case.unread) + 1} | {case.label} | {ours:.1f} | "
+                f"{len(case.columns) + len(case.unread) + 1} | {case.label} | {ours:.1f} | "
                 f"{plain:.1f} | {ours / plain:.2f} | {ours / with_dates:.2f} | "
                 f"{max(run.peak_mb for run in runs):.0f} |",
                 flush=True,

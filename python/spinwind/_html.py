@@ -12,7 +12,17 @@ from ._contents import Contents
 if TYPE_CHECKING:
     import pandas as pd
 
-MAIN_TABLES = ("classes", "budget", "monte_carlo", "summary", "power_curve", "aep", "warranty", "fleet", "comparison")
+MAIN_TABLES = (
+    "classes",
+    "budget",
+    "monte_carlo",
+    "summary",
+    "power_curve",
+    "aep",
+    "warranty",
+    "fleet",
+    "comparison",
+)
 MOST_ROWS = 30
 MOST_VALUES_IN_CELL = 4
 

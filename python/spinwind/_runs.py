@@ -163,7 +163,9 @@ def _measured(value: object, name: str) -> InMemory | str:
     if isinstance(value, Results):
         return InMemory(name, value._contents)
     if not is_path(value):
-        raise InputError(f"{name} is {described(value)}, but must be the results of measure, or their folder.")
+        raise InputError(
+            f"{name} is {described(value)}, but must be the results of measure, or their folder."
+        )
     return path_text(value, name)
 
 

@@ -49,7 +49,7 @@ def test_pdflatex_sets_the_pages_numbers_and_the_users_text(kind, folders, tmp_p
     text = "".join(tool("pdftotext", "-raw", tmp_path / "report.pdf", "-").replace("−", "-").split())
     tables = page(folders[kind]).tables
     for row in (row for rows in tables.values() for row in rows):
-        if all(re.fullmatch(r"-?[\d.]*", cell) for cell in row):
+        if all(re.fullmatch(r"[-+]?[\d.]*", cell) for cell in row):
             assert "".join(row) in text
     assert kind == "angle" or NAME.replace(" ", "") in text
     table = text.partition("Torepeattherun")[0]

@@ -49,8 +49,14 @@ WRITERS = {
     "measure": Writer(
         ["measure", INPUTS / "campaign.yaml"],
         "",
-        ["results.h5", "power_curve.csv", "summary.csv", "class-s.yaml"],
+        ["results.h5", "power_curve.csv", "summary.csv", "power_curve_spinner.wtg", "class-s.yaml"],
         ["--set", "class_s.coverage=0.9", "--set", "power_curve.min_records=4"],
+    ),
+    "compare": Writer(
+        ["compare", FORMAT_1 / "campaign", FORMAT_1 / "campaign.h5"],
+        "",
+        ["results.h5", "comparison.csv", "report.html"],
+        ["--same", "mast"],
     ),
     "angle": Writer(
         ["calibrate", "angle", INPUTS / "simulated-yawing.csv", "--tilt", 5],
