@@ -44,7 +44,7 @@ Campaign campaign_of_turbine(Campaign campaign, const std::string& name) {
     for (Filter& filter : campaign.filters) {
         auto* rule = std::get_if<PeriodRule>(&filter.rule);
         auto* log = rule != nullptr ? std::get_if<PeriodLog>(&rule->periods) : nullptr;
-        if (log != nullptr && !log->column.empty() && log->values.empty()) log->values = {name};
+        if (log != nullptr && log->goes_by_turbine) log->values = {name};
     }
     return campaign;
 }
@@ -160,6 +160,27 @@ void warn_of_unknown_names(const Campaign& campaign, const Sources& sources, Mon
     }
 }
 
+/// A turbine may have no period in a table. If none has any, the table has other names.
+void warn_of_unmatched_logs(const Campaign& campaign, const std::vector<FleetTurbine>& turbines,
+                            Monitor& monitor) {
+    for (const Filter& filter : campaign.filters) {
+        const auto* rule = std::get_if<PeriodRule>(&filter.rule);
+        const auto* log = rule != nullptr ? std::get_if<PeriodLog>(&rule->periods) : nullptr;
+        const auto loses_records = [&filter](const FleetTurbine& turbine) {
+            if (!turbine.results) return false;
+            const auto& labels = turbine.results->texts("filter");
+            return turbine.results->numbers("filter_removed")
+                       .at(std::ranges::find(labels, filter.label) - labels.begin()) > 0;
+        };
+        if (log != nullptr && log->goes_by_turbine && !rule->keeps &&
+            std::ranges::none_of(turbines, loses_records))
+            monitor.warning(
+                fmt::format("{}: this table removes no record of any turbine. Check that its column {} has "
+                            "the turbines' names.",
+                            log->tables.front().source, in_quotes(log->column)));
+    }
+}
+
 }  // namespace
 
 std::optional<Dataset> measure_fleet(const Campaign& campaign, const std::string& resolved_yaml,
@@ -178,6 +199,7 @@ std::optional<Dataset> measure_fleet(const Campaign& campaign, const std::string
                              [](const FleetTurbine& turbine) { return turbine.results.has_value(); }))
         throw InputError(fmt::format("{} This is so for the turbine {}, and no other has results either.",
                                      turbines.front().mistake, in_quotes(turbines.front().name)));
+    warn_of_unmatched_logs(campaign, turbines, monitor);
     return fleet_dataset(campaign, std::move(turbines), monitor);
 }
 

@@ -76,7 +76,7 @@ def test_the_difference_and_its_scatter_are_those_of_a_separate_model(farm, tmp_
     site = found.table("site_comparison").difference_percent[0]
     assert site == pytest.approx(difference_percent(binned(a), binned(b), 8.5, 2.4))
     scatter = block_scatter(lambda *curves: difference_percent(*curves, SCALE), a, b)
-    assert table.u_statistical_percent[WIND] == pytest.approx(scatter, rel=0.15)
+    assert table.u_bootstrap_percent[WIND] == pytest.approx(scatter, rel=0.15)
     assert (table.u_statistical_percent[8:] == 0).all()  # one draw serves both
 
     aep = [pd.read_csv(farm[name] / "aep.csv").extrapolated_mwh[WIND] for name in "AB"]
@@ -121,7 +121,7 @@ def test_a_control_takes_its_own_difference_out(farm, tmp_path):
 
     row = found.table("comparison").iloc[WIND]
     assert row.difference_percent == pytest.approx(controlled(*map(binned, periods)))
-    assert row.u_statistical_percent == pytest.approx(block_scatter(controlled, *periods), rel=0.15)
+    assert row.u_bootstrap_percent == pytest.approx(block_scatter(controlled, *periods), rel=0.15)
     assert "CAUTION" not in words(found)
     assert "CAUTION" in words(compare(tmp_path, *pair))
 
@@ -180,9 +180,8 @@ def test_an_error_of_the_speed_moves_the_energy_as_faster_records_do(tmp_path):
         tmp_path, "other", records.assign(spinner_speed=records.spinner_speed * 1.01), uncertainty=gain
     )
     found = compare(tmp_path, base, other)
-    assert terms(found)["Gain"] == pytest.approx(
-        -found.table("comparison").difference_percent[WIND], rel=0.02
-    )
+    base_over_other = 100 / (100 + found.table("comparison").difference_percent[WIND])
+    assert terms(found)["Gain"] == pytest.approx(100 * (base_over_other - 1), rel=0.02)
 
 
 @pytest.fixture(scope="module")

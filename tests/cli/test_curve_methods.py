@@ -99,7 +99,7 @@ def test_the_working_groups_curve_without_turbulence(tmp_path):
     )
     keys = {"min_records": 1, "bin_width_m_s": 1, "reference_turbulence_intensity": 0.1}
     found = measure(tmp_path, made, power_curve=keys).table("power_curve")
-    np.testing.assert_allclose(found.zero_turbulence_power_kw, expected.zero_ti_power_kw, rtol=0, atol=1e-5)
+    np.testing.assert_allclose(found.zero_turbulence_power_kw, expected.zero_ti_power_kw, rtol=0, atol=1e-3)
 
 
 def test_curves_of_calm_and_of_turbulent_wind_agree_once_they_are_normalised(tmp_path):

@@ -69,7 +69,9 @@ def test_the_turbines_are_ranked_against_their_pooled_curve(tmp_path):
     expected = [difference_percent(binned(farm), binned(records), rayleigh_scale(8)) for records in own]
     np.testing.assert_allclose(table.difference_percent, expected, atol=1e-5)
     scatter = block_scatter(lambda *curves: difference_percent(*curves, rayleigh_scale(8)), farm, own[1])
-    assert table.u_statistical_percent[1] == pytest.approx(scatter, rel=0.15)
+    at_8 = found.table("fleet_differences").query("mean_wind_m_s == 8").iloc[1]
+    assert at_8.u_bootstrap_percent == pytest.approx(scatter, rel=0.15)
+    assert table.u_statistical_percent[1] == at_8.u_statistical_percent
     report = page(found.folder)
     assert [row[0] for row in report.tables["The turbines, by their energy"][1:]] == ["T10", "T1", "T2"]
     assert {"The turbines' power curves", "The turbines' yaw misalignment"} <= set(report.figures())
@@ -247,7 +249,9 @@ def test_each_turbine_takes_its_own_rows_of_a_stop_log(tmp_path):
     log = {"file": "stops.csv", "columns": ["From", "To"], "column": "Unit"}
     found = fleet(tmp_path, simulated_farm(GAINS, days=1), filters=[{"exclude_period": log}])
     assert list(ranking(found).records) == [144, 132, 144]
-    assert "check filters" not in found.warnings
+    assert "stops.csv" not in found.warnings
+    found = fleet(tmp_path, simulated_farm({"2": 1}, days=1), filters=[{"exclude_period": log}])
+    assert 'Check that its column "Unit" has the turbines' in found.warnings
 
 
 def test_the_sites_density_is_one_for_all_turbines(tmp_path):
@@ -271,7 +275,7 @@ def test_a_later_run_removes_only_its_own_files_of_turbines_that_are_gone(tmp_pa
     shutil.copytree(out / "turbines/T1", out / "turbines/my copy")
     fleet(tmp_path, farm.query("turbine in ['T1', 'T10']"))
     assert sorted(path.name for path in (out / "turbines").iterdir()) == ["T1", "T10", "T2", "my copy"]
-    assert contents(out / "turbines/T2") == {"aep.csv": b"edited"}
+    assert contents(out / "turbines/T2", "[!.]*") == {"aep.csv": b"edited"}
     assert (out / "turbines/my copy/results.h5").exists()
     fleet(tmp_path, farm.query("turbine == 'T1'").drop(columns="turbine"))
     assert not {"fleet.csv", "pooled_curve.csv"} & {path.name for path in out.iterdir()}

@@ -79,7 +79,7 @@ def test_every_format_gives_the_difference_of_a_separate_model(form, tmp_path):
         return
     row = found.table("warranty").iloc[4]
     scatter = block_scatter(lambda curve: difference_percent(base, curve, rayleigh_scale(8)), RECORDS)
-    assert row.u_statistical_percent == pytest.approx(scatter, rel=0.15)
+    assert row.u_bootstrap_percent == pytest.approx(scatter, rel=0.15)
     aep = found.table("aep").iloc[4]
     assert row.u_b_percent == pytest.approx(100 * aep.termwise_u_b_mwh / aep.measured_mwh, rel=0.06)
     assert "less energy than the warranted curve" in " ".join(page(found.folder).texts["p"])

@@ -69,7 +69,7 @@ def test_compare_gives_the_commands_tables_from_results_and_from_folders(fleet, 
     assert (tmp_path / "saved/comparison.csv").read_text() == (
         tmp_path / "compared/comparison.csv"
     ).read_text()
-    assert '"a/b" gives' in found.report("markdown")
+    assert "% more energy than" in found.report("markdown")
 
 
 def test_results_of_the_first_release_in_memory():

@@ -24,8 +24,10 @@ struct PeriodLog {
     std::string key;  ///< Of its settings, for messages.
     std::vector<Columns> tables;
     std::array<std::vector<std::string>, 2> columns;  ///< Of the start and of the end.
-    std::string column;               ///< If there is one, only the rows with these values count.
-    std::vector<std::string> values;  ///< If a fleet gives none, each turbine takes the rows with its name.
+    std::string column;  ///< If there is one, only the rows with these values count.
+    std::vector<std::string> values;
+    bool goes_by_turbine =
+        false;  ///< Each turbine of a fleet takes the rows with its name, and may have none.
     std::string sheet, time_format = "auto";
     std::optional<TimeZone> zone;
     std::optional<DateOrder> date_order;

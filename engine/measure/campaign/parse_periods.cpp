@@ -22,8 +22,8 @@ PeriodLog read_log(const Setting& setting, bool is_of_fleet) {
     }
     if (setting.has("column") || setting.has("equals")) {
         log.column = setting["column"].text();
-        if (!is_of_fleet || setting.has("equals"))
-            log.values = gather(setting["equals"].items(), &Setting::text);
+        log.goes_by_turbine = is_of_fleet && !setting.has("equals");
+        if (!log.goes_by_turbine) log.values = gather(setting["equals"].items(), &Setting::text);
     }
     if (setting.has("sheet")) log.sheet = setting["sheet"].text();
     if (setting.has("time_format")) log.time_format = read_time_format(setting["time_format"]);

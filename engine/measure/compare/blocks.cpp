@@ -37,6 +37,26 @@ Draw draw_blocks(std::size_t number, std::size_t blocks) {
     return draw;
 }
 
+/// Every block once, and one of them a little more. That shows its effect, without filling a further bin.
+Draw with_more_of(std::size_t block, std::size_t blocks) {
+    return gather(indices<std::uint32_t>(blocks),
+                  [block](std::uint32_t place) { return std::pair(place, place == block ? 1.25F : 1.0F); });
+}
+
+/// The factor on a scatter that takes the blocks as independent. Weather also lasts from one block into the
+/// next, which adds twice the covariance of neighbouring blocks' `effects` to the variance. And the scatter
+/// of n blocks about their own mean has only n − 1 degrees of freedom.
+double widening(const std::vector<double>& effects, std::size_t blocks) {
+    Moments all;
+    for (const double effect : effects) all.add(effect);
+    double products = 0;
+    for (std::size_t i = 1; i < effects.size(); ++i)
+        products += (effects[i - 1] - all.mean) * (effects[i] - all.mean);
+    const double correlation = products > 0 ? products / all.sum_of_squares : 0;
+    const auto count = static_cast<double>(blocks);
+    return std::sqrt((1 + 2 * correlation) * count / (count - 1));
+}
+
 }  // namespace
 
 Calendar::Calendar(const CurveSet& curves, const CurveSet& judged, double block_days)
@@ -155,44 +175,50 @@ BinnedCurve BlockSums::curve_of(const Draw& draw) const {
     return curve_from(all);
 }
 
-/// Each block moves the sum by its records' distances from their bins' means. The blocks' effects are
-/// independent, and add up to zero.
+/// Each block moves the sum by its records' distances from their bins' means.
 double BlockSums::u_of_sum(const std::vector<std::size_t>& bins, const std::vector<double>& weights) const {
-    Moments effects;
+    std::vector<double> effects;
+    double variance = 0;
     for (const BlockRange& block : blocks_) {
-        double effect = 0;
+        if (block.count == 0) continue;
+        double& effect = effects.emplace_back();
         for (std::size_t i = 0; i < bins.size(); ++i) {
             const std::size_t at = sums_of_bin * bins[i];
             if (at < block.first || at + sums_of_bin > block.first + block.count || whole_[at] == 0) continue;
             const std::size_t own = block.offset + at - block.first;
             effect += weights[i] * (sums_[own + 2] - sums_[own] * whole_[at + 2] / whole_[at]) / whole_[at];
         }
-        if (block.count > 0) effects.add(effect);
+        variance += square(effect);
     }
-    return effects.standard_deviation() * std::sqrt(effects.count);
+    return std::sqrt(variance) * widening(effects, effects.size());
 }
 
-std::vector<double> bootstrap(const Calendar& calendar, std::size_t figures,
-                              const FiguresOfDraws& figures_of) {
-    constexpr std::size_t draws = 1000;  // the result is then good to about 2 %
-    const auto of_draws = [&](std::size_t first, std::size_t end) {
-        std::vector<Moments> moments(figures);
-        const auto drawn = gather(indices(end - first),
-                                  [&](std::size_t i) { return draw_blocks(first + i, calendar.size()); });
-        for (const auto& values : figures_of(drawn)) {
-            for (std::size_t i = 0; i < figures; ++i) {
-                if (std::isfinite(values[i])) moments[i].add(values[i]);
-            }
+std::vector<BlockScatter> bootstrap(const Calendar& calendar, std::size_t figures,
+                                    const FiguresOfDraws& figures_of) {
+    if (calendar.fewest() < enough_blocks) return std::vector<BlockScatter>(figures);
+    constexpr std::size_t draws = 1000;                // the scatter is then good to about 2 %
+    constexpr std::size_t most_blocks_in_turn = 2000;  // the work grows with their square
+    const std::size_t blocks = calendar.size();
+    const std::size_t in_turn = blocks <= most_blocks_in_turn ? blocks : 0;
+    std::vector<std::vector<double>> values(draws + in_turn);
+    constexpr std::size_t batch = 50;
+    mann::parallel_for((values.size() + batch - 1) / batch, [&](std::size_t number) {
+        std::vector<Draw> drawn;
+        for (std::size_t i = number * batch; i < std::min((number + 1) * batch, values.size()); ++i)
+            drawn.push_back(i < draws ? draw_blocks(i, blocks) : with_more_of(i - draws, blocks));
+        std::ranges::move(figures_of(drawn), &values[number * batch]);
+    });
+    return gather(indices(figures), [&](std::size_t figure) {
+        Moments scatter;
+        std::vector<double> effects;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            const double value = values[i][figure];
+            if (std::isfinite(value) && i < draws) scatter.add(value);
+            if (std::isfinite(value) && i >= draws) effects.push_back(value);
         }
-        return moments;
-    };
-    const auto joined_moments = [](std::vector<Moments> first, const std::vector<Moments>& second) {
-        for (std::size_t i = 0; i < first.size(); ++i) first[i].merge(second[i]);
-        return first;
-    };
-    return gather(
-        mann::parallel_reduce(0, calendar.fewest() < enough_blocks ? 0 : draws, 64, of_draws, joined_moments),
-        &Moments::standard_deviation);
+        return BlockScatter{scatter.standard_deviation(),
+                            scatter.standard_deviation() * widening(effects, calendar.fewest())};
+    });
 }
 
 }  // namespace spinwind::measure

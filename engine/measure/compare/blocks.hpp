@@ -74,9 +74,13 @@ private:
 /// Some figures for each of some draws. A figure may be NaN, and is then left out.
 using FiguresOfDraws = std::function<std::vector<std::vector<double>>(const std::vector<Draw>&)>;
 
-/// The standard deviation of each figure over many draws of the calendar's blocks. All are NaN if the
-/// calendar has too few blocks.
-[[nodiscard]] std::vector<double> bootstrap(const Calendar& calendar, std::size_t figures,
-                                            const FiguresOfDraws& figures_of);
+struct BlockScatter {
+    double of_draws = no_value;  ///< The standard deviation over many draws of the calendar's blocks.
+    double u = no_value;         ///< That, widened for the weather that neighbouring blocks share.
+};
+
+/// For each figure. All are NaN if the calendar has too few blocks.
+[[nodiscard]] std::vector<BlockScatter> bootstrap(const Calendar& calendar, std::size_t figures,
+                                                  const FiguresOfDraws& figures_of);
 
 }  // namespace spinwind::measure

@@ -57,8 +57,8 @@ void separate_timeless_records(Comparison& comparison) {
     }
 }
 
-std::vector<double> statistical_uncertainties(const CurveSet& curves, const Calendar& calendar,
-                                              const EnergyScale& scale) {
+std::vector<BlockScatter> statistical_uncertainties(const CurveSet& curves, const Calendar& calendar,
+                                                    const EnergyScale& scale) {
     const auto sums =
         gather(curves, [&calendar](const StoredCurve* curve) { return BlockSums({curve}, calendar); });
     const auto ratios_of = [&](const Draw& draw) {
@@ -98,11 +98,11 @@ Finding find_difference(const Comparison& comparison, std::size_t other, const E
         campaigns, {}, [&calendar](const auto* one) { return calendar.blocks_of(one->curve); });
     if (const auto warning = calendar.warning("the campaign"); !warning.empty())
         monitor.warning(shortest->source + ": " + warning);
-    const auto u_statistical = statistical_uncertainties(curves, calendar, scale);
+    const auto scatters = statistical_uncertainties(curves, calendar, scale);
     found.terms = term_shares(comparison, other, scale);
     for (std::size_t wind = 0; wind < found.differences.size(); ++wind) {
         Difference& difference = found.differences[wind];
-        difference.u_statistical = u_statistical[wind];
+        difference.statistical = scatters[wind];
         difference.u_category_b = 0;
         for (const auto& [label, shares] : found.terms)
             difference.u_category_b = std::hypot(difference.u_category_b, shares[wind].u);

@@ -104,7 +104,7 @@ std::vector<Difference> differences_from_exact(const BinnedCurve& base, const St
                                                const EnergyScale& scale, const Calendar& calendar) {
     auto differences = scale.differences(base, curve.binned);
     const BlockSums sums({&curve}, calendar);
-    const auto u_statistical = bootstrap(calendar, differences.size(), [&](const std::vector<Draw>& draws) {
+    const auto scatters = bootstrap(calendar, differences.size(), [&](const std::vector<Draw>& draws) {
         return gather(draws, [&](const Draw& draw) { return scale.ratios(base, sums.curve_of(draw)); });
     });
     const auto bins = scale.common_bins(base, curve.binned);
@@ -113,7 +113,7 @@ std::vector<Difference> differences_from_exact(const BinnedCurve& base, const St
     for (std::size_t wind = 0; wind < differences.size(); ++wind) {
         Difference& difference = differences[wind];
         if (std::isnan(difference.share)) continue;
-        difference.u_statistical = u_statistical[wind];
+        difference.statistical = scatters[wind];
         difference.u_category_b = 0;
         for (const auto& effect : effects)
             difference.u_category_b = std::hypot(difference.u_category_b, effect[wind]);

@@ -11,9 +11,12 @@ struct Difference {
     double share = no_value;         ///< In the bins that both curves have.
     double covered = no_value;       ///< What those bins hold of the base's extrapolated AEP.
     double extrapolated = no_value;  ///< The difference of the extrapolated AEPs.
-    double u_statistical = no_value, u_category_b = no_value;
+    BlockScatter statistical{};
+    double u_category_b = no_value;
 
-    [[nodiscard]] double u() const { return std::hypot(u_statistical, u_category_b); }
+    [[nodiscard]] double u_statistical() const { return statistical.u; }
+    [[nodiscard]] double u_bootstrap() const { return statistical.of_draws; }
+    [[nodiscard]] double u() const { return std::hypot(statistical.u, u_category_b); }
 };
 
 /// Weighs the bins of curves by some distributions of wind.

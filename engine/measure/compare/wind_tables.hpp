@@ -51,6 +51,8 @@ void add_difference_columns(const ColumnAdder<Rows>& add, bool with_category_b =
     in_percent("energy_covered", "share of the base's extrapolated AEP in those bins", &Difference::covered);
     in_percent("extrapolated_difference", "extrapolated AEP over that of the base, less 1",
                &Difference::extrapolated);
+    in_percent("u_bootstrap", "scatter of the draws, before it is widened for neighbouring blocks",
+               &Difference::u_bootstrap);
     if (with_category_b) in_percent("u_b", "standard uncertainty of category B", &Difference::u_category_b);
 }
 

@@ -41,9 +41,9 @@ void add_fleet_table(const Campaign& campaign, const std::vector<FleetRow>& rows
                      return row.turbine->name;
                  })});
     const ColumnAdder add{dataset, "turbine_", rows};
-    const auto percent_of = [&ranking](double Difference::*member) {
+    const auto percent_of = [&ranking](auto member) {
         return [&ranking, member](const FleetRow& row) {
-            return 100 * row.standing->differences[ranking.wind].*member;
+            return 100 * std::invoke(member, row.standing->differences[ranking.wind]);
         };
     };
     const auto ranked = [&ranking](const char* name) {

@@ -34,8 +34,8 @@ void add_remark(const std::string& sentence, Standing& standing) {
 }
 
 /// One draw of blocks serves all turbines and their pool. By turbine, and then by distribution.
-std::vector<double> uncertainties_in_pool(const CurveSet& curves, const BlockSums& pool,
-                                          const Calendar& calendar, const EnergyScale& scale) {
+std::vector<BlockScatter> uncertainties_in_pool(const CurveSet& curves, const BlockSums& pool,
+                                                const Calendar& calendar, const EnergyScale& scale) {
     std::vector<std::unique_ptr<BlockSums>> sums(curves.size());
     mann::parallel_for(curves.size(), [&](std::size_t i) {
         sums[i] = std::make_unique<BlockSums>(CurveSet{curves[i]}, calendar);
@@ -113,12 +113,12 @@ Ranking rank_turbines(const std::vector<FleetTurbine>& turbines, const EnergySca
     const BlockSums pool(curves, calendar);
     ranking.pooled = pool.curve();
     ranking.block_days = calendar.days();
-    const auto u_statistical = uncertainties_in_pool(curves, pool, calendar, scale);
+    const auto scatters = uncertainties_in_pool(curves, pool, calendar, scale);
     for (std::size_t i = 0; i < curves.size(); ++i) {
         Standing& standing = *standings[i];
         standing.differences = scale.differences(ranking.pooled, curves[i]->binned);
         for (std::size_t wind = 0; wind < winds; ++wind)
-            standing.differences[wind].u_statistical = u_statistical[i * winds + wind];
+            standing.differences[wind].statistical = scatters[i * winds + wind];
         const std::size_t blocks = calendar.blocks_of(*curves[i]);
         const bool lacks_blocks = 4 * blocks < 3 * calendar.size();
         if (std::isnan(standing.differences[ranking.wind].share)) {

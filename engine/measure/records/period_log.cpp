@@ -147,7 +147,8 @@ std::vector<Period> read_period_log(const PeriodLog& log, SourceClock clock, Per
     const auto is_in_campaign = [span](const Period& period) {
         return period.from < span.to && period.to > span.from;
     };
-    if (std::ranges::none_of(reading.periods, is_in_campaign))
+    if (std::ranges::none_of(reading.periods, is_in_campaign) &&
+        !(log.goes_by_turbine && reading.periods.empty()))
         notes.all.monitor.warning(fmt::format(
             "{}: none of the table's periods lies within the campaign. If some should, check {}.date_order.",
             file.text(), log.key));

@@ -52,7 +52,7 @@ inline constexpr const char* difference_method =
 inline constexpr const char* block_method =
     "Weather makes neighbouring records alike. So the statistical uncertainty comes from drawing whole "
     "blocks of days "
-    "at random, 1000 times.";
+    "at random, 1000 times. It is widened as far as neighbouring blocks are alike.";
 
 /// Lists the warnings, with a paragraph that points to them.
 void add_warning_list(const Dataset& results, Section& answer);
