@@ -41,7 +41,7 @@ Table ranking_table(const Dataset& results) {
         {{"Turbine", words(picked(results.texts("turbine"), order))},
          {"Rank", plain(column("rank"))},
          {"Difference, %", differences("difference", "u_statistical")},
-         {"Statistical u, %", uncertainty(column("u_statistical"))},
+         {"Statistical u, %", fixed(column("u_statistical"), 2)},
          {"Energy covered, %", fixed(column("energy_covered"), 0)},
          {"Mean yaw, °", fixed(column("yaw"), 1)},
          {"Lost to that yaw, %", fixed(column("yaw_loss"), 2)},
@@ -196,7 +196,11 @@ std::vector<std::string> fleet_sentences(const Dataset& results) {
                         energy_of(order.front()), names[order.back()], energy_of(order.back())));
         sentences.push_back(underperformers(results, order));
     }
-    const auto yaws = results.numbers("turbine_yaw");
+    auto yaws = results.numbers("turbine_yaw");
+    const auto ranks = results.numbers("turbine_rank");
+    for (std::size_t place = 0; place < yaws.size() && !order.empty(); ++place) {
+        if (std::isnan(ranks.at(place))) yaws[place] = no_value;  // it has too few records
+    }
     const std::size_t most =
         std::ranges::max_element(yaws, {}, [](double yaw) { return std::fmax(std::abs(yaw), -1); }) -
         yaws.begin();
