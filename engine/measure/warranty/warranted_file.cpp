@@ -55,7 +55,9 @@ WarrantedFile read_any_format(const WarrantySettings& settings, Notes& notes) {
     const std::string& source = settings.file.source;
     const SharedBytes bytes(source, 64 << 20);
     const TableFile file(bytes, source);
-    const char sign = first_sign(bytes.view);
+    char sign = first_sign(bytes.view);
+    if (sign != '<' && lowercase(source).ends_with(".json")) sign = '{';
+    if (sign != '{' && lowercase(source).ends_with(".wtg")) sign = '<';
     if (sign != '<' && sign != '{') return as_table(file);
     notes.files.push_back(file.input_file());
     return (sign == '<' ? parse_wtg : parse_iec_json)(decode_text(bytes.view, source, CodePages::detect),

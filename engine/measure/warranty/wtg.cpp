@@ -30,19 +30,21 @@ struct WtgElement {
 
 /// Each after those within it.
 std::vector<WtgElement> elements_of_wtg(const std::string& text, const std::string& source) {
+    // Expat allows nothing before the declaration.
+    const std::size_t first = std::min(text.find('<'), text.size());
+    const std::size_t lines_before = std::ranges::count(std::string_view(text).substr(0, first), '\n');
     std::vector<WtgElement> elements;
     const XmlWalk* reader = nullptr;
     XmlWalk walk(
         [&](const XmlElement& element, const std::string& parent) {
-            elements.push_back({element, parent, Location{source, reader->line()}});
+            elements.push_back({element, parent, Location{source, lines_before + reader->line()}});
             return true;
         },
         "UTF-8");
     reader = &walk;
-    const auto start = std::string_view(text).substr(std::min(text.find('<'), text.size()));
-    if (!walk.read(start, true))
+    if (!walk.read(std::string_view(text).substr(first), true))
         throw InputError(
-            {source, walk.line()},
+            {source, lines_before + walk.line()},
             fmt::format("this is not valid XML: {}. Save the file from WAsP again.", walk.fault()));
     if (elements.back().xml.name != "WindTurbineGenerator")
         throw InputError(
