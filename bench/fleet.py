@@ -18,7 +18,8 @@ import sys, pandas
 from campaign_model import simulated_records
 turbines, records, columns = int(sys.argv[2]), int(sys.argv[3]), sys.argv[4].split(",")
 made = pandas.concat(
-    simulated_records(records, seed)[columns].round(2).assign(turbine=f"WTG{seed + 1:03d}") for seed in range(turbines)
+    simulated_records(records, seed)[columns].round(2).assign(turbine=f"WTG{seed + 1:03d}")
+    for seed in range(turbines)
 )
 made.sort_values("time", kind="stable").to_csv(sys.argv[1], index=False)
 """
@@ -82,9 +83,7 @@ def write_fleet(folder: Path, case: Case) -> None:
 
 
 def main() -> None:
-    print(
-        "| Turbines × years | Columns read | Results | spinwind, s | pandas, s | Ratio | With dates | spinwind, MB |"
-    )
+    print("| Turbines × years | Columns read | Results | spinwind, s | pandas, s | Ratio | With dates | MB |")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for case in CASES:

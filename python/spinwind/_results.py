@@ -61,7 +61,7 @@ class Results:
 
     @cached_property
     def turbines(self) -> dict[str, Results]:
-        """Of a fleet: the whole results of each turbine that has any, by its name. Empty for other results."""
+        """Of a fleet: the whole results of each turbine that has any, by its name. Otherwise it is empty."""
         return {str(part.attributes["turbine"]): Results(part) for _, part in self._contents.parts}
 
     @property

@@ -55,8 +55,8 @@ def measure(
 ) -> Results:
     """Transfer function, power curve and AEP from a campaign's records. No file is written.
 
-    A `turbine` column makes the campaign a fleet. Its results rank the turbines, and have those of each one in
-    `results.turbines`.
+    A `turbine` column makes the campaign a fleet. Its results rank the turbines, and have those of each one
+    in `results.turbines`.
 
     Args:
         campaign: The path of a YAML file, or a dict with the same keys. In `data`, the key `table` takes a

@@ -24,7 +24,8 @@ def wtg(*tables):
     for density, factor, comment in tables or [(1.225, 1, "")]:
         text += f'<PerformanceTable AirDensity="{density}"><Comments>{comment}</Comments><DataTable>\n'
         for speed, power in WARRANTED.to_numpy():
-            text += f'<DataPoint WindSpeed="{speed}" PowerOutput="{1000 * factor * power}" ThrustCoEfficient="0.7"/>\n'
+            watts = 1000 * factor * power
+            text += f'<DataPoint WindSpeed="{speed}" PowerOutput="{watts}" ThrustCoEfficient="0.7"/>\n'
         text += "</DataTable></PerformanceTable>\n"
     return text + "</WindTurbineGenerator>\n"
 
