@@ -148,13 +148,8 @@ void compare_speeds(const Campaign& campaign, Analysis& analysis) {
     }
 }
 
-void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& analysis) {
+void choose_normalisation(const Campaign& campaign, bool has_density, Analysis& analysis) {
     Notes& notes = analysis.notes;
-    if (!campaign.reads("power")) {
-        notes.left_out.emplace_back("Power curves, AEP and the energy lost to yaw: there is no power.");
-        return;
-    }
-    const bool has_density = analysis.records.signals.contains("density");
     analysis.reference_density = campaign.curve.reference_density;
     if (std::isnan(analysis.reference_density))
         analysis.reference_density = site_density(analysis.conditions.all);
@@ -171,6 +166,16 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
     if (!std::isnan(campaign.curve.reference_intensity))
         notes.corrections.push_back(fmt::format("Power is normalised to a turbulence intensity of {:g} %.",
                                                 100 * campaign.curve.reference_intensity));
+}
+
+void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& analysis) {
+    Notes& notes = analysis.notes;
+    if (!campaign.reads("power")) {
+        notes.left_out.emplace_back("Power curves, AEP and the energy lost to yaw: there is no power.");
+        return;
+    }
+    const bool has_density = analysis.records.signals.contains("density");
+    choose_normalisation(campaign, has_density, analysis);
     const Series* density = campaign.turbine.pitch_control ? analysis.records.find("density") : nullptr;
     const CurveInputs inputs{campaign,
                              analysis.records,

@@ -11,6 +11,7 @@
 #include "engine/core/work.hpp"
 #include "engine/measure/analyse.hpp"
 #include "engine/measure/campaign_results.hpp"
+#include "engine/measure/compare/blocks.hpp"
 #include "engine/measure/fleet/fleet_dataset.hpp"
 #include "engine/measure/records/sources.hpp"
 #include "mann/simd/threads.hpp"
@@ -22,23 +23,55 @@ bool is_on_turbine_key(const Filter& filter) {
     return filter.signal == "turbine";
 }
 
-bool names_one_turbine(const Campaign& campaign) {
-    return std::ranges::any_of(campaign.turbine_filters, [&campaign](const Filter& filter) {
-        const auto* rule = std::get_if<ValuesRule>(&filter.rule);
-        return is_on_turbine_key(filter) && (campaign.sources.front().time_columns.empty() ||
-                                             (rule != nullptr && rule->keeps && rule->values.size() == 1));
-    });
+bool names_one_turbine(const Filter& filter) {
+    const auto* rule = std::get_if<ValuesRule>(&filter.rule);
+    return is_on_turbine_key(filter) && rule != nullptr && rule->keeps && rule->values.size() == 1;
 }
 
+/// A short overlap counts as a duplicate, as it does between files.
 bool run_side_by_side(const std::map<std::string, Period>& turbines) {
     auto spans = gather(turbines, [](const auto& turbine) { return turbine.second; });
     std::ranges::sort(spans, {}, &Period::from);
     return std::ranges::adjacent_find(spans, [](Period one, Period next) {
-               return 2 * (one.to - next.from) > std::min(one.to - one.from, next.to - next.from);
+               return 50 * (one.to - next.from) > std::min(one.to - one.from, next.to - next.from);
            }) != spans.end();
 }
 
-Campaign campaign_of_turbine(Campaign campaign, const std::string& name) {
+bool is_of_one_turbine(const Campaign& campaign, const Sources& sources, Monitor& monitor) {
+    const auto filter = std::ranges::find_if(campaign.turbine_filters, is_on_turbine_key);
+    const auto& turbines = sources.turbines();
+    const bool has_times = !campaign.sources.front().time_columns.empty();
+    if (filter == campaign.turbine_filters.end() || (has_times && run_side_by_side(turbines))) return false;
+    if (turbines.size() > 1)
+        monitor.warning(
+            fmt::format("{}: this filter leaves {} names, such as {} and {}. They are measured together as "
+                        "one turbine, because {}. For a fleet, "
+                        "remove the filter, or give it the name that the column has in the files, if that is "
+                        "not turbine.",
+                        filter->where.text(), turbines.size(), in_quotes(turbines.begin()->first),
+                        in_quotes(turbines.rbegin()->first),
+                        has_times ? "their periods do not overlap" : "the records have no times"));
+    return true;
+}
+
+/// The name of the one turbine that a stored transfer function is the own function of. Empty if there is
+/// none.
+std::string reference_turbine(const Campaign& campaign) {
+    if (!campaign.transfer.file || campaign.transfer.second_turbine) return "";
+    KeptNotes unused;  // each turbine reads the file again
+    std::string name = read_transfer(*campaign.transfer.file, unused.notes()).origin.turbine;
+    if (name.empty())
+        throw InputError({campaign.transfer.file->source},
+                         "this transfer function does not name the turbine that measured it, so it is not "
+                         "known which turbine of the "
+                         "fleet is the reference. Set transfer_function.turbine to second.");
+    return name;
+}
+
+Campaign campaign_of_turbine(Campaign campaign, const std::string& name, const std::string& reference) {
+    TransferSettings& transfer = campaign.transfer;
+    if (!reference.empty()) transfer.second_turbine = lowercase(name) != lowercase(reference);
+    if (!reference.empty() && !transfer.second_turbine) transfer.second_tunnel = transfer.reference_tunnel;
     campaign.name += ", " + name;
     campaign.turbine.name = name;
     for (Filter& filter : campaign.filters) {
@@ -51,10 +84,8 @@ Campaign campaign_of_turbine(Campaign campaign, const std::string& name) {
 
 /// One turbine between `analyse_wind` and its results.
 struct TurbineWork {
-    TurbineWork(const Campaign& fleet, const std::string& name, const Budgets& shared)
-        : campaign(campaign_of_turbine(fleet, name)),
-          budgets(shared.for_turbine(campaign)),
-          analysis(kept.notes().monitor) {}
+    TurbineWork(Campaign own, const Budgets& shared)
+        : campaign(std::move(own)), budgets(shared.for_turbine(campaign)), analysis(kept.notes().monitor) {}
 
     Campaign campaign;
     Budgets budgets;
@@ -70,6 +101,7 @@ public:
           inputs_(&inputs),
           shared_(&shared),
           sources_(&sources),
+          reference_(reference_turbine(campaign)),
           turbines_(
               gather(sources.turbines(), [](const auto& turbine) { return FleetTurbine{turbine.first}; })),
           work_(turbines_.size()) {
@@ -105,7 +137,8 @@ private:
     }
 
     void start(std::size_t i) {
-        work_[i] = std::make_unique<TurbineWork>(*campaign_, turbines_[i].name, inputs_->budgets);
+        work_[i] = std::make_unique<TurbineWork>(
+            campaign_of_turbine(*campaign_, turbines_[i].name, reference_), inputs_->budgets);
         TurbineWork& work = *work_[i];
         shared_->add_to(work.analysis.notes);
         work.analysis.records = sources_->take_records(work.analysis.notes, turbines_[i].name);
@@ -128,6 +161,7 @@ private:
     const CampaignInputs* inputs_;
     const KeptNotes* shared_;
     Sources* sources_;
+    std::string reference_;
     std::vector<FleetTurbine> turbines_;
     std::vector<std::unique_ptr<TurbineWork>> work_;
 };
@@ -185,15 +219,15 @@ void warn_of_unmatched_logs(const Campaign& campaign, const std::vector<FleetTur
 
 std::optional<Dataset> measure_fleet(const Campaign& campaign, const std::string& resolved_yaml,
                                      Monitor& monitor) {
-    if (names_one_turbine(campaign)) return std::nullopt;
+    if (std::ranges::any_of(campaign.turbine_filters, names_one_turbine)) return std::nullopt;
     KeptNotes shared;
     const CampaignInputs inputs(campaign, resolved_yaml, shared.notes());
     Sources sources(campaign);
-    if (std::ranges::any_of(campaign.turbine_filters, is_on_turbine_key) &&
-        !run_side_by_side(sources.turbines()))
-        return std::nullopt;
+    if (is_of_one_turbine(campaign, sources, monitor)) return std::nullopt;
     warn_of_settings_for_one_turbine(campaign, monitor);
     warn_of_unknown_names(campaign, sources, monitor);
+    if (campaign.sources.front().time_columns.empty() && !campaign.warranty)
+        monitor.warning(blocks_without_times);
     auto turbines = FleetWork(campaign, inputs, shared, sources).measure_all();
     if (std::ranges::none_of(turbines,
                              [](const FleetTurbine& turbine) { return turbine.results.has_value(); }))

@@ -331,3 +331,25 @@ def test_the_blocks_have_the_normalised_power_of_stall_control(tmp_path):
         tmp_path, "other", records.assign(density=density, power=records.power * density / 1.225), **stall
     )
     assert compare(tmp_path, base, other).table("comparison").u_statistical_percent.max() < 1e-4
+
+
+def test_a_control_with_other_wind_speeds_is_told(farm, tmp_path):
+    calm = FARM[(FARM.turbine == "A") & (FARM.spinner_speed < 7)]
+    is_early = IS_EARLY[calm.index]
+    control = [
+        measured(tmp_path, name, part)
+        for name, part in (("early", calm[is_early]), ("late", calm[~is_early]))
+    ]
+    found = compare(tmp_path, farm["B before"], farm["B after"], "--control", *control)
+    assert "shows the season at other wind speeds" in found.warnings
+    assert "The bins that are compared hold only" in words(found)
+
+
+def test_a_row_does_not_depend_on_the_other_arguments(farm, tmp_path):
+    turbine = {"rated_power_kw": 2000, "rotor_diameter_m": 90, "cut_out_m_s": 12}
+    low_cut_out = measured(tmp_path, "low", FARM[FARM.turbine == "B"][:500], turbine=turbine)
+    alone = compare(tmp_path, farm["A"], farm["B"]).table("comparison")
+    found = compare(tmp_path, farm["A"], farm["B"], low_cut_out)
+    pd.testing.assert_frame_equal(found.table("comparison")[:8], alone)
+    assert found.table("comparison").energy_covered_percent.max() <= 100
+    assert words(found).count("The campaign is short for the weather") == 1

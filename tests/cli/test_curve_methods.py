@@ -241,6 +241,7 @@ def test_a_nacelle_anemometer_without_the_other_instruments(absent, curves, with
     found = measure(tmp_path, with_nacelle.drop(columns=absent))
     assert list(found.results.curve.values) == curves
     assert not (found.folder / "aep_comparison.csv").exists()
+    assert ("is taken as the free wind" in (found.folder / "report.html").read_text()) == (len(curves) == 1)
     assert "Annual energy production of the nacelle curve" in page(found.folder).tables
 
 

@@ -334,3 +334,55 @@ def test_the_example_farm_shows_what_was_put_into_it(tmp_path):
     gain = pd.read_csv(tmp_path / "gain/site_comparison.csv").iloc[0]
     assert gain["name"] == "T3 (after)"
     assert gain.difference_percent == pytest.approx(before.yaw_loss_percent["T3"], abs=0.4)
+
+
+@pytest.mark.parametrize("fault", [{"spinner_speed": 3.0}, {"power": 0.0}])
+def test_a_broken_turbine_does_not_move_the_others(fault, tmp_path):
+    farm = simulated_farm(GAINS, days=10)
+    sound = ranking(fleet(tmp_path, farm)).difference_percent
+    found = fleet(tmp_path, pd.concat([farm, farm[farm.turbine == "T1"].assign(turbine="X", **fault)]))
+    np.testing.assert_allclose(ranking(found).difference_percent[:3], sound)
+    assert "left out of the pooled curve" in ranking(found).remark[3]
+
+
+@pytest.mark.parametrize(
+    ("rule", "kept"),
+    [
+        ({"not_equals": "1.10"}, ["1.1", "A"]),
+        ({"equals": ["1.1", "a"]}, ["1.1", "A"]),
+        ({"not_equals": "a"}, ["1.1", "1.10"]),
+    ],
+)
+def test_a_filter_tells_names_apart_that_are_the_same_number(rule, kept, tmp_path):
+    found = fleet(
+        tmp_path,
+        simulated_farm({"1.1": 1, "1.10": 1, "A": 1}, days=1),
+        filters=[{"column": "turbine"} | rule],
+    )
+    assert list(ranking(found).turbine) == kept
+
+
+def test_records_without_times_get_a_warning_as_a_fleet_and_as_one_turbine(tmp_path):
+    farm = simulated_farm(GAINS, days=1).drop(columns="time")
+    assert "the blocks of days are taken from their order" in fleet(tmp_path, farm).warnings
+    found = fleet(tmp_path, farm, filters=[{"column": "turbine", "not_equals": "T1"}])
+    assert "They are measured together as one turbine" in found.warnings
+
+
+def test_only_the_turbine_that_measured_a_stored_function_is_its_reference(tmp_path):
+    made = simulated_records(2000)[["time", "reference_speed", "spinner_speed", "power"]]
+    own = measure(
+        subfolder(tmp_path), made, turbine={"rated_power_kw": 2000, "rotor_diameter_m": 90, "name": "A"}
+    )
+    farm = pd.concat(made.drop(columns="reference_speed").assign(turbine=name) for name in "AB")
+    function = {"file": str(own.folder / "transfer_function.csv"), "turbine": "reference"}
+    found = measure(tmp_path, farm, transfer_function=function)
+    columns = {name: pd.read_csv(found.folder / f"turbines/{name}/power_curve.csv").columns for name in "AB"}
+    assert ["u_mounting_m_s" in columns[name] for name in "AB"] == [False, True]
+    assert "set transfer_function.turbine" not in found.warnings
+    own.table("transfer_function")[["spinner_m_s", "reference_m_s"]].to_csv(
+        tmp_path / "bare.csv", index=False
+    )
+    assert "which turbine of the fleet" in refused(
+        tmp_path, farm, transfer_function=function | {"file": "bare.csv"}
+    )

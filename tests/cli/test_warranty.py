@@ -220,3 +220,14 @@ def test_an_exported_curve_as_the_warranty_gives_no_difference(ending, exported,
 def test_an_export_has_the_warranted_thrust(tmp_path):
     text = (warranted(tmp_path, wtg()).folder / "power_curve_spinner.json").read_text()
     assert set(json.loads(text)["power_curves"]["operating_modes"][0]["thrust_coefficient"]) == {0.7}
+
+
+def test_a_table_of_a_wtg_file_stays_with_the_mode_of_its_comment(tmp_path):
+    text = wtg((1.225, 1, "Mode 0"), (1.2, 0.5, "Quiet"), (1.225, 0.5, "Quiet"))
+    found = warranted(tmp_path, text, density=1.2, warranted_mode="Mode 0")
+    assert found.table("warranted_at_density").power_kw.max() == 2000
+
+
+def test_the_verdict_says_if_the_bins_hold_little_energy(tmp_path):
+    found = warranted(tmp_path, TABLE, RECORDS[RECORDS.spinner_speed < 6])
+    assert "The bins that are compared hold only" in " ".join(found.summary.split())

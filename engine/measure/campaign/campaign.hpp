@@ -51,6 +51,7 @@ struct ValidityCheck {
 
 struct TransferSettings {
     std::optional<Columns> file;  ///< Or else the campaign measures the function.
+    bool serves_fleet = false;    ///< The file does, and all turbines but one are second turbines.
     bool is_none = false;         ///< The spinner's speed is the free wind speed.
     bool second_turbine = false, fit_induction = false, bin_on_spinner = false;
     double bin_width = 0, f1_above = 0, f1 = no_value;
@@ -59,7 +60,7 @@ struct TransferSettings {
     std::vector<ValidityCheck> validity;
 
     /// No function from this turbine absorbs the errors of the sensors' mounting.
-    [[nodiscard]] bool counts_mounting() const { return second_turbine || is_none; }
+    [[nodiscard]] bool counts_mounting() const { return second_turbine || is_none || serves_fleet; }
 };
 
 struct CurveSettings {

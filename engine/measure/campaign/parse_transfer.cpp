@@ -47,6 +47,7 @@ void read_stored(const Setting& section, Campaign& campaign) {
     if (!campaign.reads("spinner_speed"))
         file.fail("applies to spinner_speed, which no source has. Add it to columns.");
     transfer.second_turbine = section["turbine"].word() == "second";
+    transfer.serves_fleet = campaign.is_fleet();
     if (section.has("wind_tunnel")) {
         const auto tunnel = section["wind_tunnel"];
         if (tunnel.has("k1")) {

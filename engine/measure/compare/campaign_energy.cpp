@@ -111,7 +111,9 @@ std::vector<StoredCurve> add_block_results(double block_days, const std::optiona
     results.add({"block_days", {"curve"}, "day", "length of the blocks", gather(calendars, &Calendar::days)});
     std::ranges::find(results.tables, "aep.csv", &CsvTable::file)
         ->columns.push_back({"block_days", "block_days"});
+    results.attributes["block_days_asked"] = block_days;
     if (!warranted) return curves;
+    if (results.texts("start").at(0).empty()) monitor.warning(blocks_without_times);
     const auto shortest = std::ranges::min_element(calendars, {}, &Calendar::days);
     if (const auto warning = shortest->warning("the campaign"); !warning.empty()) monitor.warning(warning);
     add_warranty(*warranted, curves, calendars, results, monitor);

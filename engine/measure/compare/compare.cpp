@@ -15,7 +15,7 @@ namespace spinwind::measure {
 namespace {
 
 struct ControlledDifference : Difference {
-    double without_control = no_value, of_control = no_value;
+    double without_control = no_value, of_control = no_value, covered_by_control = no_value;
 };
 
 /// Of one other campaign from the base.
@@ -78,23 +78,44 @@ void take_out_control(const std::vector<Difference>& of_control,
         ControlledDifference& own = differences[wind];
         own.without_control = own.share;
         own.of_control = of_control[wind].share;
+        own.covered_by_control = of_control[wind].covered;
         own.share = (1 + own.share) / (1 + own.of_control) - 1;
         own.extrapolated = (1 + own.extrapolated) / (1 + of_control[wind].extrapolated) - 1;
     }
 }
 
-Finding find_difference(const Comparison& comparison, std::size_t other, const EnergyScale& scale,
+/// The season's effect depends on the wind speed, so the control must have about the same bins.
+void check_control_bins(const std::vector<ControlledDifference>& differences, const ComparedCampaign& control,
                         Monitor& monitor) {
+    const auto mismatch = [](const ControlledDifference& one) {
+        return std::fmax(std::abs(std::log(one.covered_by_control / one.covered)), 0);
+    };
+    const ControlledDifference worst = std::ranges::max(differences, {}, mismatch);
+    if (mismatch(worst) > std::log(1.5))
+        monitor.warning(
+            fmt::format("{}: the control's bins hold {:.0f} % of a year's energy where those of the turbine "
+                        "under test hold {:.0f} %. So the control "
+                        "shows the season at other wind speeds, and the result may be wrong by more than its "
+                        "uncertainty. Give both the same filters.",
+                        control.source, 100 * worst.covered_by_control, 100 * worst.covered));
+}
+
+Finding find_difference(const Comparison& comparison, std::size_t other, Monitor& monitor) {
     const auto campaigns =
         gather(comparison.members(other), [&](std::size_t i) { return &comparison.campaigns[i]; });
+    const double cut_out =
+        std::ranges::min(gather(campaigns, [](const auto* one) { return one->curve.cut_out; }));
+    const EnergyScale scale(winds_of(*campaigns[0]->results), campaigns[0]->curve.bin_width, cut_out);
     Finding found;
     found.differences = gather(required_differences(*campaigns[0], *campaigns[1], scale),
                                [](const Difference& difference) { return ControlledDifference{difference}; });
-    if (comparison.has_control())
+    if (comparison.has_control()) {
         take_out_control(required_differences(*campaigns[2], *campaigns[3], scale), found.differences);
+        check_control_bins(found.differences, *campaigns[2], monitor);
+    }
     const auto curves = gather(campaigns, [](const ComparedCampaign* campaign) { return &campaign->curve; });
     const Calendar calendar(curves, curves, comparison.block_days);
-    const auto shortest = *std::ranges::min_element(
+    const auto* shortest = *std::ranges::min_element(
         campaigns, {}, [&calendar](const auto* one) { return calendar.blocks_of(one->curve); });
     if (const auto warning = calendar.warning("the campaign"); !warning.empty())
         monitor.warning(shortest->source + ": " + warning);
@@ -127,6 +148,8 @@ void add_findings(const Comparison& comparison, const std::vector<Finding>& find
                 [](const ControlledDifference& row) { return 100 * row.without_control; });
             add("control_difference", in::percent, "the control's difference between the same periods",
                 [](const ControlledDifference& row) { return 100 * row.of_control; });
+            add("control_energy_covered", in::percent, "share of the control's extrapolated AEP in its bins",
+                [](const ControlledDifference& row) { return 100 * row.covered_by_control; });
         });
     const auto add = [&](const char* name, const char* units, const char* description, Values values) {
         dataset.add({name, {"other"}, units, description, std::move(values)});
@@ -194,11 +217,10 @@ void add_campaigns(const Comparison& comparison, const EnergyScale& scale, Datas
 Dataset comparison_dataset(const Comparison& comparison, Monitor& monitor) {
     const auto& campaigns = comparison.campaigns;
     const Dataset& base = *campaigns.front().results;
-    const double cut_out =
-        std::ranges::min(gather(campaigns, [](const auto& one) { return one.curve.cut_out; }));
-    const EnergyScale scale(winds_of(base), campaigns.front().curve.bin_width, cut_out);
+    const EnergyScale scale(winds_of(base), campaigns.front().curve.bin_width,
+                            campaigns.front().curve.cut_out);
     const auto findings = gather(indices(comparison.others), [&](std::size_t other) {
-        return find_difference(comparison, other, scale, monitor);
+        return find_difference(comparison, other, monitor);
     });
     Dataset dataset = Dataset::of_results(
         "comparison",

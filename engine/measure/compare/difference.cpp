@@ -79,7 +79,7 @@ std::vector<Difference> EnergyScale::differences(const BinnedCurve& base, const 
             return yearly_energy(from_no_power(curve.means), winds_[wind], cut_out_).second;
         };
         return Difference{energy_ratios[wind] - 1,
-                          thousand_hours_a_year * base_powers[wind] / extrapolated(base),
+                          std::min(1.0, thousand_hours_a_year * base_powers[wind] / extrapolated(base)),
                           extrapolated(other) / extrapolated(base) - 1};
     });
 }

@@ -36,7 +36,7 @@ std::vector<std::string> start_function(const std::string& start, const std::str
     start_table(
         dataset, prefix + "function.csv", "bin_m_s",
         {prefix + "bin", {}, "m s-1", "centre of the bin", gather(function.bins, &TransferBin::centre)});
-    const ColumnAdder add{dataset, prefix.c_str(), function.bins};
+    const ColumnAdder<std::vector<TransferBin>> add{dataset, prefix, function.bins};
     add("records", in::one, "records in the bin", &TransferBin::records);
     add("reference", in::m_s, "free wind speed", &TransferBin::reference);
     add(anemometer, in::m_s, "wind speed of the " + anemometer + " anemometer", &TransferBin::spinner);

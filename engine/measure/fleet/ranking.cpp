@@ -33,6 +33,56 @@ void add_remark(const std::string& sentence, Standing& standing) {
     standing.remark += (standing.remark.empty() ? "" : " ") + sentence;
 }
 
+/// The turbines' median power in each bin that three or more of them have.
+std::map<std::size_t, double> median_powers(const CurveSet& curves) {
+    std::map<std::size_t, std::vector<double>> powers;
+    for (const StoredCurve* curve : curves) {
+        for (std::size_t i = 0; i < curve->binned.bins.size(); ++i)
+            powers[curve->binned.bins[i]].push_back(curve->binned.means.y[i]);
+    }
+    std::map<std::size_t, double> medians;
+    for (auto& [bin, values] : powers) {
+        std::ranges::sort(values);
+        if (values.size() >= 3)
+            medians[bin] = (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+    }
+    return medians;
+}
+
+/// As that of a turbine that stands still, or whose anemometer is stuck. Near cut-in, a little power is no
+/// sign.
+bool is_far_from(const std::map<std::size_t, double>& medians, const BinnedCurve& curve) {
+    double highest = 0;
+    for (const auto& [bin, power] : medians) highest = std::max(highest, power);
+    double distance = 0;
+    double allowed = 0;
+    for (std::size_t i = 0; i < curve.bins.size(); ++i) {
+        const auto median = medians.find(curve.bins[i]);
+        if (median == medians.end()) continue;
+        distance += std::abs(curve.means.y[i] - median->second);
+        allowed += std::max(0.5 * median->second, 0.05 * highest);
+    }
+    return distance > allowed;
+}
+
+/// One broken turbine would move the differences of all others.
+CurveSet curves_to_pool(const CurveSet& curves, const std::vector<Standing*>& standings) {
+    const auto medians = median_powers(curves);
+    const auto is_far = [&medians](const StoredCurve* curve) { return is_far_from(medians, curve->binned); };
+    if (2 * static_cast<std::size_t>(std::ranges::count_if(curves, is_far)) >= curves.size()) return curves;
+    CurveSet pooled;
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        if (!is_far(curves[i])) pooled.push_back(curves[i]);
+        if (is_far(curves[i]))
+            add_remark(
+                "Its power is over 50 % from the median of the turbines, so it is left out of the pooled "
+                "curve. Check its "
+                "anemometer, its power and the filters.",
+                *standings[i]);
+    }
+    return pooled;
+}
+
 /// One draw of blocks serves all turbines and their pool. By turbine, and then by distribution.
 std::vector<BlockScatter> uncertainties_in_pool(const CurveSet& curves, const BlockSums& pool,
                                                 const Calendar& calendar, const EnergyScale& scale) {
@@ -110,7 +160,7 @@ Ranking rank_turbines(const std::vector<FleetTurbine>& turbines, const EnergySca
         curves, {}, [&as_asked](const StoredCurve* curve) { return as_asked.blocks_of(*curve); });
     const Calendar calendar(curves, {longest}, block_days);
     if (const auto warning = calendar.warning("the fleet"); !warning.empty()) monitor.warning(warning);
-    const BlockSums pool(curves, calendar);
+    const BlockSums pool(curves_to_pool(curves, standings), calendar);
     ranking.pooled = pool.curve();
     ranking.block_days = calendar.days();
     const auto scatters = uncertainties_in_pool(curves, pool, calendar, scale);

@@ -16,10 +16,18 @@ namespace {
 /// How many rows a turbine gathers before they are offered for averaging.
 constexpr std::size_t rows_of_turbines_part = 20'000;
 
-bool keeps_turbine(const Filter& filter, const std::string& name) {
-    if (const auto* rule = std::get_if<ValuesRule>(&filter.rule))
-        return is_among(name, rule->values) == rule->keeps;
-    return is_within(std::get<RangeRule>(filter.rule).kept, parse_number(name).value_or(no_value));
+/// Letter case and the spelling of a number count only where a turbine has just the name that the filter
+/// gives. Until all `names` are known, a turbine is kept if it may be.
+bool keeps_turbine(const Filter& filter, const std::string& name, const std::vector<std::string>& names,
+                   bool are_all) {
+    const auto* rule = std::get_if<ValuesRule>(&filter.rule);
+    if (rule == nullptr)
+        return is_within(std::get<RangeRule>(filter.rule).kept, parse_number(name).value_or(no_value));
+    const auto is_named_by = [&](const std::string& value) {
+        return value == name ||
+               ((are_all || rule->keeps) && is_among(name, {value}) && std::ranges::count(names, value) == 0);
+    };
+    return std::ranges::any_of(rule->values, is_named_by) == rule->keeps;
 }
 
 template <class Value>
@@ -31,6 +39,12 @@ void append_rows(const std::vector<Value>& all, const RowOrder& own, std::size_t
 }
 
 }  // namespace
+
+bool FleetRows::is_kept(const std::string& name, bool are_all_known) const {
+    return std::ranges::all_of(campaign_->turbine_filters, [&](const Filter& filter) {
+        return keeps_turbine(filter, name, names(), are_all_known);
+    });
+}
 
 void FleetRows::note_date_order(const SourceRows& rows) {
     if (source_->date_order || std::ranges::all_of(rows.stamps, &ClockReadings::is_certain, &RowStamp::clock))
@@ -68,8 +82,7 @@ void FleetRows::hand_out(const SourceRows& rows) {
     for (const std::string& name : std::span(reader_->turbines()).subspan(turbines_.size())) {
         Turbine& turbine = turbines_.emplace_back(Turbine{name, nullptr});
         turbine.offered_at = rows_of_turbines_part;
-        if (std::ranges::all_of(campaign_->turbine_filters,
-                                [&name](const Filter& filter) { return keeps_turbine(filter, name); }))
+        if (is_kept(name, false))
             turbine.path = std::make_unique<RowPath>(*campaign_, *source_, *reader_,
                                                      expected_.at(expected_.contains(name) ? name : ""));
     }
@@ -113,6 +126,9 @@ void FleetRows::take_part(const SourceRows& rows) {
 
 void FleetRows::end_rows(const SourceRows& rows) {
     hand_out(rows);
+    for (Turbine& turbine : turbines_) {
+        if (!is_kept(turbine.name, true)) turbine = Turbine{turbine.name, nullptr};
+    }
     for_sound_turbines([](Turbine& turbine) { turbine.path->end_rows(turbine.rows); });
     if (std::ranges::any_of(turbines_, &Turbine::is_sound)) return;
     const auto failed =

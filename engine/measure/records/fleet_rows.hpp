@@ -49,6 +49,7 @@ private:
         [[nodiscard]] bool is_sound() const { return path && mistake.empty(); }
     };
 
+    [[nodiscard]] bool is_kept(const std::string& name, bool are_all_known) const;
     void note_date_order(const SourceRows& rows);
     void hand_out(const SourceRows& rows);
     void take_rows(const SourceRows& rows, const RowOrder& own, Turbine& turbine) const;

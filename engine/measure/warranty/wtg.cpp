@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/files/xml.hpp"
 #include "engine/io/table/number.hpp"
@@ -53,48 +54,66 @@ std::vector<WtgElement> elements_of_wtg(const std::string& text, const std::stri
     return elements;
 }
 
-}  // namespace
-
-/// A table belongs to the first mode that lacks its air density.
-WarrantedFile parse_wtg(const std::string& text, const std::string& source, const std::string& mode) {
-    const auto elements = elements_of_wtg(text, source);
-    std::vector<WarrantedFile> modes;
-    std::vector<std::string> names;
-    WarrantedTable table;
-    std::string comment;
+struct WtgTable {
+    WarrantedTable curve{};
+    std::string comment{};
     double cut_out = no_value;
+};
+
+using WtgMode = std::vector<WtgTable>;
+
+std::vector<WtgTable> tables_of_wtg(const std::vector<WtgElement>& elements) {
+    std::vector<WtgTable> tables;
+    WtgTable table;
     for (const WtgElement& element : elements) {
         const std::string& name = element.xml.name;
         if (name == "DataPoint")
-            table.add_point(element.number("WindSpeed"), element.number("PowerOutput") / 1000,
-                            element.number("ThrustCoEfficient"), element.where);
-        if (name == "Comments" && element.parent == "PerformanceTable") comment = trimmed(element.xml.text);
-        if (name == "StartStopStrategy") cut_out = element.number("HighSpeedCutOut");
+            table.curve.add_point(element.number("WindSpeed"), element.number("PowerOutput") / 1000,
+                                  element.number("ThrustCoEfficient"), element.where);
+        if (name == "Comments" && element.parent == "PerformanceTable")
+            table.comment = trimmed(element.xml.text);
+        if (name == "StartStopStrategy") table.cut_out = element.number("HighSpeedCutOut");
         if (name != "PerformanceTable") continue;
         const double density = element.number("AirDensity");
         if (!is_within({0.5, 2}, density))
             throw InputError(element.where,
                              "this PerformanceTable needs an AirDensity from 0.5 to 2 kg/m³. Correct it.");
-        table.density = {density, density};
-        auto own = std::ranges::find_if(modes, [density](const WarrantedFile& file) {
-            return std::ranges::none_of(
-                file.tables, [density](const auto& other) { return other.density.low == density; });
-        });
-        if (own == modes.end()) {
-            own = modes.insert(own, WarrantedFile{source});
-            own->cut_out = cut_out;
-            names.push_back(comment);
-        }
-        own->tables.push_back(std::exchange(table, {}));
-        comment.clear();
+        table.curve.density = {density, density};
+        tables.push_back(std::exchange(table, {}));
     }
-    if (modes.empty())
+    return tables;
+}
+
+/// Each table goes to the first mode that lacks its air density and, if that is asked for, has its comment.
+std::vector<WtgMode> modes_of(const std::vector<WtgTable>& tables, bool by_comment) {
+    std::vector<WtgMode> modes;
+    for (const WtgTable& table : tables) {
+        const auto own = std::ranges::find_if(modes, [&](const WtgMode& mode) {
+            return (!by_comment || mode.front().comment == table.comment) &&
+                   std::ranges::none_of(mode, [&](const WtgTable& other) {
+                       return other.curve.density.low == table.curve.density.low;
+                   });
+        });
+        (own != modes.end() ? *own : modes.emplace_back()).push_back(table);
+    }
+    return modes;
+}
+
+}  // namespace
+
+WarrantedFile parse_wtg(const std::string& text, const std::string& source, const std::string& mode) {
+    const auto elements = elements_of_wtg(text, source);
+    const auto tables = tables_of_wtg(elements);
+    if (tables.empty())
         throw InputError({source}, "the file has no PerformanceTable. Save it from WAsP again.");
-    const std::size_t place = place_of_mode(mode, names, source);
-    WarrantedFile& file = modes[place];
-    file.title = elements.back().xml["Description"] + (modes.size() > 1 ? ", " + names[place] : "");
-    file.rotor_diameter = elements.back().number("RotorDiameter");
-    return file;
+    // The comments of one mode's tables may differ too. So they count only where there is a choice.
+    auto modes = modes_of(tables, false);
+    if (modes.size() > 1 || !mode.empty()) modes = modes_of(tables, true);
+    const auto names = gather(modes, [](const WtgMode& one) { return one.front().comment; });
+    const WtgMode& chosen = modes[place_of_mode(mode, names, source)];
+    const WtgElement& root = elements.back();
+    return {source, root.xml["Description"] + (modes.size() > 1 ? ", " + chosen.front().comment : ""),
+            gather(chosen, &WtgTable::curve), root.number("RotorDiameter"), chosen.front().cut_out};
 }
 
 }  // namespace spinwind::measure

@@ -40,6 +40,14 @@ void add_gain_over_nacelle(const Dataset& results, Section& answer) {
     const AnswerWind wind(results);
     const auto measured = wind.values("aep_measured");
     const auto u = wind.values("aep_u");
+    auto u_shares = percent_of(u, measured);
+    if (!results.has("nacelle_transfer_bin")) {
+        u_shares.back() = no_value;
+        answer.paragraphs.emplace_back(
+            "The nacelle anemometer has NO transfer function, as there is no reference. Its speed is taken "
+            "as the free wind speed. So its "
+            "AEP may be wrong by far more than its uncertainty, and only its scatter can be compared.");
+    }
     answer.add(table_of(
         "The anemometers compared",
         {{"Curve", words(names)},
@@ -47,7 +55,7 @@ void add_gain_over_nacelle(const Dataset& results, Section& answer) {
          {"Scatter of the power, kW", fixed(powers, 1)},
          {"Extrapolated AEP, MWh", matched(wind.values("aep_extrapolated"), u)},
          {"Category A from blocks, %", uncertainty(percent_of(wind.values("aep_block_u_a"), measured))},
-         {"u of the AEP, %", uncertainty(percent_of(u, measured))}},
+         {"u of the AEP, %", uncertainty(u_shares)}},
         fmt::format(
             "The scatters are standard deviations about the reference speed and about each curve, in the "
             "{:.0f} "

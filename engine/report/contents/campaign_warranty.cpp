@@ -17,9 +17,12 @@ std::vector<std::string> warranty_sentences(const Dataset& results) {
         const std::string& name = results.texts("curve").at(curve);
         if (std::isnan(differences[curve]))
             return fmt::format("The {} curve has no bin within the warranted curve.", name);
-        return fmt::format("The {} curve gives {} than the warranted curve {}, {}.", name,
+        return fmt::format("The {} curve gives {} than the warranted curve {}, {}.{}", name,
                            more_or_less_energy(differences[curve], u.at(curve)), wind.words(),
-                           against_uncertainty(differences[curve], u[curve]));
+                           against_uncertainty(differences[curve], u[curve]),
+                           caveats(wind.values("warranty_energy_covered").at(curve),
+                                   results.numbers("block_days").at(curve) <
+                                       0.99 * results.attribute_number("block_days_asked")));
     });
 }
 

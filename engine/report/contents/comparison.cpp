@@ -127,20 +127,20 @@ std::vector<std::string> comparison_sentences(const Dataset& results) {
     const auto statistical = wind.values("u_statistical");
     const auto covered = wind.values("energy_covered");
     const bool has_control = is_flagged(results, "has_control");
+    const auto covered_by_control = has_control ? wind.values("control_energy_covered") : covered;
     auto sentences = gather(indices(differences.size()), [&](std::size_t i) {
         if (std::isnan(differences[i]))
             return fmt::format("\"{}\" cannot be compared {}.", names.at(i + 1), wind.words());
-        std::string text = fmt::format("{}\"{}\" gives {} than \"{}\" {}, {}.",
+        std::string text = fmt::format(R"({}"{}" gives {} than "{}" {}, {}.)",
                                        has_control ? "With the control's change taken out, " : "",
                                        names.at(i + 1), more_or_less_energy(differences[i], u.at(i)),
                                        names[0], wind.words(), against_uncertainty(differences[i], u[i]));
-        if (!exceeds_uncertainty(differences[i], u[i]) &&
+        const bool has_short_blocks =
+            results.numbers("block_days").at(i) < 0.99 * results.attribute_number("block_days_asked");
+        if (!has_short_blocks && !exceeds_uncertainty(differences[i], u[i]) &&
             exceeds_uncertainty(differences[i], statistical.at(i)))
             text += " It is too large to be chance, but errors of the instruments could explain it.";
-        if (covered.at(i) < 50)
-            text +=
-                fmt::format(" The bins that are compared hold only {:.0f} % of a year's energy.", covered[i]);
-        return text;
+        return text + caveats(std::min(covered.at(i), covered_by_control.at(i)), has_short_blocks);
     });
     if (!has_control && std::ranges::count(results.numbers("periods_differ"), 1) > 0)
         sentences.emplace_back(

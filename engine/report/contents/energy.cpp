@@ -68,6 +68,16 @@ std::string more_or_less_energy(double difference, double u) {
                        difference < 0 ? "less" : "more");
 }
 
+std::string caveats(double covered_percent, bool has_short_blocks) {
+    std::string text;
+    if (covered_percent < 50)
+        text += fmt::format(" The bins that are compared hold only {:.0f} % of a year's energy.",
+                            covered_percent);
+    if (has_short_blocks)
+        text += " The campaign is short for the weather, so the uncertainty may be too small.";
+    return text;
+}
+
 bool exceeds_uncertainty(double difference, double u) {
     constexpr double rounding = 1e-9;
     return std::abs(difference) > coverage_factor * u + rounding;

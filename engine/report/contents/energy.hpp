@@ -39,6 +39,9 @@ private:
 /// As in "which is larger than the expanded uncertainty of 1.2 %".
 [[nodiscard]] std::string against_uncertainty(double difference, double u);
 
+/// Sentences, each after a space, on what weakens a difference. Empty if nothing does.
+[[nodiscard]] std::string caveats(double covered_percent, bool has_short_blocks);
+
 [[nodiscard]] bool exceeds_uncertainty(double difference, double u);
 
 /// The rows for one place of the first dimension: one for each mean wind, and then any for the site. The

@@ -151,10 +151,11 @@ std::string underperformers(const Dataset& results, const std::vector<std::size_
     const auto differences = results.numbers("turbine_difference");
     const auto u = results.numbers("turbine_u_statistical");
     std::vector<std::string> names;
-    for (auto place = order.rbegin(); place != order.rend(); ++place) {
-        if (differences[*place] < 0 && exceeds_uncertainty(differences[*place], u[*place]))
-            names.push_back(results.texts("turbine")[*place]);
+    for (const std::size_t place : order) {
+        if (differences[place] < 0 && exceeds_uncertainty(differences[place], u[place]))
+            names.push_back(results.texts("turbine")[place]);
     }
+    std::ranges::reverse(names);
     const std::size_t count = names.size();
     names.resize(std::min(count, most_names));
     const auto limit = fmt::format(
