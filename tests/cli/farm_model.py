@@ -8,8 +8,12 @@ from scipy.signal import lfilter
 NO_FUNCTION = {"transfer_function": {"method": "none"}}
 
 
-def simulated_farm(gains, days=45, seed=1, weather=0.02, start="2026-03-01"):
-    """`gains` are factors on the power, by turbine. Weather moves each turbine's power for about two days."""
+def simulated_farm(gains, days=45, seed=1, weather=0.02, memory_days=0.5):
+    """`gains` are factors on the power, by turbine.
+
+    Weather moves the power of all turbines together, and that of each by itself. The correlation of the
+    latter falls to 1/e in `memory_days`.
+    """
     random = np.random.default_rng(seed)
     count = round(144 * days)
 
@@ -21,10 +25,12 @@ def simulated_farm(gains, days=45, seed=1, weather=0.02, start="2026-03-01"):
     tables = []
     for place, (name, gain) in enumerate(gains.items()):
         speed = (wind * (1 + 0.04 * random.normal(size=count))).round(2)
-        factor = gain * (1 + weather * (shared + lasting(0.5)) + 1.5 * weather * random.normal(size=count))
+        factor = gain * (
+            1 + weather * (shared + lasting(memory_days)) + 1.5 * weather * random.normal(size=count)
+        )
         signals = {
             "turbine": name,
-            "time": pd.date_range(start, periods=count, freq="10min"),
+            "time": pd.date_range("2026-03-01", periods=count, freq="10min"),
             "spinner_speed": speed,
             "power": (factor * power_kw(speed)).round(3),
             "yaw": (3 * place + random.normal(size=count)).round(1),
