@@ -352,4 +352,4 @@ def test_a_row_does_not_depend_on_the_other_arguments(farm, tmp_path):
     found = compare(tmp_path, farm["A"], farm["B"], low_cut_out)
     pd.testing.assert_frame_equal(found.table("comparison")[:8], alone)
     assert found.table("comparison").energy_covered_percent.max() <= 100
-    assert words(found).count("The campaign is short for the weather") == 1
+    assert words(found).count("The records cover only a short time") == 1

@@ -74,7 +74,7 @@ std::string caveats(double covered_percent, bool has_short_blocks) {
         text += fmt::format(" The bins that are compared hold only {:.0f} % of a year's energy.",
                             covered_percent);
     if (has_short_blocks)
-        text += " The campaign is short for the weather, so the uncertainty may be too small.";
+        text += " The records cover only a short time, so the uncertainty may be too small.";
     return text;
 }
 

@@ -34,6 +34,7 @@ std::string paragraph_lines(const std::vector<std::string>& paragraphs) {
         std::size_t column = 0;
         std::string spaced = printable(paragraph);
         replace_all(spaced, " %", "\t%");  // stays with its number
+        replace_all(spaced, " = ", "\t=\t");
         for (const std::string& word : split(spaced, ' ')) {
             const bool fits = column + 1 + word.size() <= width;
             if (column > 0) text += fits ? ' ' : '\n';
