@@ -80,7 +80,7 @@ void FleetRows::take_rows(const SourceRows& rows, const RowOrder& own, Turbine& 
 
 void FleetRows::hand_out(const SourceRows& rows) {
     for (const std::string& name : std::span(reader_->turbines()).subspan(turbines_.size())) {
-        Turbine& turbine = turbines_.emplace_back(Turbine{name, nullptr});
+        Turbine& turbine = turbines_.emplace_back(name);
         turbine.offered_at = rows_of_turbines_part;
         if (is_kept(name, false))
             turbine.path = std::make_unique<RowPath>(*campaign_, *source_, *reader_,
@@ -109,7 +109,7 @@ void FleetRows::for_sound_turbines(const std::function<void(Turbine&)>& work) {
             work(turbine);
         } catch (const InputError& error) {
             turbine.mistake = error.what();
-            turbine.rows = {};
+            turbine.rows = SourceRows();
         }
     });
 }
@@ -127,7 +127,7 @@ void FleetRows::take_part(const SourceRows& rows) {
 void FleetRows::end_rows(const SourceRows& rows) {
     hand_out(rows);
     for (Turbine& turbine : turbines_) {
-        if (!is_kept(turbine.name, true)) turbine = Turbine{turbine.name, nullptr};
+        if (!is_kept(turbine.name, true)) turbine = Turbine(turbine.name);
     }
     for_sound_turbines([](Turbine& turbine) { turbine.path->end_rows(turbine.rows); });
     if (std::ranges::any_of(turbines_, &Turbine::is_sound)) return;

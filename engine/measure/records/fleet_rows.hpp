@@ -40,11 +40,14 @@ public:
 
 private:
     struct Turbine {
+        /// GCC may destroy an aggregate's inner members twice. See tools/double_cleanups.py.
+        explicit Turbine(std::string own_name) : name(std::move(own_name)) {}
+
         std::string name;
         std::unique_ptr<RowPath> path;  ///< Null if the filters leave the turbine out.
-        SourceRows rows{};
+        SourceRows rows;
         std::size_t offered_at = 0, latest_file = SIZE_MAX;
-        std::string mistake{};
+        std::string mistake;
 
         [[nodiscard]] bool is_sound() const { return path && mistake.empty(); }
     };

@@ -55,8 +55,8 @@ std::vector<WtgElement> elements_of_wtg(const std::string& text, const std::stri
 }
 
 struct WtgTable {
-    WarrantedTable curve{};
-    std::string comment{};
+    WarrantedTable curve;
+    std::string comment;
     double cut_out = no_value;
 };
 
@@ -79,7 +79,7 @@ std::vector<WtgTable> tables_of_wtg(const std::vector<WtgElement>& elements) {
             throw InputError(element.where,
                              "this PerformanceTable needs an AirDensity from 0.5 to 2 kg/m³. Correct it.");
         table.curve.density = {density, density};
-        tables.push_back(std::exchange(table, {}));
+        tables.push_back(std::exchange(table, WtgTable()));
     }
     return tables;
 }
