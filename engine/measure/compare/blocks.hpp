@@ -9,7 +9,7 @@
 #include "engine/measure/compare/stored_curve.hpp"
 
 /// Weather makes neighbouring records alike. So the statistical uncertainty is taken from blocks of days,
-/// which are nearly independent: the block bootstrap of Carlstein (1986).
+/// which are nearly independent. A bootstrap draws whole blocks.
 namespace spinwind::measure {
 
 using CurveSet = std::vector<const StoredCurve*>;

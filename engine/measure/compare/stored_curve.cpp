@@ -92,21 +92,18 @@ std::vector<ErrorTerm> terms_of_budget(const Dataset& results, const std::string
     return terms;
 }
 
-/// Puts the terms that a stored function's file names in the place of its whole uncertainty, but for any
-/// rest.
+/// Puts the terms that a stored function's file names in the place of its whole uncertainty, if they add up
+/// to it.
 void split_stored_term(const Dataset& results, std::vector<ErrorTerm>& terms) {
     const auto whole = std::ranges::find(terms, "stored", &ErrorTerm::name);
     if (whole == terms.end()) return;
     const auto parts = terms_of_budget(results, "stored_function");
-    bool has_rest = false;
     for (std::size_t bin = 0; bin < whole->sizes.size(); ++bin) {
         double rest = square(whole->sizes[bin]);
         for (const ErrorTerm& part : parts) rest -= square(part.sizes.at(bin));
-        // Parts that are more than the whole belong to an uncertainty that was edited since.
-        if (rest < -0.01 * square(whole->sizes[bin])) return;
-        has_rest |= rest > 0.01 * square(whole->sizes[bin]);
+        // Such parts are incomplete, or belong to an uncertainty that was edited since.
+        if (std::abs(rest) > 0.01 * square(whole->sizes[bin])) return;
     }
-    if (has_rest) return;
     terms.erase(whole);
     terms.insert(terms.end(), parts.begin(), parts.end());
 }

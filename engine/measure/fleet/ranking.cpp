@@ -72,13 +72,14 @@ CurveSet curves_to_pool(const CurveSet& curves, const std::vector<Standing*>& st
     if (2 * static_cast<std::size_t>(std::ranges::count_if(curves, is_far)) >= curves.size()) return curves;
     CurveSet pooled;
     for (std::size_t i = 0; i < curves.size(); ++i) {
-        if (!is_far(curves[i])) pooled.push_back(curves[i]);
-        if (is_far(curves[i]))
+        if (is_far(curves[i])) {
             add_remark(
                 "Its power is over 50 % from the median of the turbines, so it is left out of the pooled "
-                "curve. Check its "
-                "anemometer, its power and the filters.",
+                "curve. Check its anemometer, its power and the filters.",
                 *standings[i]);
+        } else {
+            pooled.push_back(curves[i]);
+        }
     }
     return pooled;
 }

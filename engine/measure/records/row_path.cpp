@@ -68,14 +68,13 @@ void RowPath::end_rows(SourceRows& rows) {
 void RowPath::put_in_order(SourceRows& rows, bool are_all) {
     resolver_.resolve(rows);
     const auto& channels = source_->channels;
-    auto& logs = logs_;
-    for (std::size_t i = 0; i < channels.size(); ++i) logs[i].units = reader_->channels()[i].units;
+    for (std::size_t i = 0; i < channels.size(); ++i) logs_[i].units = reader_->channels()[i].units;
     const auto remove_codes = [&](std::size_t i) {
         if (!source_->finds_codes || channels[i].may_hold_words) return;
-        for (const Unit& unit : logs[i].units)
+        for (const Unit& unit : logs_[i].units)
             expected_.code_searches[i].remove_codes(channels[i], unit, campaign_->turbine, rows,
                                                     rows.records.signals.at(channels[i].signal),
-                                                    logs[i].codes);
+                                                    logs_[i].codes);
     };
     // The power's search looks at the wind, so it comes last.
     const std::size_t power = std::ranges::find(channels, "power", &Channel::signal) - channels.begin();
@@ -85,7 +84,8 @@ void RowPath::put_in_order(SourceRows& rows, bool are_all) {
     if (power < channels.size()) remove_codes(power);
     for (std::size_t i = 0; i < channels.size(); ++i) {
         if (!channels[i].corrections.empty())
-            correct_values(channels[i], *source_, resolver_.clock(), reader_->stamps_at_end(), rows, logs[i]);
+            correct_values(channels[i], *source_, resolver_.clock(), reader_->stamps_at_end(), rows,
+                           logs_[i]);
     }
     if (source_->time_columns.empty()) {
         irregularities_.kept = rows.stamps.size();
