@@ -52,7 +52,7 @@ public:
     explicit StandIn(const RunSetup& setup) : setup_(&setup) {}
 
     [[nodiscard]] const JobValues& values_of(JobIndex job) {
-        const Plan& plan = setup_->plan;
+        const Plan& plan = setup_->plan.of(0);
         const auto [kind, speed, index] = plan.position_of(job);
         if (&kind != plan.trials()) {
             if (const auto known = known_.find({&kind, kind.values(index)}); known != known_.end())
@@ -61,7 +61,7 @@ public:
         }
         if (trials_.empty()) {
             trials_ = run(kind, speed, index);
-            kind.reduce_early(index, plan.scenario().wind_speeds[speed], 0.3, trials_);
+            kind.reduce_early(index, plan.scenario().wind_speeds[speed], {0.3}, trials_);
         }
         // Equal values would sort faster than real ones.
         const double shift = 1e-3 * std::sin(static_cast<double>(job));
@@ -72,7 +72,8 @@ public:
 
 private:
     [[nodiscard]] JobValues run(const JobKind& kind, std::size_t speed, std::size_t index) const {
-        const SpeedContext context(setup_->study, setup_->study.scenario.wind_speeds[speed], setup_->target);
+        const Study& study = setup_->sweep.variants.front().study;
+        const SpeedContext context(study, study.scenario.wind_speeds[speed], setup_->target);
         return kind.run(index, context, {}).value_or(JobValues());
     }
 

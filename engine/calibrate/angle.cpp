@@ -1,12 +1,16 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/calibrate/calibrate.hpp"
 #include "engine/calibrate/calibration_keys.hpp"
 #include "engine/calibrate/inflow.hpp"
-#include "engine/calibrate/yawing_test.hpp"
+#include "engine/calibrate/pooled_tests.hpp"
 #include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
+#include "engine/core/work.hpp"
+#include "engine/uncertainty/distribution.hpp"
 
 namespace spinwind {
 namespace {
@@ -40,9 +44,14 @@ void add_angle_variables(const AngleCalibration& result, double k_alpha, Dataset
                  gather(response.yaw, [](double yaw) { return degrees(yaw); })});
     dataset.add({"speed_before", {"sample"}, "m s-1", "horizontal wind speed as measured", response.before});
     dataset.add({"speed_after", {"sample"}, "m s-1", "horizontal wind speed, calibrated", response.after});
-    dataset.add_axis("factor", "1", "trial value of F_alpha", response.rmse.x);
-    dataset.add(
-        {"factor_rmse", {"factor"}, "m s-1", "scatter of the wind speed within the span", response.rmse.y});
+    if (!response.rmse.x.empty()) {
+        dataset.add_axis("factor", "1", "trial value of F_alpha", response.rmse.x);
+        dataset.add({"factor_rmse",
+                     {"factor"},
+                     "m s-1",
+                     "scatter of the wind speed within the span",
+                     response.rmse.y});
+    }
     dataset.add_axis("sweep_span", "degree", "span to each side",
                      gather(result.sweep, [](const SpanFit& fit) { return written_degrees(fit.span); }));
     dataset.add({"sweep_f_alpha",
@@ -62,25 +71,111 @@ void add_angle_variables(const AngleCalibration& result, double k_alpha, Dataset
                  gather(result.sweep, &SpanFit::outer_seconds)});
 }
 
-Dataset angle_results(const Setting& root, SampleTable& table) {
-    const auto method = root["method"];
-    if (method.word() == "inflow") return inflow_results(root, table);
-    if (!root.has("tilt_deg")) throw InputError("a yawing test needs --tilt, as it was set in the box.");
-    const AngleSettings settings{
-        static_cast<AngleMethod>(method.choice()),
-        {root["k1"].number(), root["k_alpha"].number(), radians(root["tilt_deg"].number())},
-        radians(root.value_or("span_deg", method.word() == "wsr" ? "60" : "45").number()),
-        root["rate_hz"].number()};
-    const AngleCalibration result = fit_yawing_test(table, settings);
+void add_angle_uncertainty(const AngleCalibration& result, double k_alpha, Dataset& dataset) {
+    const double freedom = result.degrees_of_freedom;
+    dataset.add_number("u_f_alpha", "1", "standard uncertainty of F_alpha", result.u);
+    dataset.add_number("u_k_alpha", "1", "standard uncertainty of k_alpha", k_alpha * result.u);
+    dataset.add_number("degrees_of_freedom", "1", "of those uncertainties", freedom);
+    dataset.add_number("coverage_factor", "1", "Student's t for an interval of 95 %",
+                       std::isnan(freedom) ? no_value : student_factor(freedom, 0.95));
+}
 
-    constexpr std::array method_names{"the wind speed response", "GGref", "TanTan"};
+AngleSettings angle_settings(const Setting& root) {
+    const auto method = root["method"];
+    if (!root.has("tilt_deg")) throw InputError("a yawing test needs --tilt, as it was set in the box.");
+    return {static_cast<AngleMethod>(method.choice()),
+            {root["k1"].number(), root["k_alpha"].number(), radians(root["tilt_deg"].number())},
+            radians(root.value_or("span_deg", method.word().starts_with("wsr") ? "60" : "45").number()),
+            root["rate_hz"].number()};
+}
+
+/// `files` stands for the tests in the command that repeats the calibration.
+void describe_calibration(const Setting& root, const AngleCalibration& result, const char* files,
+                          Dataset& dataset) {
+    constexpr std::array method_names{"the wind speed response", "GGref", "TanTan",
+                                      "the unbiased wind speed response"};
+    const AngleSettings settings = angle_settings(root);
     const auto [k1, k_alpha, tilt] = settings.measured_with;
-    Dataset dataset = table.start_results("angle calibration");
-    dataset.attributes["method"] = method_names.at(method.choice());
+    dataset.attributes["method"] = method_names.at(root["method"].choice());
     dataset.attributes["command"] = fmt::format(
-        "spinwind calibrate angle FILE --method {} --k1 {} --k-alpha {} --tilt {} --span {} --rate {} -o DIR",
-        method.word(), k1, k_alpha, written_degrees(tilt), written_degrees(result.fit.span), settings.rate);
+        "spinwind calibrate angle {} --method {} --k1 {} --k-alpha {} --tilt {} --span {} --rate {} -o DIR",
+        files, root["method"].word(), k1, k_alpha, written_degrees(tilt), written_degrees(result.fit.span),
+        settings.rate);
     add_angle_variables(result, k_alpha, dataset);
+    if (settings.method == AngleMethod::unbiased_response) add_angle_uncertainty(result, k_alpha, dataset);
+}
+
+Dataset angle_results(const Setting& root, SampleTable& table) {
+    if (root["method"].word() == "inflow") return inflow_results(root, table);
+    const AngleCalibration result = fit_yawing_test(table, angle_settings(root));
+    Dataset dataset = table.start_results("angle calibration");
+    describe_calibration(root, result, "FILE", dataset);
+    return dataset;
+}
+
+/// One of several tests. Its warnings name its file.
+AngleCalibration fit_one_of_several(const Columns& test, const AngleSettings& settings,
+                                    std::vector<InputFile>& files, Monitor& monitor) {
+    Monitor silent;
+    WarningKeeper keeper(silent);
+    SampleTable table(test, keeper);
+    AngleCalibration result = fit_yawing_test(table, settings);
+    if (std::isnan(result.u))
+        table.fail(
+            "the test has fewer than two whole sweeps from one side of the wind to the other. So it has no "
+            "uncertainty, and cannot be pooled. Leave it out.");
+    const InputFile file = table.reader().input_file();
+    if (const auto same = std::ranges::find(files, file.sha256, &InputFile::sha256); same != files.end())
+        table.fail(fmt::format("this test is the same as {}. Leave one of them out.", printable(same->path)));
+    files.push_back(file);
+    for (const std::string& warning : keeper.warnings())
+        monitor.warning(warning.starts_with(test.source) ? warning : test.source + ": " + warning);
+    return result;
+}
+
+void add_tests(const std::vector<Columns>& tables, const std::vector<AngleCalibration>& tests,
+               const PooledTests& pooled, Dataset& dataset) {
+    dataset.add_number("scatter_f_alpha", "1",
+                       "standard deviation between the tests that their own u do not explain",
+                       pooled.scatter);
+    dataset.add_axis(
+        "test", "1", "number of the test",
+        gather(indices<std::int64_t>(tests.size()), [](std::int64_t place) { return place + 1; }));
+    const auto add = [&dataset](const std::string& name, const char* units, const char* description,
+                                Values values) {
+        dataset.add({"test_" + name, {"test"}, units, description, std::move(values)});
+    };
+    add("file", "", "its file", gather(tables, [](const Columns& table) { return printable(table.source); }));
+    add("f_alpha", "1", "its own F_alpha", gather(tests, [](const auto& test) { return test.fit.f_alpha; }));
+    add("u_f_alpha", "1", "standard uncertainty of that", gather(tests, &AngleCalibration::u));
+    add("degrees_of_freedom", "1", "its whole sweeps less one",
+        gather(tests, &AngleCalibration::degrees_of_freedom));
+    add("weight", "1", "its weight in the pooled value", pooled.weights);
+    add("wind_speed", "m s-1", "its mean wind speed", gather(tests, &AngleCalibration::wind_speed));
+    add("turbulence_intensity", "1", "its turbulence intensity",
+        gather(tests, &AngleCalibration::turbulence_intensity));
+}
+
+Dataset pooled_results(const Setting& root, const std::vector<Columns>& tables) {
+    if (root["method"].word() != "wsr-unbiased")
+        throw InputError(
+            fmt::format("the method {} takes one file. To pool several tests, use the method wsr-unbiased.",
+                        root["method"].word()));
+    std::vector<InputFile> files;
+    const auto tests = gather(tables, [&, settings = angle_settings(root)](const Columns& table) {
+        return fit_one_of_several(table, settings, files, root.monitor());
+    });
+    const PooledTests pooled = pool_tests(tests);
+    if (pooled.scatter > 0.05 * pooled.all.fit.f_alpha)
+        root.monitor().warning(
+            fmt::format("the tests differ by {:.0f} % more than turbulence explains. The uncertainty "
+                        "includes that. Check that "
+                        "all were measured with the same constants, and with the sensors in the same place.",
+                        100 * pooled.scatter / pooled.all.fit.f_alpha));
+    Dataset dataset = Dataset::of_results("angle calibration",
+                                          "Angle calibration from " + counted(tests.size(), "test"), files);
+    describe_calibration(root, pooled.all, "FILE...", dataset);
+    add_tests(tables, tests, pooled, dataset);
     return dataset;
 }
 
@@ -88,6 +183,14 @@ Dataset angle_results(const Setting& root, SampleTable& table) {
 
 Dataset calibrate_angle(Settings settings, const Columns& samples, Monitor& monitor) {
     return compute_from_samples(settings, angle_keys(), samples, monitor, angle_results);
+}
+
+Dataset calibrate_angle_from_all(Settings settings, const std::vector<Columns>& tests, Monitor& monitor) {
+    if (tests.empty()) throw InputError("the calibration needs at least one test.");
+    if (tests.size() == 1) return calibrate_angle(std::move(settings), tests.front(), monitor);
+    return compute(monitor, 0, [&](Monitor& keeper) {
+        return pooled_results(Setting(settings, angle_keys(), keeper), tests);
+    });
 }
 
 }  // namespace spinwind

@@ -46,6 +46,11 @@ const KeyTable& tunnel_keys() {
     return all;
 }
 
+const KeyTable& lateral_keys() {
+    static const KeyTable all{"the calibration"};
+    return all;
+}
+
 const KeyTable& internal_keys() {
     static const KeyTable all = [] {
         KeyTable table{"the calibration"};
@@ -58,14 +63,15 @@ const KeyTable& internal_keys() {
 const KeyTable& angle_keys() {
     static const KeyTable all = [] {
         KeyTable table{"the calibration"};
-        table.add("method", choice({"wsr", "ggref", "tantan", "inflow"}), by_default("wsr"),
-                  "Three methods for a yawing test, and one for known inflow angles.");
+        table.add("method", choice({"wsr", "ggref", "tantan", "wsr-unbiased", "inflow"}), by_default("wsr"),
+                  "Four methods for a yawing test, and one for known inflow angles.");
         table.add("k1", number(k1_limits), by_default("1"), "As the box was set.");
         table.add("k_alpha", number(k_alpha_limits), by_default("1"), "As the box was set.");
         table.add("tilt_deg", number(tilt_deg_limits), no_default(),
                   "As the box was set. A yawing test needs it.");
-        table.add("span_deg", number({10, 90}), no_default(),
-                  "To each side of the wind. By default it is 60 for wsr, and otherwise 45.");
+        table.add(
+            "span_deg", number({10, 90}), no_default(),
+            "To each side of the wind. By default it is 60 for wsr and wsr-unbiased, and otherwise 45.");
         table.add("rate_hz", number({0.01, 1000}), by_default("10"), "For a table without time_s.");
         table.add("inflow_angle_deg", number({1, 89}), no_default(),
                   "For inflow. By default it is the table's column.");

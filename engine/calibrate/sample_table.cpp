@@ -105,10 +105,13 @@ bool SampleTable::next_row() {
 }
 
 Dataset SampleTable::start_results(const std::string& kind) const {
-    std::string name =
-        kind + " from " + printable(std::filesystem::path(reader_.where().source).filename().string());
+    return results_from_table(kind, reader_.where().source, reader_.input_file());
+}
+
+Dataset results_from_table(const std::string& kind, const std::string& source, const InputFile& file) {
+    std::string name = kind + " from " + printable(std::filesystem::path(source).filename().string());
     name.front() = static_cast<char>(name.front() - 'a' + 'A');
-    return Dataset::of_results(kind, name, {reader_.input_file()});
+    return Dataset::of_results(kind, name, {file});
 }
 
 Dataset compute_from_samples(Settings& settings, const KeyTable& keys, const Columns& samples,

@@ -67,6 +67,10 @@ private:
     Location first_left_out_;
 };
 
+/// The same as `SampleTable::start_results`, for a table that was read otherwise.
+[[nodiscard]] Dataset results_from_table(const std::string& kind, const std::string& source,
+                                         const InputFile& file);
+
 /// The frame of a conversion or calibration: it checks the settings against `keys`, and opens the samples.
 [[nodiscard]] Dataset compute_from_samples(Settings& settings, const KeyTable& keys, const Columns& samples,
                                            Monitor& monitor,

@@ -6,6 +6,7 @@
 #include <complex>
 #include <utility>
 
+#include "engine/calibrate/unbiased_response.hpp"
 #include "engine/calibrate/yawing_test.hpp"
 #include "engine/core/line_fit.hpp"
 #include "engine/core/words.hpp"
@@ -14,68 +15,7 @@
 namespace spinwind {
 namespace {
 
-constexpr double least_factor = 0.15;
-constexpr double greatest_factor = 8;
 constexpr double least_outer_seconds = 30;
-
-struct YawSample {
-    WindVector measured;
-    double nacelle;
-    double yaw = 0;  ///< The best that is known of the true misalignment.
-};
-
-struct YawTest {
-    std::vector<YawSample> samples;
-    AngleSettings settings;
-    double step;  ///< Between samples, in s.
-    bool has_nacelle;
-
-    /// Calls `visit` with each sample and its wind as it would be measured with k_alpha times `factor`.
-    template <class Visit>
-    void calibrated(double factor, Visit visit) {
-        const auto [k1, k_alpha, tilt] = settings.measured_with;
-        mann::check_stop();
-        const Conversion before(settings.measured_with);
-        const Conversion after({k1, k_alpha * factor, tilt});
-        for (auto& sample : samples) visit(sample, after.from(before, sample.measured));
-    }
-};
-
-double horizontal(WindVector wind) {
-    return std::sqrt(square(wind.x) + square(wind.y));
-}
-
-YawTest read_test(SampleTable& table, const AngleSettings& settings) {
-    const bool from_paths = table.has(SampleTable::v1) && !table.has(SampleTable::u_hor);
-    if (from_paths) {
-        table.require({SampleTable::v2, SampleTable::v3});
-        table.require_azimuth();
-    } else {
-        table.require({SampleTable::u_hor, SampleTable::yaw, SampleTable::inclination});
-    }
-    if (settings.method != AngleMethod::wind_speed_response) table.require({SampleTable::nacelle});
-    YawTest test{{}, settings, 1 / settings.rate, table.has(SampleTable::nacelle)};
-    const Conversion conversion(settings.measured_with);
-    std::vector<double> steps;
-    for (double before = no_value; table.next_row();) {
-        const WindVector wind =
-            from_paths ? conversion.wind(table.path_speeds(), table.azimuth()) : table.wind();
-        const double nacelle = test.has_nacelle ? table.number(SampleTable::nacelle) : 0;
-        if (table.is_whole({wind.x, wind.y, wind.z, nacelle})) test.samples.push_back({wind, nacelle});
-        const double time = table.number(SampleTable::time_s);
-        if (std::isfinite(time - before)) steps.push_back(time - before);
-        before = time;
-    }
-    // The mean of all but the longest steps holds for gaps, and for a clock that is coarser than the
-    // sampling.
-    std::ranges::sort(steps);
-    Moments usual;
-    for (const double step : steps) {
-        if (step >= 0 && step <= 2 * steps[steps.size() * 99 / 100]) usual.add(step);
-    }
-    if (usual.mean > 0) test.step = usual.mean;
-    return test;
-}
 
 /// With the nacelle's position the misalignment is the mean wind direction less that; without, as measured.
 void update_yaw(YawTest& test, double factor, double span) {
@@ -85,6 +25,7 @@ void update_yaw(YawTest& test, double factor, double span) {
         if (test.has_nacelle && std::abs(sample.yaw) <= span)
             direction += std::polar(1.0, sample.nacelle + sample.yaw);
     });
+    if (!test.has_nacelle && test.settings.method == AngleMethod::unbiased_response) slow_down_yaw(test);
     if (!test.has_nacelle) return;
     const double mean_direction = std::arg(direction);
     for (auto& sample : test.samples) sample.yaw = wrapped(mean_direction - sample.nacelle);
@@ -127,17 +68,18 @@ double slope(YawTest& test, double factor) {
 }
 
 double best_factor(YawTest& test, double factor) {
+    if (test.settings.method == AngleMethod::unbiased_response) return unbiased_f_alpha(test);
     if (test.settings.method == AngleMethod::wind_speed_response) {
         const auto rmse = [&test](double log_factor) { return speed_rmse(test, std::exp(log_factor)); };
-        return std::exp(
-            boost::math::tools::brent_find_minima(rmse, std::log(least_factor), std::log(greatest_factor), 20)
-                .first);
+        return std::exp(boost::math::tools::brent_find_minima(rmse, std::log(least_f_alpha),
+                                                              std::log(greatest_f_alpha), 20)
+                            .first);
     }
     // TanTan's first step is the paper's single fit. The others take out what the tilt adds to it.
     for (int step = 0; step < 50; ++step) {
         const double change = slope(test, factor);
         if (!(change > 0)) return no_value;
-        factor = std::clamp(factor * change, least_factor, greatest_factor);
+        factor = std::clamp(factor * change, least_f_alpha, greatest_f_alpha);
         if (std::abs(change - 1) < 1e-6) break;
     }
     return factor;
@@ -201,42 +143,48 @@ void warn_of_weak_test(const YawTest& test, const AngleCalibration& result, cons
     if (const int sweeps = count_sweeps(test, span); sweeps < 5)
         table.warn(fmt::format("the turbine yaws through the wind {}. Do it six times or more.",
                                counted(sweeps, "time")));
-    if (test.settings.method != AngleMethod::wind_speed_response) {
+    const bool is_unbiased = test.settings.method == AngleMethod::unbiased_response;
+    if (test.has_nacelle && test.settings.method != AngleMethod::wind_speed_response) {
         YawTest without_nacelle = test;
         without_nacelle.has_nacelle = false;
-        without_nacelle.settings.method = AngleMethod::wind_speed_response;
-        if (const double other = fit_span(without_nacelle, radians(60), factor).f_alpha;
+        if (!is_unbiased) without_nacelle.settings.method = AngleMethod::wind_speed_response;
+        if (const double other = fit_span(without_nacelle, is_unbiased ? span : radians(60), factor).f_alpha;
             std::abs(other / factor - 1) > 0.08) {
-            table.warn(
-                fmt::format("the wind speed response gives {:.3f}. Check that nacelle_deg is neither "
-                            "stuck nor late, and that the wind kept its direction.",
-                            other));
+            table.warn(fmt::format(
+                "{} gives {:.3f}. Check that nacelle_deg is neither "
+                "stuck nor late, and that the wind kept its direction.",
+                is_unbiased ? "without nacelle_deg the method" : "the wind speed response", other));
         }
     }
     if (result.wind_speed < 6)
         table.warn(fmt::format("the wind reads {:.1f} m/s with this k1. The method wants over 6 m/s.",
                                result.wind_speed));
-    if (result.turbulence_intensity > 0.05) {
+    if (is_unbiased && std::isnan(result.u))
+        table.warn(
+            "F_alpha has no uncertainty, as that takes two whole sweeps from one side of the wind to the "
+            "other.");
+    if (!is_unbiased && result.turbulence_intensity > 0.05) {
         const bool biased = test.settings.method == AngleMethod::wind_speed_response;
         table.warn(fmt::format(
-            "at a turbulence intensity of {:.0f} % the result scatters{}. Repeat it in steadier wind.",
+            "at a turbulence intensity of {:.0f} % the result scatters{}. Repeat it in steadier wind{}.",
             100 * result.turbulence_intensity,
-            biased ? ", and the wind speed response comes out high, by about 5 % at 10 %" : ""));
+            biased ? ", and the wind speed response comes out high, by about 5 % at 10 %" : "",
+            biased ? ", or use --method wsr-unbiased, which has no such bias and gives an uncertainty" : ""));
     }
 }
 
 }  // namespace
 
 AngleCalibration fit_yawing_test(SampleTable& table, const AngleSettings& settings) {
-    YawTest test = read_test(table, settings);
+    YawTest test = read_yaw_test(table, settings);
 
     AngleCalibration result{fit_span(test, settings.span, 1), 0, 0, {}};
     const double factor = result.fit.f_alpha;
-    if (!(factor > 1.01 * least_factor && factor < 0.99 * greatest_factor)) {
+    if (!(factor > 1.01 * least_f_alpha && factor < 0.99 * greatest_f_alpha)) {
         table.fail(fmt::format(
             "no F_alpha from {} to {} fits these samples. Check that the turbine yaws in and out of "
             "the wind, and that nacelle_deg grows clockwise.",
-            least_factor, greatest_factor));
+            least_f_alpha, greatest_f_alpha));
     }
     update_yaw(test, factor, result.fit.span);
     YawTest facing = within(test, radians(30));
@@ -244,6 +192,11 @@ AngleCalibration fit_yawing_test(SampleTable& table, const AngleSettings& settin
     result.wind_speed = facing_speeds.mean;
     result.turbulence_intensity = facing_speeds.standard_deviation() / facing_speeds.mean;
     result.response = speed_response(test, result.fit);
+    if (settings.method == AngleMethod::unbiased_response) {
+        const Estimate estimate = with_uncertainty(factor, test, settings.span);
+        result.u = estimate.u;
+        result.degrees_of_freedom = estimate.degrees_of_freedom;
+    }
     warn_of_weak_test(test, result, table);
     result.sweep.resize(17);
     mann::parallel_for(result.sweep.size(), [&](std::size_t i) {

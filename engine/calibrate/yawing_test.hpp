@@ -2,21 +2,12 @@
 
 #include <vector>
 
-#include "engine/calibrate/sample_table.hpp"
+#include "engine/calibrate/yaw_samples.hpp"
 #include "engine/core/curve.hpp"
 #include "engine/core/statistics.hpp"
 
 /// Calibration of k_alpha by yawing a stopped turbine in and out of the wind (Demurtas and Janssen 2016).
 namespace spinwind {
-
-enum class AngleMethod { wind_speed_response, gg_ref, tan_tan };
-
-struct AngleSettings {
-    AngleMethod method;
-    SpinnerConstants measured_with;
-    double span;  ///< To each side of the wind.
-    double rate;  ///< In Hz, for a table without times.
-};
 
 /// The result from the samples within one span.
 struct SpanFit {
@@ -39,6 +30,8 @@ struct AngleCalibration {
     std::vector<SpanFit> sweep;  ///< From 10° to 90°; with no result where the outermost 5° have under 30 s.
 
     SpeedResponse response{};
+    /// Of F_alpha, from the unbiased method alone.
+    double u = no_value, degrees_of_freedom = no_value;
 };
 
 /// Throws InputError.

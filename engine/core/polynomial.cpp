@@ -4,17 +4,20 @@
 #include <cmath>
 
 #include "engine/core/angle.hpp"
+#include "engine/core/gather.hpp"
 
 namespace spinwind {
 
-std::vector<double> interpolating_polynomial(const std::function<double(double)>& function,
-                                             std::size_t degree) {
-    std::vector<double> nodes(degree + 1);
-    std::vector<double> terms(degree + 1);
-    for (std::size_t i = 0; i <= degree; ++i) {
-        nodes[i] = std::cos(pi * (static_cast<double>(i) + 0.5) / static_cast<double>(degree + 1));
-        terms[i] = function(nodes[i]);
-    }
+std::vector<double> chebyshev_points(std::size_t degree) {
+    return gather(indices(degree + 1), [degree](std::size_t i) {
+        return std::cos(pi * (static_cast<double>(i) + 0.5) / static_cast<double>(degree + 1));
+    });
+}
+
+std::vector<double> polynomial_through(std::vector<double> values) {
+    std::vector<double> terms = std::move(values);
+    const std::size_t degree = terms.size() - 1;
+    const auto nodes = chebyshev_points(degree);
     // Divided differences, and then from Newton's form to powers (Björck and Pereyra 1970).
     for (std::size_t order = 1; order <= degree; ++order) {
         for (std::size_t i = degree; i >= order; --i)
@@ -24,6 +27,11 @@ std::vector<double> interpolating_polynomial(const std::function<double(double)>
         for (std::size_t i = node; i < degree; ++i) terms[i] -= nodes[node] * terms[i + 1];
     }
     return terms;
+}
+
+std::vector<double> interpolating_polynomial(const std::function<double(double)>& function,
+                                             std::size_t degree) {
+    return polynomial_through(gather(chebyshev_points(degree), function));
 }
 
 std::vector<double> interpolating_polynomial(const std::function<double(double)>& function,

@@ -32,6 +32,15 @@ SettingsNode* SettingsNode::find(std::string_view child_key) {
     return child == children.end() ? nullptr : &*child;
 }
 
+SettingsNode* SettingsNode::find_path(std::string_view path) {
+    SettingsNode* node = this;
+    for (const std::string& step : split(path, '.')) {
+        node = node->kind == Kind::list ? item_named(*node, step) : node->find(step);
+        if (node == nullptr) break;
+    }
+    return node;
+}
+
 void relocate(SettingsNode& node, const Location& where) {
     node.where = where;
     for (auto& child : node.children) relocate(child, where);
@@ -63,6 +72,12 @@ SettingsNode& Settings::at(const std::string& path, const Location& where) {
         node = node->find(key);
     }
     return *node;
+}
+
+void Settings::assign(const std::string& path, SettingsNode value) {
+    SettingsNode& node = at(path, value.where);
+    value.key = node.key;
+    node = std::move(value);
 }
 
 Settings& Settings::set(const std::string& path, const std::string& word) {

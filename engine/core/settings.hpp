@@ -32,6 +32,8 @@ struct SettingsNode {
     std::shared_ptr<const Dataset> results;
 
     [[nodiscard]] SettingsNode* find(std::string_view child_key);
+    /// The value at "key.path" below this one, as `Settings::at` reaches it. Null if it is not there.
+    [[nodiscard]] SettingsNode* find_path(std::string_view path);
 };
 
 /// What a user asks for: the keys of a YAML file, of a command line, or of a program. Nothing is checked yet.
@@ -50,6 +52,7 @@ struct Settings {
     SettingsNode& at(const std::string& path, const Location& where);
 
     /// These replace the value at "key.path".
+    void assign(const std::string& path, SettingsNode value);
     Settings& set(const std::string& path, const std::string& word);
     Settings& set(const std::string& path, double number);
     Settings& set_list(const std::string& path, const std::vector<std::string>& words);

@@ -13,13 +13,15 @@ namespace {
 Document unsigned_document(const Dataset& results, const std::string& source) {
     const auto kind = results.attribute_text("kind");
     if (kind == "simulation") return simulation_report(results);
+    if (kind == "sweep") return sweep_report(results);
     if (kind == "campaign") return campaign_report(results);
     if (kind == "fleet") return fleet_report(results);
     if (kind == "comparison") return comparison_report(results);
     if (kind == "angle calibration") return angle_report(results);
-    throw InputError(
-        {source}, "the file is of the kind " + in_quotes(kind) +
-                      ". Reports are made of the results of simulate, measure, compare and calibrate angle.");
+    if (kind == "lateral calibration") return lateral_report(results);
+    throw InputError({source}, "the file is of the kind " + in_quotes(kind) +
+                                   ". Reports are made of the results of simulate, measure, compare, "
+                                   "calibrate angle and calibrate lateral.");
 }
 
 }  // namespace

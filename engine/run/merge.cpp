@@ -5,16 +5,15 @@
 #include <algorithm>
 #include <map>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
-#include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/run/folder/output_folder.hpp"
-#include "engine/run/jobs/job_file.hpp"
+#include "engine/run/jobs/packed_sweep.hpp"
 #include "engine/run/result_folder.hpp"
+#include "engine/run/simulation_writer.hpp"
 #include "engine/simulate/reduce/schedule.hpp"
-#include "engine/simulate/reduce/tables.hpp"
-#include "engine/simulate/scenario/knots.hpp"
-#include "engine/simulate/scenario/parse.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
@@ -24,20 +23,25 @@ namespace fs = std::filesystem;
 struct ShardFile {
     std::string path;
     JobFileHeader header;
-    std::vector<FinishedJob> jobs;
+    JobFile file;
 };
 
 struct Found {
     std::vector<ShardFile> shards;
     std::map<std::string, std::string> unusable;  ///< Why, by the file's stem.
     std::vector<std::string> problems;
+    std::map<std::string, std::string> variants;  ///< As the headers had them, by the run's fingerprint.
 };
 
 void read_shard(const fs::path& path, Found& found) {
     JobFile file = read_job_file(path);
-    if (file.header && file.sound_bytes == file.bytes) {
+    if (file.header && file.is_whole()) {
         require_known_plan(path, *file.header);
-        found.shards.push_back({path.string(), std::move(*file.header), std::move(file.jobs)});
+        // All shards of a run have the same list of variants, which may be long.
+        const std::string variants = std::exchange(file.header->sweep, {});
+        found.variants.try_emplace(file.header->provenance.fingerprint, variants);
+        const JobFileHeader header = *file.header;
+        found.shards.push_back({path.string(), header, std::move(file)});
         return;
     }
     found.problems.push_back(fmt::format("{}: the shard is damaged after byte {} of {}. Run it again.",
@@ -72,7 +76,7 @@ void check_set(Found& found) {
     const ShardFile& first = found.shards.front();
     const std::uint64_t count = first.header.shard.count;
     std::map<std::uint64_t, std::string> paths;
-    for (const auto& [path, header, jobs] : found.shards) {
+    for (const auto& [path, header, file] : found.shards) {
         const auto difference =
             header.shard.count != count
                 ? fmt::format("another division ({} shards, not {})", header.shard.count, count)
@@ -107,42 +111,51 @@ void refuse_if_any(const std::vector<std::string>& problems) {
     if (!problems.empty()) throw InputError(joined(problems, "\n"));
 }
 
-Work gather_jobs(const Plan& plan, std::vector<ShardFile>& shards) {
-    Work work;
-    std::set<std::uint64_t> damaged;
-    for (auto& [path, header, jobs] : shards) {
-        work.program_versions.insert(header.provenance.program_version);
-        for (auto& job : jobs) {
-            if (!header.shard.holds(plan, job.index) || !plan.add_finished(std::move(job), work))
-                damaged.insert(header.shard.index);
-        }
-    }
-    for (const JobIndex job : missing_jobs(plan, work)) damaged.insert(job % shards.size());
+void refuse_damaged(const std::set<std::uint64_t>& damaged, const std::vector<ShardFile>& shards) {
     std::vector<std::string> problems;
     problems.reserve(damaged.size());
     for (const auto index : damaged)
         problems.push_back(shards[index].path +
                            ": the shard is damaged: it lacks some of its jobs. Run it again.");
     refuse_if_any(problems);
-    return work;
+}
+
+void check_jobs(const SweepPlan& plan, const std::vector<ShardFile>& shards) {
+    std::set<std::uint64_t> damaged;
+    for (const ShardFile& shard : shards) {
+        const auto is_own = [&](const JobFile::Record& record) {
+            return shard.header.shard.holds(plan, record.job);
+        };
+        if (!shard.file.follows(plan) || !std::ranges::all_of(shard.file.records, is_own))
+            damaged.insert(shard.header.shard.index);
+    }
+    refuse_damaged(damaged, shards);
+}
+
+Batch gather_jobs(const SweepPlan& plan, Slice variants, const std::vector<ShardFile>& shards) {
+    Batch batch(variants);
+    for (const ShardFile& shard : shards) shard.file.restore(plan, batch);
+    std::set<std::uint64_t> damaged;
+    for (const JobIndex job : missing_jobs(plan, batch)) damaged.insert(job % shards.size());
+    refuse_damaged(damaged, shards);
+    return batch;
 }
 
 /// Shards of format 1 hold no warnings. Those that follow from the scenario's text alone are then found
 /// again.
-Scenario scenario_of(const std::vector<ShardFile>& shards, Monitor& monitor) {
+Sweep sweep_of(const Found& found, Monitor& monitor) {
+    const auto& shards = found.shards;
     const auto with_warnings = std::ranges::find_if(
         shards, [](const ShardFile& shard) { return shard.header.warnings.has_value(); });
     Monitor silent;
     Monitor& of_parsing = with_warnings == shards.end() ? monitor : silent;
-    const ShardFile& first = shards.front();
-    Settings settings{parse_yaml(first.header.provenance.scenario, first.path)};
-    Scenario scenario = parse_scenario(settings, of_parsing);
-    warn_of_skipped_knots(scenario, of_parsing);
-    scenario.assumed = first.header.assumed;
-    if (with_warnings == shards.end()) return scenario;
+    JobFileHeader header = shards.front().header;
+    header.sweep = found.variants.at(header.provenance.fingerprint);
+    Sweep sweep = unpacked_sweep(header, shards.front().path, of_parsing);
+    if (with_warnings == shards.end()) return sweep;
     for (const auto& warning : with_warnings->header.warnings.value_or(std::vector<std::string>{}))
         monitor.warning(warning);
-    return scenario;
+    return sweep;
 }
 
 Dataset merge_into(const fs::path& output, const std::vector<std::string>& sources, Monitor& monitor) {
@@ -155,18 +168,23 @@ Dataset merge_into(const fs::path& output, const std::vector<std::string>& sourc
     }
     refuse_if_any(found.problems);
 
-    const ShardFile& first = found.shards.front();
     WarningKeeper keeper(monitor);
-    const Scenario scenario = scenario_of(found.shards, keeper);
-    const Plan plan(scenario);
-    const Work work = gather_jobs(plan, found.shards);
+    const Sweep sweep = sweep_of(found, keeper);
+    const SweepPlan plan(sweep);
+    check_jobs(plan, found.shards);
     const auto inputs = gather(found.shards, [](const ShardFile& shard) { return fs::path(shard.path); });
-    const OutputFolder folder(plan_simulation_results(output, scenario, first.header.provenance, inputs),
-                              monitor);
-    Dataset results = simulation_dataset(plan, first.header.provenance, work, keeper);
-    keeper.add_to(results);
-    write_results(results, folder);
-    return results;
+    const auto batches = plan.batches(mann::threads_in_use());
+    Batch batch = gather_jobs(plan, batches.front(), found.shards);  // before any folder is made
+    const OutputFolder folder(plan_simulation_results(output, sweep, inputs), monitor);
+    SimulationWriter writer(plan, folder, keeper);
+    writer.add(batch);
+    for (const Slice variants : std::span(batches).subspan(1)) {
+        monitor.progress(static_cast<double>(variants.first), static_cast<double>(plan.variants()));
+        batch.works.clear();
+        batch = gather_jobs(plan, variants, found.shards);
+        writer.add(batch);
+    }
+    return writer.publish();
 }
 
 }  // namespace

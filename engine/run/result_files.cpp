@@ -18,7 +18,13 @@ std::string curve_file(const std::string& curve, const char* ending) {
 }  // namespace
 
 std::string listed_kind(const std::string& kind) {
+    if (kind == "sweep") return "simulation";
     return kind == "fleet" ? "campaign" : kind;
+}
+
+std::string kind_with_parts(const std::string& listed) {
+    if (listed == "simulation") return "sweep";
+    return listed == "campaign" ? "fleet" : "";
 }
 
 std::set<std::string> usual_files(const std::string& kind) {
@@ -38,6 +44,7 @@ std::set<std::string> usual_files(const std::string& kind) {
 }
 
 std::set<std::string> occasional_files(const std::string& kind) {
+    if (kind == "simulation") return {"tolerances.csv", "sweep.csv"};
     if (kind == "comparison") return {"site_comparison.csv", "site_comparison_terms.csv"};
     if (kind != "campaign") return {};
     std::set<std::string> names{"site_aep.csv",     "scatter.csv",           "nacelle_transfer_function.csv",
@@ -64,13 +71,18 @@ std::vector<DerivedFile> derived_files(const Dataset& results) {
     return files;
 }
 
+std::string part_noun(const Dataset& results) {
+    return results.has("variant_folder") ? "variant" : "turbine";
+}
+
 std::vector<std::string> part_folders(const Dataset& results) {
-    auto folders = results.optional_texts("turbine_folder");
+    const std::string part = part_noun(results);
+    auto folders = results.optional_texts(part + "_folder");
     std::erase(folders, "");
     for (const std::string& folder : folders) {
         const auto steps = split(folder, '/');
-        if (steps.size() != 2 || steps[0] != "turbines" || steps[1].empty() || steps[1].starts_with('.'))
-            throw std::out_of_range("a turbine's folder is not below its own");
+        if (steps.size() != 2 || steps[0] != part + "s" || steps[1].empty() || steps[1].starts_with('.'))
+            throw std::out_of_range("a " + part + "'s folder is not below its own");
     }
     return folders;
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/run/folder/output_folder.hpp"
-#include "engine/simulate/wind/study.hpp"
+#include "engine/simulate/wind/sweep.hpp"
 
 namespace spinwind {
 
@@ -15,10 +15,12 @@ namespace spinwind {
 [[nodiscard]] OutputPlan plan_results(const std::filesystem::path& folder, const std::string& kind,
                                       std::vector<std::filesystem::path> inputs);
 
-/// The same without the tables that this scenario does not give. `inputs` are those besides the files that it
-/// names.
-[[nodiscard]] OutputPlan plan_simulation_results(const std::filesystem::path& folder,
-                                                 const Scenario& scenario, const Provenance& provenance,
+/// The same with only the tables that this scenario gives.
+[[nodiscard]] OutputPlan plan_scenario_results(const std::filesystem::path& folder, const Scenario& scenario,
+                                               std::vector<std::filesystem::path> inputs);
+
+/// For a plain scenario or a sweep. `inputs` are those besides the files that its variants name.
+[[nodiscard]] OutputPlan plan_simulation_results(const std::filesystem::path& folder, const Sweep& sweep,
                                                  std::vector<std::filesystem::path> inputs);
 
 /// Adds to a folder's plan the files that only some results have, and these do. Throws InputError.

@@ -2,6 +2,7 @@
 
 #include "engine/calibrate/calibrate.hpp"
 #include "engine/calibrate/calibration_keys.hpp"
+#include "engine/core/gather.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/table/csv.hpp"
 #include "engine/io/yaml/setting.hpp"
@@ -11,6 +12,23 @@
 #include "engine/run/result_folder.hpp"
 
 namespace spinwind {
+namespace {
+
+Dataset run_calibration(const std::string& kind, const std::vector<Columns>& tables,
+                        const std::filesystem::path& folder, Monitor& monitor,
+                        const std::function<Dataset()>& calibrate) {
+    Dataset results;
+    run_stoppable(monitor, 0, [&] {
+        const auto inputs =
+            gather(tables, [](const Columns& table) { return std::filesystem::path(table.source); });
+        const OutputFolder output(plan_results(folder, kind, inputs), monitor);
+        results = calibrate();
+        write_results(results, output);
+    });
+    return results;
+}
+
+}  // namespace
 
 Dataset run_measurement(const Settings& settings, const std::filesystem::path& folder, Monitor& monitor,
                         std::size_t threads) {
@@ -39,18 +57,19 @@ Dataset run_comparison(const Settings& settings, const std::filesystem::path& fo
     return results;
 }
 
-Dataset run_angle_calibration(const Settings& settings, const Columns& samples,
+Dataset run_angle_calibration(const Settings& settings, const std::vector<Columns>& tests,
                               const std::filesystem::path& folder, Monitor& monitor) {
     Settings checked = settings;
     if (Setting(checked, angle_keys(), monitor)["method"].word() == "inflow")
         throw InputError("a report is made of a yawing test only. Leave -o out.");
-    Dataset results;
-    run_stoppable(monitor, 0, [&] {
-        const OutputFolder output(plan_results(folder, "angle calibration", {samples.source}), monitor);
-        results = calibrate_angle(settings, samples, monitor);
-        write_results(results, output);
-    });
-    return results;
+    return run_calibration("angle calibration", tests, folder, monitor,
+                           [&] { return calibrate_angle_from_all(settings, tests, monitor); });
+}
+
+Dataset run_lateral_calibration(const Settings& settings, const Columns& points,
+                                const std::filesystem::path& folder, Monitor& monitor) {
+    return run_calibration("lateral calibration", {points}, folder, monitor,
+                           [&] { return calibrate_lateral(settings, points, monitor); });
 }
 
 std::string run_conversion(const Settings& settings, const Columns& samples,

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "engine/core/columns.hpp"
 #include "engine/core/settings.hpp"
@@ -17,8 +18,11 @@ namespace spinwind {
 [[nodiscard]] Dataset run_comparison(const Settings& settings, const std::filesystem::path& folder,
                                      Monitor& monitor, std::size_t threads = 0);
 
-[[nodiscard]] Dataset run_angle_calibration(const Settings& settings, const Columns& samples,
+[[nodiscard]] Dataset run_angle_calibration(const Settings& settings, const std::vector<Columns>& tests,
                                             const std::filesystem::path& folder, Monitor& monitor);
+
+[[nodiscard]] Dataset run_lateral_calibration(const Settings& settings, const Columns& points,
+                                              const std::filesystem::path& folder, Monitor& monitor);
 
 /// Without a `file` it returns the table's text.
 [[nodiscard]] std::string run_conversion(const Settings& settings, const Columns& samples,

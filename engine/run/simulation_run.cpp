@@ -10,10 +10,10 @@
 #include "engine/run/folder/output_folder.hpp"
 #include "engine/run/jobs/checkpoint.hpp"
 #include "engine/run/result_folder.hpp"
+#include "engine/run/simulation_writer.hpp"
 #include "engine/simulate/jobs/estimate.hpp"
 #include "engine/simulate/jobs/thread_executor.hpp"
 #include "engine/simulate/reduce/schedule.hpp"
-#include "engine/simulate/reduce/tables.hpp"
 #include "engine/simulate/simulate.hpp"
 
 namespace spinwind {
@@ -21,38 +21,25 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void run_own_jobs(const RunSetup& setup, Workers* workers, Checkpoint& checkpoint, Work& work,
-                  Monitor& monitor) {
-    ThreadExecutor threads(setup.study, setup.plan, setup.target, setup.threads.threads);
-    std::optional<ClusterExecutor> cluster;
-    if (workers != nullptr) cluster.emplace(setup.plan, threads, *workers);
-    const JobHooks hooks{[&setup](JobIndex job) { return setup.header.shard.holds(setup.plan, job); },
-                         [&checkpoint](const StoredJob& job) { checkpoint.add(job); },
-                         [&checkpoint, workers] {
-                             if (workers != nullptr && workers->signalled)
-                                 throw Stopped("Another rank was asked to stop.");
-                             checkpoint.save_when_due();
-                         }};
-    run_jobs(setup.plan, cluster ? static_cast<Executor&>(*cluster) : threads, work, monitor, hooks);
-}
-
 bool is_finished(const fs::path& shard, const RunSetup& setup) {
     if (!fs::exists(shard)) return false;
-    JobFile file = read_job_file(shard);
+    const JobFile file = read_job_file(shard);
     if (!file.header) return false;
     require_same_run(shard, *file.header, setup.header);
-    if (file.sound_bytes < file.bytes) return false;
-    Work work;
-    return std::ranges::all_of(
-               file.jobs, [&](FinishedJob& job) { return setup.plan.add_finished(std::move(job), work); }) &&
-           std::ranges::none_of(missing_jobs(setup.plan, work),
-                                [&](JobIndex job) { return setup.header.shard.holds(setup.plan, job); });
+    const SweepPlan& plan = setup.plan;
+    const auto has_its_jobs = [&](Slice variants) {
+        Batch batch(variants);
+        file.restore(plan, batch);
+        return std::ranges::none_of(missing_jobs(plan, batch),
+                                    [&](JobIndex job) { return setup.header.shard.holds(plan, job); });
+    };
+    return file.is_whole() && file.follows(plan) &&
+           std::ranges::all_of(plan.batches(setup.threads.threads), has_its_jobs);
 }
 
 /// The checkpoint, and either the results or one shard.
 OutputPlan plan_output(const RunOptions& options, const RunSetup& setup, const std::string& name) {
-    OutputPlan plan = plan_simulation_results(options.output, setup.study.scenario, setup.header.provenance,
-                                              {options.scenario});
+    OutputPlan plan = plan_simulation_results(options.output, setup.sweep, {options.scenario});
     if (options.shard) plan = {plan.folder, name, plan.kind, {name + shard_extension}, plan.inputs};
     plan.names.insert(name + checkpoint_extension);
     plan.is_recognised = [is_result = plan.is_recognised](const fs::path& file) {
@@ -63,8 +50,7 @@ OutputPlan plan_output(const RunOptions& options, const RunSetup& setup, const s
 }
 
 std::string estimate_text(const RunOptions& options, const RunSetup& setup) {
-    std::string text =
-        report::printout(estimate_work(setup.study, setup.plan, setup.target, setup.threads.threads));
+    std::string text = report::printout(estimate_work(setup.plan, setup.target, setup.threads.threads));
     if (!options.shard) return text;
     return text +
            fmt::format("That is the whole run. Each shard has 1/{} of the work.\n", options.shard->count);
@@ -100,21 +86,19 @@ private:
         std::string text = shard_file.string() + "\n";
         if (options_.shard && options_.resume && is_finished(shard_file, setup_)) return text;
 
-        Work work;  // outlives the checkpoint, which reads from it
+        std::optional<SimulationWriter> writer;
+        if (!options_.shard) writer.emplace(setup_.plan, folder, keeper_);
         Checkpoint checkpoint(folder, name + checkpoint_extension, setup_.header);
-        if (options_.resume) work = checkpoint.resume(setup_.plan);
+        if (options_.resume) checkpoint.resume(setup_.plan);
         if (!options_.resume) checkpoint.set_earlier_aside();
         const double started = clock_.seconds();
-        double finished = 0;
         try {
-            run_own_jobs(setup_, has_workers_ && workers_ ? &*workers_ : nullptr, checkpoint, work, monitor_);
-            finished = clock_.seconds();
-            workers_.reset();
-            if (!options_.shard) text = publish(work, checkpoint, folder);
+            run_batches(checkpoint, writer ? &*writer : nullptr);
+            if (writer) text = report::printout(writer->publish());
         } catch (const Stopped&) {
             run_unstoppable([&checkpoint] { checkpoint.save(); });
             throw StoppedEarly(fmt::format(
-                "Stopped on request, with {} finished jobs saved. Go on with --resume.", work.store.size()));
+                "Stopped on request, with {} finished jobs saved. Go on with --resume.", checkpoint.jobs()));
         }
         run_unstoppable([&] {
             if (!options_.shard) return checkpoint.remove();
@@ -123,16 +107,41 @@ private:
         });
         monitor_.note(
             fmt::format("Done: {:.3f} s to start, {:.3f} s for the jobs, {:.3f} s to reduce and write.",
-                        started, finished - started, clock_.seconds() - finished));
+                        started, job_seconds_, clock_.seconds() - started - job_seconds_));
         return text;
     }
 
-    std::string publish(const Work& work, Checkpoint& checkpoint, const OutputFolder& folder) {
-        checkpoint.keep_until_finished();
-        Dataset results = simulation_dataset(setup_.plan, setup_.header.provenance, work, keeper_);
-        keeper_.add_to(results);
-        write_results(results, folder);
-        return report::printout(results);
+    /// A shard has no `writer`. The jobs of the last batch are saved only if the run does not come to its
+    /// end.
+    void run_batches(Checkpoint& checkpoint, SimulationWriter* writer) {
+        const SweepPlan& plan = setup_.plan;
+        ThreadExecutor threads(plan, setup_.target, setup_.threads.threads);
+        std::optional<ClusterExecutor> cluster;
+        if (has_workers_ && workers_) cluster.emplace(plan, threads, *workers_);
+        for (const Slice variants : plan.batches(setup_.threads.threads)) {
+            const Stopwatch since_start;
+            if (batch_) writer != nullptr ? checkpoint.let_go() : checkpoint.save();
+            Batch& batch = batch_.emplace(variants);
+            checkpoint.restore(plan, batch);
+            run_jobs(plan, cluster ? static_cast<Executor&>(*cluster) : threads, batch, monitor_,
+                     hooks_with(checkpoint));
+            job_seconds_ += since_start.seconds();
+            if (variants.end() == plan.variants()) workers_.reset();
+            if (writer == nullptr) continue;
+            checkpoint.keep_until_finished();
+            writer->add(batch);
+        }
+    }
+
+    JobHooks hooks_with(Checkpoint& checkpoint) {
+        const Shard& shard = setup_.header.shard;
+        return {[this, &shard](JobIndex job) { return shard.holds(setup_.plan, job); },
+                1 / static_cast<double>(shard.count),
+                [&checkpoint](const StoredJob& job) { checkpoint.add(job); },
+                [this, &checkpoint] {
+                    if (workers_ && workers_->signalled) throw Stopped("Another rank was asked to stop.");
+                    checkpoint.save_when_due();
+                }};
     }
 
     Stopwatch clock_;
@@ -142,6 +151,8 @@ private:
     bool has_workers_;
     std::optional<Workers> workers_;  ///< Before the setup, so that they are dismissed if that fails.
     RunSetup setup_;
+    std::optional<Batch> batch_;  ///< Outlives the checkpoint, which reads from it.
+    double job_seconds_ = 0;
 };
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/core/gather.hpp"
 #include "engine/core/tally.hpp"
 #include "engine/core/words.hpp"
@@ -56,6 +58,7 @@ Dataset read_results(const Hdf5Reader& reader, const std::filesystem::path& file
 }
 
 void read_parts(const std::filesystem::path& file, Dataset& results, Monitor& monitor) {
+    const std::string noun = part_noun(results);
     Tally lacking;
     for (const std::string& folder : using_stored(file, [&results] { return part_folders(results); })) {
         const auto own = file.parent_path() / folder / result_file;
@@ -64,16 +67,22 @@ void read_parts(const std::filesystem::path& file, Dataset& results, Monitor& mo
         const auto is_alike = [&](const char* name) {
             return part.attributes[name] == results.attributes[name];
         };
-        if (is_alike("campaign") && is_alike("input_files")) {
+        const auto has_own_files = [&] {  // a variant reads only some of the sweep's
+            return std::ranges::all_of(
+                split(part.attribute_text("input_files"), '\n'), [&](const auto& line) {
+                    return results.attribute_text("input_files").find(line) != std::string::npos;
+                });
+        };
+        if (noun == "variant" ? is_alike("sweep") && has_own_files()
+                              : is_alike("campaign") && is_alike("input_files")) {
             results.parts.emplace_back(folder, std::move(part));
         } else {
             lacking.add({own.string()});
         }
     }
     if (lacking.count > 0)
-        monitor.warning(
-            fmt::format("{}: this file is missing or of another run, so its turbine is left out ({}).",
-                        lacking.first.text(), counted(lacking.count, "such turbine")));
+        monitor.warning(fmt::format("{}: this file is missing or of another run, so its {} is left out ({}).",
+                                    lacking.first.text(), noun, counted(lacking.count, "such " + noun)));
 }
 
 void describe_for_storage(Dataset& results) {

@@ -30,6 +30,10 @@ const std::vector<std::string>& shape_names() {
     return names;
 }
 
+double student_factor(double degrees_of_freedom, double probability) {
+    return boost::math::quantile(StudentT(degrees_of_freedom), (1 + probability) / 2);
+}
+
 double Distribution::quantile(double probability) const {
     switch (shape) {
         case Shape::rectangular:

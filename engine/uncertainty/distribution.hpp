@@ -22,4 +22,7 @@ struct Distribution {
     [[nodiscard]] double from_normal(double z) const;
 };
 
+/// How many standard uncertainties to each side hold the truth with this probability (JCGM 100, Annex G).
+[[nodiscard]] double student_factor(double degrees_of_freedom, double probability);
+
 }  // namespace spinwind

@@ -76,12 +76,7 @@ SettingsRequest::SettingsRequest(nb::handle request)
 
 Settings SettingsRequest::settings() const {
     Settings settings = is_file_ ? read_settings(source_) : Settings::from(source_);
-    for (const auto& [path, value] : assignments_) {
-        SettingsNode& node = settings.at(path, value.where);
-        std::string key = node.key;
-        node = value;
-        node.key = std::move(key);
-    }
+    for (const auto& [path, value] : assignments_) settings.assign(path, value);
     return settings;
 }
 

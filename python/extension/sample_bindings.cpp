@@ -14,6 +14,14 @@ nb::tuple calibrate_request(PolledMonitor& monitor, nb::handle given, nb::handle
     return to_python(without_gil([&] { return as_stored(Calibrate(request.settings(), samples, monitor)); }));
 }
 
+nb::tuple calibrate_angle_request(PolledMonitor& monitor, nb::handle given, nb::handle tables) {
+    const SettingsRequest request(given);
+    std::vector<Columns> tests;
+    for (const nb::handle table : tables) tests.push_back(columns_from(table));
+    return to_python(
+        without_gil([&] { return as_stored(calibrate_angle_from_all(request.settings(), tests, monitor)); }));
+}
+
 /// `inputs` are seven arrays of one dimension, in the order of SampleArrays, and `outputs` are three.
 void convert_given(PolledMonitor& monitor, bool to_wind, nb::handle inputs, nb::handle outputs,
                    std::size_t threads) {
@@ -45,8 +53,9 @@ bool needs_converting(nb::handle units, bool is_angle) {
 void bind_samples(nb::module_& module) {
     module.def("calibrate_zero_wind", calibrate_request<calibrate_zero_wind>);
     module.def("calibrate_tunnel", calibrate_request<calibrate_tunnel>);
+    module.def("calibrate_lateral", calibrate_request<calibrate_lateral>);
     module.def("calibrate_internal", calibrate_request<calibrate_internal>);
-    module.def("calibrate_angle", calibrate_request<calibrate_angle>);
+    module.def("calibrate_angle", calibrate_angle_request);
     module.def("calibrate_speed", calibrate_request<calibrate_speed>);
     module.def("needs_converting", needs_converting);
     module.def("convert", convert_given);

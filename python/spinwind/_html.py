@@ -13,8 +13,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MAIN_TABLES = (
+    "sweep",
     "classes",
     "budget",
+    "tolerances",
     "monte_carlo",
     "summary",
     "power_curve",

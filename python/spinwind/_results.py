@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 ReportFormat: TypeAlias = Literal["html", "latex", "markdown", "xlsx"]
 REPORT_FORMATS = ("html", "latex", "markdown", "xlsx")  # in the engine's order
-KINDS_WITH_FILES = ("simulation", "campaign", "fleet", "comparison", "angle calibration")
+CALIBRATIONS_WITH_FILES = ("angle calibration", "lateral calibration")
+KINDS_WITH_FILES = ("simulation", "sweep", "campaign", "fleet", "comparison", *CALIBRATIONS_WITH_FILES)
 Kind = TypeVar("Kind", bound="Results")
 
 
@@ -43,7 +44,7 @@ class Results:
 
     @property
     def kind(self) -> str:
-        """Such as "simulation", "campaign", "fleet" or "comparison"."""
+        """Such as "simulation", "sweep", "campaign", "fleet" or "comparison"."""
         return str(self._contents.attributes["kind"])
 
     @cached_property
@@ -62,7 +63,12 @@ class Results:
     @cached_property
     def turbines(self) -> dict[str, Results]:
         """Of a fleet: the whole results of each turbine that has any, by its name. Otherwise it is empty."""
-        return {str(part.attributes["turbine"]): Results(part) for _, part in self._contents.parts}
+        return {str(name): part for name, part in self._parts_by("turbine")}
+
+    @cached_property
+    def variants(self) -> dict[int, Results]:
+        """Of a sweep: the whole results of each variant, by its number from 1. Otherwise it is empty."""
+        return {int(number[0]): part for number, part in self._parts_by("variant")}
 
     @property
     def warnings(self) -> list[str]:
@@ -73,8 +79,8 @@ class Results:
     def save(self, folder: FilePath) -> None:
         """Writes the files that the command writes: results.h5, the CSV tables and report.html.
 
-        A fleet also writes those of each turbine. The folder is made if it is missing.
-        A file that spinwind did not write is never replaced.
+        A fleet also writes those of each turbine, and a sweep those of each variant. The folder is made if
+        it is missing. A file that spinwind did not write is never replaced.
         """
         self._require_files()
         path = path_text(folder, "folder")
@@ -101,6 +107,10 @@ class Results:
     def _repr_html_(self) -> str:
         return _html.results_html(self._contents, self.tables, self.warnings)
 
+    def _parts_by(self, attribute: str) -> list[tuple[Any, Results]]:
+        parts = (part for _, part in self._contents.parts if attribute in part.attributes)
+        return [(part.attributes[attribute], Results(part)) for part in parts]
+
     def _require_files(self) -> None:
         if self.kind not in KINDS_WITH_FILES:
             raise InputError(
@@ -113,7 +123,7 @@ class Findings(Results):
     """The results of a calibration, or of inspecting or fitting turbulence.
 
     `findings["k_alpha"]` is short for `findings.values["k_alpha"]`. For a calibration, `print(findings)`
-    gives the lines for the box file. Only a yawing test has files and a report.
+    gives the lines for the box file. Only a yawing test and a lateral response have files and a report.
     """
 
     __module__ = "spinwind"

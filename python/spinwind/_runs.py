@@ -11,7 +11,14 @@ from . import _core
 from ._arguments import FilePath, choice_index, described, is_path, path_text, thread_count
 from ._errors import InputError
 from ._progress import Progress
-from ._results import KINDS_WITH_FILES, REPORT_FORMATS, Findings, ReportFormat, Results
+from ._results import (
+    CALIBRATIONS_WITH_FILES,
+    KINDS_WITH_FILES,
+    REPORT_FORMATS,
+    Findings,
+    ReportFormat,
+    Results,
+)
 from ._settings import Assignment, InMemory, SettingsLike, Value, request_from, request_of_arguments
 from ._work import run
 
@@ -27,6 +34,9 @@ def simulate(
     progress: Progress = None,
 ) -> Results:
     """Class indices and uncertainty budgets of a scenario. No file is written.
+
+    The key `sweep` runs several variants. Its results have the table "sweep", and those of each variant in
+    `results.variants`.
 
     Args:
         scenario: The path of a YAML file, or a dict with the same keys. A DataFrame may stand for a table's
@@ -137,7 +147,7 @@ def open(path: FilePath) -> Results:
         raise InputError(
             f'{text}: the file is of the kind "{kind}", and holds no results. Read it with {reader}.'
         )
-    return Findings(contents) if kind == "angle calibration" else Results(contents)
+    return Findings(contents) if kind in CALIBRATIONS_WITH_FILES else Results(contents)
 
 
 def write_report(path: FilePath, format: ReportFormat = "html") -> Path:

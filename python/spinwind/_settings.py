@@ -81,7 +81,7 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
     if key in BOX_KEYS and is_instance(value, "xarray", "Dataset"):
         return InMemory(name, box_contents(value, name))
     if key in TABLE_KEYS and (is_frame(value) or isinstance(value, Mapping) or _holds_numbers(value)):
-        return table_from(value, name, COMPONENTS if keys[0] == "turbulence" else ())
+        return table_from(value, name, COMPONENTS if "turbulence" in keys else ())
     if is_frame(value):
         raise InputError(f"{name} is a table, which can only stand where a file's path can. Correct the key.")
     if isinstance(value, Mapping):
@@ -89,7 +89,9 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
         if len(children) < len(value):
             raise InputError(f"{name} has one key twice, as a number and as a text. Remove one of them.")
         return {
-            label: value_from(child, [*keys, label], f"{name}.{label}" if name else label, depth + 1)
+            label: value_from(
+                child, [*keys, *_steps(label, keys)], f"{name}.{label}" if name else label, depth + 1
+            )
             for label, child in children.items()
         }
     if key in ("equals", "not_equals") and keys[0] == "filters":
@@ -100,6 +102,11 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
     if key in TABLE_KEYS + BOX_KEYS and is_path(value) and value:
         return path_text(value, name)
     return None if value is None else _scalar_text(value, name)
+
+
+def _steps(label: str, keys: list[str]) -> list[str]:
+    """Within a sweep, a key may be a whole path."""
+    return label.split(".") if keys[:1] == ["sweep"] else [label]
 
 
 def _as_yaml(value: Value) -> str:

@@ -1,4 +1,4 @@
-"""The five calibrations, in the order in which they are made (Pedersen and Gómez Arranz 2018, chapter 4).
+"""The calibrations, in the order in which they are made (Pedersen and Gómez Arranz 2018, chapter 4).
 
 Each takes a table with the columns that the command `spinwind calibrate` reads: a DataFrame, a dict of
 arrays, or a file's path. Each returns `Findings`, and raises `InputError` for a table or an argument that
@@ -7,7 +7,7 @@ does not fit.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal
 
 from . import _core
@@ -17,7 +17,7 @@ from ._settings import Request, request_of_arguments
 from ._tables import Table, TableLike, table_from
 from ._work import run
 
-__all__ = ["angle", "internal", "speed", "tunnel", "zero_wind"]
+__all__ = ["angle", "internal", "lateral", "speed", "tunnel", "zero_wind"]
 
 
 def zero_wind(
@@ -47,6 +47,17 @@ def tunnel(samples: TableLike, *, path_angle_deg: float, u_path_angle_deg: float
     return _calibrate(_core.calibrate_tunnel, request, samples)
 
 
+def lateral(samples: TableLike) -> Findings:
+    """The `amplitude`, `factor` and `power` of the formula for a sensor's lateral response.
+
+    The findings can be saved, and have a report that shows the fit.
+
+    Args:
+        samples: A wind tunnel's angle_deg and deviation, and wind_speed_m_s if it has several speeds.
+    """
+    return _calibrate(_core.calibrate_lateral, request_of_arguments("lateral"), samples)
+
+
 def internal(samples: TableLike, *, sorted_slopes: bool = False) -> Findings:
     """The factors `f1` and `f2` that make the three sensors alike.
 
@@ -60,9 +71,9 @@ def internal(samples: TableLike, *, sorted_slopes: bool = False) -> Findings:
 
 
 def angle(
-    samples: TableLike,
+    samples: TableLike | Sequence[TableLike],
     *,
-    method: Literal["wsr", "ggref", "tantan", "inflow"] = "wsr",
+    method: Literal["wsr", "wsr-unbiased", "ggref", "tantan", "inflow"] = "wsr",
     tilt_deg: float | None = None,
     k1: float = 1,
     k_alpha: float = 1,
@@ -77,11 +88,12 @@ def angle(
     Args:
         samples: From a stopped turbine that yaws in and out of the wind: u_hor_m_s, yaw_deg and
             inclination_deg. "ggref" and "tantan" also need nacelle_deg. "inflow" takes path speeds at a known
-            angle to the shaft.
-        method: "wsr" is the wind speed response of Demurtas and Janssen (2016).
+            angle to the shaft. "wsr-unbiased" also takes a list of tests, and pools them.
+        method: "wsr" is the wind speed response of Demurtas and Janssen (2016). "wsr-unbiased" does not
+            come out high in turbulence, and adds `u_f_alpha` and `degrees_of_freedom`.
         tilt_deg: As the box was set. A yawing test needs it.
         k1, k_alpha: As the box was set.
-        span_deg: To each side of the wind. By default it is 60 for "wsr", and otherwise 45.
+        span_deg: To each side of the wind. By default it is 60 for both "wsr" methods, and otherwise 45.
         rate_hz: For a table without time_s. By default it is 10.
         inflow_angle_deg: For "inflow". By default it is the table's column of that name.
     """
@@ -95,7 +107,11 @@ def angle(
         rate_hz=rate_hz,
         inflow_angle_deg=inflow_angle_deg,
     )
-    return _calibrate(_core.calibrate_angle, request, samples)
+    if isinstance(samples, list | tuple):
+        tests = [table_from(test, f"samples[{place}]") for place, test in enumerate(samples)]
+    else:
+        tests = [table_from(samples, "samples")]
+    return Findings(run("Calibrating", lambda monitor: _core.calibrate_angle(monitor, request, tests)))
 
 
 def speed(

@@ -1,31 +1,68 @@
-"""Prints the bias and scatter of the angle calibrations over simulated tests, for docs/calibration.md."""
+"""Prints the bias, scatter and coverage of the angle calibrations over simulated tests, for docs/calibration.md."""
 
 import json
+import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
+from scipy import stats
 from spinner_model import in_mean_wind, yawing_test
 from support import generate, run
 
-METHODS, FACTORS, SEEDS = ("wsr", "ggref", "tantan"), (0.7, 1.6, 3), 12
+F_ALPHA = 1.6
+# A method, and whether its file has the nacelle's direction.
+WAYS = [("wsr", True), ("wsr-unbiased", True), ("wsr-unbiased", False), ("ggref", True), ("tantan", True)]
 
 
-def errors(folder, intensity, f_alpha, seed):
-    line = generate(folder / "box", (36000, 1, 1), (0.8, 1, 1), "--seed", seed)[:, :, 0, 0].astype(float)
-    yawing_test(in_mean_wind(line, 8, intensity), f_alpha).to_csv(folder / "test.csv", float_format="%.4f")
-    for method in METHODS:
-        done = run("calibrate", "angle", folder / "test.csv", "--method", method, "--tilt", 5, "--json")
-        yield 100 * (json.loads(done.stdout)["f_alpha"] / f_alpha - 1)
+def hour_of_turbulence(folder, seed):
+    """At 8 m/s and 10 Hz."""
+    return generate(folder / "box", (36000, 1, 1), (0.8, 1, 1), "--seed", seed)[:, :, 0, 0].astype(float)
+
+
+def calibrated(files, method="wsr-unbiased", *options):
+    return json.loads(
+        run("calibrate", "angle", *files, "--method", method, "--tilt", 5, "--json", *options).stdout
+    )
+
+
+def holds(found, truth):
+    """Whether the 95 % interval does."""
+    return (
+        np.abs(found["f_alpha"] - truth)
+        <= stats.t.ppf(0.975, found["degrees_of_freedom"]) * found["u_f_alpha"]
+    )
+
+
+def rows_of_seed(seed, intensities, ways):
+    with tempfile.TemporaryDirectory() as name:
+        line = hour_of_turbulence(Path(name), seed)
+        for intensity in intensities:
+            table = yawing_test(in_mean_wind(line, 8, intensity), F_ALPHA)
+            for has_nacelle in {way[1] for way in ways}:
+                kept = table if has_nacelle else table.drop(columns="nacelle_deg")
+                header = ",".join(kept)
+                np.savetxt(f"{name}/{has_nacelle}.csv", kept, "%.4f", ",", header=header, comments="")
+            for method, has_nacelle in ways:
+                found = calibrated([f"{name}/{has_nacelle}.csv"], method)
+                yield {"intensity": intensity, "method": method, "nacelle": has_nacelle} | found
+
+
+def study(seeds, intensities, ways):
+    with ThreadPoolExecutor(2) as pool:
+        parts = pool.map(lambda seed: list(rows_of_seed(seed, intensities, ways)), seeds)
+        table = pd.DataFrame([row for part in parts for row in part])
+    table = table.assign(
+        error=100 * (table.f_alpha / F_ALPHA - 1),
+        u=100 * table.u_f_alpha / F_ALPHA,
+        holds=100 * holds(table, F_ALPHA),
+    )
+    return table.groupby(["method", "nacelle", "intensity"]).agg(
+        bias=("error", "mean"), scatter=("error", "std"), u=("u", "mean"), holds=("holds", "mean")
+    )
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as name:
-        for intensity in (0.03, 0.1):
-            for f_alpha in FACTORS:
-                found = np.array(
-                    [list(errors(Path(name), intensity, f_alpha, seed)) for seed in range(SEEDS)]
-                )
-                cells = [f"{column.mean():+.1f} ± {column.std(ddof=1):.1f}" for column in found.T]
-                cells.append(f"{np.abs(found).max():.1f}")
-                print(f"| {100 * intensity:.0f} % | {f_alpha} | {' | '.join(cells)} |")
+    print(study(range(int(sys.argv[1]) if sys.argv[1:] else 200), (0.05, 0.1, 0.15), WAYS).round(1))

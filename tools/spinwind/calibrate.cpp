@@ -1,4 +1,5 @@
 #include "engine/calibrate/calibrate.hpp"
+#include "engine/core/gather.hpp"
 #include "engine/report/terminal/printout.hpp"
 #include "engine/run/runs.hpp"
 #include "tools/spinwind/command.hpp"
@@ -7,13 +8,33 @@
 namespace spinwind {
 namespace {
 
-using Calibration = Dataset (*)(Settings, const Columns&, Monitor&);
-
 struct CalibrationOptions {
     Settings settings = command_line_settings();
-    std::string file, output;
+    std::vector<std::string> files{""};
+    std::string output;
     bool as_json = false;
+
+    [[nodiscard]] Columns table() const { return Columns::of_file(files.front()); }
 };
+
+using Calibration = Dataset (*)(const CalibrationOptions&, Monitor&);
+
+template <Dataset (*Calibrate)(Settings, const Columns&, Monitor&)>
+Dataset of_one_table(const CalibrationOptions& options, Monitor& monitor) {
+    return Calibrate(options.settings, options.table(), monitor);
+}
+
+Dataset of_yawing_tests(const CalibrationOptions& options, Monitor& monitor) {
+    const auto tests = gather(options.files, Columns::of_file);
+    return options.output.empty() ? calibrate_angle_from_all(options.settings, tests, monitor)
+                                  : run_angle_calibration(options.settings, tests, options.output, monitor);
+}
+
+Dataset of_lateral_table(const CalibrationOptions& options, Monitor& monitor) {
+    return options.output.empty()
+               ? calibrate_lateral(options.settings, options.table(), monitor)
+               : run_lateral_calibration(options.settings, options.table(), options.output, monitor);
+}
 
 struct CalibrationCommand {
     Command command;
@@ -24,25 +45,32 @@ CalibrationCommand add_calibration(Command calibrate, const std::string& name, c
                                    const std::string& example, Calibration work) {
     auto options = std::make_shared<CalibrationOptions>();
     const auto command = calibrate.subcommand(name, help);
-    command.text({"samples", "FILE", "A table with the columns that docs/calibration.md lists", true},
-                 options->file);
-    command.flag("--json", "Print JSON, not the lines for the box file", options->as_json);
+    if (work == of_yawing_tests) {
+        command.texts({"samples", "FILE...",
+                       "A table for each test, with the columns that docs/calibration.md lists", true},
+                      options->files);
+    } else {
+        command.text({"samples", "FILE", "A table with the columns that docs/calibration.md lists", true},
+                     options->files.front());
+    }
+    command.flag("--json", "Print JSON, not the lines for the box file or the scenario", options->as_json);
     command.example("spinwind calibrate " + name + " " + example);
     command.action([options, work] {
         TerminalMonitor monitor;
-        const auto samples = Columns::of_file(options->file);
-        const Dataset results = options->output.empty() ? work(options->settings, samples, monitor)
-                                                        : run_angle_calibration(options->settings, samples,
-                                                                                options->output, monitor);
+        const Dataset results = work(*options, monitor);
         show(options->as_json ? report::json_printout(results) : report::printout(results));
     });
     return {command, *options};
 }
 
+void add_report_folder(Command command, CalibrationOptions& options) {
+    command.text({"-o,--output", "DIR", "Also write results.h5 and report.html there"}, options.output);
+}
+
 void add_zero_wind(Command calibrate) {
-    const auto [command, options] =
-        add_calibration(calibrate, "zero-wind", "Offsets or delays of covered sensors",
-                        "covered.csv --path-length 0.167 --temperature 20", calibrate_zero_wind);
+    const auto [command, options] = add_calibration(
+        calibrate, "zero-wind", "Offsets or delays of covered sensors",
+        "covered.csv --path-length 0.167 --temperature 20", of_one_table<calibrate_zero_wind>);
     command.setting({"--path-length", "M", "For times of flight"}, options.settings, "path_length_m");
     command.setting({"--temperature", "C", "Of the air, for times of flight"}, options.settings,
                     "temperature_c");
@@ -51,17 +79,24 @@ void add_zero_wind(Command calibrate) {
 void add_tunnel(Command calibrate) {
     const auto [command, options] =
         add_calibration(calibrate, "tunnel", "One sensor's line from a wind tunnel",
-                        "sensor-1.csv --path-angle 34.7", calibrate_tunnel);
+                        "sensor-1.csv --path-angle 34.7", of_one_table<calibrate_tunnel>);
     command.setting({"--path-angle", "DEG", "As measured on the mounting plate", true}, options.settings,
                     "path_angle_deg");
     command.setting({"--u-path-angle", "DEG", "Its standard uncertainty. Default: 0.2"}, options.settings,
                     "u_path_angle_deg");
 }
 
+void add_lateral(Command calibrate) {
+    const auto [command, options] = add_calibration(
+        calibrate, "lateral", "The formula for a sensor's lateral response, from a wind tunnel",
+        "lateral-response.csv -o out/lateral", of_lateral_table);
+    add_report_folder(command, options);
+}
+
 void add_internal(Command calibrate) {
     const auto [command, options] =
         add_calibration(calibrate, "internal", "The factors that make the three sensors alike", "samples.csv",
-                        calibrate_internal);
+                        of_one_table<calibrate_internal>);
     command.setting_flag("--sorted-slopes", "Take F2x from sorted speeds, which mixes F1x into them",
                          options.settings, "sorted_slopes");
 }
@@ -69,21 +104,23 @@ void add_internal(Command calibrate) {
 void add_angle(Command calibrate) {
     const auto [command, options] =
         add_calibration(calibrate, "angle", "k_alpha from a yawing test or from CFD",
-                        "yawing.csv --method wsr --tilt 5", calibrate_angle);
+                        "yawing.csv --method wsr --tilt 5", of_yawing_tests);
     Settings& settings = options.settings;
-    command.setting({"--method", "wsr|ggref|tantan|inflow", "Default: wsr, the wind speed response"},
+    command.setting({"--method", "NAME", "wsr (the default), wsr-unbiased, ggref, tantan or inflow"},
                     settings, "method");
     command.spinner_constants("", "As the box was set; k1 and k_alpha are 1 by default", settings);
-    command.setting({"--span", "DEG", "To each side. Default: 60 for wsr, else 45"}, settings, "span_deg");
+    command.setting({"--span", "DEG", "To each side. Default: 60 for both wsr, else 45"}, settings,
+                    "span_deg");
     command.setting({"--rate", "HZ", "For a table without time_s. Default: 10"}, settings, "rate_hz");
     command.setting({"--inflow-angle", "DEG", "For inflow. Default: the table's column"}, settings,
                     "inflow_angle_deg");
-    command.text({"-o,--output", "DIR", "Also write results.h5 and report.html there"}, options.output);
+    add_report_folder(command, options);
 }
 
 void add_speed(Command calibrate) {
-    const auto [command, options] = add_calibration(
-        calibrate, "speed", "k1 from mean speeds beside a mast or lidar", "records.csv", calibrate_speed);
+    const auto [command, options] =
+        add_calibration(calibrate, "speed", "k1 from mean speeds beside a mast or lidar", "records.csv",
+                        of_one_table<calibrate_speed>);
     command.setting({"--k1", "K", "That the speeds were measured with. Default: 1"}, options.settings, "k1");
     command.setting_flag("--stopped", "The rotor stood still in all records", options.settings, "stopped");
     command.setting({"--above", "U", "The lowest speed for a turning rotor. Default: 15"}, options.settings,
@@ -95,7 +132,8 @@ void add_speed(Command calibrate) {
 void add_calibrate(Command program) {
     const auto calibrate = program.subcommand("calibrate", "Work out a box file's calibration, step by step");
     calibrate.example("spinwind calibrate angle yawing.csv --method wsr --tilt 5");
-    for (const auto add : {add_zero_wind, add_tunnel, add_internal, add_angle, add_speed}) add(calibrate);
+    for (const auto add : {add_zero_wind, add_tunnel, add_lateral, add_internal, add_angle, add_speed})
+        add(calibrate);
 }
 
 }  // namespace spinwind

@@ -23,6 +23,10 @@ struct ByteWriter {
         integer(value.size());
         bytes += value;
     }
+    void texts(const std::vector<std::string>& values) {
+        integer(values.size());
+        for (const std::string& value : values) text(value);
+    }
     void numbers(std::span<const double> values) {
         text({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
     }
@@ -41,6 +45,11 @@ public:
         return value;
     }
     std::string_view text() { return take(integer()); }
+    std::vector<std::string> texts() {
+        std::vector<std::string> values;
+        for (auto count = integer(); count > 0; --count) values.emplace_back(text());
+        return values;
+    }
     /// Into memory that can be used again.
     void numbers(std::vector<double>& values) {
         const auto bytes = text();

@@ -67,12 +67,10 @@ void apply_override(Settings& settings, const std::string& assignment) {
     if (equals == std::string::npos || equals == 0) {
         throw InputError(where, "this is not key.path=value. Write, for example, --set turbine.tilt_deg=6.");
     }
-    SettingsNode& node = settings.at(assignment.substr(0, equals), where);
     auto value =
         parse_yaml(decode_text(assignment.substr(equals + 1), where.source, CodePages::refuse), where.source);
-    value.key = node.key;
     relocate(value, where);
-    node = std::move(value);
+    settings.assign(assignment.substr(0, equals), std::move(value));
 }
 
 Settings read_settings(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
@@ -90,6 +88,14 @@ std::string to_yaml(const SettingsNode& root) {
     for (std::size_t i = 0; i < quoted.texts.size(); ++i)
         text.replace(text.find(quoted.placeholder(i)), quoted.placeholder(i).size(), quoted.texts[i]);
     return text;
+}
+
+std::string one_line_text(const SettingsNode& root) {
+    if (root.kind != Kind::list && root.kind != Kind::map) return root.text;
+    std::vector<std::string> children;
+    for (const auto& child : root.children)
+        children.push_back((root.kind == Kind::map ? child.key + ": " : "") + one_line_text(child));
+    return root.kind == Kind::map ? "{" + joined(children, ", ") + "}" : "[" + joined(children, ", ") + "]";
 }
 
 std::string canonical_text(const SettingsNode& root) {

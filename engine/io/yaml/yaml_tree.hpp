@@ -27,6 +27,9 @@ void apply_override(Settings& settings, const std::string& assignment);
 
 [[nodiscard]] std::string to_yaml(const SettingsNode& root);
 
+/// For people to read, as in "{4: 8.6, 11: 16.1}". Texts get no quotes.
+[[nodiscard]] std::string one_line_text(const SettingsNode& root);
+
 /// The same text for trees that differ only in the order of their keys and in their file paths.
 [[nodiscard]] std::string canonical_text(const SettingsNode& root);
 

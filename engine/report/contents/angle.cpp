@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <utility>
 
 #include "engine/core/gather.hpp"
@@ -8,10 +9,84 @@
 namespace spinwind::report {
 namespace {
 
+Plot plot_of_rmse(const Dataset& results) {
+    return Plot{
+        "The scatter of the speed by F_alpha",
+        results.has("u_f_alpha") ? "The deeper the valley, the better the test decides. Turbulence moves its "
+                                   "lowest point to a higher "
+                                   "F_alpha, so the unbiased method does not take that point."
+                                 : "The deeper the valley, the better the test decides. The wind speed "
+                                   "response takes its lowest point.",
+        {"F_alpha"},
+        {"RMSE of the wind speed, m/s", Scale::from_zero},
+        {{"RMSE", Mark::line, Colour::blue, results.numbers("factor"), results.numbers("factor_rmse")},
+         {"result",
+          Mark::points,
+          Colour::vermilion,
+          {results.number("f_alpha")},
+          {results.number("rmse_after")}}}};
+}
+
+Plot plot_of_tests(const Dataset& results) {
+    const auto tests = results.numbers("test");
+    const auto places = gather(tests, [](double number) { return number - 1; });
+    const std::vector<double> pooled(2, results.number("f_alpha"));
+    Plot plot{"F_alpha of each test", "The bars and the band are one standard uncertainty to each side.",
+              Axis("Test", Scale::names, gather(plain(tests), &Cell::text)), Axis("F_alpha")};
+    const std::vector ends{-0.5, places.back() + 0.5};
+    plot.traces.push_back(with_errors({"", Mark::band, Colour::sky, ends, pooled},
+                                      std::vector<double>(2, results.number("u_f_alpha"))));
+    plot.traces.push_back({"pooled", Mark::line, Colour::blue, ends, pooled});
+    plot.traces.push_back(
+        with_errors({"test", Mark::points, Colour::vermilion, places, results.numbers("test_f_alpha")},
+                    results.numbers("test_u_f_alpha")));
+    return plot;
+}
+
+void add_unbiased_method(const Dataset& results, Document& document) {
+    const double k_alpha = results.number("k_alpha");
+    if (const double u = results.number("u_k_alpha"); !std::isnan(u)) {
+        const double factor = results.number("coverage_factor");
+        document.answer.paragraphs.push_back(fmt::format(
+            "Its standard uncertainty is {}, or {} %, with {:.3g} degrees of freedom. With the coverage "
+            "factor {:.2f}, "
+            "its 95 % interval goes from {} to {}.",
+            uncertainty(u).text, uncertainty(100 * u / k_alpha).text, results.number("degrees_of_freedom"),
+            factor, matched(k_alpha - factor * u, u).text, matched(k_alpha + factor * u, u).text));
+    }
+    auto& assumptions = document.assumptions.paragraphs;
+    assumptions = {
+        "The method is the wind speed response of Demurtas and Janssen (2016), in a form without its bias. "
+        "F_alpha "
+        "makes the logarithm of the speed uncorrelated with the squared sine of the slow yaw. It takes the "
+        "rotor to "
+        "stand still, and the mean wind to keep its direction.",
+        "The uncertainty of one test comes from the scatter between its sweeps, and covers turbulence only. "
+        "Demurtas "
+        "and Janssen found ±8.5 % between real tests with the rotor in different positions."};
+    if (!results.has("test")) return;
+    assumptions.push_back(fmt::format(
+        "The tests are pooled as a weighted mean (Paule and Mandel 1982). The scatter between them that "
+        "their own "
+        "uncertainties do not explain is {} in F_alpha, and is part of the pooled uncertainty. The other "
+        "figures are "
+        "weighted means too. In the plot of the speed, each test is calibrated with its own F_alpha.",
+        uncertainty(results.number("scatter_f_alpha")).text));
+    const auto u = results.numbers("test_u_f_alpha");
+    document.tables.add(table_of(
+        "The tests", {{"Test", plain(results.numbers("test"))},
+                      {"File", words(results.texts("test_file"))},
+                      {"F_alpha", matched(results.numbers("test_f_alpha"), u)},
+                      {"u", uncertainty(u)},
+                      {"Degrees of freedom", plain(results.numbers("test_degrees_of_freedom"))},
+                      {"Weight", fixed(results.numbers("test_weight"), 2)},
+                      {"Wind speed, m/s", fixed(results.numbers("test_wind_speed"), 1)},
+                      {"Turbulence intensity", fixed(results.numbers("test_turbulence_intensity"), 3)}}));
+}
+
 void add_angle_plots(const Dataset& results, Section& plots) {
     const auto yaw = results.numbers("yaw");
     const auto samples = indices(yaw.size());
-    const double factor = results.number("f_alpha");
     const double span = results.number("span");
     const auto spans = results.numbers("sweep_span");
     const Axis span_axis{"Span to each side, °"};
@@ -23,13 +98,7 @@ void add_angle_plots(const Dataset& results, Section& plots) {
                    {"Horizontal wind speed, m/s"},
                    {scatter("before", Colour::orange, yaw, optional_signal(results, "speed_before"), samples),
                     scatter("after", Colour::blue, yaw, optional_signal(results, "speed_after"), samples)}});
-    plots.add(Plot{
-        "The scatter of the speed by F_alpha",
-        "The deeper the valley, the better the test decides. The wind speed response takes its lowest point.",
-        {"F_alpha"},
-        {"RMSE of the wind speed, m/s", Scale::from_zero},
-        {{"RMSE", Mark::line, Colour::blue, results.numbers("factor"), results.numbers("factor_rmse")},
-         {"result", Mark::points, Colour::vermilion, {factor}, {results.number("rmse_after")}}}});
+    plots.add(results.has("test") ? plot_of_tests(results) : plot_of_rmse(results));
     const auto sweep = [&](std::string title, std::string caption, Axis axis, const std::string& name) {
         plots.add(Plot{std::move(title),
                        std::move(caption),
@@ -56,8 +125,6 @@ Document angle_report(const Dataset& results) {
     document.answer.paragraphs = {
         fmt::format("k_alpha is {:.4f}: the value that the box was set to, times F_alpha = {:.4f}.",
                     results.number("k_alpha"), results.number("f_alpha"))};
-    for (const auto& warning : results.optional_texts("warning"))
-        document.answer.paragraphs.push_back("Warning: " + warning);
     document.answer.add(
         Table{"The calibration",
               {"Quantity", "Value"},
@@ -79,6 +146,8 @@ Document angle_report(const Dataset& results) {
                     "and the wind to keep its speed and direction.",
                     results.attribute_text("method")),
         "One test gives no uncertainty of k_alpha. Take that from the scatter of repeated tests."};
+    if (results.has("u_f_alpha")) add_unbiased_method(results, document);
+    add_warning_paragraphs(results, document);
     return document;
 }
 

@@ -27,6 +27,11 @@ Document start_document(const Dataset& results, std::string subtitle, std::vecto
     return document;
 }
 
+void add_warning_paragraphs(const Dataset& results, Document& document) {
+    for (const auto& warning : results.optional_texts("warning"))
+        document.answer.paragraphs.push_back("Warning: " + warning);
+}
+
 std::size_t usual_index(const std::vector<double>& speeds) {
     const auto distance = [](double speed) { return std::isnan(speed) ? 1e9 : std::abs(speed - 8); };
     return std::ranges::min_element(speeds, {}, distance) - speeds.begin();

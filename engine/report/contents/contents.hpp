@@ -11,12 +11,15 @@
 namespace spinwind::report {
 
 [[nodiscard]] Document simulation_report(const Dataset& results);
+[[nodiscard]] Document sweep_report(const Dataset& results);
 [[nodiscard]] Document campaign_report(const Dataset& results);
 [[nodiscard]] Document fleet_report(const Dataset& results);
 [[nodiscard]] Document comparison_report(const Dataset& results);
 [[nodiscard]] Document angle_report(const Dataset& results);
+[[nodiscard]] Document lateral_report(const Dataset& results);
 
-/// The answers of those two in whole sentences, which the terminal shows too.
+/// The answers of three of those in whole sentences, which the terminal shows too.
+[[nodiscard]] std::vector<std::string> sweep_sentences(const Dataset& results);
 [[nodiscard]] std::vector<std::string> fleet_sentences(const Dataset& results);
 [[nodiscard]] std::vector<std::string> comparison_sentences(const Dataset& results);
 
@@ -28,6 +31,9 @@ namespace spinwind::report {
 
 /// With its title, and the version, the checksums and any `more` rows that are needed to repeat the run.
 [[nodiscard]] Document start_document(const Dataset& results, std::string subtitle, std::vector<Cells> more);
+
+/// Adds the warnings of the work to the answer.
+void add_warning_paragraphs(const Dataset& results, Document& document);
 
 inline const Axis wind_speed_axis{"Wind speed, m/s"};
 

@@ -87,6 +87,7 @@ Document simulation_report(const Dataset& results) {
                         {{"Command"}, {"spinwind simulate SCENARIO.yaml -o DIR"}}});
     add_class_indices(results, document);
     add_budgets(results, document);
+    if (results.has("tolerance")) add_tolerances(results, document);
     if (results.has("monte_carlo_trials")) add_monte_carlo(results, document);
     if (results.has("spectrum")) {
         document.plots.add(spectra_plot(results, 0));
@@ -94,8 +95,7 @@ Document simulation_report(const Dataset& results) {
         if (speeds > 1) document.plots.add(spectra_plot(results, speeds - 1));
     }
     add_simulation_assumptions(results, document.assumptions);
-    for (const auto& warning : results.optional_texts("warning"))
-        document.answer.paragraphs.push_back("Warning: " + warning);
+    add_warning_paragraphs(results, document);
     if (!results.attribute_text("assumed").empty())
         document.answer.paragraphs.emplace_back(
             "Some inputs were assumed. They are listed under Assumptions.");

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <initializer_list>
 
-#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/report/contents/table.hpp"
 #include "engine/report/terminal/printout.hpp"
 
 namespace spinwind::report {
@@ -13,9 +13,9 @@ namespace {
 /// A key in JSON, and the variable that fills it.
 using Members = std::initializer_list<std::pair<const char*, const char*>>;
 
-Json numbers_json(const Dataset& results, Members members, std::size_t index = 0) {
+Json numbers_json(const Dataset& results, Members members) {
     Json json;
-    for (const auto& [key, variable] : members) json.add(key, results.numbers(variable).at(index));
+    for (const auto& [key, variable] : members) json.add(key, results.number(variable));
     return json;
 }
 
@@ -24,11 +24,98 @@ void add_lists(const Dataset& results, Members members, Json& json) {
 }
 
 Json rows_json(const Dataset& results, Members members) {
-    return {gather(indices(results.numbers(members.begin()->second).size()),
-                   [&](std::size_t row) { return numbers_json(results, members, row); })};
+    Json::List rows(results.numbers(members.begin()->second).size());
+    for (const auto& [key, variable] : members) {
+        const auto values = results.numbers(variable);
+        for (std::size_t row = 0; row < rows.size(); ++row) rows[row].add(key, values.at(row));
+    }
+    return {rows};
+}
+
+void add_pooled_tests(const Dataset& results, Printout& out) {
+    Json tests = rows_json(results, {{"f_alpha", "test_f_alpha"},
+                                     {"u_f_alpha", "test_u_f_alpha"},
+                                     {"degrees_of_freedom", "test_degrees_of_freedom"},
+                                     {"weight", "test_weight"},
+                                     {"wind_speed_m_s", "test_wind_speed"},
+                                     {"turbulence_intensity", "test_turbulence_intensity"}});
+    out.text += "# F_alpha        u   weight   test\n";
+    const auto& files = results.texts("test_file");
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        std::get<Json::List>(tests.value).at(i).add("file", files[i]);
+        out.text += fmt::format("# {:7.4f}{:9.4f}{:9.2f}   {}\n", results.numbers("test_f_alpha").at(i),
+                                results.numbers("test_u_f_alpha").at(i), results.numbers("test_weight").at(i),
+                                printable(files[i]));
+    }
+    out.json.add("scatter_f_alpha", results.number("scatter_f_alpha")).add("tests", tests);
+    out.text += fmt::format("# The scatter between the tests that their own u do not explain is {:.4f}.\n",
+                            results.number("scatter_f_alpha"));
+}
+
+void add_uncertainty_of_angle(const Dataset& results, Printout& out) {
+    for (const char* name : {"u_f_alpha", "u_k_alpha", "degrees_of_freedom", "coverage_factor"})
+        out.json.add(name, results.number(name));
+    if (results.has("test")) add_pooled_tests(results, out);
+    const double u = results.number("u_k_alpha");
+    if (std::isnan(u)) return;
+    const double k_alpha = results.number("k_alpha");
+    const double half_width = results.number("coverage_factor") * u;
+    out.text += fmt::format(
+        "# k_alpha has a standard uncertainty of {:.4f}, or {:.2f} %, with {:.3g} degrees of freedom.\n"
+        "# Its 95 % interval goes from {:.4f} to {:.4f}.\n{}",
+        u, 100 * u / k_alpha, results.number("degrees_of_freedom"), k_alpha - half_width,
+        k_alpha + half_width,
+        results.has("test")
+            ? ""
+            : "# That covers turbulence only. Pool several tests to include how much real tests differ.\n");
 }
 
 }  // namespace
+
+Printout lateral_printout(const Dataset& results) {
+    const auto value = [&results](const char* name) { return results.number(name); };
+    Printout out{"#  m/s   angle, °   measured, %   fitted, %   residual, %\n",
+                 numbers_json(results, {{"amplitude", "amplitude"},
+                                        {"factor", "factor"},
+                                        {"power", "power"},
+                                        {"amplitude_error", "amplitude_error"},
+                                        {"factor_error", "factor_error"},
+                                        {"power_error", "power_error"},
+                                        {"residual", "residual"},
+                                        {"largest_residual", "largest_residual"}})};
+    out.json.add("points", rows_json(results, {{"angle_deg", "point_angle"},
+                                               {"wind_speed_m_s", "point_wind_speed"},
+                                               {"deviation", "point_deviation"},
+                                               {"fitted", "point_fitted"},
+                                               {"residual", "point_residual"}}));
+    const auto angles = results.numbers("point_angle");
+    const auto speeds = results.numbers("point_wind_speed");
+    const auto measured = results.numbers("point_deviation");
+    const auto fitted = results.numbers("point_fitted");
+    constexpr std::size_t most_rows = 160;
+    const std::size_t step = (angles.size() - 1) / most_rows + 1;
+    for (std::size_t i = 0; i < angles.size(); i += step)
+        out.text += fmt::format("# {:>4}{:11.4g}{:14.3f}{:12.3f}{:>14}\n", fixed(speeds.at(i), 1).text,
+                                angles[i], 100 * measured.at(i), 100 * fitted.at(i),
+                                fixed(100 * (measured[i] - fitted[i]), 3).text);
+    if (step > 1) out.text += fmt::format("# That is one row in {}. --json gives all.\n", step);
+    if (results.has("wind_speed")) {
+        out.json.add("wind_speeds", rows_json(results, {{"wind_speed_m_s", "wind_speed"},
+                                                        {"amplitude", "speed_amplitude"},
+                                                        {"residual", "speed_residual"}}));
+        out.text += fmt::format("# At {} m/s the best amplitudes are {}.\n",
+                                joined_numbers(results.numbers("wind_speed"), ", ", "{:.3g}"),
+                                joined_numbers(results.numbers("speed_amplitude"), ", ", "{:.4f}"));
+    }
+    out.text += fmt::format(
+        "# The residuals have a root mean square of {:.3f} %, and the largest is {:.3f} %.\n"
+        "# Standard errors: amplitude {:.2g}, factor {:.2g}, power {:.2g}\n"
+        "spinner:    # for a scenario\n  lateral_response: {{amplitude: {:.6f}, factor: {:.4f}, power: "
+        "{:.4f}}}\n",
+        100 * value("residual"), 100 * value("largest_residual"), value("amplitude_error"),
+        value("factor_error"), value("power_error"), value("amplitude"), value("factor"), value("power"));
+    return out;
+}
 
 Printout zero_wind_printout(const Dataset& results) {
     Printout out{"calibration:\n  zero_wind:\n"};
@@ -126,11 +213,12 @@ Printout angle_printout(const Dataset& results) {
             out.text += fmt::format("# {:7.0f}{:10.3f}{:16.3f}\n", results.numbers("sweep_span").at(i),
                                     factors[i], results.numbers("sweep_quality_score").at(i));
     }
-    out.text += fmt::format(
-        "# Within ±{:g}°: F_alpha {:.4f}, quality score {:.3f}, turbulence intensity {:.3f}\ncalibration:\n  "
-        "k_alpha: {:.4f}\n",
-        results.number("span"), results.number("f_alpha"), results.number("quality_score"),
-        results.number("turbulence_intensity"), results.number("k_alpha"));
+    out.text +=
+        fmt::format("# Within ±{:g}°: F_alpha {:.4f}, quality score {:.3f}, turbulence intensity {:.3f}\n",
+                    results.number("span"), results.number("f_alpha"), results.number("quality_score"),
+                    results.number("turbulence_intensity"));
+    if (results.has("u_f_alpha")) add_uncertainty_of_angle(results, out);
+    out.text += fmt::format("calibration:\n  k_alpha: {:.4f}\n", results.number("k_alpha"));
     return out;
 }
 

@@ -10,12 +10,14 @@ namespace {
 Printout printout_of_kind(const Dataset& results) {
     const std::string kind = results.attribute_text("kind");
     if (kind == "simulation") return {simulation_summary(results)};
+    if (kind == "sweep") return {sweep_summary(results)};
     if (kind == "estimate") return {estimate_summary(results)};
     if (kind == "campaign") return {campaign_summary(results)};
     if (kind == "fleet") return {fleet_summary(results)};
     if (kind == "comparison") return {comparison_summary(results)};
     if (kind == "zero wind calibration") return zero_wind_printout(results);
     if (kind == "wind tunnel calibration") return tunnel_printout(results);
+    if (kind == "lateral calibration") return lateral_printout(results);
     if (kind == "internal calibration") return internal_printout(results);
     if (kind == "angle calibration") return angle_printout(results);
     if (kind == "inflow calibration") return inflow_printout(results);

@@ -17,6 +17,7 @@ namespace spinwind::report {
 /// The printouts of each kind.
 [[nodiscard]] std::string simulation_summary(const Dataset& results);
 [[nodiscard]] std::string monte_carlo_summary(const Dataset& results);
+[[nodiscard]] std::string sweep_summary(const Dataset& results);
 [[nodiscard]] std::string estimate_summary(const Dataset& results);
 [[nodiscard]] std::string campaign_summary(const Dataset& results);
 [[nodiscard]] std::string fleet_summary(const Dataset& results);
@@ -32,6 +33,7 @@ struct Printout {
 
 [[nodiscard]] Printout zero_wind_printout(const Dataset& results);
 [[nodiscard]] Printout tunnel_printout(const Dataset& results);
+[[nodiscard]] Printout lateral_printout(const Dataset& results);
 [[nodiscard]] Printout internal_printout(const Dataset& results);
 [[nodiscard]] Printout angle_printout(const Dataset& results);
 [[nodiscard]] Printout inflow_printout(const Dataset& results);

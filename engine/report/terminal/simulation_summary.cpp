@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/report/contents/contents.hpp"
 #include "engine/report/contents/simulation.hpp"
+#include "engine/report/contents/sweep.hpp"
 #include "engine/report/formats/text.hpp"
 #include "engine/report/terminal/printout.hpp"
 
@@ -77,6 +80,33 @@ std::string totals_text(const Dataset& results) {
     return text;
 }
 
+/// Texts are set flush left, and numbers flush right.
+std::string table_lines(const Table& table) {
+    constexpr std::size_t widest = 60;
+    std::vector<std::string> lines(table.rows.size() + 1);
+    for (std::size_t column = 0; column < table.header.size(); ++column) {
+        std::vector texts{table.header[column]};
+        for (const Cells& row : table.rows) texts.push_back(shortened(row.at(column).text, widest));
+        const auto widths = gather(texts, [](const std::string& text) { return characters_of(text).size(); });
+        const std::size_t width = std::ranges::max(widths);
+        const bool is_right = table.holds_numbers(column);
+        for (std::size_t line = 0; line < lines.size(); ++line) {
+            const std::string gap(width - widths[line], ' ');
+            lines[line] += (is_right ? gap + texts[line] : texts[line] + gap) + "  ";
+        }
+    }
+    for (std::string& line : lines) line.erase(line.find_last_not_of(' ') + 1);
+    return joined(lines, "\n") + "\n";
+}
+
+std::string tolerances_text(const Dataset& results) {
+    std::string text = "\n" + paragraph_lines(tolerance_sentences(results));
+    for (const Table& table : {mounting_instruction(results), single_tolerances(results)}) {
+        if (!table.rows.empty()) text += "\n" + table.title + "\n" + table_lines(table);
+    }
+    return text;
+}
+
 std::string assumed_text(const Dataset& results) {
     if (!results.has("assumed_key")) return "";
     std::string text = "\nAssumed, because the scenario does not give them:\n";
@@ -91,10 +121,37 @@ std::string assumed_text(const Dataset& results) {
 }  // namespace
 
 std::string simulation_summary(const Dataset& results) {
-    return fmt::format("{}\n\n{}\n{}\n{}{}{}", printable(results.attribute_text("name")),
-                       classes_text(results), terms_text(results), totals_text(results),
-                       results.has("monte_carlo_trials") ? monte_carlo_summary(results) : "",
-                       assumed_text(results));
+    return fmt::format(
+        "{}\n\n{}\n{}\n{}{}{}{}", printable(results.attribute_text("name")), classes_text(results),
+        terms_text(results), totals_text(results), results.has("tolerance") ? tolerances_text(results) : "",
+        results.has("monte_carlo_trials") ? monte_carlo_summary(results) : "", assumed_text(results));
+}
+
+std::string sweep_summary(const Dataset& results) {
+    constexpr std::size_t most_rows = 40;
+    std::vector<TableColumn> columns{{"Variant", plain(results.numbers("variant"))}};
+    std::ranges::copy(sweep_result_columns(results), std::back_inserter(columns));
+    const auto keys = swept_keys(results);
+    const auto values_of = [&keys](std::size_t variant) {
+        return joined(gather(keys, [variant](const SweptKey& key) { return key.cells.at(variant).text; }),
+                      "; ");
+    };
+    const auto& names = results.texts("variant_name");
+    columns.push_back(is_grid(results)
+                          ? TableColumn{"Values", words(gather(indices(names.size()), values_of))}
+                          : TableColumn{"Name", words(names)});
+    Table table = table_of("", columns);
+    auto sentences = sweep_sentences(results);
+    if (is_grid(results))
+        sentences.insert(sentences.begin(),
+                         "The values are of " + joined(gather(keys, &SweptKey::path), "; ") + ".");
+    if (table.rows.size() > most_rows) {
+        table.rows.resize(most_rows);
+        sentences.insert(sentences.begin(),
+                         fmt::format("These are the first {} variants. sweep.csv has all.", most_rows));
+    }
+    return fmt::format("{}\n\n{}\n{}{}", printable(results.attribute_text("name")), table_lines(table),
+                       paragraph_lines(sentences), assumed_text(results));
 }
 
 std::string estimate_summary(const Dataset& results) {
@@ -107,10 +164,14 @@ std::string estimate_summary(const Dataset& results) {
     };
     const char* bound = results.number("may_end_early") != 0 ? "at most " : "";
     const double seconds = results.number("core_time");
-    add("wind speeds", std::to_string(count("wind_speeds")));
-    add("classes", fmt::format("{}, of {} conditions each", count("classes"), count("conditions")));
-    add("realisations",
-        fmt::format("{}, of {} samples each", count("realisations"), count("period_samples")));
+    if (results.has("variants")) {
+        add("variants", std::to_string(count("variants")));
+    } else {
+        add("wind speeds", std::to_string(count("wind_speeds")));
+        add("classes", fmt::format("{}, of {} conditions each", count("classes"), count("conditions")));
+        add("realisations",
+            fmt::format("{}, of {} samples each", count("realisations"), count("period_samples")));
+    }
     if (results.has("trials")) add("trials", fmt::format("{}{} at each wind speed", bound, count("trials")));
     add("work", fmt::format("{}{:.3g} samples in {} jobs", bound, results.number("samples"), count("jobs")));
     add("time",

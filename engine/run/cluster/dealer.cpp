@@ -7,7 +7,7 @@
 
 namespace spinwind {
 
-Dealer::Dealer(const Plan& plan, std::span<const std::size_t> threads) : plan_(&plan) {
+Dealer::Dealer(const SweepPlan& plan, std::span<const std::size_t> threads) : plan_(&plan) {
     for (const std::size_t own : threads) {
         if (own > 0) with_room_.push_back(static_cast<int>(hands_.size()));
         hands_.push_back({own, 0, 0, own > 0});
@@ -16,10 +16,15 @@ Dealer::Dealer(const Plan& plan, std::span<const std::size_t> threads) : plan_(&
 }
 
 /// Long jobs count by their periods, so that no worker sits on a pile of them.
-bool Dealer::wants_more(const Hand& hand, std::size_t depth) const {
-    const std::size_t short_job = periods_per_trial_job(plan_->scenario().sampling);
+std::size_t Dealer::load_of(JobIndex job) const {
+    const SweepPlan::Place place = plan_->place_of(job);
+    return place.position().periods() * load_of_short_job /
+           periods_per_trial_job(place.plan.scenario().sampling);
+}
+
+bool Dealer::wants_more(const Hand& hand, std::size_t depth) {
     return hand.jobs < ThreadExecutor::jobs_per_thread * hand.threads ||
-           (hand.jobs < depth * hand.threads && hand.periods < depth * hand.threads * short_job);
+           (hand.jobs < depth * hand.threads && hand.load < depth * hand.threads * load_of_short_job);
 }
 
 std::map<int, std::vector<JobIndex>> Dealer::deal(std::span<const JobIndex> waiting) {
@@ -34,7 +39,7 @@ std::map<int, std::vector<JobIndex>> Dealer::deal(std::span<const JobIndex> wait
             if (!hand.has_room || waiting.empty()) continue;
             batches[rank].push_back(waiting.front());
             ++hand.jobs;
-            hand.periods += plan_->position_of(waiting.front()).periods();
+            hand.load += load_of(waiting.front());
             waiting = waiting.subspan(1);
         }
         std::erase_if(with_room_, [this](int rank) { return !hands_[rank].has_room; });
@@ -45,7 +50,7 @@ std::map<int, std::vector<JobIndex>> Dealer::deal(std::span<const JobIndex> wait
 void Dealer::finished(int rank, JobIndex job) {
     Hand& hand = hands_[rank];
     --hand.jobs;
-    hand.periods -= plan_->position_of(job).periods();
+    hand.load -= load_of(job);
     if (!std::exchange(hand.has_room, true)) with_room_.push_back(rank);
 }
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/simulate/jobs/plan.hpp"
+#include "engine/simulate/jobs/sweep_plan.hpp"
 
 namespace spinwind {
 
@@ -14,7 +14,7 @@ namespace spinwind {
 class Dealer {
 public:
     /// With the threads of each rank. A rank without any gets no job.
-    Dealer(const Plan& plan, std::span<const std::size_t> threads);
+    Dealer(const SweepPlan& plan, std::span<const std::size_t> threads);
 
     /// Shares out some of the first `waiting` jobs, by rank.
     [[nodiscard]] std::map<int, std::vector<JobIndex>> deal(std::span<const JobIndex> waiting);
@@ -24,13 +24,15 @@ public:
 
 private:
     struct Hand {
-        std::size_t threads = 0, jobs = 0, periods = 0;
+        std::size_t threads = 0, jobs = 0, load = 0;
         bool has_room = false;
     };
 
-    [[nodiscard]] bool wants_more(const Hand& hand, std::size_t depth) const;
+    static constexpr std::size_t load_of_short_job = 1024;
+    [[nodiscard]] std::size_t load_of(JobIndex job) const;
+    [[nodiscard]] static bool wants_more(const Hand& hand, std::size_t depth);
 
-    const Plan* plan_;
+    const SweepPlan* plan_;
     std::vector<Hand> hands_;
     std::vector<int> with_room_;
     std::size_t all_threads_ = 0;

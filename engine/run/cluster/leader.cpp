@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
+#include <array>
 #include <map>
 #include <thread>
 
@@ -77,11 +77,13 @@ std::size_t ClusterExecutor::take(std::span<const JobIndex> waiting) {
     return taken;
 }
 
-void ClusterExecutor::share_class_index(double class_index) {
-    own_->share_class_index(class_index);
+void ClusterExecutor::share_late_terms(std::size_t variant, const std::vector<LateTerms>& by_speed) {
+    own_->share_late_terms(variant, by_speed);
     ByteWriter writer;
-    writer.integer(std::bit_cast<std::uint64_t>(class_index));
-    workers_->send_to_all(protocol::class_index, writer.bytes);
+    writer.integer(variant);
+    for (const auto& [class_index, default_constants] : by_speed)
+        writer.numbers(std::array{class_index, default_constants});
+    workers_->send_to_all(protocol::late_terms, writer.bytes);
 }
 
 void ClusterExecutor::collect(std::chrono::milliseconds patience, const Keeper& keep) {

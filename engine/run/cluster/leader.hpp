@@ -41,11 +41,11 @@ private:
 /// Runs jobs on this rank's own executor, and in batches on the workers.
 class ClusterExecutor final : public Executor {
 public:
-    ClusterExecutor(const Plan& plan, Executor& own, Workers& workers)
+    ClusterExecutor(const SweepPlan& plan, Executor& own, Workers& workers)
         : own_(&own), workers_(&workers), dealer_(plan, workers.threads) {}
 
     [[nodiscard]] std::size_t take(std::span<const JobIndex> waiting) override;
-    void share_class_index(double class_index) override;
+    void share_late_terms(std::size_t variant, const std::vector<LateTerms>& by_speed) override;
     void collect(std::chrono::milliseconds patience, const Keeper& keep) override;
 
 private:

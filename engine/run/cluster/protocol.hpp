@@ -14,8 +14,8 @@ enum Tag : int {
     users_mistake,  ///< Its text.
     failure,        ///< Its text.
     farewell,
-    jobs,         ///< Indices, from the leader.
-    class_index,  ///< Of the budget, from the leader, as soon as it knows.
+    jobs,        ///< Indices, from the leader.
+    late_terms,  ///< A variant and its late terms, from the leader, as soon as it knows them.
     stop,
 };
 

@@ -1,7 +1,6 @@
 #include "engine/run/cluster/worker.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <thread>
 
 #include "engine/core/stopwatch.hpp"
@@ -22,6 +21,16 @@ void send_results(Ranks& ranks, const std::vector<FinishedJob>& jobs) {
     }
 }
 
+void take_late_terms(ByteReader& reader, Executor& executor) {
+    const std::size_t variant = reader.integer();
+    std::vector<LateTerms> by_speed;
+    for (std::vector<double> values; reader.left() > 0;) {
+        reader.numbers(values);
+        by_speed.push_back({values.at(0), values.at(1)});
+    }
+    executor.share_late_terms(variant, by_speed);
+}
+
 void run_until_stopped(Ranks& ranks, ThreadExecutor& executor, const Monitor& monitor) {
     std::vector<FinishedJob> unsent;
     Stopwatch held;
@@ -37,8 +46,7 @@ void run_until_stopped(Ranks& ranks, ThreadExecutor& executor, const Monitor& mo
         for (const auto& [rank, tag, bytes] : ranks.receive()) {
             if (tag == protocol::stop) return;
             ByteReader reader(bytes);
-            if (tag == protocol::class_index)
-                executor.share_class_index(std::bit_cast<double>(reader.integer()));
+            if (tag == protocol::late_terms) take_late_terms(reader, executor);
             while (reader.left() > 0) executor.submit(reader.integer());
         }
     }
@@ -67,7 +75,7 @@ void work_for_leader(Ranks& ranks, const RunOptions& options, const Monitor& mon
         Monitor silent;
         WarningKeeper keeper(silent);
         const RunSetup setup(options, ranks.layout(), keeper);
-        ThreadExecutor executor(setup.study, setup.plan, setup.target, setup.threads.threads);
+        ThreadExecutor executor(setup.plan, setup.target, setup.threads.threads);
         report_ready(ranks, setup);
         run_until_stopped(ranks, executor, monitor);
     } catch (const InputError& error) {

@@ -23,33 +23,33 @@ constexpr std::size_t bytes_between_syncs = 1 << 26;
 Checkpoint::Checkpoint(const OutputFolder& folder, std::string name, JobFileHeader header)
     : folder_(&folder), name_(std::move(name)), path_(folder.path_of(name_)), header_(std::move(header)) {}
 
-Work Checkpoint::resume(const Plan& plan) {
-    Work work;
+void Checkpoint::resume(const SweepPlan& plan) {
     if (!fs::exists(path_)) {
         folder_->monitor().note("There is no checkpoint, so the run starts afresh.");
-        return work;
+        return;
     }
     JobFile file = read_job_file(path_);
     if (!file.header) {
         folder_->monitor().warning(path_.string() +
                                    ": the checkpoint is damaged at its start, so the run starts afresh.");
-        return work;
+        return;
     }
     require_same_run(path_, *file.header, header_);
-    for (auto& job : file.jobs) {
-        if (file.header->shard != header_.shard || !plan.add_finished(std::move(job), work))
-            throw InputError({path_.string()},
-                             "the checkpoint holds jobs of another run. Leave out --resume.");
-    }
+    if ((file.header->shard != header_.shard && !file.records.empty()) || !file.follows(plan))
+        throw InputError({path_.string()}, "the checkpoint holds jobs of another run. Leave out --resume.");
     if (file.sound_bytes < file.bytes) {
         folder_->monitor().warning(fmt::format(
             "{}: the checkpoint is cut off or damaged after byte {} of {}. The rest is done again.",
             path_.string(), file.sound_bytes, file.bytes));
     }
-    folder_->monitor().note(fmt::format("Resuming with {} finished jobs.", work.store.size()));
-    work.program_versions.insert(file.header->provenance.program_version);
+    jobs_ = file.records.size();
+    folder_->monitor().note(fmt::format("Resuming with {} finished jobs.", jobs_));
     sound_bytes_ = file.sound_bytes;
-    return work;
+    earlier_ = std::move(file);
+}
+
+void Checkpoint::restore(const SweepPlan& plan, Batch& batch) const {
+    if (earlier_.header) earlier_.restore(plan, batch);
 }
 
 void Checkpoint::set_earlier_aside() const {
@@ -118,9 +118,13 @@ void Checkpoint::finish_saving() {
         saving_.get();
         being_saved_.clear();
     } catch (const std::runtime_error& error) {
-        if (!std::exchange(warned_, true))
-            folder_->monitor().warning(fmt::format("{} The run goes on.", error.what()));
+        warn_once(error);
     }
+}
+
+void Checkpoint::warn_once(const std::runtime_error& error) {
+    if (!std::exchange(warned_, true))
+        folder_->monitor().warning(fmt::format("{} The run goes on.", error.what()));
 }
 
 void Checkpoint::save_when_due() {
@@ -135,6 +139,18 @@ void Checkpoint::save() {
     finish_saving();
     take_pending();
     write(std::exchange(being_saved_, {}));
+}
+
+void Checkpoint::let_go() {
+    finish_saving();
+    take_pending();
+    const auto unsaved = std::exchange(being_saved_, {});
+    try {
+        write(unsaved);
+    } catch (const std::runtime_error& error) {
+        warn_once(error);
+        jobs_ -= unsaved.size();
+    }
 }
 
 void Checkpoint::keep_until_finished() {

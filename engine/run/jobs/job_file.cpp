@@ -1,18 +1,21 @@
 #include "engine/run/jobs/job_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <fstream>
 
-#include "engine/io/files/file_bytes.hpp"
+#include "engine/io/files/file.hpp"
+#include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
 
 constexpr std::string_view signature = "spinwind jobs\n";
-constexpr std::uint64_t job_format_version = 2;
+/// Only a sweep needs the newest format. A plain scenario has the one before, which earlier releases read.
+constexpr std::uint64_t job_format_version = 3;
 
 std::uint64_t checksum(std::string_view bytes) {
     return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
@@ -25,14 +28,59 @@ std::string record(const ByteWriter& contents) {
     return std::move(writer.bytes);
 }
 
-/// The checksum covers the length too, so that a stretch of zeros is no record.
-ByteReader take_record(ByteReader& reader) {
-    const auto contents = reader.text();
-    if (reader.integer() !=
-        checksum({contents.data() - sizeof(std::uint64_t), contents.size() + sizeof(std::uint64_t)}))
-        throw std::out_of_range("a record does not match its checksum");
-    return ByteReader(contents);
-}
+/// Reads a job file's records one at a time.
+class RecordReader {
+public:
+    explicit RecordReader(const JobFile& file) : path_(file.path) {
+        if (file.of_pipe) {
+            in_memory_ = file.of_pipe->view;
+            size_ = in_memory_.size();
+        } else {
+            reading([this] { size_ = disk_.emplace(path_, O_RDONLY).state().size; });
+        }
+    }
+
+    [[nodiscard]] std::size_t size() const { return size_; }
+
+    /// Fewer at the file's end. They stay valid until the next call.
+    std::string_view bytes_at(std::size_t offset, std::size_t count) {
+        if (!disk_) return in_memory_.substr(offset, count);
+        buffer_.resize(count);
+        reading([&] { count = disk_->read_at(offset, buffer_); });
+        return {buffer_.data(), count};
+    }
+
+    /// The contents of the record at `offset`, which moves on to the next one. Throws std::out_of_range if it
+    /// is damaged. The checksum covers the length too, so that a stretch of zeros is no record.
+    ByteReader take(std::size_t& offset) {
+        constexpr std::size_t word = sizeof(std::uint64_t);
+        mann::check_stop();
+        const std::size_t length = ByteReader(bytes_at(offset, word)).integer();
+        if (length > size_ - offset) throw std::out_of_range("a record ends too soon");
+        const std::string_view whole = bytes_at(offset, length + 2 * word);
+        ByteReader reader(whole);
+        const auto contents = reader.text();
+        if (reader.integer() != checksum(whole.substr(0, word + length)))
+            throw std::out_of_range("a record does not match its checksum");
+        offset += whole.size();
+        return ByteReader(contents);
+    }
+
+private:
+    void reading(const std::function<void()>& work) const {
+        try {
+            work();
+        } catch (const std::system_error& error) {
+            fail_to_read(path_, error.code());
+        }
+    }
+
+    std::filesystem::path path_;
+    std::optional<File> disk_;
+    std::string_view in_memory_;
+    std::string buffer_;
+    std::size_t size_ = 0;
+};
 
 JobFileHeader take_header(ByteReader reader, const std::filesystem::path& path) {
     const auto version = reader.integer();
@@ -46,10 +94,8 @@ JobFileHeader take_header(ByteReader reader, const std::filesystem::path& path) 
     header.shard = {reader.integer(), reader.integer()};
     if (header.shard.index >= header.shard.count) throw std::out_of_range("there is no such shard");
     header.plan_version = version == 1 ? 1 : reader.integer();
-    if (version > 1) {
-        auto& warnings = header.warnings.emplace();
-        for (auto count = reader.integer(); count > 0; --count) warnings.emplace_back(reader.text());
-    }
+    if (version > 1) header.warnings = reader.texts();
+    if (version > 2) header.sweep = reader.text();
     while (reader.left() > 0) header.assumed.emplace_back(reader.text());
     return header;
 }
@@ -122,14 +168,13 @@ void take_job(ByteReader& reader, FinishedJob& job) {
 
 std::string job_file_start(const JobFileHeader& header) {
     ByteWriter writer;
-    writer.integer(job_format_version);
+    writer.integer(header.sweep.empty() ? 2 : job_format_version);
     put(writer, header.provenance);
     writer.integer(header.shard.index);
     writer.integer(header.shard.count);
     writer.integer(header.plan_version);
-    const auto warnings = header.warnings.value_or(std::vector<std::string>{});
-    writer.integer(warnings.size());
-    for (const auto& warning : warnings) writer.text(warning);
+    writer.texts(header.warnings.value_or(std::vector<std::string>{}));
+    if (!header.sweep.empty()) writer.text(header.sweep);
     for (const auto& key : header.assumed) writer.text(key);
     return std::string(signature) + record(writer);
 }
@@ -140,24 +185,51 @@ std::string job_record(const StoredJob& job) {
     return record(writer);
 }
 
-JobFile read_job_file(const std::filesystem::path& path) {
-    const SharedBytes bytes(path, SIZE_MAX);
-    JobFile file;
-    file.bytes = bytes.view.size();
-    if (!bytes.view.starts_with(signature)) return file;
-    ByteReader reader(bytes.view.substr(signature.size()));
+bool JobFile::follows(const SweepPlan& plan) const {
+    return std::ranges::all_of(records, [&plan](const Record& one) { return plan.has(one.job, one.values); });
+}
+
+void JobFile::restore(const SweepPlan& plan, Batch& batch) const {
+    const Slice jobs = plan.jobs_of(batch.variants);
+    auto next = std::ranges::lower_bound(records, jobs.first, {}, &Record::job);
     try {
-        file.header = take_header(take_record(reader), path);
-        for (file.sound_bytes = file.bytes - reader.left(); reader.left() > 0;
-             file.sound_bytes = file.bytes - reader.left()) {
-            auto contents = take_record(reader);
+        for (RecordReader reader(*this); next != records.end() && next->job < jobs.end(); ++next) {
+            std::size_t offset = next->offset;
+            auto contents = reader.take(offset);
             FinishedJob job;
             take_job(contents, job);
-            file.jobs.push_back(std::move(job));
+            if (job.index != next->job || job.values.size() != next->values) fail_as_rewritten(path);
+            plan.add_finished(std::move(job), batch);
         }
     } catch (const std::out_of_range&) {
-        return file;  // sound_bytes tells where the damage starts
+        fail_as_rewritten(path);
     }
+    for (Work& work : batch.works) {
+        if (header) work.program_versions.insert(header->provenance.program_version);
+    }
+}
+
+JobFile read_job_file(const std::filesystem::path& path) {
+    JobFile file;
+    file.path = path;
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
+        file.of_pipe.emplace(path, SIZE_MAX);
+    RecordReader reader(file);
+    file.bytes = reader.size();
+    if (reader.bytes_at(0, signature.size()) != signature) return file;
+    try {
+        std::size_t offset = signature.size();
+        file.header = take_header(reader.take(offset), path);
+        FinishedJob job;
+        for (file.sound_bytes = offset; offset < file.bytes; file.sound_bytes = offset) {
+            auto contents = reader.take(offset);
+            take_job(contents, job);
+            file.records.push_back({job.index, file.sound_bytes, job.values.size()});
+        }
+    } catch (const std::out_of_range&) {
+        // sound_bytes tells where the damage starts
+    }
+    std::ranges::stable_sort(file.records, {}, &JobFile::Record::job);
     return file;
 }
 
@@ -169,8 +241,7 @@ bool starts_as_job_file(const std::filesystem::path& path) {
 
 bool is_whole_job_file(const std::filesystem::path& path) {
     try {
-        const JobFile file = read_job_file(path);
-        return file.header && file.sound_bytes == file.bytes;
+        return read_job_file(path).is_whole();
     } catch (const InputError&) {
         return false;  // it cannot be read, or is of a newer format
     }

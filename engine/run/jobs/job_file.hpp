@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "engine/io/files/bytes.hpp"
-#include "engine/simulate/jobs/plan.hpp"
+#include "engine/io/files/file_bytes.hpp"
+#include "engine/simulate/jobs/sweep_plan.hpp"
 
 /// Checkpoints and shards are files of finished jobs. docs/cluster.md describes the format.
 namespace spinwind {
@@ -16,7 +17,7 @@ namespace spinwind {
 struct Shard {
     std::uint64_t index = 0, count = 1;
 
-    [[nodiscard]] bool holds(const Plan& plan, JobIndex job) const {
+    [[nodiscard]] bool holds(const SweepPlan& plan, JobIndex job) const {
         return job % count == index || plan.is_in_every_shard(job);
     }
     [[nodiscard]] std::string file_stem() const {
@@ -36,6 +37,7 @@ struct JobFileHeader {
     std::optional<std::vector<std::string>>
         warnings{};  ///< Of the scenario and its files. Format 1 has none.
     std::uint64_t plan_version = job_plan_version;
+    std::string sweep{};  ///< As `packed_sweep` gives it. Empty for a plain scenario.
 };
 
 /// What makes two runs no parts of one, as in "another scenario"; nothing if they are.
@@ -57,13 +59,27 @@ void take_job(ByteReader& reader, FinishedJob& job);
 [[nodiscard]] std::string job_file_start(const JobFileHeader& header);
 [[nodiscard]] std::string job_record(const StoredJob& job);
 
+/// Where a job file has its jobs. Their values stay on the disk until a batch needs them.
 struct JobFile {
+    struct Record {
+        JobIndex job;
+        std::size_t offset, values;
+    };
+
+    std::filesystem::path path;
     std::optional<JobFileHeader> header;  ///< Nothing if it is damaged.
-    std::vector<FinishedJob> jobs;        ///< Those before the first damage.
+    std::vector<Record> records;          ///< Those before the first damage, by job.
     std::size_t sound_bytes = 0, bytes = 0;
+    std::optional<SharedBytes> of_pipe;  ///< All bytes of a file that can be read only once.
+
+    [[nodiscard]] bool is_whole() const { return header && sound_bytes == bytes; }
+    /// Whether all its jobs are of that plan.
+    [[nodiscard]] bool follows(const SweepPlan& plan) const;
+    /// Adds the batch's jobs to it. Throws InputError if the file has changed since it was checked.
+    void restore(const SweepPlan& plan, Batch& batch) const;
 };
 
-/// Throws InputError if the file cannot be opened, or has a newer format.
+/// Checks all of the file. Throws InputError if it cannot be read, or has a newer format.
 [[nodiscard]] JobFile read_job_file(const std::filesystem::path& path);
 
 /// Whether the file starts as ours do. A kill may have torn the rest of a checkpoint.

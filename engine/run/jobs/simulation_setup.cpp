@@ -4,15 +4,28 @@
 
 #include "engine/core/words.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/run/jobs/packed_sweep.hpp"
 
 namespace spinwind {
 namespace {
 
-Study load_with(int threads, const RunOptions& options, Monitor& monitor) {
-    Study study;
+Sweep load_with(int threads, const RunOptions& options, Monitor& monitor) {
+    Sweep sweep;
     run_stoppable(monitor, threads,
-                  [&] { study = load_study(read_settings(options.scenario, options.overrides), monitor); });
-    return study;
+                  [&] { sweep = load_sweep(read_settings(options.scenario, options.overrides), monitor); });
+    return sweep;
+}
+
+void check_shardable(const Sweep& sweep) {
+    for (std::size_t variant = 0; variant < sweep.variants.size(); ++variant) {
+        const auto& monte_carlo = sweep.variants[variant].study.scenario.monte_carlo;
+        if (!monte_carlo || !monte_carlo->tolerance) continue;
+        throw InputError(
+            monte_carlo->where,
+            "monte_carlo.tolerance_m_s cannot run with --shard, because the rule for stopping needs all "
+            "trials so far. Give a number of trials, or run it with MPI." +
+                sweep.mention(variant));
+    }
 }
 
 }  // namespace
@@ -21,16 +34,11 @@ RunSetup::RunSetup(const RunOptions& options, const RankLayout& layout, WarningK
     : target(find_target(options.kernel)),
       threads(options.threads > 0 ? ThreadCount{static_cast<int>(options.threads), "--threads"}
                                   : usable_threads(layout.sharing_cpus, layout.on_node)),
-      study(load_with(threads.threads, options, monitor)),
-      plan(study.scenario),
-      header{study.provenance, study.scenario.assumed, options.shard.value_or(Shard{}), monitor.warnings()} {
-    if (const auto& monte_carlo = study.scenario.monte_carlo;
-        options.shard && monte_carlo && monte_carlo->tolerance) {
-        throw InputError(
-            monte_carlo->where,
-            "monte_carlo.tolerance_m_s cannot run with --shard, because the rule for stopping needs all "
-            "trials so far. Give a number of trials, or run it with MPI.");
-    }
+      sweep(load_with(threads.threads, options, monitor)),
+      plan(sweep),
+      header{sweep.provenance, sweep.assumed(), options.shard.value_or(Shard{}), monitor.warnings()} {
+    if (options.shard) check_shardable(sweep);
+    if (!sweep.is_plain()) header.sweep = packed_sweep(sweep);
     plan.check_memory(threads.threads, layout.rank == 0 ? 1 / static_cast<double>(header.shard.count) : 0,
                       options.scenario);
 }

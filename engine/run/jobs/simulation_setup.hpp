@@ -36,8 +36,8 @@ struct RunSetup {
 
     KernelTarget target;
     ThreadCount threads;
-    Study study;
-    Plan plan;
+    Sweep sweep;
+    SweepPlan plan;
     JobFileHeader header;
 };
 

@@ -37,7 +37,8 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     const double periods = plan.expected_size(plan.periods()).periods;
     const auto winds = static_cast<double>(scenario.wind_speeds.size() * plan.periods().winds_per_speed());
     const double classes = period * periods + realisation * winds;
-    if (plan.trials() == nullptr) return classes;
+    const double other_periods = plan.expected_size().periods - periods;
+    if (other_periods == 0) return classes;
 
     InstrumentErrors errors;  // the kernel skips those that are zero
     errors.sensors[0].tunnel = errors.sensors[0].direction = errors.sensors[0].lateral = 0.01;
@@ -46,8 +47,7 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     });
     const double remade =
         1 - static_cast<double>(context.kept_realisations()) / static_cast<double>(scenario.realisations);
-    const double simulated =
-        (trial + remade * (realisation + trial)) * (plan.expected_size().periods - periods);
+    const double simulated = (trial + remade * (realisation + trial)) * other_periods;
     if (plan.design() == nullptr) return classes + simulated;
     // As measured, a trial on the surface costs about as much as 25 samples of a period.
     const double drawn = 25 * trial / static_cast<double>(scenario.sampling.samples);
@@ -55,11 +55,24 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
            drawn * static_cast<double>(scenario.wind_speeds.size() * plan.trials()->settings().trials);
 }
 
-}  // namespace
+double samples_of(const Plan& plan) {
+    return plan.expected_size().periods * static_cast<double>(plan.scenario().sampling.samples);
+}
 
-Dataset estimate_work(const Study& study, const Plan& plan, const KernelTarget& target, int threads) {
-    const Scenario& scenario = study.scenario;
-    Dataset dataset = Dataset::of_results("estimate", scenario.name, study.provenance.files);
+/// From a few of the variants.
+double seconds_for_each_sample(const SweepPlan& plan, const KernelTarget& target) {
+    const std::size_t measured = std::min<std::size_t>(plan.variants(), 7);
+    double seconds = 0;
+    double samples = 0;
+    for (std::size_t i = 0; i < measured; ++i) {
+        const std::size_t variant = i * (plan.variants() - 1) / std::max<std::size_t>(measured - 1, 1);
+        seconds += estimate_core_seconds(plan.sweep().variants[variant].study, plan.of(variant), target);
+        samples += samples_of(plan.of(variant));
+    }
+    return seconds / samples;
+}
+
+void add_scenario_counts(const Scenario& scenario, Dataset& dataset) {
     const auto add_count = [&dataset](const char* name, const char* description, std::size_t count) {
         dataset.add_number(name, "1", description, static_cast<double>(count));
     };
@@ -69,23 +82,43 @@ Dataset estimate_work(const Study& study, const Plan& plan, const KernelTarget& 
     add_count("realisations", "realisations at each wind speed", scenario.realisations);
     add_count("period_samples", "samples in a period", scenario.sampling.samples);
     if (scenario.monte_carlo) add_count("trials", "trials at each wind speed", scenario.monte_carlo->trials);
-    add_count("may_end_early", "1 if a tolerance may end the trials early",
-              scenario.monte_carlo && scenario.monte_carlo->tolerance ? 1 : 0);
-    if (plan.design() != nullptr)
-        add_count("on_surface", "1 if the trials are drawn on a response surface", 1);
-    const Plan::Size size = plan.expected_size();
+}
+
+}  // namespace
+
+Dataset estimate_work(const SweepPlan& plan, const KernelTarget& target, int threads) {
+    const Sweep& sweep = plan.sweep();
+    Dataset dataset = Dataset::of_results("estimate", sweep.name, sweep.provenance.files);
+    if (sweep.is_plain()) {
+        add_scenario_counts(plan.of(0).scenario(), dataset);
+    } else {
+        dataset.add_number("variants", "1", "variants of the sweep", static_cast<double>(plan.variants()));
+    }
+    double samples = 0;
+    bool may_end_early = false;
+    bool is_on_surface = false;
+    for (std::size_t variant = 0; variant < plan.variants(); ++variant) {
+        const Plan& own = plan.of(variant);
+        samples += samples_of(own);
+        may_end_early |= own.trials() != nullptr && own.trials()->settings().tolerance;
+        is_on_surface |= own.design() != nullptr;
+    }
+    dataset.add_number("may_end_early", "1", "1 if a tolerance may end the trials early",
+                       may_end_early ? 1 : 0);
+    if (is_on_surface)
+        dataset.add_number("on_surface", "1", "1 if the trials are drawn on a response surface", 1);
+    const Plan::Size size = plan.expected_size({0, plan.variants()});
     dataset.add_number("jobs", "1", "jobs", size.jobs);
-    add_count("threads", "threads of this process", threads);
-    dataset.add_number("samples", "1", "samples in all",
-                       size.periods * static_cast<double>(scenario.sampling.samples));
-    dataset.add_number("core_time", "s", "processor time", estimate_core_seconds(study, plan, target));
+    dataset.add_number("threads", "1", "threads of this process", threads);
+    dataset.add_number("samples", "1", "samples in all", samples);
+    dataset.add_number("core_time", "s", "processor time", samples * seconds_for_each_sample(plan, target));
     dataset.add_number("worker_memory", "byte", "memory of any process", plan.worker_bytes(threads));
     dataset.add_number("result_memory", "byte", "further memory of the first process",
                        plan.result_bytes(threads));
     dataset.add_number("checkpoint_size", "byte", "largest size of the checkpoint",
                        sizeof(double) * size.values);
-    if (!scenario.assumed.empty())
-        dataset.add_axis("assumed_key", "", "key that took an assumed default", scenario.assumed);
+    if (const auto assumed = sweep.assumed(); !assumed.empty())
+        dataset.add_axis("assumed_key", "", "key that took an assumed default", assumed);
     return dataset;
 }
 

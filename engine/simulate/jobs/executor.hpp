@@ -19,8 +19,8 @@ public:
 
     /// Starts on as many of the first `waiting` jobs as keep its threads from running dry, and says how many.
     [[nodiscard]] virtual std::size_t take(std::span<const JobIndex> waiting) = 0;
-    /// Jobs that end from now on are reduced early, as `JobKind::reduce_early` describes.
-    virtual void share_class_index(double class_index) = 0;
+    /// The variant's jobs that end from now on are reduced early, as `JobKind::reduce_early` describes.
+    virtual void share_late_terms(std::size_t variant, const std::vector<LateTerms>& by_speed) = 0;
 
     using Keeper = std::function<void(const FinishedJob&)>;
     /// Shows `keep` the jobs finished since the last call, after waiting at most `patience` for one. Throws

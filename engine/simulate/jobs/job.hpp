@@ -79,9 +79,9 @@ public:
     /// Nothing, if it was stopped.
     [[nodiscard]] virtual std::optional<JobValues> run(std::size_t job, const SpeedContext& context,
                                                        const std::stop_token& stop) const = 0;
-    /// Does the part of the reduction that needs only this job and the budget's class index. The reduction
-    /// does it for jobs that ended before the index was known, with the same bits.
-    virtual void reduce_early(std::size_t /*job*/, double /*wind_speed*/, double /*class_index*/,
+    /// Does the part of the reduction that needs only this job and the late terms. The reduction
+    /// does it for jobs that ended before those were known, with the same bits.
+    virtual void reduce_early(std::size_t /*job*/, double /*wind_speed*/, const LateTerms& /*late*/,
                               JobValues& /*values*/) const {}
 };
 

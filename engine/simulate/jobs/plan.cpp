@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
-#include "engine/core/machine.hpp"
-
 namespace spinwind {
 
 Plan::Plan(const Scenario& scenario)
-    : scenario_(&scenario), periods_(scenario), spectra_(scenario), kinds_{&periods_, &spectra_} {
+    : scenario_(&scenario), periods_(scenario), spectra_(scenario), kinds_{&periods_} {
+    if (const auto& in_box = scenario.budget.default_constants)
+        kinds_.push_back(&default_constants_.emplace(scenario, *in_box));
+    kinds_.push_back(&spectra_);
+    if (scenario.budget.target) kinds_.push_back(&tolerances_.emplace(scenario));
     if (!scenario.monte_carlo) return;
     if (scenario.monte_carlo->on_surface) kinds_.push_back(&design_.emplace(scenario, *scenario.monte_carlo));
     if (scenario.monte_carlo->sensitivity_rows > 0)
@@ -24,19 +26,6 @@ JobIndex Plan::first_job(const JobKind& kind, std::size_t speed) const {
 
 std::size_t Plan::job_count() const {
     return first_job(*kinds_.back(), scenario_->wind_speeds.size());
-}
-
-bool Plan::has(const FinishedJob& job) const {
-    if (job.index >= job_count()) return false;
-    const Position position = position_of(job.index);
-    return position.kind.fits(position.job, job.values.size());
-}
-
-bool Plan::add_finished(FinishedJob job, Work& work) const {
-    if (!has(job)) return false;
-    work.note_machine(job);
-    work.store.take(job.index, std::move(job.values));
-    return true;
 }
 
 Plan::Position Plan::position_of(JobIndex job) const {
@@ -63,10 +52,7 @@ Plan::Size Plan::expected_size(const JobKind& kind) const {
 
 Plan::Size Plan::expected_size() const {
     Size all;
-    for (const JobKind* kind : kinds_) {
-        const Size own = expected_size(*kind);
-        all = {all.jobs + own.jobs, all.periods + own.periods, all.values + own.values};
-    }
+    for (const JobKind* kind : kinds_) all += expected_size(*kind);
     return all;
 }
 
@@ -99,11 +85,6 @@ double Plan::result_bytes(int threads) const {
     }
     const double fits = design_ ? 90e6 * std::min<double>(threads, speeds) : 0;
     return sizeof(double) * (size.values + being_summarised) + per_job * size.jobs + per_row * rows + fits;
-}
-
-void Plan::check_memory(int threads, double share_of_results, const std::string& source) const {
-    require_memory(worker_bytes(threads) + share_of_results * result_bytes(threads),
-                   source + ": the scenario", "Use fewer levels, wind speeds, realisations or trials.");
 }
 
 }  // namespace spinwind

@@ -2,13 +2,14 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <vector>
 
+#include "engine/simulate/jobs/default_constants_jobs.hpp"
 #include "engine/simulate/jobs/design_jobs.hpp"
 #include "engine/simulate/jobs/period_jobs.hpp"
 #include "engine/simulate/jobs/sensitivity_jobs.hpp"
 #include "engine/simulate/jobs/spectrum_jobs.hpp"
+#include "engine/simulate/jobs/tolerance_jobs.hpp"
 #include "engine/simulate/jobs/trial_jobs.hpp"
 
 namespace spinwind {
@@ -27,8 +28,12 @@ public:
     [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
     [[nodiscard]] const PeriodJobs& periods() const { return periods_; }
     [[nodiscard]] const SpectrumJobs& spectra() const { return spectra_; }
-    /// Null if the scenario does not ask for them. With a design, the other two run only where no surface
-    /// fits.
+    /// These are null if the scenario does not ask for them.
+    [[nodiscard]] const DefaultConstantsJobs* default_constants() const {
+        return default_constants_ ? &*default_constants_ : nullptr;
+    }
+    [[nodiscard]] const ToleranceJobs* tolerances() const { return tolerances_ ? &*tolerances_ : nullptr; }
+    /// With a design, the next two run only where no surface fits.
     [[nodiscard]] const DesignJobs* design() const { return design_ ? &*design_ : nullptr; }
     [[nodiscard]] const SensitivityJobs* sensitivity() const {
         return sensitivity_ ? &*sensitivity_ : nullptr;
@@ -39,16 +44,22 @@ public:
     [[nodiscard]] JobIndex first_job(const JobKind& kind, std::size_t speed) const;
 
     [[nodiscard]] std::size_t job_count() const;
-
-    /// Each shard runs all of the design, as it must know where the trials are whole periods.
-    [[nodiscard]] bool is_in_every_shard(JobIndex job) const {
-        return job < job_count() && &position_of(job).kind == design();
+    /// So many of the first jobs give the late terms.
+    [[nodiscard]] std::size_t jobs_of_late_terms() const { return first_job(spectra_, 0); }
+    /// So many of the first jobs give all but the Monte Carlo results.
+    [[nodiscard]] std::size_t jobs_of_budget() const {
+        return first_job(tolerances_ ? static_cast<const JobKind&>(*tolerances_) : spectra_,
+                         scenario_->wind_speeds.size());
     }
 
     /// Over all wind speeds. An adaptive run may stop short of these totals. A run on a surface is taken to
     /// need only its first stage.
     struct Size {
         double jobs = 0, periods = 0, values = 0;
+
+        Size& operator+=(const Size& more) {
+            return *this = {jobs + more.jobs, periods + more.periods, values + more.values};
+        }
     };
     [[nodiscard]] Size expected_size(const JobKind& kind) const;
     [[nodiscard]] Size expected_size() const;
@@ -61,22 +72,16 @@ public:
     };
     [[nodiscard]] Position position_of(JobIndex job) const;
 
-    [[nodiscard]] bool has(const FinishedJob& job) const;
-    /// False, and nothing is added, if the plan has no such job.
-    [[nodiscard]] bool add_finished(FinishedJob job, Work& work) const;
-
     /// Upper estimates for any process that runs jobs, and what the one that reduces them needs besides.
     [[nodiscard]] double worker_bytes(int threads) const;
     [[nodiscard]] double result_bytes(int threads) const;
-
-    /// Throws InputError if a process that keeps this share of the results would not fit. `source` names the
-    /// scenario.
-    void check_memory(int threads, double share_of_results, const std::string& source) const;
 
 private:
     const Scenario* scenario_;
     PeriodJobs periods_;
     SpectrumJobs spectra_;
+    std::optional<DefaultConstantsJobs> default_constants_;
+    std::optional<ToleranceJobs> tolerances_;
     std::optional<DesignJobs> design_;
     std::optional<SensitivityJobs> sensitivity_;
     std::optional<TrialJobs> trials_;

@@ -56,16 +56,20 @@ std::optional<JobValues> SensitivityJobs::run(std::size_t job, const SpeedContex
 }
 
 std::vector<SobolIndices> SensitivityJobs::indices(const FinishedJobs& jobs, double wind_speed,
-                                                   double class_index) const {
+                                                   const LateTerms& late) const {
     std::vector<double> rows;
     for (std::size_t job = 0; job < per_speed(); ++job)
         rows.insert(rows.end(), jobs.at(job).begin(), jobs.at(job).end());
-    const auto firsts = points(wind_speed).take(0, rows_.total, 2);
+    std::vector<Slice> from_b{{}, {0, model_.dimensions()}};  // for each value of a row
+    for (std::size_t group = 0; group < groups(); ++group) from_b.push_back(coordinates_of(group));
+    std::vector<double> point(model_.late_dimensions());
+    const auto coordinates = points(wind_speed).take(0, rows_.total, 2 * point.size());
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        const std::size_t column = i % (groups() + 2);
-        const bool from_b = column == 1 || column == 2 + operating_group();
-        rows[i] +=
-            model_.class_term(firsts[i / (groups() + 2) * 2 + (from_b ? 1 : 0)], wind_speed, class_index);
+        const double* pairs = &coordinates[i / from_b.size() * 2 * point.size()];
+        const Slice own = from_b[i % from_b.size()];
+        for (std::size_t k = 0; k < point.size(); ++k)
+            point[k] = pairs[2 * k + (k >= own.first && k < own.end() ? 1 : 0)];
+        rows[i] += model_.late_error(point, wind_speed, late);
     }
     return sobol_indices(rows, groups());
 }

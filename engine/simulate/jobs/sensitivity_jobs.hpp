@@ -26,7 +26,7 @@ public:
                                                const std::stop_token& stop) const override;
 
     [[nodiscard]] std::vector<SobolIndices> indices(const FinishedJobs& jobs, double wind_speed,
-                                                    double class_index) const;
+                                                    const LateTerms& late) const;
 
     [[nodiscard]] std::size_t groups() const { return operating_group() + 1; }
     [[nodiscard]] Slice coordinates_of(std::size_t group) const;

@@ -1,11 +1,10 @@
 #include "engine/simulate/jobs/thread_executor.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <cmath>
 #include <condition_variable>
 #include <deque>
 #include <exception>
+#include <map>
 #include <mutex>
 #include <system_error>
 #include <thread>
@@ -18,8 +17,7 @@ namespace spinwind {
 
 class ThreadExecutor::Pool {
 public:
-    Pool(const Study& study, const Plan& plan, KernelTarget target, int threads)
-        : study_(study), plan_(plan), target_(std::move(target)) {
+    Pool(const SweepPlan& plan, KernelTarget target, int threads) : plan_(plan), target_(std::move(target)) {
         try {
             while (std::ssize(threads_) < threads)
                 threads_.emplace_back([this](const std::stop_token& stop) { serve(stop); });
@@ -50,18 +48,30 @@ public:
         return std::exchange(finished_, {});
     }
 
-    std::atomic<double> class_index = no_value;
+    void share_late_terms(std::size_t variant, const std::vector<LateTerms>& by_speed) {
+        const std::scoped_lock lock(mutex_);
+        late_terms_[variant] = by_speed;
+    }
 
 private:
     /// Jobs come in the order of their wind speeds, so the last two contexts are all that is worth keeping.
-    std::shared_ptr<const SpeedContext> context(std::size_t speed) {
-        const double wind_speed = study_.scenario.wind_speeds[speed];
+    std::shared_ptr<const SpeedContext> context(std::size_t variant, std::size_t speed) {
+        const Study& study = plan_.sweep().variants[variant].study;
+        const double wind_speed = study.scenario.wind_speeds[speed];
         const std::scoped_lock lock(context_mutex_);
-        for (const auto& kept : contexts_) {
-            if (kept->wind_speed == wind_speed) return kept;
+        for (const auto& [of_variant, kept] : contexts_) {
+            if (of_variant == variant && kept->wind_speed == wind_speed) return kept;
         }
         if (contexts_.size() == 2) contexts_.pop_front();
-        return contexts_.emplace_back(std::make_shared<const SpeedContext>(study_, wind_speed, target_));
+        return contexts_
+            .emplace_back(variant, std::make_shared<const SpeedContext>(study, wind_speed, target_))
+            .second;
+    }
+
+    std::optional<LateTerms> late_terms(std::size_t variant, std::size_t speed) {
+        const std::scoped_lock lock(mutex_);
+        const auto known = late_terms_.find(variant);
+        return known != late_terms_.end() ? std::optional(known->second[speed]) : std::nullopt;
     }
 
     void serve(const std::stop_token& stop) {
@@ -85,11 +95,16 @@ private:
 
     void run(JobIndex job, const std::stop_token& stop) {
         try {
-            const auto position = plan_.position_of(job);
-            auto values = position.kind.run(position.job, *context(position.speed), stop);
-            if (const double index = class_index; values && !std::isnan(index))
-                position.kind.reduce_early(position.job, study_.scenario.wind_speeds[position.speed], index,
-                                           *values);
+            const SweepPlan::Place place = plan_.place_of(job);
+            const Plan::Position position = place.position();
+            std::optional<JobValues> values;
+            plan_.sweep().in_variant(place.variant, [&] {
+                values = position.kind.run(position.job, *context(place.variant, position.speed), stop);
+            });
+            if (const auto late = late_terms(place.variant, position.speed); values && late) {
+                const double wind_speed = place.plan.scenario().wind_speeds[position.speed];
+                position.kind.reduce_early(position.job, wind_speed, *late, *values);
+            }
             const std::scoped_lock lock(mutex_);
             if (values) finished_.push_back({job, target_.name, std::move(*values), cpu_vendor()});
         } catch (...) {
@@ -99,17 +114,18 @@ private:
         changed_.notify_all();
     }
 
-    const Study& study_;
-    const Plan& plan_;
+    const SweepPlan& plan_;
     KernelTarget target_;
 
     std::mutex context_mutex_;
-    std::deque<std::shared_ptr<const SpeedContext>> contexts_;
+    std::deque<std::pair<std::size_t, std::shared_ptr<const SpeedContext>>>
+        contexts_;  ///< With their variants.
 
     std::mutex mutex_;
     std::condition_variable changed_;
     std::condition_variable_any submitted_;
     std::deque<JobIndex> waiting_;
+    std::map<std::size_t, std::vector<LateTerms>> late_terms_;  ///< By variant.
 
     std::vector<FinishedJob> finished_;
     std::exception_ptr failure_;
@@ -117,9 +133,8 @@ private:
     std::vector<std::jthread> threads_;  ///< Last, so that they end before the rest is destroyed.
 };
 
-ThreadExecutor::ThreadExecutor(const Study& study, const Plan& plan, KernelTarget target, int threads)
-    : pool_(std::make_unique<Pool>(study, plan, std::move(target), threads)),
-      capacity_(jobs_per_thread * threads) {}
+ThreadExecutor::ThreadExecutor(const SweepPlan& plan, KernelTarget target, int threads)
+    : pool_(std::make_unique<Pool>(plan, std::move(target), threads)), capacity_(jobs_per_thread * threads) {}
 
 ThreadExecutor::~ThreadExecutor() = default;
 
@@ -129,8 +144,8 @@ std::size_t ThreadExecutor::take(std::span<const JobIndex> waiting) {
     return taken;
 }
 
-void ThreadExecutor::share_class_index(double class_index) {
-    pool_->class_index = class_index;
+void ThreadExecutor::share_late_terms(std::size_t variant, const std::vector<LateTerms>& by_speed) {
+    pool_->share_late_terms(variant, by_speed);
 }
 
 void ThreadExecutor::submit(JobIndex job) {

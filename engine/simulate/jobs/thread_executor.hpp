@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "engine/simulate/jobs/executor.hpp"
-#include "engine/simulate/jobs/plan.hpp"
+#include "engine/simulate/jobs/sweep_plan.hpp"
 
 namespace spinwind {
 
@@ -12,11 +12,11 @@ namespace spinwind {
 /// messages.
 class ThreadExecutor final : public Executor {
 public:
-    ThreadExecutor(const Study& study, const Plan& plan, KernelTarget target, int threads);
+    ThreadExecutor(const SweepPlan& plan, KernelTarget target, int threads);
     ~ThreadExecutor() override;
 
     [[nodiscard]] std::size_t take(std::span<const JobIndex> waiting) override;
-    void share_class_index(double class_index) override;
+    void share_late_terms(std::size_t variant, const std::vector<LateTerms>& by_speed) override;
     void collect(std::chrono::milliseconds patience, const Keeper& keep) override;
 
     /// Takes the job, however many it has.

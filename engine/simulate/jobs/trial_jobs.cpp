@@ -51,12 +51,15 @@ bool TrialJobs::fits(std::size_t job, std::size_t count) const {
     return count == values(job) || count == values(job) + 2 * run_lengths(job).size();
 }
 
-void TrialJobs::reduce_early(std::size_t job, double wind_speed, double class_index,
+void TrialJobs::reduce_early(std::size_t job, double wind_speed, const LateTerms& late,
                              JobValues& values) const {
     const Slice trials = trials_of(job);
-    const auto coordinates = points(wind_speed).take(trials.first, trials.count, 1);
-    for (std::size_t trial = 0; trial < trials.count; ++trial)
-        values[trial] += model_.class_term(coordinates[trial], wind_speed, class_index);
+    const std::size_t dimensions = model_.late_dimensions();
+    const auto coordinates = points(wind_speed).take(trials.first, trials.count, dimensions);
+    for (std::size_t trial = 0; trial < trials.count; ++trial) {
+        const auto point = std::span(coordinates).subspan(trial * dimensions);
+        values[trial] += model_.late_error(point, wind_speed, late);
+    }
     const auto lengths = run_lengths(job);
     values.reserve(trials.count + 2 * lengths.size());
     std::size_t first = 0;
@@ -68,7 +71,7 @@ void TrialJobs::reduce_early(std::size_t job, double wind_speed, double class_in
 }
 
 TrialRuns TrialJobs::errors(const FinishedJobs& jobs, Slice batches, double wind_speed,
-                            double class_index) const {
+                            const LateTerms& late) const {
     const Slice own{batches.first * batch_.slices(), batches.count * batch_.slices()};
     TrialRuns errors{{}, std::vector<JobValues>(own.count)};
     std::vector<std::span<const double>> reduced(own.count);
@@ -76,7 +79,7 @@ TrialRuns TrialJobs::errors(const FinishedJobs& jobs, Slice batches, double wind
         reduced[i] = jobs.at(own.first + i);
         if (reduced[i].size() > values(own.first + i)) return;
         errors.memory[i].assign(reduced[i].begin(), reduced[i].end());
-        reduce_early(own.first + i, wind_speed, class_index, errors.memory[i]);
+        reduce_early(own.first + i, wind_speed, late, errors.memory[i]);
         reduced[i] = errors.memory[i];
     });
     for (std::size_t i = 0; i < own.count; ++i) {
@@ -92,14 +95,13 @@ TrialRuns TrialJobs::errors(const FinishedJobs& jobs, Slice batches, double wind
     return errors;
 }
 
-TrialJobs::Stop TrialJobs::stop(const FinishedJobs& jobs, double wind_speed, double class_index) const {
+TrialJobs::Stop TrialJobs::stop(const FinishedJobs& jobs, double wind_speed, const LateTerms& late) const {
     const auto& settings = *settings_;
     if (!settings.tolerance) return {1, no_value};
     BatchScatter scatter;
     for (std::size_t batch = 0; batch < batches_ && jobs.has({batch * batch_.slices(), batch_.slices()});
          ++batch) {
-        scatter.add(
-            trial_statistics(errors(jobs, {batch, 1}, wind_speed, class_index).runs, settings.coverage));
+        scatter.add(trial_statistics(errors(jobs, {batch, 1}, wind_speed, late).runs, settings.coverage));
         if (scatter.spread() <= *settings.tolerance) return {scatter.batches(), scatter.spread()};
     }
     return {std::min(batches_, scatter.next_goal(*settings.tolerance)), scatter.spread()};

@@ -15,7 +15,7 @@ struct TrialRuns {
 
 /// The trials at each wind speed, in batches: one for a fixed number, and as many as the limit allows for an
 /// adaptive run, which does not run them all. A job holds a slice of a batch, and gives one error a trial,
-/// without the class term. A reduced job has the whole errors, sorted within each section that the job
+/// without the late terms. A reduced job has the whole errors, sorted within each section that the job
 /// reaches into, and after them the mean and the sum of squares of each of these runs.
 class TrialJobs final : public JobKind {
 public:
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] std::optional<JobValues> run(std::size_t job, const SpeedContext& context,
                                                const std::stop_token& stop) const override;
     [[nodiscard]] bool fits(std::size_t job, std::size_t count) const override;
-    void reduce_early(std::size_t job, double wind_speed, double class_index,
+    void reduce_early(std::size_t job, double wind_speed, const LateTerms& late,
                       JobValues& values) const override;
 
     [[nodiscard]] const MonteCarlo& settings() const { return *settings_; }
@@ -42,11 +42,11 @@ public:
         double spread;  ///< NaN for a fixed number of trials.
     };
     /// Applies the adaptive rule to the batches in their order, so later ones that were run do not matter.
-    [[nodiscard]] Stop stop(const FinishedJobs& jobs, double wind_speed, double class_index) const;
+    [[nodiscard]] Stop stop(const FinishedJobs& jobs, double wind_speed, const LateTerms& late) const;
 
     /// The whole errors of the trials in these batches. The store must outlive them.
     [[nodiscard]] TrialRuns errors(const FinishedJobs& jobs, Slice batches, double wind_speed,
-                                   double class_index) const;
+                                   const LateTerms& late) const;
 
     [[nodiscard]] UnitPoints points(double wind_speed) const;
 

@@ -28,8 +28,10 @@ std::vector<InputGroup> simulated_groups(const std::vector<BudgetInput>& inputs)
 
 TrialModel::TrialModel(const Scenario& scenario, const MonteCarlo& settings)
     : scenario_(&scenario), settings_(&settings), simulated_(simulated_groups(scenario.budget.inputs)) {
-    for (const BudgetInput& input : scenario.budget.inputs)
+    for (const BudgetInput& input : scenario.budget.inputs) {
         dimensions_ = std::max(dimensions_, coordinates_of(input.kind).end());
+        if (input.is_late) late_input_ = &input;
+    }
 }
 
 UnitPoints TrialModel::points(Purpose purpose, double wind_speed, std::size_t batch) const {
@@ -105,8 +107,12 @@ double TrialModel::added(std::span<const double> point, double wind_speed) const
     return sum;
 }
 
-double TrialModel::class_term(double coordinate, double wind_speed, double class_index) const {
-    return settings_->across_class ? 0 : (2 * coordinate - 1) * class_index * unit_envelope(wind_speed);
+double TrialModel::late_error(std::span<const double> point, double wind_speed, const LateTerms& late) const {
+    const double of_class =
+        settings_->across_class ? 0 : (2 * point[0] - 1) * late.class_index * unit_envelope(wind_speed);
+    if (late_input_ == nullptr) return of_class;
+    return of_class + std::abs(late.default_constants) *
+                          late_input_->distribution.quantile(point[late_input_->kind.stream]);
 }
 
 }  // namespace spinwind

@@ -39,8 +39,12 @@ public:
                                                             const std::stop_token& stop) const;
     /// The inputs that are added to the result.
     [[nodiscard]] double added(std::span<const double> point, double wind_speed) const;
-    /// The class term needs the class index, which only the reduction knows, and only the first coordinate.
-    [[nodiscard]] double class_term(double coordinate, double wind_speed, double class_index) const;
+    /// The terms whose sizes only the reduction knows. They need only the first `late_dimensions`.
+    [[nodiscard]] double late_error(std::span<const double> point, double wind_speed,
+                                    const LateTerms& late) const;
+    [[nodiscard]] std::size_t late_dimensions() const {
+        return late_input_ != nullptr ? late_input_->kind.stream + 1 : 1;
+    }
 
 private:
     [[nodiscard]] std::size_t realisation(std::span<const double> point) const;
@@ -48,6 +52,7 @@ private:
     const Scenario* scenario_;
     const MonteCarlo* settings_;
     JointInputs simulated_;
+    const BudgetInput* late_input_ = nullptr;
     std::size_t dimensions_ = operating_coordinates.count;
 };
 

@@ -29,6 +29,8 @@ public:
     [[nodiscard]] double speed_deviation(const Fluctuations& wind, const Condition& condition,
                                          const InstrumentErrors& errors) const;
 
+    [[nodiscard]] const KernelTarget& target() const { return target_; }
+
 private:
     [[nodiscard]] bool needs_scalar_model(const Condition& condition) const;
     [[nodiscard]] Deviation run(const Fluctuations& wind, const Condition& condition,

@@ -19,7 +19,44 @@ double accelerometer_signal(double sensor_azimuth, double shake) {
     return -gravity * std::sin(sensor_azimuth) + shake * std::cos(sensor_azimuth);
 }
 
+/// Eq. 29–34: the wind of each sample, at a condition's turbulence intensity, slope and yaw.
+class TrueWind {
+public:
+    TrueWind(const Operation& operation, const Fluctuations& wind, const Condition& condition)
+        : wind_(&wind),
+          mean_(operation.wind_speed),
+          sigma_(condition.turbulence_intensity * operation.wind_speed),
+          ratios_(operation.sigma_ratios),
+          slope_(condition.inclination),
+          yaw_(condition.yaw) {}
+
+    [[nodiscard]] WindVector at(std::size_t sample) const {
+        const auto part = [&](std::size_t i) { return sigma_ * ratios_[i] * (*wind_)[i][sample]; };
+        return yaw_.sideways(slope_.upwards({mean_ + part(0), part(1), part(2)}));
+    }
+
+private:
+    const Fluctuations* wind_;
+    double mean_, sigma_;
+    std::array<double, 3> ratios_;
+    Rotation slope_, yaw_;
+};
+
 }  // namespace
+
+WindReading mean_true_reading(const Operation& operation, const Fluctuations& wind,
+                              const Condition& condition) {
+    const TrueWind true_winds(operation, wind, condition);
+    WindReading sum{};
+    for (std::size_t n = 0; n < operation.sampling.samples; ++n) {
+        const WindReading reading = reading_of(true_winds.at(n));
+        sum.horizontal_speed += reading.horizontal_speed;
+        sum.yaw += wrapped(reading.yaw - condition.yaw);
+        sum.inclination += reading.inclination;
+    }
+    const auto count = static_cast<double>(operation.sampling.samples);
+    return {sum.horizontal_speed / count, condition.yaw + sum.yaw / count, sum.inclination / count};
+}
 
 Deviation scalar_deviation(const Operation& operation, const Fluctuations& wind, const Condition& condition,
                            const InstrumentErrors& errors) {
@@ -28,12 +65,9 @@ Deviation scalar_deviation(const Operation& operation, const Fluctuations& wind,
     const std::array mounted{mounting(geometry, errors, 0), mounting(geometry, errors, 1),
                              mounting(geometry, errors, 2)};
     const std::array positions{mounted[0].position, mounted[1].position, mounted[2].position};
-    const Rotation slope(condition.inclination);
-    const Rotation yaw(condition.yaw);
+    const TrueWind true_winds(operation, wind, condition);
     const Rotation to_shaft(real.tilt);
     const Rotation to_nacelle(-nominal.tilt);
-    const double sigma = condition.turbulence_intensity * operation.wind_speed;
-    const auto& ratios = operation.sigma_ratios;
 
     Deviation sum{};
     for (std::size_t n = 0; n < operation.sampling.samples; ++n) {
@@ -41,9 +75,7 @@ Deviation scalar_deviation(const Operation& operation, const Fluctuations& wind,
         const double azimuth = operation.rotor_speed * time;
         const double shake =
             operation.vibration.amplitude * std::sin(2 * pi * operation.vibration.frequency * time);
-        const WindVector level{operation.wind_speed + sigma * ratios[0] * wind[0][n],
-                               sigma * ratios[1] * wind[1][n], sigma * ratios[2] * wind[2][n]};
-        const WindVector true_wind = yaw.sideways(slope.upwards(level));
+        const WindVector true_wind = true_winds.at(n);
         const WindVector shaft_wind = to_shaft.upwards(true_wind);
 
         PathSpeeds speeds = angular_form::path_speeds(shaft_wind, azimuth, real, positions);

@@ -9,4 +9,8 @@ namespace spinwind {
 [[nodiscard]] Deviation scalar_deviation(const Operation& operation, const Fluctuations& wind,
                                          const Condition& condition, const InstrumentErrors& errors);
 
+/// The means of the true speed and angles over that period. A `Deviation` is the box's means less these.
+[[nodiscard]] WindReading mean_true_reading(const Operation& operation, const Fluctuations& wind,
+                                            const Condition& condition);
+
 }  // namespace spinwind

@@ -10,7 +10,7 @@ SpeedContext::SpeedContext(const Study& study, double speed, const KernelTarget&
       realisations(study.wind.at(speed)),
       reference_(study.scenario.budget.reference),
       slots_(std::min(study.scenario.realisations,
-                      kept_bytes / (3 * sizeof(float) * mann::padded(study.scenario.sampling.samples)))) {}
+                      kept_bytes / bytes_of_realisation(study.scenario.sampling))) {}
 
 std::shared_ptr<const SpeedContext::Baseline> SpeedContext::baseline(std::size_t realisation) const {
     const auto make = [&] {

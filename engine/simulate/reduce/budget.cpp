@@ -26,13 +26,21 @@ double operational_limit(const Scenario& scenario, Quantity quantity, std::size_
 
 }  // namespace
 
+double input_variance(const BudgetInput& input, std::vector<double> lines) {
+    const double of_first_sensor = lines.front();
+    lines.resize(input.kind.sensors(), of_first_sensor);
+    return correlated_variance(lines, input.correlation);
+}
+
 Budget make_budget(const Scenario& scenario, Quantity quantity, std::size_t speed,
-                   std::span<const DeviationMoments> cases, const ClassResult& budget_class) {
-    Budget budget{};
+                   std::span<const DeviationMoments> cases, const ClassResult& budget_class,
+                   const LateTerms& late) {
+    const auto& inputs = scenario.budget.inputs;
+    Budget budget{{}, 0, std::vector<double>(inputs.size())};
     double variance = 0;
     std::size_t simulated = 0;
-    for (const BudgetInput& input : scenario.budget.inputs) {
-        const TermKind& kind = input.kind;
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        const TermKind& kind = inputs[i].kind;
         if (!kind.is_simulated()) continue;
         std::vector<double> by_sensor;
         for (std::size_t sensor = 0; sensor < (kind.moves_each_sensor ? 3 : 1); ++sensor) {
@@ -43,9 +51,8 @@ Budget make_budget(const Scenario& scenario, Quantity quantity, std::size_t spee
                 kind.moves_each_sensor ? fmt::format("{}, sensor {}", kind.label, sensor + 1) : kind.label;
             budget.terms.push_back({name, name, description, by_sensor.back()});
         }
-        const double of_first_sensor = by_sensor.front();
-        by_sensor.resize(kind.sensors(), of_first_sensor);
-        variance += correlated_variance(by_sensor, input.correlation);
+        budget.variances[i] = input_variance(inputs[i], std::move(by_sensor));
+        variance += budget.variances[i];
     }
 
     const auto add_independent = [&](BudgetTerm term) {
@@ -54,11 +61,12 @@ Budget make_budget(const Scenario& scenario, Quantity quantity, std::size_t spee
     };
     add_independent({operational_term, operational_term, "operating conditions",
                      operational_limit(scenario, quantity, speed, budget_class) / std::numbers::sqrt3});
-    for (const BudgetInput& input : scenario.budget.inputs) {
-        const TermKind& kind = input.kind;
-        if (quantity == Quantity::speed && !kind.is_simulated())
-            add_independent({kind.name, variable_ending(kind), kind.label,
-                             input.added_uncertainty(scenario.wind_speeds[speed])});
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        const TermKind& kind = inputs[i].kind;
+        if (quantity != Quantity::speed || kind.is_simulated()) continue;
+        const double term = inputs[i].added_term(scenario.wind_speeds[speed], late);
+        add_independent({kind.name, variable_ending(kind), kind.label, term});
+        budget.variances[i] = square(term);
     }
     budget.combined = std::sqrt(variance);
     return budget;

@@ -27,6 +27,8 @@ struct DescribedTerm {
 
 std::string size_of_input(const Scenario& scenario, const BudgetInput& input) {
     const auto& tunnel = scenario.instrument.tunnel;
+    if (const auto& box = scenario.budget.default_constants; box && input.is_late)
+        return fmt::format("simulated, with k1 = {:g} and k_alpha = {:g}", box->k1, box->k_alpha);
     if (input.kind.name == wind_tunnel_term)
         return fmt::format("{:.2g} m/s + {:.2g} %; {:.2g}°", tunnel.offset, 100 * tunnel.slope,
                            degrees(tunnel.path_angle));

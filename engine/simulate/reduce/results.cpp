@@ -33,18 +33,19 @@ void add_analytic_budgets(const Scenario& scenario, Results& results) {
         results.analytic.push_back(analytic_budget(analytic, speed, results.inflow_angle));
 }
 
-MonteCarloResult of_periods(const Plan& plan, const JobStore& store, std::size_t speed, double class_index) {
+MonteCarloResult of_periods(const Plan& plan, const JobStore& store, std::size_t speed,
+                            const LateTerms& late) {
     const TrialJobs& trials = *plan.trials();
     const double wind_speed = plan.scenario().wind_speeds[speed];
     const FinishedJobs jobs{store, plan.first_job(trials, speed)};
-    const auto [batches, spread] = trials.stop(jobs, wind_speed, class_index);
+    const auto [batches, spread] = trials.stop(jobs, wind_speed, late);
     MonteCarloResult result{};
-    result.summary = summarise(trials.errors(jobs, {0, batches}, wind_speed, class_index).runs,
-                               trials.settings().coverage);
+    result.summary =
+        summarise(trials.errors(jobs, {0, batches}, wind_speed, late).runs, trials.settings().coverage);
     result.spread = spread;
     result.periods = result.summary.trials;
     if (const auto* rows = plan.sensitivity())
-        result.sensitivity = rows->indices({store, plan.first_job(*rows, speed)}, wind_speed, class_index);
+        result.sensitivity = rows->indices({store, plan.first_job(*rows, speed)}, wind_speed, late);
     return result;
 }
 
@@ -73,16 +74,15 @@ MonteCarloResult of_surface(const Plan& plan, const SurfaceTrials& trials) {
     return result;
 }
 
-MonteCarloResult monte_carlo_at(const Plan& plan, const Work& work, std::size_t speed,
-                                const Results& results) {
+MonteCarloResult monte_carlo_at(const Plan& plan, const Work& work, std::size_t speed, const Results& results,
+                                const LateTerms& late) {
     const MonteCarlo& settings = plan.trials()->settings();
     const double wind_speed = plan.scenario().wind_speeds[speed];
-    const double index = results.classes[plan.scenario().budget.operating_class].index;
     const SurfaceSearch* search = plan.design() != nullptr ? &work.searches.at(speed) : nullptr;
     MonteCarloResult result = search != nullptr && search->surface
-                                  ? of_surface(plan, SurfaceTrials(plan, *search->surface, wind_speed, index,
+                                  ? of_surface(plan, SurfaceTrials(plan, *search->surface, wind_speed, late,
                                                                    instruction_set_of(work)))
-                                  : of_periods(plan, work.store, speed, index);
+                                  : of_periods(plan, work.store, speed, late);
     if (search != nullptr && search->surface) add_fit_errors(*search, result.summary.error);
     result.validation = validate_budget(results.budgets[0][speed].combined, result.summary, settings.coverage,
                                         settings.digits);
@@ -92,15 +92,24 @@ MonteCarloResult monte_carlo_at(const Plan& plan, const Work& work, std::size_t 
     return result;
 }
 
-}  // namespace
-
-double budget_class_index(const Plan& plan, const JobStore& store) {
-    const Scenario& scenario = plan.scenario();
-    return classify(scenario, scenario.budget.operating_class, plan.periods(), merge_cases(plan, store))
-        .index;
+std::vector<LateTerms> late_terms_with(double class_index, const Plan& plan, const JobStore& store) {
+    const DefaultConstantsJobs* jobs = plan.default_constants();
+    return gather(indices(plan.scenario().wind_speeds.size()), [&](std::size_t speed) {
+        return LateTerms{class_index,
+                         jobs != nullptr ? jobs->means({store, plan.first_job(*jobs, speed)}).front() : 0};
+    });
 }
 
-Results reduce(const Plan& plan, const Work& work) {
+}  // namespace
+
+std::vector<LateTerms> late_terms(const Plan& plan, const JobStore& store) {
+    const Scenario& scenario = plan.scenario();
+    const ClassResult budget_class =
+        classify(scenario, scenario.budget.operating_class, plan.periods(), merge_cases(plan, store));
+    return late_terms_with(budget_class.index, plan, store);
+}
+
+Results reduce(const Plan& plan, const Work& work, const ModelSpectra& model) {
     const JobStore& store = work.store;
     const Scenario& scenario = plan.scenario();
     const Cases cases = merge_cases(plan, store);
@@ -108,14 +117,14 @@ Results reduce(const Plan& plan, const Work& work) {
     for (std::size_t i = 0; i < scenario.classes.size(); ++i)
         results.classes.push_back(classify(scenario, i, plan.periods(), cases));
     const ClassResult& budget_class = results.classes[scenario.budget.operating_class];
+    const auto late = late_terms_with(budget_class.index, plan, store);
     for (const auto quantity : {Quantity::speed, Quantity::yaw, Quantity::inclination}) {
         for (std::size_t speed = 0; speed < cases.size(); ++speed) {
             results.budgets[static_cast<std::size_t>(quantity)].push_back(
-                make_budget(scenario, quantity, speed, cases[speed], budget_class));
+                make_budget(scenario, quantity, speed, cases[speed], budget_class, late[speed]));
         }
     }
     add_analytic_budgets(scenario, results);
-    const auto model = model_spectra(scenario.turbulence);
     for (std::size_t speed = 0; speed < cases.size(); ++speed) {
         results.spectra.push_back(plan.spectra().beside_model(store.at(plan.first_job(plan.spectra(), speed)),
                                                               model, scenario.wind_speeds[speed]));
@@ -125,7 +134,7 @@ Results reduce(const Plan& plan, const Work& work) {
     const std::size_t in_one_task = plan.design() != nullptr ? cases.size() : 1;
     mann::parallel_ranges(results.monte_carlo.size(), in_one_task, [&](std::size_t first, std::size_t end) {
         for (std::size_t speed = first; speed < end; ++speed)
-            results.monte_carlo[speed] = monte_carlo_at(plan, work, speed, results);
+            results.monte_carlo[speed] = monte_carlo_at(plan, work, speed, results, late[speed]);
     });
     return results;
 }

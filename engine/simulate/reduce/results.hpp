@@ -27,11 +27,11 @@ struct Results {
     std::vector<MonteCarloResult> monte_carlo;  ///< By wind speed, or empty.
 };
 
-/// Needs all of the plan's period jobs.
-[[nodiscard]] double budget_class_index(const Plan& plan, const JobStore& store);
+/// By wind speed. Needs the plan's `jobs_of_late_terms`.
+[[nodiscard]] std::vector<LateTerms> late_terms(const Plan& plan, const JobStore& store);
 
 /// Combines the jobs in the order of their indices, so the bits do not depend on who ran them. No job may be
 /// missing.
-[[nodiscard]] Results reduce(const Plan& plan, const Work& work);
+[[nodiscard]] Results reduce(const Plan& plan, const Work& work, const ModelSpectra& model);
 
 }  // namespace spinwind

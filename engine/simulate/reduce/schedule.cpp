@@ -18,9 +18,7 @@ std::vector<std::size_t> speeds_of_periods(const Plan& plan, const Work& work) {
     return speeds;
 }
 
-}  // namespace
-
-std::vector<JobIndex> missing_jobs(const Plan& plan, Work& work) {
+std::vector<JobIndex> missing_of_variant(const Plan& plan, Work& work) {
     const auto& wind_speeds = plan.scenario().wind_speeds;
     const JobStore& store = work.store;
     std::vector<JobIndex> missing;
@@ -34,7 +32,7 @@ std::vector<JobIndex> missing_jobs(const Plan& plan, Work& work) {
             }
         }
     };
-    want(0, plan.first_job(plan.spectra(), wind_speeds.size()));
+    want(0, plan.jobs_of_budget());
     const bool has_classes = missing.empty();
 
     if (const DesignJobs* design = plan.design()) {
@@ -56,15 +54,28 @@ std::vector<JobIndex> missing_jobs(const Plan& plan, Work& work) {
     const TrialJobs& trials = *plan.trials();
     std::vector<std::size_t> batches(speeds.size(), trials.first_batches());
     if (has_classes && trials.settings().tolerance) {
-        const double index = budget_class_index(plan, store);
+        const auto late = late_terms(plan, store);
         mann::parallel_for(speeds.size(), [&](std::size_t i) {
             batches[i] =
-                trials.stop({store, plan.first_job(trials, speeds[i])}, wind_speeds[speeds[i]], index)
+                trials
+                    .stop({store, plan.first_job(trials, speeds[i])}, wind_speeds[speeds[i]], late[speeds[i]])
                     .batches;
         });
     }
     for (std::size_t i = 0; i < speeds.size(); ++i)
         want(plan.first_job(trials, speeds[i]), batches[i] * trials.jobs_per_batch());
+    return missing;
+}
+
+}  // namespace
+
+std::vector<JobIndex> missing_jobs(const SweepPlan& plan, Batch& batch) {
+    std::vector<JobIndex> missing;
+    for (std::size_t variant = batch.variants.first; variant < batch.variants.end(); ++variant) {
+        const JobIndex first = plan.jobs_of({variant, 1}).first;
+        for (const JobIndex job : missing_of_variant(plan.of(variant), batch.of(variant)))
+            missing.push_back(first + job);
+    }
     return missing;
 }
 

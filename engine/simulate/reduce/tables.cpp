@@ -8,6 +8,7 @@
 #include "engine/core/words.hpp"
 #include "engine/simulate/reduce/description.hpp"
 #include "engine/simulate/reduce/monte_carlo_tables.hpp"
+#include "engine/simulate/reduce/tolerance_table.hpp"
 
 namespace spinwind {
 namespace {
@@ -204,10 +205,11 @@ void add_spectra(const Results& results, Dataset& dataset) {
 
 }  // namespace
 
-Dataset simulation_dataset(const Plan& plan, const Provenance& provenance, const Work& work,
-                           Monitor& monitor) {
+Dataset simulation_dataset(const SweepPlan& whole, std::size_t variant, const Work& work, Monitor& monitor) {
+    const Plan& plan = whole.of(variant);
+    const Provenance& provenance = whole.sweep().variants[variant].study.provenance;
     const Scenario& scenario = plan.scenario();
-    const Results results = reduce(plan, work);
+    const Results results = reduce(plan, work, whole.sweep().inputs->spectra(scenario.turbulence));
     Dataset dataset = Dataset::of_results("simulation", scenario.name, provenance.files);
     dataset.attributes["scenario"] = provenance.scenario;
     dataset.attributes["seed"] = scenario.seed;
@@ -221,6 +223,9 @@ Dataset simulation_dataset(const Plan& plan, const Provenance& provenance, const
     add_budget("budget_inclination", "u_inclination", results.budgets[2], true, dataset);
     add_analytic_budget(results, dataset);
     add_spectra(results, dataset);
+    if (const auto& target = scenario.budget.target)
+        add_tolerance_table(scenario, *target, find_tolerances(plan, *target, work.store, results.budgets[0]),
+                            dataset);
     if (scenario.monte_carlo)
         add_monte_carlo_tables(scenario, *scenario.monte_carlo, results.monte_carlo, dataset);
     describe_scenario(scenario, dataset);

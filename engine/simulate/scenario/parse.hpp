@@ -11,6 +11,7 @@ namespace spinwind {
 inline constexpr std::size_t max_realisations = 1'000'000;
 inline constexpr std::uint64_t min_trials = 200;
 inline constexpr std::size_t max_wind_speeds = 1000;
+inline constexpr std::size_t max_variants = 10'000;
 inline constexpr Limits intensity_limits{0, 1}, inclination_deg_limits{-60, 60}, yaw_deg_limits{-180, 180};
 
 [[nodiscard]] const KeyTable& scenario_keys();

@@ -1,5 +1,9 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 
@@ -59,21 +63,55 @@ void read_extra_terms(const Setting& budget, std::vector<BudgetInput>& inputs) {
             extra.fail(fmt::format("must give the size of {} in one way. Use either percent or m_s.",
                                    in_quotes(name)));
         const bool is_share = extra.has("percent");
+        const char* size_key = is_share ? "percent" : "m_s";
         const TermKind kind{.name = name,
                             .label = name,
                             .key = "",
                             .unit = is_share ? term_unit::percent_of_speed : term_unit::m_s,
-                            .largest = 0,
+                            .largest = extra.declaration(size_key).form.limits.high,
                             .default_value = "",
                             .default_source = "",
                             .stream = stream++,
                             .absorbed = extra["absorbed"].flag() ? Absorbed::on_its_turbine : Absorbed::never,
                             .is_users_own = true};
-        BudgetInput input{
-            kind, extra[is_share ? "percent" : "m_s"].number() * kind.unit.in_si, {}, 0, extra.where()};
+        BudgetInput input{kind, extra[size_key].number() * kind.unit.in_si, {}, 0, extra.where()};
         read_distribution(extra, input);
         inputs.push_back(std::move(input));
     }
+}
+
+/// A given size gives way to the simulated one, but its distribution holds.
+BudgetInput read_simulated_default_constants(const Setting& budget, const TermKind& kind,
+                                             Scenario& scenario) {
+    const auto box = budget["default_constants"];
+    scenario.budget.default_constants = {box["k1"].number(), box["k_alpha"].number(),
+                                         scenario.instrument.constants.tilt};
+    BudgetInput input{kind, 0, {kind.distribution}, kind.correlation, box.where()};
+    if (const auto inputs = budget["inputs"]; inputs.has(kind.key)) {
+        input = read_input(inputs[kind.key], kind, scenario.instrument.tunnel);
+        if (input.u > 0)
+            inputs[kind.key].warn("is not used, as budget.default_constants simulates that term.");
+    }
+    input.u = 0;
+    input.is_late = true;
+    return input;
+}
+
+void read_target(const Setting& budget, Scenario& scenario) {
+    if (!budget.has("target_percent")) return budget.ignore("target_at_m_s", "without budget.target_percent");
+    const auto& simulated = scenario.wind_speeds;
+    auto& target = scenario.budget.target.emplace(
+        UncertaintyTarget{budget["target_percent"].number() / 100, indices(simulated.size())});
+    if (!budget.has("target_at_m_s")) return;
+    std::set<std::size_t> speeds;
+    for (const auto& item : budget["target_at_m_s"].items()) {
+        const auto found = std::ranges::find(simulated, item.number());
+        if (found == simulated.end())
+            item.fail(
+                fmt::format("has {}, which is not simulated. Add it to wind_speeds_m_s.", item.number()));
+        speeds.insert(found - simulated.begin());
+    }
+    target.speeds.assign(speeds.begin(), speeds.end());
 }
 
 }  // namespace
@@ -86,10 +124,14 @@ void read_budget(const Setting& root, Scenario& scenario) {
                                  radians(reference["yaw_deg"].number())};
     const auto inputs = budget["inputs"];
     for (const TermKind& kind : term_kinds()) {
-        if (inputs.has(kind.key) || !kind.default_value.empty())
+        if (kind.name == default_constants_term && budget.has("default_constants")) {
+            scenario.budget.inputs.push_back(read_simulated_default_constants(budget, kind, scenario));
+        } else if (inputs.has(kind.key) || !kind.default_value.empty()) {
             scenario.budget.inputs.push_back(read_input(inputs[kind.key], kind, scenario.instrument.tunnel));
+        }
     }
     read_extra_terms(budget, scenario.budget.inputs);
+    read_target(budget, scenario);
 }
 
 }  // namespace spinwind::parsing

@@ -113,8 +113,7 @@ void read_sampling(const Setting& root, Scenario& scenario) {
                         samples, max_period_samples));
     }
     scenario.sampling.samples = static_cast<std::size_t>(samples);
-    const WindSource source = scenario.turbulence.source;
-    if (sampling.has("realisations") || source == WindSource::mann || source == WindSource::kaimal) {
+    if (sampling.has("realisations") || scenario.turbulence.is_generated()) {
         scenario.realisations = sampling["realisations"].integer();
     }
     const auto [amplitude, frequency] = scenario.turbine.vibration;

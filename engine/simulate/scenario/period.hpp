@@ -31,6 +31,10 @@ struct Sampling {
     std::size_t samples = 0;
 };
 
+[[nodiscard]] inline std::size_t bytes_of_realisation(const Sampling& sampling) {
+    return 3 * sizeof(float) * mann::padded(sampling.samples);
+}
+
 /// The turbine and its instrument at one mean wind speed.
 struct Operation {
     Instrument instrument;

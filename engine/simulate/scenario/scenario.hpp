@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <spinwind/mann.hpp>
 #include <string>
@@ -15,6 +16,7 @@
 #include "engine/io/boxes/box_reader.hpp"
 #include "engine/simulate/scenario/classes.hpp"
 #include "engine/simulate/scenario/period.hpp"
+#include "engine/simulate/scenario/response_table.hpp"
 #include "engine/simulate/scenario/terms.hpp"
 #include "engine/uncertainty/unit_points.hpp"
 
@@ -37,12 +39,25 @@ struct Turbulence {
     std::optional<mann::Grid> grid;
     std::vector<std::string> columns;
     bool align = false;
+
+    [[nodiscard]] bool is_generated() const {
+        return source == WindSource::mann || source == WindSource::kaimal;
+    }
+};
+
+/// What u_Uhor may be at most.
+struct UncertaintyTarget {
+    double share = 0;                 ///< Of the wind speed.
+    std::vector<std::size_t> speeds;  ///< Where it must hold, as places among the scenario's wind speeds.
 };
 
 struct BudgetSettings {
     std::size_t operating_class = 0;  ///< In the scenario's classes.
     Condition reference{};
     std::vector<BudgetInput> inputs;  ///< In the order of `term_kinds`, and then the user's own.
+    /// What the box is set to while it measures, if the term of the default constants is simulated.
+    std::optional<SpinnerConstants> default_constants;
+    std::optional<UncertaintyTarget> target;
 
     /// Of one of the terms that have a default.
     [[nodiscard]] const BudgetInput& input(std::string_view name) const {
@@ -69,6 +84,7 @@ struct Scenario {
     std::vector<double> wind_speeds;  ///< Rising.
     Instrument instrument;
     std::optional<Columns> response_table;
+    std::shared_ptr<const ResponseTable> measured_response;  ///< Once that table has been read.
     Turbine turbine;
     Turbulence turbulence;
     Sampling sampling;
@@ -80,7 +96,9 @@ struct Scenario {
     std::vector<std::string> assumed;  ///< The keys, bearing on the uncertainty, that took their defaults.
 
     [[nodiscard]] Operation operation_at(double wind_speed) const {
-        return {instrument,
+        Instrument at_speed = instrument;
+        if (measured_response) at_speed.response.measured = measured_response->at(wind_speed);
+        return {at_speed,
                 wind_speed,
                 turbine.rotor_speed(wind_speed),
                 turbine.tilt_increase(wind_speed),

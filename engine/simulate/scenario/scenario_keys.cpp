@@ -41,8 +41,9 @@ void declare_spinner(KeyTable& table) {
               "The factor on the angle.");
     table.add("spinner.lateral_response.power", number({0.5, 20}), assumed("4", published_fit),
               "The power of the sine.");
-    table.add("spinner.lateral_response.table", text(), no_default(),
-              "A file with the columns angle_deg and deviation, in place of the formula.");
+    table.add(
+        "spinner.lateral_response.table", text(), no_default(),
+        "A file with the columns angle_deg, deviation and perhaps wind_speed_m_s, in place of the formula.");
 }
 
 void declare_simulated_turbine(KeyTable& table) {
@@ -157,6 +158,18 @@ void declare_terms(KeyTable& table) {
     table.add("budget.inputs", section(), by_default("{}"), "The standard uncertainty of each input.");
     for (const TermKind& kind : term_kinds()) declare_term(kind, table);
 
+    table.add("budget.default_constants", section(), no_default(),
+              "What the box is set to, if its means are converted to the calibrated constants afterwards. "
+              "That term is then simulated.");
+    table.add("budget.default_constants.k1", number(k1_limits), by_default("1"), "The box's speed constant.");
+    table.add("budget.default_constants.k_alpha", number(k_alpha_limits), by_default("1"),
+              "The box's angle constant.");
+    table.add("budget.target_percent", number({0.001, 100}), no_default(),
+              "The largest u_Uhor that you can accept, in per cent of the wind speed. The results then give "
+              "the largest uncertainty of each input that meets it.");
+    table.add("budget.target_at_m_s", number({0.5, 100}).list(1, max_wind_speeds), no_default(),
+              "The wind speeds at which the target must hold. By default these are all that are simulated.");
+
     table.add("budget.extra", section().list(0, max_extra_terms), no_default(),
               "Terms of your own, which are added to the horizontal wind speed.");
     table.add("budget.extra.name", text(), required(), "The term's name in the results.");
@@ -193,6 +206,16 @@ void declare_monte_carlo(KeyTable& table) {
               "Their base sample. By default it is as large as trials, but at most 8192.");
 }
 
+void declare_sweep(KeyTable& table) {
+    table.add(
+        "sweep", section().list(1, max_variants).or_single().or_by_name(), no_default(),
+        "Runs several variants of the scenario. Give lists of values by key, as in {turbine.tilt_deg: "
+        "[4, 6]}, to run every combination. Or give a list of variants, each with a name and its keys.");
+    table.add("sweep.name", text(), no_default(), "The variant's name in the results.");
+    table.add("sweep.set", section().or_by_name(), no_default(),
+              "The keys in which the variant differs from the scenario, as in {turbine.tilt_deg: 4}.");
+}
+
 }  // namespace
 
 const KeyTable& scenario_keys() {
@@ -201,8 +224,9 @@ const KeyTable& scenario_keys() {
         table.add("name", text(), by_default("Unnamed scenario"),
                   "Is shown in the summary and stored in the results.");
         table.add("seed", integer(0, UINT64_MAX), by_default("1"), "The seed of all random numbers.");
-        for (const auto declare : {declare_speeds, declare_spinner, declare_simulated_turbine,
-                                   declare_turbulence, declare_classes, declare_terms, declare_monte_carlo})
+        for (const auto declare :
+             {declare_speeds, declare_spinner, declare_simulated_turbine, declare_turbulence, declare_classes,
+              declare_terms, declare_monte_carlo, declare_sweep})
             declare(table);
         return table;
     }();

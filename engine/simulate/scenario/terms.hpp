@@ -12,14 +12,15 @@ namespace spinwind {
 
 /// The unit of a term's key.
 struct TermUnit {
+    const char* name;    ///< In tables.
     const char* symbol;  ///< As it follows a number.
     double in_si;
     bool is_of_wind_speed = false;  ///< The term is added as a fraction of the wind speed.
 };
 
 namespace term_unit {
-inline constexpr TermUnit metres{" m", 1}, degrees{"°", radians(1)}, m_s{" m/s", 1}, percent{" %", 0.01},
-    percent_of_speed{" % of U", 0.01, true};
+inline constexpr TermUnit metres{"m", " m", 1}, degrees{"degree", "°", radians(1)}, m_s{"m/s", " m/s", 1},
+    percent{"percent", " %", 0.01}, percent_of_speed{"percent of U", " % of U", 0.01, true};
 }
 
 /// Whether a transfer function takes a term's place. The numbers are stored in results.
@@ -51,6 +52,7 @@ struct TermKind {
     double correlation = 0;          ///< Between any two sensors.
     bool moves_each_sensor = false;  ///< The budget has a line for each sensor, and not one for all three.
     bool is_users_own = false;
+    bool is_of_mounting = false;  ///< One of the errors that a fitter makes.
 
     [[nodiscard]] bool is_simulated() const { return of_sensor != nullptr || of_instrument != nullptr; }
     [[nodiscard]] std::size_t sensors() const { return of_sensor != nullptr ? 3 : 1; }
@@ -70,8 +72,18 @@ inline constexpr std::size_t max_extra_terms = 32;
 /// Its size is in three keys of its own, and its `u` of 1 stands for one certificate's worth.
 inline constexpr const char* wind_tunnel_term = "wind_tunnel";
 
+/// A scenario may have it simulated, in place of giving its size.
+inline constexpr const char* default_constants_term = "default_constants";
+
 /// The term that the class index gives. It has no row, as it is a result and not an input.
 inline constexpr const char* operational_term = "operational";
+
+/// The sizes of the added terms that only the finished periods give, at one wind speed. The trials run
+/// without them, and get them in the reduction.
+struct LateTerms {
+    double class_index = 0;        ///< Of the budget's class.
+    double default_constants = 0;  ///< In m/s, with its sign. It is 0 unless the term is simulated.
+};
 
 /// A term as a scenario states it.
 struct BudgetInput {
@@ -80,6 +92,8 @@ struct BudgetInput {
     Distribution distribution{};
     double correlation = 0;
     Location where{};
+    /// Its size is a result of the simulation, and `u` is 0. It is added to the result like a given one.
+    bool is_late = false;
 
     /// What a trial draws. Sensors that are fully correlated share one value.
     [[nodiscard]] InputGroup drawn_group() const {
@@ -90,6 +104,10 @@ struct BudgetInput {
     /// In m/s, for a term that is added to the result.
     [[nodiscard]] double added_uncertainty(double wind_speed) const {
         return u * (kind.unit.is_of_wind_speed ? wind_speed : 1);
+    }
+    /// The same once the late terms are known.
+    [[nodiscard]] double added_term(double wind_speed, const LateTerms& late) const {
+        return is_late ? late.default_constants : added_uncertainty(wind_speed);
     }
 };
 

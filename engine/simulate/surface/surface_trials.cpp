@@ -11,18 +11,18 @@
 namespace spinwind {
 namespace {
 
-Surface of_whole_error(const Plan& plan, Surface surface, double wind_speed, double class_index) {
-    add_exact_terms(plan.scenario(), plan.trials()->settings(), wind_speed, class_index, surface);
+Surface of_whole_error(const Plan& plan, Surface surface, double wind_speed, const LateTerms& late) {
+    add_exact_terms(plan.scenario(), plan.trials()->settings(), wind_speed, late, surface);
     return surface;
 }
 
 }  // namespace
 
-SurfaceTrials::SurfaceTrials(const Plan& plan, const Surface& fitted, double wind_speed, double class_index,
-                             std::int64_t instruction_set)
+SurfaceTrials::SurfaceTrials(const Plan& plan, const Surface& fitted, double wind_speed,
+                             const LateTerms& late, std::int64_t instruction_set)
     : plan_(&plan),
       wind_speed_(wind_speed),
-      sampler_(of_whole_error(plan, fitted, wind_speed, class_index), instruction_set) {}
+      sampler_(of_whole_error(plan, fitted, wind_speed, late), instruction_set) {}
 
 TrialRuns SurfaceTrials::draw_batch(std::size_t batch) const {
     const UnitPoints points = plan_->trials()->points(wind_speed_);

@@ -12,7 +12,7 @@ namespace spinwind {
 class SurfaceTrials {
 public:
     /// `fitted` is of the simulated error alone. The plan must outlive this.
-    SurfaceTrials(const Plan& plan, const Surface& fitted, double wind_speed, double class_index,
+    SurfaceTrials(const Plan& plan, const Surface& fitted, double wind_speed, const LateTerms& late,
                   std::int64_t instruction_set);
 
     struct Drawn {

@@ -1,6 +1,7 @@
 #include "engine/simulate/surface/trial_basis.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "engine/spinner/class_envelope.hpp"
@@ -13,7 +14,7 @@ namespace {
 std::vector<const BudgetInput*> drawn_inputs(const Scenario& scenario) {
     std::vector<const BudgetInput*> inputs;
     for (const BudgetInput& input : scenario.budget.inputs) {
-        if (input.u > 0) inputs.push_back(&input);
+        if (input.u > 0 || input.is_late) inputs.push_back(&input);
     }
     return inputs;
 }
@@ -120,14 +121,14 @@ Basis trial_basis(const Scenario& scenario, const MonteCarlo& settings, bool is_
 }
 
 void add_exact_terms(const Scenario& scenario, const MonteCarlo& settings, double wind_speed,
-                     double class_index, Surface& surface) {
+                     const LateTerms& late, Surface& surface) {
     const auto add = [&surface](std::size_t group, double u) {
         surface.additions.push_back({surface.basis.members(group).front(), u});
     };
-    if (!settings.across_class) add(0, class_index * unit_envelope(wind_speed) / std::numbers::sqrt3);
+    if (!settings.across_class) add(0, late.class_index * unit_envelope(wind_speed) / std::numbers::sqrt3);
     const auto inputs = drawn_inputs(scenario);
     for (std::size_t i = 0; i < inputs.size(); ++i) {
-        if (!inputs[i]->kind.is_simulated()) add(1 + i, inputs[i]->added_uncertainty(wind_speed));
+        if (!inputs[i]->kind.is_simulated()) add(1 + i, std::abs(inputs[i]->added_term(wind_speed, late)));
     }
 }
 

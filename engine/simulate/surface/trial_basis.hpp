@@ -8,8 +8,8 @@ namespace spinwind {
 /// The terms of a surface for the simulated part of a trial's error. Its inputs are all that a trial draws.
 [[nodiscard]] Basis trial_basis(const Scenario& scenario, const MonteCarlo& settings, bool is_rich);
 
-/// Makes a surface on that basis give the whole error, with the additive terms and the class term.
+/// Makes a surface on that basis give the whole error, with the additive terms and the late ones.
 void add_exact_terms(const Scenario& scenario, const MonteCarlo& settings, double wind_speed,
-                     double class_index, Surface& surface);
+                     const LateTerms& late, Surface& surface);
 
 }  // namespace spinwind

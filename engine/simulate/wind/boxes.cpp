@@ -159,6 +159,7 @@ WindSupply open_boxes(const Scenario& scenario, Monitor& monitor) {
             static_cast<void>(
                 carry_past(lines->back(), scenario.wind_speeds.front(), scenario.sampling));  // checks it
         }
+        supply.bytes += 3 * sizeof(float) * grid.points[0] * count;
         warn_of_grid(scenario, grid, layout, warnings);
     }
     for (const auto& warning : warnings) monitor.warning(warning);

@@ -45,24 +45,6 @@ mann::Stresses kaimal_spectra(double scale_parameter, double k1) {
             spectrum(0.66 * scale_parameter), 0};
 }
 
-/// Each realisation is a box of its own, one point wide and high, that the mean wind carries past the
-/// spinner. Its seed depends on the wind speed's value, so a speed's results do not change when others are
-/// added.
-WindSupply generated(const Scenario& scenario, const ModelSpectra& spectra) {
-    const auto at = [spectra, sampling = scenario.sampling,
-                     seed = scenario.seed](double wind_speed) -> Realisations {
-        const RandomStream seeds{seed, Purpose::turbulence, std::bit_cast<std::uint64_t>(wind_speed)};
-        return [generator = mann::LineGenerator(sampling.samples, wind_speed / sampling.rate, spectra), seeds,
-                sampling](std::size_t realisation) {
-            auto wind = generator.generate(seeds.words(realisation)[0]);
-            for (auto& component : wind)
-                component = standardised(std::span(component).first(sampling.samples));
-            return wind;
-        };
-    };
-    return {scenario.realisations, at, {}};
-}
-
 WindSupply measured(const Scenario& scenario, Monitor& monitor) {
     const auto& turbulence = scenario.turbulence;
     const auto series = read_series(turbulence.series, turbulence.columns, scenario.sampling.rate, monitor);
@@ -87,7 +69,7 @@ WindSupply measured(const Scenario& scenario, Monitor& monitor) {
     WindSupply supply{
         count,
         [periods](double /*wind_speed*/) { return [periods](std::size_t i) { return (*periods)[i]; }; },
-        series.files};
+        series.files, count * bytes_of_realisation(scenario.sampling)};
     const WindReading mean = reading_of(mean_wind(series.samples));
     if (!turbulence.align && mean.horizontal_speed > 1 &&
         std::abs(std::sin(mean.yaw)) > std::sin(radians(20))) {
@@ -107,11 +89,23 @@ mann::Floats standardised(std::span<const float> values) {
     return standardise(values);
 }
 
-WindSupply open_wind(const Scenario& scenario, Monitor& monitor) {
-    const auto& turbulence = scenario.turbulence;
-    if (turbulence.source == WindSource::series) return measured(scenario, monitor);
-    if (turbulence.source == WindSource::boxes) return open_boxes(scenario, monitor);
-    return generated(scenario, model_spectra(turbulence));
+WindSupply read_wind_files(const Scenario& scenario, Monitor& monitor) {
+    return scenario.turbulence.source == WindSource::series ? measured(scenario, monitor)
+                                                            : open_boxes(scenario, monitor);
+}
+
+/// Each realisation is a box of its own, one point wide and high, that the mean wind carries past the
+/// spinner. Its seed depends on the wind speed's value, so a speed's results do not change when others are
+/// added.
+Realisations generated_wind(const Scenario& scenario, const ModelSpectra& spectra, double wind_speed) {
+    const Sampling sampling = scenario.sampling;
+    const RandomStream seeds{scenario.seed, Purpose::turbulence, std::bit_cast<std::uint64_t>(wind_speed)};
+    return [generator = mann::LineGenerator(sampling.samples, wind_speed / sampling.rate, spectra), seeds,
+            sampling](std::size_t realisation) {
+        auto wind = generator.generate(seeds.words(realisation)[0]);
+        for (auto& component : wind) component = standardised(std::span(component).first(sampling.samples));
+        return wind;
+    };
 }
 
 ModelSpectra model_spectra(const Turbulence& turbulence) {

@@ -5,7 +5,6 @@
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/simulate/scenario/knots.hpp"
 #include "engine/simulate/scenario/parse.hpp"
-#include "engine/simulate/scenario/response_table.hpp"
 
 namespace spinwind {
 
@@ -23,18 +22,21 @@ std::vector<std::filesystem::path> files_named_by(const Scenario& scenario) {
 }
 
 Study load_study(Settings settings, Monitor& monitor) {
+    return load_study(settings, *std::make_shared<SharedInputs>(), monitor);
+}
+
+Study load_study(Settings& settings, SharedInputs& inputs, Monitor& monitor) {
     Study study{parse_scenario(settings, monitor), {}, {}};
     auto& [scenario, wind, provenance] = study;
     warn_of_skipped_knots(scenario, monitor);
 
-    wind = open_wind(scenario, monitor);
+    wind = inputs.wind(scenario, monitor);
     provenance.files = wind.files;
     const Setting root(settings, scenario_keys(), monitor);
     scenario.realisations =
         root["sampling"].value_or("realisations", std::to_string(wind.realisations)).integer();
     if (scenario.response_table)
-        scenario.instrument.response.measured =
-            read_response_table(*scenario.response_table, provenance.files, monitor);
+        scenario.measured_response = inputs.response(*scenario.response_table, provenance.files, monitor);
 
     provenance.scenario = to_yaml(settings.tree);
     provenance.fingerprint = sha256(canonical_text(settings.tree));

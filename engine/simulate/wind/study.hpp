@@ -6,7 +6,7 @@
 
 #include "engine/core/settings.hpp"
 #include "engine/simulate/scenario/scenario.hpp"
-#include "engine/simulate/wind/realisations.hpp"
+#include "engine/simulate/wind/shared_inputs.hpp"
 
 namespace spinwind {
 
@@ -30,5 +30,8 @@ struct Study {
 
 /// Throws InputError.
 [[nodiscard]] Study load_study(Settings settings, Monitor& monitor);
+
+/// The same for one of several variants. It leaves the settings resolved.
+[[nodiscard]] Study load_study(Settings& settings, SharedInputs& inputs, Monitor& monitor);
 
 }  // namespace spinwind

@@ -5,24 +5,23 @@
 
 #include "engine/core/gather.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
-#include "engine/simulate/scenario/parse.hpp"
 #include "tests/support.hpp"
 
 namespace spinwind::test {
 namespace {
 
-Scenario reference_with_trials(const std::string& trials) {
-    Settings settings =
+Sweep reference_with_trials(const std::string& trials) {
+    const Settings settings =
         read_settings(source_folder / "scenarios/reference.yaml", {"monte_carlo.trials=" + trials});
     Monitor silent;
-    return parse_scenario(settings, silent);
+    return load_sweep(settings, silent);
 }
 
 }  // namespace
 
 TEST_CASE("a short run reaches all ranks") {
-    const Scenario scenario = reference_with_trials("20000");
-    const Plan plan(scenario);
+    const Sweep sweep = reference_with_trials("20000");
+    const SweepPlan plan(sweep);
     const std::vector<std::size_t> threads{0, 8, 8, 8, 8};
     const auto batches = Dealer(plan, threads).deal(indices<JobIndex>(8));
     REQUIRE(batches.size() == 4);
@@ -30,8 +29,8 @@ TEST_CASE("a short run reaches all ranks") {
 }
 
 TEST_CASE("a thousand ranks get each job once, in batches, and finish together") {
-    const Scenario scenario = reference_with_trials("100000000");
-    const Plan plan(scenario);
+    const Sweep sweep = reference_with_trials("100000000");
+    const SweepPlan plan(sweep);
     std::vector<std::size_t> threads(1001, 1);
     threads[0] = 0;
     Dealer dealer(plan, threads);
