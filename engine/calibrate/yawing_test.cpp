@@ -97,7 +97,8 @@ SpanFit fit_span(YawTest test, double span, double factor) {
         if (!(std::abs(factor / before - 1) > 1e-4)) break;
     }
     fit.f_alpha = factor;
-    fit.quality_score = (speed_rmse(part, factor - 0.1) - speed_rmse(part, factor)) / 0.1;
+    if (!std::isnan(factor))
+        fit.quality_score = (speed_rmse(part, factor - 0.1) - speed_rmse(part, factor)) / 0.1;
     fit.outer_seconds =
         test.step * static_cast<double>(part.samples.size() - within(part, span - radians(5)).samples.size());
     return fit;

@@ -49,20 +49,20 @@ PooledMean pooled_mean(std::span<const Estimate> estimates) {
     const double between = variance_between(estimates);
     const WeightedMean mean = mean_with(estimates, between);
     double widening = 1;  // for weights that are themselves estimates (Meier 1953)
-    double of_scatter = 0;
-    double uncertain_parts = 0;  // of the Welch–Satterthwaite formula (JCGM 100, Eq. G.2b)
+    // One over the degrees of freedom. Without scatter they are those of Welch and Satterthwaite (JCGM 100,
+    // Eq. G.2b). As its share grows they go over to those of the scatter, which is known only from the few
+    // values.
+    double per_freedom = 0;
     for (std::size_t i = 0; i < estimates.size(); ++i) {
         const double weight = mean.weights[i];
         const double own_share =
             between > 0 ? square(estimates[i].u) / (square(estimates[i].u) + between) : 1;
         widening += 4 * weight * (1 - weight) * square(own_share) / estimates[i].degrees_of_freedom;
-        uncertain_parts += square(weight * own_share) / estimates[i].degrees_of_freedom;
-        of_scatter += weight * (1 - own_share);
+        per_freedom += square(weight) * own_share / estimates[i].degrees_of_freedom +
+                       weight * (1 - own_share) / static_cast<double>(estimates.size() - 1);
     }
-    uncertain_parts += square(of_scatter) / static_cast<double>(estimates.size() - 1);
-    return {{mean.value, std::sqrt(widening * mean.variance), 1 / uncertain_parts},
-            std::sqrt(between),
-            mean.weights};
+    return {
+        {mean.value, std::sqrt(widening * mean.variance), 1 / per_freedom}, std::sqrt(between), mean.weights};
 }
 
 }  // namespace spinwind

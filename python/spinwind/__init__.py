@@ -5,7 +5,7 @@
     results.save("out")
 
 `simulate`, `measure` and `compare` do what the commands of those names do, and `open` reads their files.
-`to_wind` and `to_paths` convert samples. The module `calibrate` has the five calibrations, and `mann` has
+`to_wind` and `to_paths` convert samples. The module `calibrate` has the calibrations, and `mann` has
 turbulence boxes.
 """
 

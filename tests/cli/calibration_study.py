@@ -17,9 +17,11 @@ F_ALPHA = 1.6
 WAYS = [("wsr", True), ("wsr-unbiased", True), ("wsr-unbiased", False), ("ggref", True), ("tantan", True)]
 
 
-def hour_of_turbulence(folder, seed):
-    """At 8 m/s and 10 Hz."""
-    return generate(folder / "box", (36000, 1, 1), (0.8, 1, 1), "--seed", seed)[:, :, 0, 0].astype(float)
+def hour_of_turbulence(folder, seed, rate=10):
+    """At 8 m/s."""
+    return generate(folder / "box", (3600 * rate, 1, 1), (8 / rate, 1, 1), "--seed", seed)[:, :, 0, 0].astype(
+        float
+    )
 
 
 def calibrated(files, method="wsr-unbiased", *options):
@@ -36,11 +38,12 @@ def holds(found, truth):
     )
 
 
-def rows_of_seed(seed, intensities, ways):
+def rows_of_seed(seed, intensities, ways, rate):
     with tempfile.TemporaryDirectory() as name:
-        line = hour_of_turbulence(Path(name), seed)
+        line = hour_of_turbulence(Path(name), seed, rate)
         for intensity in intensities:
             table = yawing_test(in_mean_wind(line, 8, intensity), F_ALPHA)
+            table["time_s"] *= 10 / rate
             for has_nacelle in {way[1] for way in ways}:
                 kept = table if has_nacelle else table.drop(columns="nacelle_deg")
                 header = ",".join(kept)
@@ -50,9 +53,9 @@ def rows_of_seed(seed, intensities, ways):
                 yield {"intensity": intensity, "method": method, "nacelle": has_nacelle} | found
 
 
-def study(seeds, intensities, ways):
+def study(seeds, intensities, ways, rate=10):
     with ThreadPoolExecutor(2) as pool:
-        parts = pool.map(lambda seed: list(rows_of_seed(seed, intensities, ways)), seeds)
+        parts = pool.map(lambda seed: list(rows_of_seed(seed, intensities, ways, rate)), seeds)
         table = pd.DataFrame([row for part in parts for row in part])
     table = table.assign(
         error=100 * (table.f_alpha / F_ALPHA - 1),

@@ -1,5 +1,7 @@
 """Results of each kind, with the user's text wherever it can go."""
 
+import json
+
 import numpy as np
 import pandas as pd
 from campaign_model import simulated_records
@@ -11,7 +13,18 @@ NAME = (
     "=1+1 <script>alert(1)</script> R&D &amp; 5% a_b_ *c* x|y C:\\new {z} $#^~ -- [l](m) _x0041_ Høvsøre 풍력"
 )
 LONG_TEXT = "\n".join(f"Step {number}." for number in range(120)) + " And more." * 900 + " The end."
-KINDS = ["simulation", "campaign", "angle", "fleet", "turbine", "comparison"]
+KINDS = [
+    "simulation",
+    "campaign",
+    "angle",
+    "fleet",
+    "turbine",
+    "comparison",
+    "sweep",
+    "tolerances",
+    "pooled",
+    "lateral",
+]
 
 
 def write_farm_samples(folder):
@@ -38,6 +51,30 @@ def write_farm_samples(folder):
     return fleet.folder, compared[1], folder / "comparison"
 
 
+def write_design_samples(folder):
+    """A sweep, one of its variants with a target, pooled yawing tests and a lateral response."""
+    variants = [
+        {"name": NAME[:90], "set": {"budget.extra": [{"name": NAME[:60], "percent": 0.1}]}},
+        {"set": {"spinner.sensor_radius_m": 0.6, "budget.inputs.accelerometer_deg": 2}},
+        {
+            "name": "Defaults",
+            "set": {"budget.default_constants": {}, "budget.reference.turbulence_intensity": 0.2},
+        },
+    ]
+    keys = [
+        f"name='{NAME}'",
+        "budget.target_percent=0.9",
+        f"sweep={json.dumps(variants, ensure_ascii=False)}",
+    ]
+    simulate(CHECK, folder / "sweep", *settings(*keys))
+    tests = [folder / f"{name}.csv" for name in ("R&D_1", "2")]
+    for seed, file in enumerate(tests):
+        yawing_test([[8], [0], [0]] + np.random.default_rng(seed).normal(0, 0.3, (3, 5000)), 1.6).to_csv(file)
+    run("calibrate", "angle", *tests, "--method", "wsr-unbiased", "--tilt", 5, "-o", folder / "pooled")
+    run("calibrate", "lateral", ROOT / "scenarios/site-lateral-response.csv", "-o", folder / "lateral")
+    return [folder / name for name in ("sweep", "sweep/variants/1", "pooled", "lateral")]
+
+
 def write_samples(tmp_path_factory):
     simulation, campaign, angle, farm = (tmp_path_factory.mktemp(kind) for kind in KINDS[:4])
     trials = "monte_carlo={trials: 2000, sensitivity: true}"
@@ -57,4 +94,5 @@ def write_samples(tmp_path_factory):
     wind = [[8], [0], [0]] + np.random.default_rng(1).normal(0, 0.15, (3, 20_000))
     yawing_test(wind, 1.6).to_csv(angle / "yawing.csv", index=False)
     run("calibrate", "angle", angle / "yawing.csv", "--tilt", 5, "-o", angle)
-    return dict(zip(KINDS, (simulation, found.folder, angle, *write_farm_samples(farm)), strict=True))
+    others = [*write_farm_samples(farm), *write_design_samples(tmp_path_factory.mktemp("design"))]
+    return dict(zip(KINDS, (simulation, found.folder, angle, *others), strict=True))

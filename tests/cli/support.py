@@ -59,7 +59,9 @@ def kernel_targets():
 
 
 def contents(folder, pattern="*"):
-    return {path.name: path.read_bytes() for path in sorted(folder.glob(pattern))}
+    """By name. Folders, such as those of a sweep's variants, give their files by their paths."""
+    found = [file for path in folder.glob(pattern) for file in (path.rglob("*") if path.is_dir() else [path])]
+    return {str(file.relative_to(folder)): file.read_bytes() for file in sorted(found) if not file.is_dir()}
 
 
 def assert_table_close(found, expected, speed=2e-5, angle=5e-4):

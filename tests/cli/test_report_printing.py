@@ -51,6 +51,6 @@ def test_pdflatex_sets_the_pages_numbers_and_the_users_text(kind, folders, tmp_p
     for row in (row for rows in tables.values() for row in rows):
         if all(re.fullmatch(r"[-+]?[\d.]*", cell) for cell in row):
             assert "".join(row) in text
-    assert kind == "angle" or NAME.replace(" ", "") in text
+    assert kind in ("angle", "pooled", "lateral") or NAME.replace(" ", "") in text
     table = text.partition("Torepeattherun")[0]
     assert kind != "campaign" or ("[U+98A8]" in table and "Step119." in table and "Theend." in table)

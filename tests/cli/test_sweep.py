@@ -40,10 +40,6 @@ def named(variants):
     return settings(f"sweep=[{', '.join(items)}]")
 
 
-def all_files(folder):
-    return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
-
-
 def assert_as_alone(folder, scenario, options, variants):
     for number, keys in enumerate(variants, 1):
         changes = settings(*(f"{key}={value}" for key, value in keys.items()))
@@ -119,16 +115,16 @@ def test_variants_share_boxes_and_tables(tmp_path):
 
 def test_threads_shards_and_ranks_give_the_same_bytes(mixed, tmp_path):
     study = [REFERENCE, *SMALL, *named(MIXED)]
-    assert all_files(simulate(study[0], tmp_path / "threads", *study[1:], "--threads", 3)) == all_files(mixed)
+    assert contents(simulate(study[0], tmp_path / "threads", *study[1:], "--threads", 3)) == contents(mixed)
     for shard in range(3):
         run("simulate", *study, "-o", tmp_path / "shards", "--shard", f"{shard}/3")
     assert (
         "Done" not in run("simulate", *study, "-o", tmp_path / "shards", "--shard", "1/3", "--resume").stderr
     )
     run("merge", tmp_path / "shards", "-o", tmp_path / "merged")
-    assert all_files(tmp_path / "merged") == all_files(mixed)
+    assert contents(tmp_path / "merged") == contents(mixed)
     finish(start_ranks(*[[*study, "-o", tmp_path / "ranks"]] * 3))
-    assert all_files(tmp_path / "ranks") == all_files(mixed)
+    assert contents(tmp_path / "ranks") == contents(mixed)
 
 
 def test_shards_of_another_sweep_are_refused(tmp_path):
@@ -143,7 +139,7 @@ def test_a_sweep_of_several_batches_resumes_and_merges(stop, tmp_path):
         CHECK,
         *settings("wind_speeds_m_s=8", "sweep={turbine.tilt_deg: {from: 0, to: 10.4, step: 0.05}}"),
     ]
-    expected = all_files(simulate(study[0], tmp_path / "whole", *study[1:]))
+    expected = contents(simulate(study[0], tmp_path / "whole", *study[1:]))
     folder = tmp_path / "stopped"
     process = start(command("simulate", *study, "-o", folder, "--threads", 1))
     wait_until((folder / "variants/101").exists)
@@ -151,12 +147,12 @@ def test_a_sweep_of_several_batches_resumes_and_merges(stop, tmp_path):
     finish(process, status=3 if stop == signal.SIGTERM else -stop)
     assert not list(folder.rglob("*.csv"))
     assert "Resuming with" in run("simulate", *study, "-o", folder, "--resume").stderr
-    assert all_files(folder) == expected
+    assert contents(folder) == expected
     if stop == signal.SIGTERM:
         for shard in ("0/2", "1/2"):
             run("simulate", *study, "-o", tmp_path / "shards", "--shard", shard)
         run("merge", tmp_path / "shards", "-o", tmp_path / "merged")
-        assert all_files(tmp_path / "merged") == expected
+        assert contents(tmp_path / "merged") == expected
 
 
 @pytest.mark.parametrize(
@@ -256,7 +252,7 @@ def test_a_later_run_leaves_no_variant_of_an_earlier_one_and_keeps_the_users_fil
     assert not list(tmp_path.rglob("tolerances.csv"))
     simulate(CHECK, tmp_path, *settings(GRID, "sweep="))
     (tmp_path / "variants/6/.spinwind-files").unlink()
-    assert all_files(tmp_path) == all_files(check_results) | {
+    assert contents(tmp_path) == contents(check_results) | {
         "variants/5/notes.txt": b"mine",
         "variants/6/budget.csv": b"changed",
     }

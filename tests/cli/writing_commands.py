@@ -4,7 +4,7 @@ import shutil
 from dataclasses import dataclass
 
 import pytest
-from support import FORMAT_1, grid
+from support import FORMAT_1, ROOT, grid
 
 INPUTS = FORMAT_1 / "inputs"
 SMALL_BOX = ["mann", "generate", *grid((64, 3, 4), (8, 30, 30))]
@@ -39,6 +39,12 @@ WRITERS = {
         ["results.h5", "budget.csv", "report.html"],
         ["--set", "seed=2"],
     ),
+    "sweep": Writer(
+        ["simulate", INPUTS / "scenario.yaml", "--set", "sweep={turbine.tilt_deg: [4, 6]}"],
+        "",
+        ["results.h5", "sweep.csv", "report.html"],
+        ["--set", "seed=2"],
+    ),
     "shard": Writer(
         ["simulate", INPUTS / "scenario.yaml", "--shard", "0/2"],
         "",
@@ -63,6 +69,12 @@ WRITERS = {
         "",
         ["results.h5", "report.html"],
         ["--span", 50],
+    ),
+    "lateral": Writer(
+        ["calibrate", "lateral", ROOT / "scenarios/site-lateral-response.csv"],
+        "",
+        ["results.h5", "report.html"],
+        [],
     ),
     "markdown": Writer(["report"], "markdown", ["report.md"], []),
     "xlsx": Writer(["report"], "xlsx", ["report.xlsx"], []),

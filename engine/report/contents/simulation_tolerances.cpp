@@ -109,17 +109,19 @@ Table single_tolerances(const Dataset& results) {
         {"Input", "Unit", "Now", "Largest", "As a limit, ±", "Remark"},
         {},
         "Each row uses up all the room that the target leaves, so only one of them can be used at a time. A "
-        "limit of ±a is a standard uncertainty of a/√3. The numbers are rounded down."};
+        "limit of ±a is a standard uncertainty of a/√3. The numbers are rounded down. The target is of the "
+        "wind speed alone: an error that hardly changes u_Uhor may still spoil the yaw and the inclination."};
     const auto rows = shown_tolerances(results);
     for (const ShownTolerance& row : std::span(rows).first(rows.size() - 1)) {
         std::string remark = row.verdict == "unlimited" ? "no more was tried" : "";
         if (row.verdict == "none") remark = fmt::format("no value; {:#.3g} % without it", row.u_without);
-        table.rows.push_back({{row.source},
-                              {row.unit},
-                              plain(row.now),
-                              rounded_down(row.largest),
-                              row.is_in_mounting ? rounded_down(limit_of(row.largest)) : Cell{},
-                              {remark}});
+        table.rows.push_back(
+            {{row.source},
+             {row.unit},
+             plain(row.now),
+             rounded_down(row.largest),
+             row.is_in_mounting && row.verdict == "limited" ? rounded_down(limit_of(row.largest)) : Cell{},
+             {remark}});
     }
     return table;
 }

@@ -11,11 +11,48 @@
 namespace spinwind::report {
 namespace {
 
-std::vector<TableColumn> variant_columns(const Dataset& results) {
-    std::vector<TableColumn> columns{{"Variant", plain(results.numbers("variant"))}};
-    if (!is_grid(results)) columns.push_back({"Name", words(results.texts("variant_name"))});
-    for (const SweptKey& key : swept_keys(results)) columns.push_back({key.path, key.cells});
-    return columns;
+/// Each part has the variants' numbers, and as many keys as fit on a page, as a path cannot be broken.
+std::vector<std::vector<TableColumn>> columns_of_keys(const Dataset& results, std::size_t most_letters) {
+    std::vector<std::vector<TableColumn>> parts;
+    std::size_t letters = 0;
+    for (const SweptKey& key : swept_keys(results)) {
+        const std::size_t own = key.path.size() + 2;
+        if (parts.empty() || letters + own > most_letters) {
+            parts.push_back({TableColumn{"Variant", plain(results.numbers("variant"))}});
+            letters = 0;
+        }
+        parts.back().push_back({key.path, key.cells});
+        letters += own;
+    }
+    return parts;
+}
+
+void add_variant_tables(const Dataset& results, Document& document) {
+    constexpr std::size_t most_before_plots = 30;
+    const TableColumn numbers{"Variant", plain(results.numbers("variant"))};
+    const auto beside_results = columns_of_keys(results, 54);
+    const bool shows_keys =
+        is_grid(results) && beside_results.size() == 1 && results.texts("class").size() <= 2;
+    auto columns = shows_keys
+                       ? beside_results.front()
+                       : std::vector{numbers, TableColumn{"Name", words(results.texts("variant_name"))}};
+    std::ranges::copy(sweep_result_columns(results), std::back_inserter(columns));
+    (numbers.cells.size() <= most_before_plots ? document.answer : document.tables)
+        .add(table_of("The variants", columns));
+
+    const auto parts = columns_of_keys(results, 72);
+    for (std::size_t part = 0; !is_grid(results) && part < parts.size(); ++part) {
+        const std::string which =
+            parts.size() > 1 ? fmt::format(", part {} of {}", part + 1, parts.size()) : "";
+        document.tables.add(table_of("The keys that the variants change" + which, parts[part]));
+    }
+
+    std::vector errors{numbers};
+    const auto& classes = results.texts("class");
+    for (std::size_t which = 0; which < classes.size(); ++which)
+        errors.push_back(
+            {"Class " + classes[which], uncertainty(of_class(results, "class_standard_error", which))});
+    document.tables.add(table_of("Standard errors of the class indices", errors));
 }
 
 }  // namespace
@@ -93,19 +130,8 @@ Document sweep_report(const Dataset& results) {
         {{{"Command"}, {"spinwind simulate SCENARIO.yaml -o DIR"}}});
     document.answer.paragraphs = sweep_sentences(results);
     add_warning_paragraphs(results, document);
-    auto columns = variant_columns(results);
-    std::ranges::copy(sweep_result_columns(results), std::back_inserter(columns));
-    constexpr std::size_t most_before_plots = 30;
-    (columns.front().cells.size() <= most_before_plots ? document.answer : document.tables)
-        .add(narrow_tables("The variants", columns));
+    add_variant_tables(results, document);
     add_sweep_plots(results, document.plots);
-
-    std::vector<TableColumn> errors{columns.front()};
-    for (std::size_t which = 0; which < results.texts("class").size(); ++which)
-        errors.push_back({"Class " + results.texts("class")[which],
-                          uncertainty(of_class(results, "class_standard_error", which))});
-    if (Table table = table_of("Standard errors of the class indices", errors); table.header.size() > 1)
-        document.tables.add(std::move(table));
 
     document.assumptions.paragraphs = {
         "Each variant is a whole simulation by the method of Pedersen and Gómez Arranz (2018), chapter 7. "

@@ -181,6 +181,11 @@ std::string estimate_summary(const Dataset& results) {
                               size_text(results.number("worker_memory") + results.number("result_memory")),
                               size_text(results.number("worker_memory"))));
     add("checkpoint", "at most " + size_text(results.number("checkpoint_size")));
+    if (results.has("variants")) {
+        add("results", "about " + size_text(results.number("result_size")));
+        text +=
+            "The time leaves out the writing of the results, which takes about 0.02 s for each variant.\n";
+    }
     if (results.has("on_surface"))
         text +=
             "These figures hold if the response surface fits. Where it does not, each trial is a whole "

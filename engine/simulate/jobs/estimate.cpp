@@ -22,6 +22,10 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     const Scenario& scenario = study.scenario;
     const double wind_speed = scenario.wind_speeds[scenario.wind_speeds.size() / 2];
     const SpeedContext context(study, wind_speed, target);
+    const Stopwatch clock;
+    const PeriodModel made_again(scenario.operation_at(wind_speed), target);
+    // Each wind speed needs a model for its periods, and another for its spectra.
+    const double models = 2 * clock.seconds() * static_cast<double>(scenario.wind_speeds.size());
     Fluctuations wind;
     const double realisation = seconds_each([&](std::size_t /*step*/) { wind = context.realisations(0); });
     const Levels& levels = scenario.levels;
@@ -36,7 +40,7 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
     const double period = neighbours / static_cast<double>(conditions.size());
     const double periods = plan.expected_size(plan.periods()).periods;
     const auto winds = static_cast<double>(scenario.wind_speeds.size() * plan.periods().winds_per_speed());
-    const double classes = period * periods + realisation * winds;
+    const double classes = models + period * periods + realisation * winds;
     const double other_periods = plan.expected_size().periods - periods;
     if (other_periods == 0) return classes;
 
@@ -57,6 +61,12 @@ double estimate_core_seconds(const Study& study, const Plan& plan, const KernelT
 
 double samples_of(const Plan& plan) {
     return plan.expected_size().periods * static_cast<double>(plan.scenario().sampling.samples);
+}
+
+/// As measured for the shipped scenarios.
+double bytes_of_result_files(const Scenario& scenario) {
+    const std::size_t rows = scenario.wind_speeds.size() * scenario.classes.size() * scenario.levels.count();
+    return 160e3 + 170 * static_cast<double>(rows);
 }
 
 /// From a few of the variants.
@@ -95,11 +105,13 @@ Dataset estimate_work(const SweepPlan& plan, const KernelTarget& target, int thr
         dataset.add_number("variants", "1", "variants of the sweep", static_cast<double>(plan.variants()));
     }
     double samples = 0;
+    double file_bytes = 0;
     bool may_end_early = false;
     bool is_on_surface = false;
     for (std::size_t variant = 0; variant < plan.variants(); ++variant) {
         const Plan& own = plan.of(variant);
         samples += samples_of(own);
+        file_bytes += bytes_of_result_files(own.scenario());
         may_end_early |= own.trials() != nullptr && own.trials()->settings().tolerance;
         is_on_surface |= own.design() != nullptr;
     }
@@ -115,6 +127,7 @@ Dataset estimate_work(const SweepPlan& plan, const KernelTarget& target, int thr
     dataset.add_number("worker_memory", "byte", "memory of any process", plan.worker_bytes(threads));
     dataset.add_number("result_memory", "byte", "further memory of the first process",
                        plan.result_bytes(threads));
+    dataset.add_number("result_size", "byte", "size of the result files", file_bytes);
     dataset.add_number("checkpoint_size", "byte", "largest size of the checkpoint",
                        sizeof(double) * size.values);
     if (const auto assumed = sweep.assumed(); !assumed.empty())
