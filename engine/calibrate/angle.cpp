@@ -122,7 +122,7 @@ AngleCalibration fit_one_of_several(const Columns& test, const AngleSettings& se
     AngleCalibration result = fit_yawing_test(table, settings);
     if (std::isnan(result.u))
         table.fail(
-            "the test has fewer than two whole sweeps from one side of the wind to the other. So it has no "
+            "the test has fewer than two whole passes from one side of the wind to the other. So it has no "
             "uncertainty, and cannot be pooled. Leave it out.");
     const InputFile file = table.reader().input_file();
     if (const auto same = std::ranges::find(files, file.sha256, &InputFile::sha256); same != files.end())
@@ -148,7 +148,7 @@ void add_tests(const std::vector<Columns>& tables, const std::vector<AngleCalibr
     add("file", "", "its file", gather(tables, [](const Columns& table) { return printable(table.source); }));
     add("f_alpha", "1", "its own F_alpha", gather(tests, [](const auto& test) { return test.fit.f_alpha; }));
     add("u_f_alpha", "1", "standard uncertainty of that", gather(tests, &AngleCalibration::u));
-    add("degrees_of_freedom", "1", "its whole sweeps less one",
+    add("degrees_of_freedom", "1", "its whole passes less one",
         gather(tests, &AngleCalibration::degrees_of_freedom));
     add("weight", "1", "its weight in the pooled value", pooled.weights);
     add("wind_speed", "m s-1", "its mean wind speed", gather(tests, &AngleCalibration::wind_speed));
@@ -167,11 +167,10 @@ Dataset pooled_results(const Setting& root, const std::vector<Columns>& tables) 
     });
     const PooledTests pooled = pool_tests(tests);
     if (pooled.scatter > 0.05 * pooled.all.fit.f_alpha)
-        root.monitor().warning(
-            fmt::format("the tests differ by {:.0f} % more than turbulence explains. The uncertainty "
-                        "includes that. Check that "
-                        "all were measured with the same constants, and with the sensors in the same place.",
-                        100 * pooled.scatter / pooled.all.fit.f_alpha));
+        root.monitor().warning(fmt::format(
+            "the tests differ by {:.0f} % more than turbulence explains. The uncertainty includes that. "
+            "Check that all were measured with the same constants, and with the sensors in the same place.",
+            100 * pooled.scatter / pooled.all.fit.f_alpha));
     Dataset dataset = Dataset::of_results("angle calibration",
                                           "Angle calibration from " + counted(tests.size(), "test"), files);
     describe_calibration(root, pooled.all, "FILE...", dataset);

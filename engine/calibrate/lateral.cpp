@@ -27,9 +27,10 @@ void check_fittable(const std::vector<ResponsePoint>& points, const std::string&
     for (const ResponsePoint& point : points) sizes.insert(std::abs(point.angle_deg));
     sizes.erase(0);
     if (sizes.size() < 4)
-        throw InputError({source},
-                         "the formula has three numbers, so it needs angles of four or more sizes besides 0. "
-                         "Measure more angles, or give the table itself to the scenario.");
+        throw InputError(
+            {source},
+            "the formula has three numbers, so it needs four or more different angles besides 0, not "
+            "counting their sign. Measure more angles, or give the table itself to the scenario.");
     if (std::ranges::all_of(points, [](const ResponsePoint& point) { return point.deviation == 0; }))
         throw InputError({source},
                          "all deviations are 0, so there is nothing to fit. For such a sensor, set "
@@ -50,7 +51,7 @@ void warn_of_weak_fit(const LateralFit& fit, const std::vector<ResponsePoint>& p
             fmt::format("the formula fits badly: its residual is {:.0f} % of the largest deviation. {}",
                         100 * share, remedy));
     if (fit.is_at_limit)
-        monitor.warning(fmt::format("the fit ends at a limit of the formula's numbers. {}", remedy));
+        monitor.warning(fmt::format("a fitted value has reached its allowed limit. {}", remedy));
     if (const double widest = size_of(&ResponsePoint::angle_deg); widest * fit.formula.factor < 90)
         monitor.warning(
             fmt::format("the angles end at {:g}°, before the formula's peak at {:.0f}°. So its amplitude is "
@@ -59,10 +60,9 @@ void warn_of_weak_fit(const LateralFit& fit, const std::vector<ResponsePoint>& p
     if (!results.has("speed_amplitude")) return;
     const auto [least, most] = std::ranges::minmax(results.numbers("speed_amplitude"));
     if (most - least > 0.2 * std::abs(fit.formula.amplitude))
-        monitor.warning(
-            fmt::format("the amplitude goes from {:.4f} to {:.4f} with the wind speed, and the formula has "
-                        "only one. {}",
-                        least, most, remedy));
+        monitor.warning(fmt::format(
+            "the amplitude goes from {:.4f} to {:.4f} with the wind speed, and the formula has only one. {}",
+            least, most, remedy));
 }
 
 void add_lateral_points(const LateralResponse& formula, const std::vector<ResponsePoint>& points,

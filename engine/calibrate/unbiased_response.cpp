@@ -48,7 +48,7 @@ private:
     bool has_yawed_;
 };
 
-/// The outermost sample of each stay on one side of the wind. A sweep goes from one of them to the next.
+/// The outermost sample of each stay on one side of the wind. A pass goes from one of them to the next.
 std::vector<std::size_t> turning_points(const std::vector<YawSample>& samples, double span) {
     const auto [lowest, highest] = std::ranges::minmax(samples, {}, &YawSample::yaw);
     const double far_out = std::min({span, -lowest.yaw, highest.yaw}) / 2;
@@ -88,24 +88,27 @@ double unbiased_f_alpha(const YawTest& within_span) {
     return std::exp((low + high) / 2);
 }
 
-Estimate with_uncertainty(double f_alpha, const YawTest& test, double span) {
+Passes whole_passes(double f_alpha, const YawTest& test, double span) {
+    const auto slope_of = [f_alpha](const ResponseSum& sum) {
+        const double change = 1e-3 * f_alpha;
+        return (sum(f_alpha + change) - sum(f_alpha - change)) / (2 * change);
+    };
     const auto turns = turning_points(test.samples, span);
-    Moments sweeps;
-    double in_sweeps = 0;
+    Moments sums;
+    double samples = 0;
+    double slope = 0;
     for (std::size_t turn = 1; turn < turns.size(); ++turn) {
         const ResponseSum sum(test, std::span(test.samples).first(turns[turn]).subspan(turns[turn - 1]),
                               span);
         if (!sum.has_yawed()) continue;  // a jump over a gap
-        sweeps.add(sum(f_alpha));
-        in_sweeps += sum.samples();
+        sums.add(sum(f_alpha));
+        samples += sum.samples();
+        slope += slope_of(sum);
     }
-    if (sweeps.count < 2) return {f_alpha, no_value, no_value};
+    if (sums.count < 2) return {sums.count};
     const ResponseSum whole(test, test.samples, span);
-    const double change = 1e-3 * f_alpha;
-    const double slope = (whole(f_alpha + change) - whole(f_alpha - change)) / (2 * change);
-    const double deviation =
-        std::sqrt(sweeps.count * whole.samples() / in_sweeps) * sweeps.standard_deviation();
-    return {f_alpha, deviation / std::abs(slope), sweeps.count - 1};
+    const double deviation = std::sqrt(sums.count * whole.samples() / samples) * sums.standard_deviation();
+    return {sums.count, deviation / std::abs(slope_of(whole)), f_alpha - sums.count * sums.mean / slope};
 }
 
 }  // namespace spinwind

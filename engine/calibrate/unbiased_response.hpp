@@ -1,11 +1,10 @@
 #pragma once
 
 #include "engine/calibrate/yaw_samples.hpp"
-#include "engine/uncertainty/pooled_mean.hpp"
 
 /// A wind speed response without the bias of Demurtas and Janssen (2016). They minimise the speed's RMSE,
 /// which a larger k_alpha also lowers by shrinking the turbulence. Here the speed must instead be
-/// uncorrelated with the slow yaw, which turbulence does not reach: Σ z·ln U_hor = 0, with z = sin² of the
+/// uncorrelated with the slow yaw, which turbulence hardly affects: Σ z·ln U_hor = 0, with z = sin² of the
 /// slow yaw less its mean.
 namespace spinwind {
 
@@ -15,9 +14,15 @@ void slow_down_yaw(YawTest& test);
 /// From the samples within the span. NaN if no F_alpha solves the equation.
 [[nodiscard]] double unbiased_f_alpha(const YawTest& within_span);
 
-/// That F_alpha with its uncertainty from turbulence, by the scatter of the sum between the sweeps from one
-/// side to the other. `test` has all samples. With fewer than two whole sweeps, u and its degrees of freedom
-/// are NaN.
-[[nodiscard]] Estimate with_uncertainty(double f_alpha, const YawTest& test, double span);
+/// What the whole passes from one side of the wind to the other tell of that F_alpha.
+struct Passes {
+    double count = 0;
+    /// With fewer than two passes these are NaN.
+    double u = no_value;        ///< From turbulence, by the scatter of the sum between them.
+    double f_alpha = no_value;  ///< From them alone, each about its own mean speed.
+};
+
+/// `test` has all samples.
+[[nodiscard]] Passes whole_passes(double f_alpha, const YawTest& test, double span);
 
 }  // namespace spinwind

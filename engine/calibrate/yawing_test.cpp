@@ -122,8 +122,8 @@ SpeedResponse speed_response(YawTest& test, const SpanFit& fit) {
 }
 
 /// From one side of the wind to the other.
-int count_sweeps(const YawTest& test, double span) {
-    int sweeps = 0;
+std::size_t count_sweeps(const YawTest& test, double span) {
+    std::size_t sweeps = 0;
     double side = 0;
     for (const auto& sample : test.samples) {
         if (std::abs(sample.yaw) < span / 2 || sample.yaw * side > 0) continue;
@@ -133,7 +133,33 @@ int count_sweeps(const YawTest& test, double span) {
     return sweeps;
 }
 
-void warn_of_weak_test(const YawTest& test, const AngleCalibration& result, const SampleTable& table) {
+/// Returns the number of whole passes.
+std::size_t add_uncertainty(const YawTest& test, const SampleTable& table, AngleCalibration& result) {
+    const double factor = result.fit.f_alpha;
+    const Passes passes = whole_passes(factor, test, result.fit.span);
+    if (std::isnan(passes.u)) {
+        table.warn(
+            "F_alpha has no uncertainty, as that takes two whole passes from one side of the wind to the "
+            "other.");
+        return static_cast<std::size_t>(passes.count);
+    }
+    result.u = passes.u;
+    result.degrees_of_freedom = passes.count - 1;
+    // The passes cannot show the error from other wind before or after them.
+    if (const double shift = std::abs(factor - passes.f_alpha);
+        shift > std::max(2 * passes.u, 1e-3 * factor)) {
+        result.u = std::hypot(passes.u, shift);
+        table.warn(
+            fmt::format("the whole passes through the wind alone give an F_alpha of {:.3f}, and all samples "
+                        "give {:.3f}. The uncertainty includes that difference. Remove the samples from "
+                        "before and after the yawing, as their wind may have been another.",
+                        passes.f_alpha, factor));
+    }
+    return static_cast<std::size_t>(passes.count);
+}
+
+void warn_of_weak_test(const YawTest& test, const AngleCalibration& result, std::size_t passes,
+                       const SampleTable& table) {
     const auto& [span, factor, quality, outer_seconds] = result.fit;
     if (outer_seconds < least_outer_seconds) {
         table.warn(
@@ -141,9 +167,9 @@ void warn_of_weak_test(const YawTest& test, const AngleCalibration& result, cons
                         "Yaw further, or lower --span.",
                         outer_seconds, degrees(span)));
     }
-    if (const int sweeps = count_sweeps(test, span); sweeps < 5)
+    if (passes < 5)
         table.warn(fmt::format("the turbine yaws through the wind {}. Do it six times or more.",
-                               counted(sweeps, "time")));
+                               counted(passes, "time")));
     const bool is_unbiased = test.settings.method == AngleMethod::unbiased_response;
     if (test.has_nacelle && test.settings.method != AngleMethod::wind_speed_response) {
         YawTest without_nacelle = test;
@@ -152,18 +178,14 @@ void warn_of_weak_test(const YawTest& test, const AngleCalibration& result, cons
         if (const double other = fit_span(without_nacelle, is_unbiased ? span : radians(60), factor).f_alpha;
             std::abs(other / factor - 1) > 0.08) {
             table.warn(fmt::format(
-                "{} gives {:.3f}. Check that nacelle_deg is neither "
-                "stuck nor late, and that the wind kept its direction.",
+                "{} gives {:.3f}. Check that nacelle_deg is neither stuck nor late, and that the wind kept "
+                "its direction.",
                 is_unbiased ? "without nacelle_deg the method" : "the wind speed response", other));
         }
     }
     if (result.wind_speed < 6)
         table.warn(fmt::format("the wind reads {:.1f} m/s with this k1. The method wants over 6 m/s.",
                                result.wind_speed));
-    if (is_unbiased && std::isnan(result.u))
-        table.warn(
-            "F_alpha has no uncertainty, as that takes two whole sweeps from one side of the wind to the "
-            "other.");
     if (!is_unbiased && result.turbulence_intensity > 0.05) {
         const bool biased = test.settings.method == AngleMethod::wind_speed_response;
         table.warn(fmt::format(
@@ -182,10 +204,10 @@ AngleCalibration fit_yawing_test(SampleTable& table, const AngleSettings& settin
     AngleCalibration result{fit_span(test, settings.span, 1), 0, 0, {}};
     const double factor = result.fit.f_alpha;
     if (!(factor > 1.01 * least_f_alpha && factor < 0.99 * greatest_f_alpha)) {
-        table.fail(fmt::format(
-            "no F_alpha from {} to {} fits these samples. Check that the turbine yaws in and out of "
-            "the wind, and that nacelle_deg grows clockwise.",
-            least_f_alpha, greatest_f_alpha));
+        table.fail(
+            fmt::format("no F_alpha from {} to {} fits these samples. Check that the turbine yaws in and out "
+                        "of the wind, and that nacelle_deg grows clockwise.",
+                        least_f_alpha, greatest_f_alpha));
     }
     update_yaw(test, factor, result.fit.span);
     YawTest facing = within(test, radians(30));
@@ -193,12 +215,10 @@ AngleCalibration fit_yawing_test(SampleTable& table, const AngleSettings& settin
     result.wind_speed = facing_speeds.mean;
     result.turbulence_intensity = facing_speeds.standard_deviation() / facing_speeds.mean;
     result.response = speed_response(test, result.fit);
-    if (settings.method == AngleMethod::unbiased_response) {
-        const Estimate estimate = with_uncertainty(factor, test, settings.span);
-        result.u = estimate.u;
-        result.degrees_of_freedom = estimate.degrees_of_freedom;
-    }
-    warn_of_weak_test(test, result, table);
+    const std::size_t passes = settings.method == AngleMethod::unbiased_response
+                                   ? add_uncertainty(test, table, result)
+                                   : count_sweeps(test, settings.span);
+    warn_of_weak_test(test, result, passes, table);
     result.sweep.resize(17);
     mann::parallel_for(result.sweep.size(), [&](std::size_t i) {
         const SpanFit fit = fit_span(test, radians(10 + 5 * static_cast<double>(i)), factor);

@@ -27,6 +27,10 @@ std::string kind_with_parts(const std::string& listed) {
     return listed == "campaign" ? "fleet" : "";
 }
 
+std::string parts_folder(const std::string& kind) {
+    return kind == "sweep" ? "variants" : "turbines";
+}
+
 std::set<std::string> usual_files(const std::string& kind) {
     if (kind == "simulation") {
         return {"classes.csv",     "deviations.csv",         "budget.csv",

@@ -19,6 +19,9 @@ inline constexpr const char* page_file = "report.html";
 /// The other way: the kind of results with parts that is listed so. Empty if there is none.
 [[nodiscard]] std::string kind_with_parts(const std::string& listed);
 
+/// Below which results of that kind have their parts.
+[[nodiscard]] std::string parts_folder(const std::string& kind);
+
 /// Besides results.h5 and the page: those that the name of no other file may have, as most runs write them.
 [[nodiscard]] std::set<std::string> usual_files(const std::string& kind);
 

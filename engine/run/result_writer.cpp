@@ -98,6 +98,30 @@ void remove_part(const std::filesystem::path& folder, const OutputFolder& whole)
     remove_emptied_part(folder);
 }
 
+/// A killed run may have had parts that no results list, and that this run does not write again.
+void remove_unfinished_parts(const OutputFolder& whole) {
+    namespace fs = std::filesystem;
+    const OutputPlan& plan = whole.plan();
+    if (plan.other_stored_kind.empty()) return;
+    const auto is_unfinished = [](const fs::directory_entry& file) {
+        return file.path().extension() == ".partial";
+    };
+    std::error_code ignored;
+    const fs::directory_iterator parts(plan.folder / parts_folder(plan.other_stored_kind), ignored);
+    for (const fs::path& part : std::set<fs::path>(parts, {})) {
+        if (!is_real_folder(part) || std::none_of(fs::directory_iterator(part, ignored), {}, is_unfinished))
+            continue;
+        try {
+            OutputPlan of_part = plan_results(part, plan.kind, plan.inputs);
+            of_part.outdated.merge(std::exchange(of_part.names, {}));
+            const OutputFolder cleaned(std::move(of_part), whole.monitor());
+        } catch (const InputError&) {
+            continue;  // another run is writing there
+        }
+        remove_emptied_part(part);
+    }
+}
+
 }  // namespace
 
 /// The files of one part, on their way into its folder.
@@ -168,6 +192,7 @@ void ResultWriter::publish(Dataset& results) {
         files.publish();
     });
     parts_.clear();
+    remove_unfinished_parts(folder);
     warn_of_earlier_reports(folder);
 }
 

@@ -73,9 +73,9 @@ Dataset simulate(Settings settings, Monitor& monitor, const SimulateOptions& opt
         const SweepPlan plan(sweep);
         const int threads = mann::threads_in_use();
         plan.check_memory(threads, 1, source);
-        decltype(Dataset::parts) parts(sweep.is_plain() ? 0 : plan.variants());
+        std::vector<Dataset> parts(sweep.is_plain() ? 0 : plan.variants());
         SweepReduction reduction(plan, keeper, [&parts](std::size_t variant, Dataset results) {
-            parts[variant] = {variant_folder(variant), std::move(results)};
+            parts[variant] = std::move(results);
         });
         ThreadExecutor executor(plan, target, threads);
         for (const Slice variants : plan.batches(threads)) {
@@ -84,7 +84,8 @@ Dataset simulate(Settings settings, Monitor& monitor, const SimulateOptions& opt
             reduction.add(batch);
         }
         Dataset results = reduction.finish();
-        results.parts = std::move(parts);
+        for (std::size_t variant = 0; variant < parts.size(); ++variant)
+            results.parts.emplace_back(variant_folder(variant), std::move(parts[variant]));
         return results;
     });
 }

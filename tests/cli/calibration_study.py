@@ -1,4 +1,4 @@
-"""Prints the bias, scatter and coverage of the angle calibrations over simulated tests, for docs/calibration.md."""
+"""Prints the bias, scatter and coverage of the angle calibrations, for docs/calibration.md."""
 
 import json
 import sys
@@ -60,10 +60,15 @@ def study(seeds, intensities, ways, rate=10):
     table = table.assign(
         error=100 * (table.f_alpha / F_ALPHA - 1),
         u=100 * table.u_f_alpha / F_ALPHA,
+        warns=100 * table.warnings.astype(str).str.contains("before and after the yawing"),
         holds=100 * holds(table, F_ALPHA),
     )
     return table.groupby(["method", "nacelle", "intensity"]).agg(
-        bias=("error", "mean"), scatter=("error", "std"), u=("u", "mean"), holds=("holds", "mean")
+        bias=("error", "mean"),
+        scatter=("error", "std"),
+        u=("u", "mean"),
+        holds=("holds", "mean"),
+        warns=("warns", "mean"),
     )
 
 

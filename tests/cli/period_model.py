@@ -1,4 +1,4 @@
-"""One simulated period in NumPy, without vibration or errors of the mounting. It shares no code with the product."""
+"""One simulated period in NumPy, without vibration or instrument errors, and with no code of the product."""
 
 import numpy as np
 import pandas as pd
@@ -7,7 +7,7 @@ from support import EXAMPLES
 
 K1, K_ALPHA, TILT_DEG, RPM = 0.6019, 1.442, 5, 12
 # Under these keys the check scenario is what this model simulates.
-PLAIN_TURBINE = f"turbine={{tilt_deg: {TILT_DEG}, rotor_rpm: {RPM}, tilt_increase_deg: 0, vibration: {{amplitude_m_s2: 0}}}}"
+PLAIN_TURBINE = f"turbine={{tilt_deg: {TILT_DEG}, rotor_rpm: {RPM}, vibration: {{amplitude_m_s2: 0}}}}"
 
 
 def true_wind(speed, intensity, inclination_deg, yaw_deg):
@@ -20,7 +20,7 @@ def true_wind(speed, intensity, inclination_deg, yaw_deg):
 
 
 def mean_readings(wind, gain, k1=K1, k_alpha=K_ALPHA):
-    """Of a box with these constants. `gain` takes the lateral angle in degrees, with the wind tunnel's sign."""
+    """Of a box with these constants. `gain` takes the lateral angle in degrees, with the tunnel's sign."""
     x, y, z = wind
     tilt, turning = np.radians(TILT_DEG), RPM * np.pi / 30
     azimuth = turning * np.arange(len(x)) / 10

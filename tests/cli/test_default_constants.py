@@ -63,3 +63,11 @@ def test_a_typed_size_gives_way_with_a_warning(tmp_path):
     assert contents(tmp_path / "both", "*.csv") == contents(
         simulate(CHECK, tmp_path, *settings(DEFAULTS)), "*.csv"
     )
+
+
+def test_a_sweep_can_compare_with_and_without(tmp_path):
+    simulate(
+        CHECK, tmp_path, *settings(DEFAULTS, "sweep={budget.default_constants: [false, null, true, {k1: 1}]}")
+    )
+    terms = [pd.read_csv(tmp_path / f"variants/{n}/budget.csv").default_constants[1] for n in range(1, 5)]
+    assert terms == pytest.approx([0, 0, 0.02698523, 0.02698523], abs=5e-6)

@@ -64,7 +64,43 @@ def test_speeds_as_a_tunnel_measures_them_count_as_one(tmp_path):
     np.testing.assert_allclose(*results, atol=1e-6)
 
 
-@pytest.mark.parametrize("speeds", [8, 8 + ANGLES / 1000, 8 * 1.1 ** np.arange(-17, 18), "high", np.nan])
+def test_measured_speeds_in_small_steps_are_told_apart(tmp_path):
+    random, speeds = np.random.default_rng(1), np.arange(4, 17)
+    runs = [
+        rows(
+            ANGLES + random.normal(0, 0.1, len(ANGLES)),
+            formula(ANGLES),
+            wind_speed_m_s=random.normal(speed, speed / 200, len(ANGLES)),
+        )
+        for speed in speeds
+    ]
+    found = fitted(pd.concat(runs), tmp_path)["wind_speeds"]
+    assert [run["wind_speed_m_s"] for run in found] == pytest.approx(speeds, rel=0.005)
+
+
+def test_a_speed_with_only_some_of_the_angles_gets_a_warning(tmp_path):
+    runs = [
+        rows(angles, formula(angles), wind_speed_m_s=speed)
+        for speed, angles in ((4, ANGLES), (8, ANGLES[:18]))
+    ]
+    assert (
+        "at 8 m/s cover only a part"
+        in run("simulate", CHECK, "--dry-run", *with_table(pd.concat(runs), tmp_path)).stderr
+    )
+
+
+@pytest.mark.parametrize(
+    "speeds",
+    [
+        8,
+        8 + ANGLES / 1000,
+        8 * 1.1 ** np.arange(-17, 18),
+        "high",
+        np.nan,
+        8 - (abs(ANGLES) > 40) / 2,
+        8 + (ANGLES > 0) / 2,
+    ],
+)
 def test_one_curve_gives_the_same_whatever_its_column_of_speeds_holds(speeds, tmp_path):
     table = rows(ANGLES, formula(ANGLES))
     plain = contents(simulate(CHECK, tmp_path / "out", *with_table(table, tmp_path)), "*.csv")
@@ -78,6 +114,11 @@ def test_one_curve_gives_the_same_whatever_its_column_of_speeds_holds(speeds, tm
         ([0, 10, 0, 10, 10], [4, 4, 8, 8, 8], "response.csv:6: the angle 10 comes twice at 8 m/s"),
         ([0, 10, 0], [4, 4, 8], "response.csv:4: this is the only row at 8 m/s"),
         ([0, 10, 0, 10], [4, 4, np.nan, 8], "response.csv:4: wind_speed_m_s must be a number"),
+        (
+            [0, 10, 0, 10],
+            ["4 m/s", "4 m/s", "8 m/s", "8 m/s"],
+            "response.csv:2: wind_speed_m_s must be a number",
+        ),
         ([0, 10, 0, 10], np.nan, "give these in a column wind_speed_m_s"),
     ],
 )
@@ -137,7 +178,7 @@ def test_a_weak_fit_gets_a_warning(table, message, tmp_path):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        (rows([-20, -10, 0, 10, 20], 0.01), "four or more sizes"),
+        (rows([-20, -10, 0, 10, 20], 0.01), "four or more different angles"),
         (rows(ANGLES, 0), "nothing to fit"),
         (rows(ANGLES, 2.5), "fraction"),
     ],

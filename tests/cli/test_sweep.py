@@ -9,7 +9,19 @@ import pandas as pd
 import pytest
 import xarray
 from cluster_support import finish, start, start_ranks, wait_until
-from support import CHECK, EXAMPLES, REFERENCE, command, contents, generate, refusal, run, settings, simulate
+from support import (
+    CHECK,
+    EXAMPLES,
+    FORMAT_1,
+    REFERENCE,
+    command,
+    contents,
+    generate,
+    refusal,
+    run,
+    settings,
+    simulate,
+)
 
 SMALL = settings(
     "wind_speeds_m_s=[5, 11]",
@@ -164,7 +176,8 @@ def test_a_sweep_of_several_batches_resumes_and_merges(stop, tmp_path):
         ("{sampling.realisations: [1, 2]}", "the series is too short"),
         ("{turbine.tilt_deg: []}", "gives no values for turbine.tilt_deg"),
         ("{turbine.tilt_deg: }", "gives no values for turbine.tilt_deg"),
-        ("{turbine.tilt_deg: {from: 4, to: 2, step: 1}}", "three numbers that rise"),
+        ("{turbine.tilt_deg: {from: 4, to: 2, step: 1}}", "It must not fall"),
+        ("{wind_speeds_m_s: {from: 4, to: 8, step: 2}}", "one variant or many"),
         ("{seed: {from: 1, to: 200, step: 1}, name: {from: 1, to: 200, step: 1}}", "40000 variants"),
         ("{turbine.tilt_deg: [4], turbine: {tilt_deg: [5]}}", "undoes that"),
         ("{sweep: [1]}", "a sweep cannot change"),
@@ -205,7 +218,8 @@ def test_a_dry_run_gives_the_size():
 
 
 def test_warnings_are_given_once_and_name_their_variants(tmp_path):
-    sweep = "sweep={wind_speeds_m_s: [[4, 16], [4, 11, 16]], turbine.tilt_deg: [4, 6], budget.inputs: [{k1_percent: 1}]}"
+    speeds = "wind_speeds_m_s: [[4, 16], [4, 11, 16]]"
+    sweep = f"sweep={{{speeds}, turbine.tilt_deg: [4, 6], budget.inputs: [{{k1_percent: 1}}]}}"
     log = run("simulate", CHECK, *settings(sweep, "turbine.tilt_deg=3"), "-o", tmp_path).stderr
     assert (
         log.count("warning: variants 1, 2: the table turbine.rotor_rpm has a knot")
@@ -218,6 +232,53 @@ def test_warnings_are_given_once_and_name_their_variants(tmp_path):
         True,
         False,
     ]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "lost"),
+    [
+        ("budget.inputs.path_angle_deg", "0.5", "budget.inputs.path_angle_deg.correlation"),
+        ("turbulence", "{source: kaimal}", "turbulence.sigma_ratios"),
+        ("turbulence", "{sigma_ratios: [1, 1, 1]}", "turbulence.source"),
+        ("budget.inputs.path_angle_deg.u", "0.5", None),
+        ("turbine.rotor_rpm", "{5: 10}", None),
+        ("spinner.lateral_response", "{amplitude: 0, factor: 1, power: 2}", None),
+    ],
+)
+def test_a_key_that_a_variant_loses_gets_a_warning(key, value, lost):
+    keys = settings("budget.inputs.path_angle_deg.correlation=1", f"sweep={{{key}: [{value}]}}")
+    log = run("simulate", CHECK, "--dry-run", *keys).stderr
+    assert f"the scenario's {lost} is lost" in log if lost else "is lost" not in log
+
+
+def test_a_smaller_run_removes_what_a_killed_sweep_left(tmp_path):
+    sweep = settings("wind_speeds_m_s=8", "sweep={turbine.tilt_deg: {from: 0, to: 10, step: 0.02}}")
+    process = start(command("simulate", CHECK, *sweep, "-o", tmp_path, "--threads", 1))
+    wait_until((tmp_path / "variants/20").exists)
+    process.kill()
+    finish(process, status=-signal.SIGKILL)
+    (tmp_path / "variants/mine").mkdir()
+    simulate(CHECK, tmp_path, *settings("sweep={seed: [1, 2]}"))
+    assert [path for path in contents(tmp_path / "variants") if path[:2] not in ("1/", "2/")] == []
+    assert (tmp_path / "variants/mine").exists()
+    assert not (tmp_path / "variants/10").exists()
+
+
+def test_a_campaign_takes_a_variant_and_not_the_sweep(mixed, tmp_path):
+    campaign = ["measure", FORMAT_1 / "inputs/campaign.yaml", "-o", tmp_path]
+    assert "such as variants/1" in refusal(*campaign, *settings(f"uncertainty.simulation={mixed}"))
+    run(*campaign, *settings(f"uncertainty.simulation={mixed}/variants/4"))
+
+
+def test_the_table_tells_no_mounting_from_any_and_from_no_target(tmp_path):
+    zeros = "{longitudinal_m: 0, direction_deg: 0, path_angle_deg: 0, lateral_m: 0, accelerometer_deg: 0}"
+    variants = {
+        "a": {},
+        "b": {"budget.target_percent": 0.1},
+        "c": {"budget.target_percent": 1, "budget.inputs": zeros},
+    }
+    rows = run("simulate", CHECK, *named(variants), "-o", tmp_path).stdout.splitlines()[3:6]
+    assert [row.split()[5:] for row in rows] == [["a"], ["none", "b"], ["any", "c"]]
 
 
 def test_the_stored_scenario_repeats_the_sweep_from_elsewhere(tmp_path):

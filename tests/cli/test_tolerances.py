@@ -16,19 +16,31 @@ STUDIES = {
     "check": (CHECK, 1, ["budget.extra=[{name: Icing, percent: 0.3}, {name: Noise, m_s: 0.01}]"]),
     "tight": (CHECK, 0.65, []),
     "wide": (CHECK, 8, ["budget.default_constants={}", "budget.reference.yaw_deg=20"]),
-    "small spinner": (REFERENCE, 3, [*SMALL, "spinner.sensor_radius_m=0.2", "budget.reference.turbulence_intensity=0.25"]),
-    "table": (REFERENCE, 1.5, [*SMALL, f"spinner.lateral_response={{table: {ROOT}/scenarios/site-lateral-response.csv}}"]),
-    "correlated": (CHECK, 1.2, ["budget.inputs.path_angle_deg.correlation=0.7", "budget.inputs.wind_tunnel.correlation=0.2"]),
+    "small spinner": (
+        REFERENCE,
+        3,
+        [*SMALL, "spinner.sensor_radius_m=0.2", "budget.reference.turbulence_intensity=0.25"],
+    ),
+    "table": (
+        REFERENCE,
+        1.5,
+        [*SMALL, f"spinner.lateral_response={{table: {ROOT}/scenarios/site-lateral-response.csv}}"],
+    ),
+    "correlated": (
+        CHECK,
+        1.2,
+        ["budget.inputs.path_angle_deg.correlation=0.7", "budget.inputs.wind_tunnel.correlation=0.2"],
+    ),
     "one speed": (CHECK, 0.8, ["budget.target_at_m_s=8"]),
-}  # fmt: skip
+}
 
 
 def changes_for(row, size, table):
     if row.input == "wind_tunnel":
         return {f"{row.key}.{key}": size * value for key, value in TUNNEL.items()}
     if row.input == "mounting":
-        return {f"{one.key}.u": size * one.now for one in table.itertuples() if one.input in MOUNTING}
-    return {row.key + (".u" if ".inputs." in row.key else ""): size}
+        return {one.key: size * one.now for one in table.itertuples() if one.input in MOUNTING}
+    return {row.key: size}
 
 
 @pytest.mark.parametrize("name", STUDIES)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray
-from calibration_study import calibrated, hour_of_turbulence, study
+from calibration_study import calibrated, holds, hour_of_turbulence, study
 from scipy.optimize import brentq
 from scipy.stats import t as student
 from spinner_model import in_mean_wind, path_speeds, wind_of, yawing_test
@@ -34,6 +34,7 @@ def saved_test(folder, seed, f_alpha=1.6, intensity=0.1):
 def test_the_bias_is_small_and_the_interval_holds_the_truth(rate, has_nacelle, intensities):
     found = study(range(200), intensities, [("wsr-unbiased", has_nacelle)], rate)
     assert found.bias.abs().max() < 1.5, found
+    assert found.warns.max() <= 2, found
     assert found.holds.between(90, 98).all(), found
 
 
@@ -94,12 +95,23 @@ def test_what_cannot_be_pooled_is_refused(tmp_path):
     assert "is the same as" in refusal("calibrate", "angle", first, second, first, *UNBIASED)
     assert "use the method wsr-unbiased" in refusal("calibrate", "angle", first, second, "--tilt", 5)
     pd.read_csv(second)[:600].to_csv(second, index=False)
-    assert "test-2.csv: the test has fewer than two whole sweeps" in refusal(
+    assert "test-2.csv: the test has fewer than two whole passes" in refusal(
         "calibrate", "angle", first, second, *UNBIASED
     )
     alone = calibrated([second])
     assert alone["u_f_alpha"] is None
     assert "has no uncertainty" in " ".join(alone["warnings"])
+
+
+def test_other_wind_before_the_yawing_widens_the_interval_with_a_warning(tmp_path):
+    file = saved_test(tmp_path, 1, intensity=0.05)
+    assert calibrated([file])["warnings"] == []
+    facing = yawing_test(in_mean_wind(hour_of_turbulence(tmp_path, 2, 1), 7, 0.05), 1.6, reach=0)[:900]
+    pd.concat([facing, pd.read_csv(file)]).assign(time_s=np.arange(4500)).to_csv(file, index=False)
+    found = calibrated([file])
+    assert found["f_alpha"] > 1.7
+    assert holds(found, 1.6)
+    assert "Remove the samples from before and after" in found["warnings"][0]
 
 
 def test_a_stuck_nacelle_is_refused_and_samples_without_wind_are_left_out(tmp_path):

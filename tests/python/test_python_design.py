@@ -6,10 +6,9 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+import spinwind
 from spinner_model import yawing_test
 from support import CHECK, EXAMPLES, ROOT, contents, run, settings, simulate
-
-import spinwind
 
 pytestmark = pytest.mark.filterwarnings("ignore::spinwind.DataWarning")
 RESPONSE = ROOT / "scenarios/site-lateral-response.csv"

@@ -15,7 +15,7 @@ void add_report(Command program) {
     };
     auto options = std::make_shared<Options>();
     const auto command = program.subcommand("report", "Write a report from results.h5, beside it");
-    command.text({"results", "DIR", "The folder of a simulation, a campaign or an angle calibration", true},
+    command.text({"results", "DIR", "A folder of results, of any command that writes report.html", true},
                  options->results);
     command.choice(
         {"--format", "html|latex|markdown|xlsx", "Default: html"}, {"html", "latex", "markdown", "xlsx"},

@@ -34,6 +34,10 @@ SpinnerUncertainty::SpinnerUncertainty(const Campaign& campaign, Notes& notes)
         return;
     }
     const auto file = result_file_at(*given.simulation);
+    if (stored_kind(file) == "sweep")
+        throw InputError(
+            {file.string()},
+            "these are the results of a sweep. Name the folder of one of its variants, such as variants/1.");
     Dataset results = Hdf5Reader(file, "simulation").dataset();
     notes.files.push_back({std::filesystem::absolute(file).lexically_normal().string(),
                            sha256(SharedBytes(file, SIZE_MAX).view)});

@@ -12,11 +12,11 @@ namespace {
 Plot plot_of_rmse(const Dataset& results) {
     return Plot{
         "The scatter of the speed by F_alpha",
-        results.has("u_f_alpha") ? "The deeper the valley, the better the test decides. Turbulence moves its "
-                                   "lowest point to a higher "
-                                   "F_alpha, so the unbiased method does not take that point."
-                                 : "The deeper the valley, the better the test decides. The wind speed "
-                                   "response takes its lowest point.",
+        results.has("u_f_alpha")
+            ? "The deeper the valley, the better the test decides. Turbulence moves its lowest point to a "
+              "higher F_alpha, so the unbiased method does not take that point."
+            : "The deeper the valley, the better the test decides. The wind speed response takes its lowest "
+              "point.",
         {"F_alpha"},
         {"RMSE of the wind speed, m/s", Scale::from_zero},
         {{"RMSE", Mark::line, Colour::blue, results.numbers("factor"), results.numbers("factor_rmse")},
@@ -49,29 +49,26 @@ void add_unbiased_method(const Dataset& results, Document& document) {
         const double factor = results.number("coverage_factor");
         document.answer.paragraphs.push_back(fmt::format(
             "Its standard uncertainty is {}, or {} %, with {:.3g} degrees of freedom. With the coverage "
-            "factor {:.2f}, "
-            "its 95 % interval goes from {} to {}.",
+            "factor {:.2f}, its 95 % interval goes from {} to {}.",
             uncertainty(u).text, uncertainty(100 * u / k_alpha).text, results.number("degrees_of_freedom"),
             factor, matched(k_alpha - factor * u, u).text, matched(k_alpha + factor * u, u).text));
     }
     auto& assumptions = document.assumptions.paragraphs;
     assumptions = {
         "The method is the wind speed response of Demurtas and Janssen (2016), in a form without its bias. "
-        "F_alpha "
-        "makes the logarithm of the speed uncorrelated with the squared sine of the slow yaw. It takes the "
-        "rotor to "
-        "stand still, and the mean wind to keep its direction.",
-        "The uncertainty of one test comes from the scatter between its sweeps, and covers turbulence only. "
-        "Demurtas "
-        "and Janssen found ±8.5 % between real tests with the rotor in different positions."};
+        "F_alpha makes the logarithm of the speed uncorrelated with the squared sine of the slow yaw. It "
+        "takes the rotor to stand still, and the mean wind to keep its direction. A slow change of the wind "
+        "speed does little harm, as long as the turbine yaws all the time.",
+        "The uncertainty of one test comes from the scatter between its passes through the wind, and covers "
+        "turbulence only. Demurtas and Janssen found ±8.5 % between real tests with the rotor in different "
+        "positions."};
     if (!results.has("test")) return;
-    assumptions.push_back(fmt::format(
-        "The tests are pooled as a weighted mean (Paule and Mandel 1982). The scatter between them that "
-        "their own "
-        "uncertainties do not explain is {} in F_alpha, and is part of the pooled uncertainty. The other "
-        "figures are "
-        "weighted means too. In the plot of the speed, each test is calibrated with its own F_alpha.",
-        uncertainty(results.number("scatter_f_alpha")).text));
+    assumptions.push_back(
+        fmt::format("The tests are pooled as a weighted mean (Paule and Mandel 1982). The scatter between "
+                    "them that their own uncertainties do not explain is {} in F_alpha, and is part of the "
+                    "pooled uncertainty. The other figures are weighted means too. In the plot of the speed, "
+                    "each test is calibrated with its own F_alpha.",
+                    uncertainty(results.number("scatter_f_alpha")).text));
     const auto u = results.numbers("test_u_f_alpha");
     document.tables.add(table_of(
         "The tests", {{"Test", plain(results.numbers("test"))},

@@ -32,11 +32,10 @@ Document lateral_report(const Dataset& results) {
     Document document =
         start_document(results, "The lateral response of a sonic sensor, fitted to a wind tunnel's table",
                        {{{"Command"}, {"spinwind calibrate lateral FILE -o DIR"}}});
-    document.answer.paragraphs = {
-        fmt::format("At the lateral angle α the sensor's gain is 1 + amplitude·|sin(factor·α)|^power. The "
-                    "residuals of that formula "
-                    "have a root mean square of {:.3f} % of the speed, and the largest is {:.3f} %.",
-                    100 * results.number("residual"), 100 * results.number("largest_residual"))};
+    document.answer.paragraphs = {fmt::format(
+        "At the lateral angle α the sensor's gain is 1 + amplitude·|sin(factor·α)|^power. The residuals of "
+        "that formula have a root mean square of {:.3f} % of the speed, and the largest is {:.3f} %.",
+        100 * results.number("residual"), 100 * results.number("largest_residual"))};
     add_warning_paragraphs(results, document);
     Table numbers{
         "The formula, for spinner.lateral_response in a scenario", {"Key", "Value", "Standard error"}, {}};
@@ -77,9 +76,8 @@ Document lateral_report(const Dataset& results) {
                                     {"Residual, %", percent("point_residual")}}));
     document.assumptions.paragraphs = {
         "The formula is Eq. 28 of Pedersen and Gómez Arranz (2018). It is fitted by least squares, with the "
-        "same weight "
-        "for each row and for all wind speeds together. The standard errors take the residuals to be "
-        "independent."};
+        "same weight for each row and for all wind speeds together. The standard errors take the residuals "
+        "to be independent."};
     return document;
 }
 

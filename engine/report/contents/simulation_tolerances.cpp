@@ -66,8 +66,7 @@ std::string target_sentence(const Dataset& results) {
     const double target = results.number("target");
     return fmt::format(
         "The target is a standard uncertainty u_Uhor of at most {:g} % at {}. With the scenario's inputs it "
-        "is {}: "
-        "u_Uhor reaches {:#.3g} %, at {:g} m/s.",
+        "is {}: u_Uhor reaches {:#.3g} %, at {:g} m/s.",
         target, is_everywhere ? "every simulated wind speed" : joined_numbers(in_target, ", ") + " m/s",
         percents[worst] <= target ? "met" : "not met", percents[worst], speeds[worst]);
 }
@@ -80,7 +79,7 @@ std::string mounting_sentence(const ShownTolerance& mounting) {
     if (std::isinf(mounting.largest))
         return "All errors of the mounting are 0 in the scenario, so a common factor on them has no effect.";
     return fmt::format(
-        "The target is met if the five errors of the mounting are all at most {} times as large as now.{}",
+        "The target is met if the five errors of the mounting are all at most {} times their present size.{}",
         rounded_down(mounting.largest).text,
         mounting.verdict == "unlimited" ? " No larger factor was tried." : "");
 }
@@ -104,17 +103,17 @@ std::vector<std::string> tolerance_sentences(const Dataset& results) {
 }
 
 Table single_tolerances(const Dataset& results) {
-    Table table{
-        "The largest standard uncertainty of each input, if all others stay as they are",
-        {"Input", "Unit", "Now", "Largest", "As a limit, ±", "Remark"},
-        {},
-        "Each row uses up all the room that the target leaves, so only one of them can be used at a time. A "
-        "limit of ±a is a standard uncertainty of a/√3. The numbers are rounded down. The target is of the "
-        "wind speed alone: an error that hardly changes u_Uhor may still spoil the yaw and the inclination."};
+    Table table{"The largest standard uncertainty of each input, if all others stay as they are",
+                {"Input", "Unit", "Now", "Largest", "As a limit, ±", "Remark"},
+                {},
+                "Each row uses up all the room that the target leaves, so only one of them can be used at a "
+                "time. A limit of ±a is a standard uncertainty of a/√3. The numbers are rounded down. The "
+                "target applies to the wind speed alone: an error that hardly changes u_Uhor may still spoil "
+                "the yaw and the inclination."};
     const auto rows = shown_tolerances(results);
     for (const ShownTolerance& row : std::span(rows).first(rows.size() - 1)) {
-        std::string remark = row.verdict == "unlimited" ? "no more was tried" : "";
-        if (row.verdict == "none") remark = fmt::format("no value; {:#.3g} % without it", row.u_without);
+        std::string remark = row.verdict == "unlimited" ? "larger values were not tried" : "";
+        if (row.verdict == "none") remark = fmt::format("no value; at 0, u_Uhor is {:#.3g} %", row.u_without);
         table.rows.push_back(
             {{row.source},
              {row.unit},

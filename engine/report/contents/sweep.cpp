@@ -89,8 +89,13 @@ std::vector<TableColumn> sweep_result_columns(const Dataset& results) {
     columns.push_back({"Partial", flagged(results.numbers("class_partial"), "partial")});
     columns.push_back({"Largest u_Uhor, %", fixed(results.numbers("largest_u_uhor"), 3)});
     if (results.has("mounting_factor")) {
-        const auto shown = [](double factor) { return fixed(std::floor(100 * factor) / 100, 2); };
-        columns.push_back({"Mounting factor", gather(results.numbers("mounting_factor"), shown)});
+        const auto factors = results.numbers("mounting_factor");
+        const auto shown = [&](std::size_t variant) {
+            if (results.texts("mounting_verdict").at(variant) == "none") return Cell{"none"};
+            return std::isinf(factors[variant]) ? Cell{"any"}
+                                                : fixed(std::floor(100 * factors[variant]) / 100, 2);
+        };
+        columns.push_back({"Mounting factor", gather(indices(factors.size()), shown)});
     }
     return columns;
 }
@@ -104,12 +109,12 @@ std::vector<std::string> sweep_sentences(const Dataset& results) {
     };
     const auto& budget_classes = results.texts("budget_class");
     const bool has_one_class = std::ranges::count(budget_classes, budget_classes.at(0)) == std::ssize(u);
-    std::vector<std::string> sentences{fmt::format(
-        "The sweep has {}. Each has its whole results in the folder variants/N, where N is its number. The "
-        "largest "
-        "u_Uhor is the highest over a variant's wind speeds, in per cent of the wind speed, and in {}.",
-        counted(u.size(), "variant"),
-        has_one_class ? "class " + budget_classes[0] : "the class of its own budget")};
+    std::vector<std::string> sentences{
+        fmt::format("The sweep has {}. Each has its whole results in the folder variants/N, where N is its "
+                    "number. The largest u_Uhor is the highest over a variant's wind speeds, in per cent of "
+                    "the wind speed, and in {}.",
+                    counted(u.size(), "variant"),
+                    has_one_class ? "class " + budget_classes[0] : "the class of its own budget")};
     if (u.size() > 1)
         sentences.push_back(fmt::format("It goes from {} to {}.", variant_at(std::ranges::min_element(u)),
                                         variant_at(std::ranges::max_element(u))));
@@ -119,8 +124,7 @@ std::vector<std::string> sweep_sentences(const Dataset& results) {
     if (results.has("mounting_factor"))
         sentences.emplace_back(
             "The mounting factor says how many times as large the five errors of the mounting may be, if the "
-            "target is "
-            "to be met. It is empty where no value can meet it.");
+            "target is to be met. \"None\" means that no mounting can meet it.");
     return sentences;
 }
 
@@ -135,11 +139,9 @@ Document sweep_report(const Dataset& results) {
 
     document.assumptions.paragraphs = {
         "Each variant is a whole simulation by the method of Pedersen and Gómez Arranz (2018), chapter 7. "
-        "Its own "
-        "report gives its budget and its assumptions.",
-        "Variants with the same seed, turbulence and sampling meet the same wind. The difference between two "
-        "such "
-        "variants is therefore more exact than their standard errors suggest."};
+        "Its own report gives its budget and its assumptions.",
+        "Variants with the same seed, turbulence and sampling use the same wind. The difference between two "
+        "such variants is therefore more exact than their standard errors suggest."};
     if (const auto assumed = results.attribute_text("assumed"); !assumed.empty()) {
         document.answer.paragraphs.emplace_back(
             "Some inputs were assumed. They are listed under Assumptions.");

@@ -113,8 +113,8 @@ Plot plot_by_key(const SweptResult& result, const KeyAxis& x, const std::vector<
     Plot plot{result.title + " by " + x.axis.label, "Each point is one variant.", x.axis, Axis(result.label)};
     if (lines.size() > most_sweep_lines) {
         plot.caption =
-            "Each point is the median of all variants with that value. Its bar goes from the lowest of "
-            "them to the highest.";
+            "Each point is the median of all variants with that value. Its bar goes from the lowest of them "
+            "to the highest.";
         plot.traces.push_back(trace_of_spread(x, result.values));
     } else {
         if (lines.size() > 1) plot.caption += " Those of one colour differ only in this key.";

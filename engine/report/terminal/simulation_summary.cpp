@@ -144,7 +144,7 @@ std::string sweep_summary(const Dataset& results) {
     auto sentences = sweep_sentences(results);
     if (is_grid(results))
         sentences.insert(sentences.begin(),
-                         "The values are of " + joined(gather(keys, &SweptKey::path), "; ") + ".");
+                         "The values belong to " + joined(gather(keys, &SweptKey::path), "; ") + ".");
     if (table.rows.size() > most_rows) {
         table.rows.resize(most_rows);
         sentences.insert(sentences.begin(),

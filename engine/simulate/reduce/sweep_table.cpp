@@ -107,6 +107,9 @@ void add_variant_results(const Sweep& sweep, const Summaries& summaries, Dataset
                            {"mounting_factor", each, "1",
                             "largest factor on the errors of the mounting that meets the target",
                             gather(summaries, &VariantSummary::mounting_factor)});
+        dataset.add_column("mounting_verdict",
+                           {"mounting_verdict", each, "", "as in tolerances.csv; empty without a target",
+                            gather(summaries, &VariantSummary::mounting_verdict)});
     }
     dataset.add({"u_uhor",
                  {"variant", "wind_speed"},
@@ -125,7 +128,8 @@ VariantSummary summary_of_variant(const Dataset& results) {
             results.attribute_text("budget_class"),
             results.numbers("wind_speed"),
             results.numbers("u_uhor"),
-            results.has("tolerance") ? results.numbers("tolerance_largest").back() : no_value};
+            results.has("tolerance") ? results.numbers("tolerance_largest").back() : no_value,
+            results.has("tolerance") ? results.texts("tolerance_verdict").back() : ""};
 }
 
 std::string variant_folder(std::size_t variant) {

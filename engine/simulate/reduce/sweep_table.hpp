@@ -16,6 +16,7 @@ struct VariantSummary {
     std::string budget_class;
     std::vector<double> wind_speeds, u_uhor;
     double mounting_factor = no_value;  ///< NaN without a target, or if no factor meets it.
+    std::string mounting_verdict;       ///< As in tolerances.csv. Empty without a target.
 };
 
 [[nodiscard]] VariantSummary summary_of_variant(const Dataset& results);

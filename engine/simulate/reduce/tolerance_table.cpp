@@ -22,11 +22,14 @@ ToleranceRow row_of_input(const BudgetInput& input, Tolerance tolerance) {
     if (kind.name == wind_tunnel_term)
         return {kind.key, kind.label, "budget.inputs." + kind.key, "factor", 1, tolerance};
     tolerance.largest /= kind.unit.in_si;
-    const std::string own_key =
-        "budget.extra." + kind.name + (kind.unit.is_of_wind_speed ? ".percent" : ".m_s");
+    // With ".u" a value keeps the input's distribution and correlation. No path can hold a name with a dot.
+    std::string key = "budget.inputs." + kind.key + ".u";
+    if (kind.is_users_own)
+        key = "budget.extra." + kind.name + (kind.unit.is_of_wind_speed ? ".percent" : ".m_s");
+    if (kind.name.find_first_of(".=") != std::string::npos) key.clear();
     return {kind.is_users_own ? kind.name : kind.key,
             kind.label,
-            kind.is_users_own ? own_key : "budget.inputs." + kind.key,
+            key,
             kind.unit.name,
             input.u / kind.unit.in_si,
             tolerance,

@@ -80,10 +80,22 @@ void read_extra_terms(const Setting& budget, std::vector<BudgetInput>& inputs) {
     }
 }
 
+/// Leaves the key as a map, or takes it out.
+bool simulates_default_constants(const Setting& budget) {
+    if (!budget.has("default_constants")) return false;
+    const auto given = budget["default_constants"];
+    if (given.is_map()) return true;
+    if (given.is_empty())
+        given.warn("has no effect when it is empty. true simulates the term for k1 = k_alpha = 1.");
+    const bool is_wanted = !given.is_empty() && given.flag();
+    budget.remove("default_constants");
+    return is_wanted;
+}
+
 /// A given size gives way to the simulated one, but its distribution holds.
 BudgetInput read_simulated_default_constants(const Setting& budget, const TermKind& kind,
                                              Scenario& scenario) {
-    const auto box = budget["default_constants"];
+    const auto box = budget.value_or("default_constants", "{}");
     scenario.budget.default_constants = {box["k1"].number(), box["k_alpha"].number(),
                                          scenario.instrument.constants.tilt};
     BudgetInput input{kind, 0, {kind.distribution}, kind.correlation, box.where()};
@@ -124,7 +136,7 @@ void read_budget(const Setting& root, Scenario& scenario) {
                                  radians(reference["yaw_deg"].number())};
     const auto inputs = budget["inputs"];
     for (const TermKind& kind : term_kinds()) {
-        if (kind.name == default_constants_term && budget.has("default_constants")) {
+        if (kind.name == default_constants_term && simulates_default_constants(budget)) {
             scenario.budget.inputs.push_back(read_simulated_default_constants(budget, kind, scenario));
         } else if (inputs.has(kind.key) || !kind.default_value.empty()) {
             scenario.budget.inputs.push_back(read_input(inputs[kind.key], kind, scenario.instrument.tunnel));

@@ -158,9 +158,9 @@ void declare_terms(KeyTable& table) {
     table.add("budget.inputs", section(), by_default("{}"), "The standard uncertainty of each input.");
     for (const TermKind& kind : term_kinds()) declare_term(kind, table);
 
-    table.add("budget.default_constants", section(), no_default(),
+    table.add("budget.default_constants", flag(), no_default(),
               "What the box is set to, if its means are converted to the calibrated constants afterwards. "
-              "That term is then simulated.");
+              "That term is then simulated. true stands for 1 and 1.");
     table.add("budget.default_constants.k1", number(k1_limits), by_default("1"), "The box's speed constant.");
     table.add("budget.default_constants.k_alpha", number(k_alpha_limits), by_default("1"),
               "The box's angle constant.");

@@ -36,9 +36,10 @@ bool covers_key(const std::string& outer, const std::string& inner) {
 void check_swept_path(const std::string& path, const std::vector<std::string>& earlier,
                       const Location& where) {
     if (path.empty() || path.ends_with('.') || covers_key("sweep", path)) {
-        throw InputError(where, fmt::format("a sweep cannot change {}. Name a key of the scenario, such as "
-                                            "turbine.tilt_deg.",
-                                            in_quotes(path)));
+        throw InputError(
+            where,
+            fmt::format("a sweep cannot change {}. Name a key of the scenario, such as turbine.tilt_deg.",
+                        in_quotes(path)));
     }
     for (const std::string& other : earlier) {
         if (covers_key(path, other)) {
@@ -64,9 +65,11 @@ std::vector<SettingsNode*> values_of_range(SettingsNode& range, const std::strin
     const double step = number("step");
     const double count = std::floor((number("to") - from) / step + 1e-9) + 1;
     if (range.children.size() != 3 || !(step > 0 && count >= 1)) {
-        throw InputError(range.where, fmt::format("the range of {} must have three numbers that rise, as in "
-                                                  "{{from: 0.5, to: 1.5, step: 0.25}}.",
-                                                  printable(path)));
+        throw InputError(
+            range.where,
+            fmt::format("the range of {} needs the numbers from, to and step. It must not fall, and its step "
+                        "must be above 0, as in {{from: 0.5, to: 1.5, step: 0.25}}.",
+                        printable(path)));
     }
     if (count > max_variants) fail_as_too_many(count, range.where);
     return gather(indices(static_cast<std::size_t>(count)), [&](std::size_t i) {
@@ -85,7 +88,12 @@ void add_grid_axes(SettingsNode& section, const std::string& prefix, VariantKeys
                    std::vector<GridAxis>& axes) {
     for (SettingsNode& entry : section.children) {
         GridAxis axis{path_below(prefix, entry.key), {}};
-        const bool is_range = entry.find("from") != nullptr && axis.path != "wind_speeds_m_s";
+        const bool is_range = entry.find("from") != nullptr;
+        if (is_range && axis.path == "wind_speeds_m_s")
+            throw InputError(entry.where,
+                             "a range of wind_speeds_m_s in a sweep could mean one variant or many. For one "
+                             "variant with all these speeds, put the range in square brackets. For one "
+                             "variant for each speed, list them.");
         if (entry.kind == NodeKind::map && !entry.children.empty() && !is_range) {
             add_grid_axes(entry, axis.path, keys, axes);
             continue;
@@ -160,22 +168,28 @@ void read_named_variants(const Setting& sweep, VariantKeys& keys) {
     }
 }
 
-/// As with --set, a map replaces a whole section. Its other keys then take their defaults.
+/// Whether a key of the scenario is lost by mistake, when a change replaces the map that holds it.
+bool is_lost(const std::string& key, const KeyChange& change) {
+    if (change.value->find(key) != nullptr || scenario_keys().find(path_below(change.path, key)) == nullptr)
+        return false;
+    if (change.path == "turbulence") return key == "sigma_ratios" || change.value->find("source") == nullptr;
+    if (change.path == "spinner.lateral_response")
+        return key != "table" && change.value->find("table") == nullptr;
+    if (change.value->kind == NodeKind::map) return true;
+    return change.path.starts_with("budget.inputs.") && key != "u";  // a number stands for u alone
+}
+
 void warn_of_lost_keys(SettingsNode& scenario, const KeyChange& change, std::set<std::string>& warned,
                        Monitor& monitor) {
-    const Key* key = scenario_keys().find(change.path);
-    SettingsNode* before = scenario.find_path(change.path);
-    const bool has_alternatives = change.path == "turbulence" || change.path == "spinner.lateral_response";
-    if (key == nullptr || key->form.type != ValueForm::Type::section || before == nullptr ||
-        change.value->kind != NodeKind::map || has_alternatives)
-        return;
+    const SettingsNode* before = scenario.find_path(change.path);
+    if (before == nullptr || before->kind != NodeKind::map) return;
     for (const SettingsNode& entry : before->children) {
-        if (change.value->find(entry.key) != nullptr || !warned.insert(change.path).second) continue;
-        monitor.warning(fmt::format(
-            "{}: the sweep replaces all of {}, so the scenario's {} is lost. To change only one key, give "
-            "its "
-            "whole path.",
-            change.value->where.text(), change.path, printable(path_below(change.path, entry.key))));
+        if (!is_lost(entry.key, change) || !warned.insert(change.path).second) continue;
+        monitor.warning(
+            fmt::format("{}: the sweep replaces all of {}, so the scenario's {} is lost. To change only one "
+                        "key, give its whole path{}.",
+                        change.value->where.text(), change.path, path_below(change.path, entry.key),
+                        change.value->kind == NodeKind::map ? "" : ", which is " + change.path + ".u"));
     }
 }
 
