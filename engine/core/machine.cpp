@@ -109,6 +109,7 @@ double usable_memory_bytes() {
 }
 
 void require_memory(double bytes, std::string_view subject, std::string_view remedy) {
+    if (bytes < 1e6) return;  // finding the limits takes longer than reading a small array
     const double usable = usable_memory_bytes();
     if (bytes > usable) {
         throw InputError(fmt::format("{} needs {} of memory, but this process may use {}. {}", subject,
