@@ -10,7 +10,7 @@ namespace {
 Study study_without_wind(const Provenance& provenance, const std::vector<std::string>& assumed,
                          const std::string& file, Monitor& monitor) {
     Settings settings{parse_yaml(provenance.scenario, file)};
-    Study study{parse_scenario(settings, monitor), {}, provenance};
+    Study study{parse_scenario(settings, monitor), WindSupply{}, provenance};
     warn_of_skipped_knots(study.scenario, monitor);
     study.scenario.assumed = assumed;
     return study;
