@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/core/dataset.hpp"
+#include "engine/core/statistics.hpp"
 #include "engine/simulate/wind/sweep.hpp"
 
 namespace spinwind {

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "engine/core/gather.hpp"
+#include "engine/core/statistics.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/table/number.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
