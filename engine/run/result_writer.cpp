@@ -88,12 +88,18 @@ std::vector<std::string> outdated_parts(const Dataset& results, const OutputFold
     }
 }
 
+/// For the folder of a part that this run does not have: it writes nothing there, and all results are
+/// outdated.
+OutputPlan plan_without_part(const std::filesystem::path& folder, const OutputPlan& whole) {
+    OutputPlan plan = plan_results(folder, whole.kind, whole.inputs);
+    plan.outdated.merge(std::exchange(plan.names, {}));
+    return plan;
+}
+
 /// Only its files that are unchanged, and the folder if nothing else is in it.
 void remove_part(const std::filesystem::path& folder, const OutputFolder& whole) {
     if (!is_real_folder(folder)) return;
-    OutputPlan plan = plan_results(folder, whole.plan().kind, whole.plan().inputs);
-    plan.outdated.merge(std::exchange(plan.names, {}));
-    OutputFolder(std::move(plan), whole.monitor()).publish({});
+    OutputFolder(plan_without_part(folder, whole.plan()), whole.monitor()).publish({});
     WrittenFiles(folder).remove_if_empty();
     remove_emptied_part(folder);
 }
@@ -112,9 +118,7 @@ void remove_unfinished_parts(const OutputFolder& whole) {
         if (!is_real_folder(part) || std::none_of(fs::directory_iterator(part, ignored), {}, is_unfinished))
             continue;
         try {
-            OutputPlan of_part = plan_results(part, plan.kind, plan.inputs);
-            of_part.outdated.merge(std::exchange(of_part.names, {}));
-            const OutputFolder cleaned(std::move(of_part), whole.monitor());
+            const OutputFolder cleaned(plan_without_part(part, plan), whole.monitor());
         } catch (const InputError&) {
             continue;  // another run is writing there
         }

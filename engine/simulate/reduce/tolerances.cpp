@@ -62,7 +62,7 @@ private:
 
     [[nodiscard]] double variance_of(const BudgetInput& input, double u, std::size_t speed) const {
         if (!input.kind.is_simulated())
-            return square(u * (input.kind.unit.is_of_wind_speed ? scenario_->wind_speeds[speed] : 1));
+            return square(input.kind.unit.added(u, scenario_->wind_speeds[speed]));
         std::vector<double> by_sensor;
         for (std::size_t term = 0; term < terms_.size(); ++term) {
             if (terms_[term].input == &input) by_sensor.push_back(lines_[speed][term](u));

@@ -16,6 +16,11 @@ struct TermUnit {
     const char* symbol;  ///< As it follows a number.
     double in_si;
     bool is_of_wind_speed = false;  ///< The term is added as a fraction of the wind speed.
+
+    /// In m/s, for a term of this size in SI that is added to the result.
+    [[nodiscard]] double added(double u, double wind_speed) const {
+        return u * (is_of_wind_speed ? wind_speed : 1);
+    }
 };
 
 namespace term_unit {
@@ -102,9 +107,7 @@ struct BudgetInput {
     }
 
     /// In m/s, for a term that is added to the result.
-    [[nodiscard]] double added_uncertainty(double wind_speed) const {
-        return u * (kind.unit.is_of_wind_speed ? wind_speed : 1);
-    }
+    [[nodiscard]] double added_uncertainty(double wind_speed) const { return kind.unit.added(u, wind_speed); }
     /// The same once the late terms are known.
     [[nodiscard]] double added_term(double wind_speed, const LateTerms& late) const {
         return is_late ? late.default_constants : added_uncertainty(wind_speed);

@@ -57,9 +57,9 @@ Realisations keeping_first(std::size_t count, Realisations fresh) {
 
 WindSupply SharedInputs::wind(const Scenario& scenario, Monitor& monitor) {
     const std::string key = wind_key(scenario);
-    const auto [place, is_new] = winds_.try_emplace(key, Wind{key, scenario});
-    Wind& wind = place->second;
-    wind.realisations = is_new ? scenario.realisations : wind.realisations;
+    const bool is_new = !winds_.contains(key);
+    if (is_new) winds_.emplace(key, Wind{key, scenario, Reading{}, scenario.realisations});
+    Wind& wind = winds_.at(key);
     for (const std::string& warning : wind.reading.warnings) monitor.warning(warning);
     if (is_new && !scenario.turbulence.is_generated()) {
         WarningKeeper keeper(monitor);

@@ -11,7 +11,7 @@
 namespace spinwind {
 
 /// The wind and the tables of a run. Variants that have the same ones share them, so that a file is read once
-/// and turbulence is generated once. Only the latest wind is kept, however many variants there are. Each
+/// and turbulence is generated once. Only the winds that were used last are kept, up to a fixed size. Each
 /// variant gets the warnings that it would get alone.
 class SharedInputs : public std::enable_shared_from_this<SharedInputs> {
 public:
