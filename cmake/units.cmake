@@ -11,7 +11,7 @@ set(spinwind_cold_sources
     "engine/[^/]*[.]cpp"
     "engine/core/(machine|settings|version)"
     "engine/io/(yaml|hdf5)/"
-    "engine/io/(files/checksum|files/file_endings|boxes/box_dataset)"
+    "engine/io/(files/checksum|files/file_endings|boxes/(box_dataset|box_files|netcdf_box|wnd_summary))"
     "engine/io/table/(sheet_choice|table_file)"
     "engine/measure/records/(channel_log|notes|period_log|sources)"
     "engine/simulate/(scenario/|wind/study|wind/sweep|wind/box_|model/target|jobs/estimate|reduce/description)"

@@ -6,4 +6,4 @@ spinwind_configure(spinwind_mann)
 set_target_properties(spinwind_mann PROPERTIES SPINWIND_WITHOUT_SSSE3 ON)
 target_include_directories(spinwind_mann PUBLIC include)
 target_link_libraries(spinwind_mann
-    PRIVATE Boost::headers fmt::fmt hwy::hwy ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW TBB::tbb)
+    PRIVATE Boost::headers Eigen3::Eigen fmt::fmt hwy::hwy ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW TBB::tbb)

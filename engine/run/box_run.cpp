@@ -9,6 +9,7 @@
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/files/file_endings.hpp"
+#include "engine/run/box_advice.hpp"
 #include "engine/run/box_writer.hpp"
 #include "engine/simulate/scenario/mann_keys.hpp"
 #include "engine/simulate/wind/box_generation.hpp"
@@ -17,46 +18,29 @@
 namespace spinwind {
 namespace {
 
-/// `is_scaled` if the wind speed has served for the turbulence intensity.
-void check_frame(const mann::BtsFrame& frame, const mann::Grid& grid, bool is_scaled, BoxFormat format,
-                 Monitor& monitor) {
-    if (format != BoxFormat::bts) {
-        if (frame.hub_height > 0 || frame.shear_exponent != 0 || (frame.wind_speed > 0 && !is_scaled))
-            monitor.warning(
-                "only --format bts holds a mean wind and a hub height. This box has fluctuations alone.");
-        return;
+BoxForm box_form(BoxFormat format, std::optional<LoadTool> tool, const mann::RotorFrame& frame) {
+    if (tool && format != BoxFormat::hawc2 && !(tool == LoadTool::openfast && is_full_field(format))) {
+        throw InputError({"--for"},
+                         "that program does not read this --format. HAWC2 reads hawc2, and OpenFAST "
+                         "reads bts, bladed and hawc2.");
     }
-    if (frame.wind_speed == 0 || frame.hub_height == 0)
-        throw InputError("--format bts holds the mean wind too. Give --wind-speed and --hub-height.");
-    if (const double bottom = frame.bottom_height(grid); bottom <= 0) {
-        const auto problem = fmt::format(
-            "the grid's lowest row is at {:g} m, not above the ground. Raise --hub-height, or make the grid "
-            "less high.",
-            bottom);
-        if (frame.shear_exponent != 0) throw InputError(problem);
-        monitor.warning(problem);
-    }
+    return {format, tool.value_or(LoadTool::hawc2), frame};
 }
 
-std::string hawc2_lines(const std::filesystem::path& prefix, const mann::Grid& grid) {
-    const auto paths = box_paths(prefix, BoxFormat::hawc2);
-    std::string text = "; For the wind block of the htc file, with turb_format 1\nbegin mann;\n";
-    for (std::size_t i = 0; i < 3; ++i)
-        text += fmt::format("  filename_{} {};\n", "uvw"[i], paths[i].string());
-    for (std::size_t i = 0; i < 3; ++i)
-        text += fmt::format("  box_dim_{} {} {};\n", "uvw"[i], grid.points[i], grid.spacing[i]);
-    return text + "  dont_scale 1;\nend mann;\n";
+void warn_of_unused_frame(Monitor& monitor) {
+    monitor.warning(
+        "only --format bts and --format bladed hold a mean wind and a hub height. This box has fluctuations "
+        "alone.");
 }
 
 /// The format that the ending of -o asks for. Throws InputError for one that we do not write.
 std::optional<BoxFormat> format_of_ending(const std::filesystem::path& output) {
     const std::string ending = lowercase(output.extension().string());
-    if (ending == ".bts") return BoxFormat::bts;
-    if (has_hdf5_ending(output)) return BoxFormat::hdf5;
+    if (const auto format = box_format_named_by(output)) return format;
     if (const auto other = ending == ".csv" ? "a CSV table" : format_named_by(output); !other.empty()) {
         throw InputError({"-o"},
                          fmt::format("the name ends as that of {}, and a box cannot be written as one. End "
-                                     "it in .bts, .h5 or .nc, or leave the ending out for HAWC2.",
+                                     "it in .bts, .wnd, .h5 or .nc, or leave the ending out for HAWC2.",
                                      other));
     }
     return std::nullopt;
@@ -83,18 +67,38 @@ Destination destination_of(const BoxOutput& output) {
 }
 
 void check_fit_for(BoxFormat format, const BoxSource& source, const StoredBox& stored) {
-    if (format == BoxFormat::hdf5 && !stored.model()) {
+    if (format == BoxFormat::hdf5 && !stored.is_our_own()) {
         throw InputError({source.name.string()},
                          "spinwind's HDF5 files say from which model and seed a box was made, and this box "
-                         "does not. Save it as hawc2 or bts.");
+                         "does not. Save it as hawc2, bts or bladed.");
     }
-    if (format != BoxFormat::bts) return;
+    if (!is_full_field(format)) return;
     if (const auto [mean, stresses] = mann::box_moments(stored.box()); mean[0] > 2 * std::sqrt(stresses.uu)) {
         throw InputError({source.name.string()},
-                         fmt::format("u has a mean of {:.3g} m/s, and a .bts file would add the mean wind to "
+                         fmt::format("u has a mean of {:.3g} m/s, and this format would add the mean wind to "
                                      "it again. Subtract the mean first.",
                                      mean[0]));
     }
+}
+
+/// What is not given is taken from how the box was made.
+mann::RotorFrame frame_of_saved(const Dataset& box, mann::RotorFrame frame, Monitor& monitor) {
+    const auto has = [&box](const char* name) { return box.attributes.contains(name); };
+    if (has("wind_speed_m_s")) {
+        const double own = box.attribute_number("wind_speed_m_s");
+        if (frame.wind_speed == 0) frame.wind_speed = own;
+        if (frame.wind_speed != own && has("constraints")) {
+            monitor.warning(
+                fmt::format("the box was made for {:g} m/s. At {:g} m/s, its measured wind passes the "
+                            "rotor at another rate than it was measured.",
+                            own, frame.wind_speed));
+        }
+    }
+    if (frame.hub_height == 0 && has("hub_height_m")) frame.hub_height = box.attribute_number("hub_height_m");
+    if (!frame.stated_bottom && has("bottom_height_m"))
+        frame.stated_bottom = box.attribute_number("bottom_height_m");
+    frame.periodic = has("aperiodic") && box.attribute_text("aperiodic").find('x') == std::string::npos;
+    return frame;
 }
 
 void write_boxes(const BoxRequest& request, const BoxOutput& output, Monitor& monitor,
@@ -102,13 +106,20 @@ void write_boxes(const BoxRequest& request, const BoxOutput& output, Monitor& mo
     const Destination destination = destination_of(output);
     const std::filesystem::path& prefix = destination.prefix;
     const BoxFormat format = destination.format;
-    check_frame(request.frame, request.grid, request.options.sigma_u > 0, format, monitor);
+    const BoxForm form = box_form(format, request.tool, request.frame);
+    const mann::RotorFrame& frame = form.frame;
+    check_box_form(form, request.grid, monitor);
+    // The lines that are printed for OpenFAST take the frame too.
+    if (!is_full_field(format) && form.tool != LoadTool::openfast &&
+        ((frame.hub_height > 0 && !request.uses_hub_height) || frame.shear_exponent != 0 ||
+         (frame.wind_speed > 0 && !request.uses_wind_speed)))
+        warn_of_unused_frame(monitor);
 
     const std::uint64_t count = std::max<std::uint64_t>(output.seeds, 1);
     const auto stem_of = [&](std::uint64_t seed) {
         return prefix.filename().string() + (output.seeds == 0 ? "" : fmt::format("_s{}", seed));
     };
-    OutputPlan plan{prefix.parent_path(), stem_of(request.seed), "box", {}, {}};
+    OutputPlan plan{prefix.parent_path(), stem_of(request.seed), "box", {}, request.measured.files};
     for (std::uint64_t i = 0; i < count; ++i) {
         for (const auto& name : box_paths(stem_of(request.seed + i) + destination.ending, format))
             plan.names.insert(name);
@@ -118,13 +129,11 @@ void write_boxes(const BoxRequest& request, const BoxOutput& output, Monitor& mo
     for (std::uint64_t i = 0; i < count; ++i) {
         const Stopwatch clock;
         const std::uint64_t seed = request.seed + i;
-        const Dataset box = maker.generate(seed);
+        const Dataset box = maker.generate(seed, monitor);
         const double made = clock.seconds();
         const std::string name = stem_of(seed) + destination.ending;
-        write_box(box, request.frame, folder, name, format);
-        const auto written = prefix.parent_path() / name;
-        on_written(format == BoxFormat::hawc2 ? hawc2_lines(written, request.grid)
-                                              : box_paths(written, format).front().string() + "\n");
+        write_box(box, form, folder, name);
+        on_written(box_input_lines(prefix.parent_path() / name, form, request.grid));
         monitor.note(fmt::format("Seed {}: alpha-epsilon {:.6g}, made in {:.3f} s, written in {:.3f} s", seed,
                                  box.attribute_number("alpha_epsilon"), made, clock.seconds() - made));
     }
@@ -143,17 +152,21 @@ std::vector<std::filesystem::path> save_box(const BoxSource& box, Settings frame
     const Destination destination = destination_of(output);
     const std::string stem = destination.prefix.filename().string();
     run_stoppable(monitor, output.threads, [&] {
-        const StoredBox stored(box, {});
-        mann::BtsFrame checked = read_bts_frame(Setting(frame, generation_keys(), monitor));
-        checked.periodic = box.memory->attributes.contains("aperiodic") &&
-                           box.memory->attribute_text("aperiodic").find('x') == std::string::npos;
-        check_frame(checked, stored.box().grid, false, destination.format, monitor);
+        const StoredBox stored(box, {}, monitor);
+        const Setting root(frame, generation_keys(), monitor);
+        BoxForm form = box_form(destination.format, read_tool(root), read_rotor_frame(root));
+        if (const mann::RotorFrame& given = form.frame; is_full_field(form.format)) {
+            form.frame = frame_of_saved(*box.memory, given, monitor);
+        } else if (given.wind_speed > 0 || given.hub_height > 0 || given.shear_exponent != 0 ||
+                   given.stated_bottom) {
+            warn_of_unused_frame(monitor);
+        }
+        check_box_form(form, stored.box().grid, monitor);
         check_fit_for(destination.format, box, stored);
         OutputPlan plan{destination.prefix.parent_path(), stem, "box", {}, {}};
         for (const auto& name : box_paths(stem + destination.ending, destination.format))
             plan.names.insert(name);
-        write_box(*box.memory, checked, OutputFolder(std::move(plan), monitor), stem + destination.ending,
-                  destination.format);
+        write_box(*box.memory, form, OutputFolder(std::move(plan), monitor), stem + destination.ending);
     });
     return box_paths(output.prefix, destination.format);
 }

@@ -18,12 +18,12 @@ struct BoxOutput {
 };
 
 /// Generates boxes for the keys of `generation_keys`, and writes them. After each, `on_written` gets its path
-/// or, for HAWC2, the lines for an htc file. Throws InputError and Stopped.
+/// or the lines for the load tool's input file. Throws InputError and Stopped.
 void run_box_generation(const Settings& settings, const BoxOutput& output, Monitor& monitor,
                         const std::function<void(const std::string&)>& on_written);
 
-/// Writes a box that is in memory, and returns its files. `frame` has the keys of `read_bts_frame`. Throws
-/// InputError and Stopped.
+/// Writes a box that is in memory, and returns its files. `frame` has the keys of `read_rotor_frame`, and the
+/// tool. Throws InputError and Stopped.
 std::vector<std::filesystem::path> save_box(const BoxSource& box, Settings frame, const BoxOutput& output,
                                             Monitor& monitor);
 

@@ -4,12 +4,18 @@
 
 #include "engine/io/boxes/box_reader.hpp"
 #include "engine/run/folder/output_folder.hpp"
-#include "mann/box/bts.hpp"
 
 namespace spinwind {
 
-/// `name` is the prefix within the folder. Only the format .bts takes the frame.
-void write_box(const Dataset& dataset, const mann::BtsFrame& frame, const OutputFolder& folder,
-               const std::string& name, BoxFormat format);
+/// How a box is to be stored.
+struct BoxForm {
+    BoxFormat format;
+    LoadTool tool;           ///< Only for HAWC2's format.
+    mann::RotorFrame frame;  ///< Only for the full-field formats.
+};
+
+/// `name` is the prefix within the folder.
+void write_box(const Dataset& dataset, const BoxForm& form, const OutputFolder& folder,
+               const std::string& name);
 
 }  // namespace spinwind

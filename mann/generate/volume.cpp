@@ -20,6 +20,7 @@ struct Workspace {
     Tensors covariances, scratch;
     Modes modes;
     Floats transposed;
+    Constraints::Scratch of_constraints;
 };
 
 /// Closes the gaps between rows of `width` floats that lie `pitch` apart.
@@ -30,7 +31,8 @@ void compact(float* floats, std::size_t rows, std::size_t width, std::size_t pit
 
 }  // namespace
 
-VolumeGenerator::VolumeGenerator(const Model& model, const Grid& grid, const BoxOptions& options)
+VolumeGenerator::VolumeGenerator(const Model& model, const Grid& grid, const BoxOptions& options,
+                                 std::vector<MeasuredLine> lines)
     : grid_(grid),
       lattice_(model, grid, options),
       pitch_((grid.points[1] * grid.points[2] + 1) / 2 * 2),
@@ -39,14 +41,19 @@ VolumeGenerator::VolumeGenerator(const Model& model, const Grid& grid, const Box
       stencil_(model.gamma, lattice_, options.compensation),
       along_y_(Fft::columns_to_rows(lattice_.points[1], lattice_.points[2])),
       along_z_(Fft::columns_to_rows(lattice_.points[2], lattice_.points[1])),
-      along_x_(lattice_.points[0], pitch_ / 2) {}
+      along_x_(lattice_.points[0], pitch_ / 2) {
+    if (!lines.empty())
+        constraints_.emplace(std::move(lines), lattice_, stencil_, grid.points[0], amplitude_);
+}
 
 void VolumeGenerator::generate(std::uint64_t seed, const std::array<float*, 3>& components) const {
     tbb::enumerable_thread_specific<Workspace> workspaces(lattice_.points[1] * lattice_.points[2]);
+    const auto targets = constraints_ ? constraints_->targets(seed) : nullptr;
     const auto make_plane = [&](std::size_t plane) {
-        auto& [covariances, scratch, modes, transposed] = workspaces.local();
+        auto& [covariances, scratch, modes, transposed, of_constraints] = workspaces.local();
         stencil_.fill(plane, covariances, scratch);
         draw_modes(covariances, seed, static_cast<std::uint32_t>(plane), modes);
+        if (constraints_) constraints_->apply(plane, *targets, covariances, modes, of_constraints);
         for (std::size_t i = 0; i < 3; ++i)
             store_plane(plane, modes.components[i], transposed, components[i]);
     };

@@ -2,8 +2,11 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
+#include <vector>
 
 #include "mann/fft/long_transform.hpp"
+#include "mann/generate/constraints.hpp"
 #include "mann/generate/modes.hpp"
 #include "mann/generate/stencil.hpp"
 
@@ -13,7 +16,11 @@ namespace spinwind::mann {
 /// the cache, and goes straight to its place in the box, which is then transformed along x in place.
 class VolumeGenerator {
 public:
-    VolumeGenerator(const Model& model, const Grid& grid, const BoxOptions& options);
+    VolumeGenerator(const Model& model, const Grid& grid, const BoxOptions& options,
+                    std::vector<MeasuredLine> lines);
+
+    /// Null for free boxes.
+    [[nodiscard]] const Constraints* constraints() const { return constraints_ ? &*constraints_ : nullptr; }
 
     /// The floats that each component needs while it is made.
     [[nodiscard]] std::size_t floats() const { return lattice_.points[0] * pitch_; }
@@ -31,6 +38,7 @@ private:
     Stencil stencil_;
     Fft along_y_, along_z_;
     LongTransform along_x_;
+    std::optional<Constraints> constraints_;
 };
 
 /// An upper estimate of the memory that a Generator takes with this many threads.

@@ -10,6 +10,8 @@ namespace spinwind::mann {
 /// The six entries of a symmetric 3×3 matrix. The last two are odd in k2.
 enum Entry : std::size_t { uu, vv, ww, uw, uv, vw };
 inline constexpr std::size_t entry_count = 6;
+/// By row and column.
+inline constexpr std::array<std::array<Entry, 3>, 3> entry_at{{{uu, uv, uw}, {uv, vv, vw}, {uw, vw, ww}}};
 
 /// Many symmetric matrices, stored entry by entry.
 struct Tensors {

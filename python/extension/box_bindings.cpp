@@ -22,7 +22,7 @@ nb::tuple generate_request(BoxMaker& maker, PolledMonitor& monitor, nb::handle g
     Settings settings = SettingsRequest(given).settings();
     const std::uint64_t seed = Setting(settings, generation_keys(), monitor)["seed"].integer();
     Dataset box;
-    without_gil([&] { run_stoppable(monitor, threads, [&] { box = maker.generate(seed); }); });
+    without_gil([&] { run_stoppable(monitor, threads, [&] { box = maker.generate(seed, monitor); }); });
     return to_python(std::move(box));
 }
 

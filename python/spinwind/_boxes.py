@@ -25,6 +25,9 @@ _ATTRIBUTES: dict[str, tuple[Any, float]] = {
     "length_scale_m": (np.float64, 1e-3),
     "gamma": (np.float64, 0),
     "alpha_epsilon": (np.float64, 1e-30),
+    "wind_speed_m_s": (np.float64, 0.01),
+    "hub_height_m": (np.float64, 0.01),
+    "bottom_height_m": (np.float64, 0),
 }
 
 
@@ -55,6 +58,10 @@ def box_contents(box: Any, name: str) -> Contents:
         "program_version": str(box.attrs.get("program_version", "")),
     }
     attributes |= {f"spacing_{axis}_m": np.array([_spacing(box, axis, name)]) for axis in AXES}
+    if "constraints" in box.attrs:
+        attributes["constraints"] = str(box.attrs["constraints"])
+    if "bottom_height_m" in box.attrs and box["z"].attrs.get("whole_size", 0) > box.sizes["z"]:
+        attributes["bottom_height_m"] = _number_attribute(box, "bottom_height_m", name) + float(box["z"][0])
     variables = [_variable(box[axis], np.float64, "m") for axis in AXES]
     variables += [_variable(box[component].transpose(*AXES), np.float32, "m s-1") for component in COMPONENTS]
     if warnings := str(box.attrs.get("warnings", "")).splitlines():

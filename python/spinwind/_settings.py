@@ -74,7 +74,7 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
     if depth > _core.max_settings_depth:
         raise InputError(f"{keys[0]} is nested too deeply. Check whether it holds itself.")
     key = keys[-1] if keys else ""
-    if isinstance(value, InMemory):
+    if isinstance(value, InMemory | Table):
         return value
     if isinstance(value, Results):
         return _results_value(value, keys, name)

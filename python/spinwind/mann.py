@@ -6,14 +6,15 @@ to the left and z up. The box's last plane along x reaches the rotor first.
 
 from __future__ import annotations
 
+import copy
 import os
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from . import _core
-from ._arguments import FilePath, choice_index, path_text, thread_count
+from ._arguments import FilePath, choice_index, described, is_path, path_text, thread_count
 from ._boxes import COMPONENTS, box_contents, box_from
 from ._contents import RawContents
 from ._errors import InputError
@@ -28,7 +29,25 @@ if TYPE_CHECKING:
 
 __all__ = ["Generator", "fit", "inspect", "open", "save"]
 
-_FORMATS = ("hawc2", "bts", "hdf5")  # in the engine's order
+_FORMATS = ("hawc2", "bts", "hdf5", "bladed")  # in the engine's order
+
+Tool: TypeAlias = Literal["hawc2", "hawc2-before-13.1", "openfast"]
+
+
+def _constraint_items(constraints: Iterable[tuple[TableLike, float, float]] | None) -> list[object] | None:
+    form = "a list of (series, y, z), as in constraints=[(wind, 62, 62)]"
+    if constraints is None:
+        return None
+    if not isinstance(constraints, Iterable) or is_path(constraints):
+        raise InputError(f"constraints is {described(constraints)}, but must be {form}.")
+    items: list[object] = []
+    for place, item in enumerate(constraints):
+        if not isinstance(item, tuple | list) or len(item) != 3:
+            raise InputError(f"constraints[{place}] is {described(item)}, but constraints must be {form}.")
+        # A pickled generator is built again from its arguments, so later changes must not reach them.
+        series = copy.deepcopy(table_from(item[0], f"constraints[{place}]", COMPONENTS))
+        items.append({"file": series, "y_m": item[1], "z_m": item[2]})
+    return items or None
 
 
 class Generator:
@@ -40,11 +59,23 @@ class Generator:
     Args:
         points: Along x, y and z.
         spacing: Between the points, in m.
-        length_scale: L, in m. The default is that of IEC 61400-1.
-        gamma: The shear distortion. The default is that of IEC 61400-1.
+        length_scale: L, in m. The default is 33.6, as in IEC 61400-1.
+        gamma: The shear distortion. The default is 3.9, as in IEC 61400-1.
         alpha_epsilon: αε^(2/3), in m^(4/3)/s². By default it is 1.
         turbulence_intensity, wind_speed_m_s: In place of alpha_epsilon, these scale each box so that the
             standard deviation of u is their product. 0.12 is 12 %.
+        iec_class, hub_height_m: With wind_speed_m_s, they take L, gamma and that deviation from IEC 61400-1.
+        scale_at: Whether the whole box gets that deviation, which is the default, or the line at the hub.
+        bottom_height_m: The height of the grid's lowest row. By default the hub is in the middle.
+        constraints: Measured wind that each box passes through, as a list of (series, y, z). A series is an
+            array with the columns u, v and w, another table, or a file's path. Its first sample is the box's
+            last plane. y and z are in m from the box's first point. This needs wind_speed_m_s. The box's
+            attribute "constraints" says what was done with each series.
+        rate_hz: Of those series. By default it is what their time stamps show. Without either, a series must
+            have one sample for each plane.
+        columns: The names of u, v and w in the series, if they are others.
+        align: Turn each series into its mean wind.
+        mirror_v: Change the sign of v, for series whose v points to the right, as a spinner's does.
         compensation: Put back the energy beyond the grid's resolution in y and z.
         aperiodic: The axes along which the box must not repeat, as in "yz".
         threads: By default, all the CPUs that the process may use. A box does not depend on it.
@@ -59,20 +90,31 @@ class Generator:
         *,
         points: Sequence[int],
         spacing: Sequence[float],
-        length_scale: float = 33.6,
-        gamma: float = 3.9,
+        length_scale: float | None = None,
+        gamma: float | None = None,
         alpha_epsilon: float | None = None,
         turbulence_intensity: float | None = None,
         wind_speed_m_s: float | None = None,
+        iec_class: Literal["A+", "A", "B", "C"] | None = None,
+        hub_height_m: float | None = None,
+        scale_at: Literal["box", "hub"] | None = None,
+        bottom_height_m: float | None = None,
+        constraints: Iterable[tuple[TableLike, float, float]] | None = None,
+        rate_hz: float | None = None,
+        columns: Sequence[str] | None = None,
+        align: bool = False,
+        mirror_v: bool = False,
         compensation: bool = True,
         aperiodic: str = "",
         threads: int | None = None,
         progress: Progress = None,
     ) -> None:
-        if wind_speed_m_s is not None and turbulence_intensity is None:
+        lines = _constraint_items(constraints)
+        if wind_speed_m_s is not None and turbulence_intensity is None and iec_class is None and not lines:
             raise InputError(
-                "wind_speed_m_s only scales a box together with turbulence_intensity. A box holds no mean "
-                "wind. For a .bts file, give the speed to spinwind.mann.save."
+                "wind_speed_m_s only scales a box together with turbulence_intensity or iec_class, or gives "
+                "the time of constraints. A box holds no mean wind. For a .bts or .wnd file, give the speed "
+                "to spinwind.mann.save."
             )
         request = request_of_arguments(
             "Generator",
@@ -83,6 +125,15 @@ class Generator:
             alpha_epsilon=alpha_epsilon,
             turbulence_intensity=turbulence_intensity,
             wind_speed_m_s=wind_speed_m_s,
+            iec_class=iec_class,
+            hub_height_m=hub_height_m,
+            scale_at=scale_at,
+            bottom_height_m=bottom_height_m,
+            constraints=lines,
+            rate_hz=rate_hz,
+            columns=columns,
+            align=align,
+            mirror_v=mirror_v,
             compensation=compensation,
             aperiodic=aperiodic,
         )
@@ -113,9 +164,11 @@ def save(
     box: xr.Dataset,
     prefix: FilePath,
     *,
-    format: Literal["hawc2", "bts", "hdf5"] | None = None,
+    format: Literal["hawc2", "bts", "bladed", "hdf5"] | None = None,
+    tool: Tool | None = None,
     wind_speed_m_s: float | None = None,
     hub_height_m: float | None = None,
+    bottom_height_m: float | None = None,
     shear_exponent: float | None = None,
 ) -> list[Path]:
     """Writes a box as `spinwind mann generate` does, and returns the paths of its files.
@@ -123,29 +176,45 @@ def save(
     Args:
         box: A box, or a part of one.
         prefix: The start of the files' names. A file that spinwind did not write is never replaced.
-        format: By default it is "hawc2", or what the ending .bts or .h5 of the prefix says.
-        wind_speed_m_s, hub_height_m: A .bts file needs them, as it holds the mean wind too.
+        format: By default it is "hawc2", or what the ending .bts, .wnd or .h5 of the prefix says.
+        tool: The program in whose order the files of the format "hawc2" are. By default it is "hawc2".
+        wind_speed_m_s, hub_height_m: A .bts or .wnd file needs them, as it holds the mean wind too. By
+            default they are those that the Generator was given.
+        bottom_height_m: The height of the grid's lowest row. By default it is the Generator's, or else the
+            hub is in the middle.
         shear_exponent: Of the power law for that mean wind. By default it is 0.
     """
     contents, path = box_contents(box, "box"), path_text(prefix, "prefix")
     index = -1 if format is None else choice_index(format, _FORMATS, "format")
     frame = request_of_arguments(
-        "save", wind_speed_m_s=wind_speed_m_s, hub_height_m=hub_height_m, shear_exponent=shear_exponent
+        "save",
+        tool=tool,
+        wind_speed_m_s=wind_speed_m_s,
+        hub_height_m=hub_height_m,
+        bottom_height_m=bottom_height_m,
+        shear_exponent=shear_exponent,
     )
     files = run("Saving", lambda monitor: _core.save_box(monitor, contents, frame, path, index))
     return [Path(os.fsdecode(file)) for file in files]
 
 
 def open(
-    prefix: FilePath, *, points: Sequence[int] | None = None, spacing: Sequence[float] | None = None
+    prefix: FilePath,
+    *,
+    points: Sequence[int] | None = None,
+    spacing: Sequence[float] | None = None,
+    tool: Tool | None = None,
 ) -> xr.Dataset:
-    """Reads a HAWC2, .bts or HDF5 box. From a .bts file, the mean wind at each height is taken away.
+    """Reads a HAWC2, .bts, .wnd, HDF5 or netCDF box. A .bts or .wnd file loses its mean wind at each height.
 
     Args:
         prefix: The start of the files' names, or one of the files.
         points, spacing: Along x, y and z. Only HAWC2's files need them, as they do not hold their grid.
+        tool: The program for which such files were written, as for `save`.
     """
-    request = request_of_arguments("open", box=path_text(prefix, "prefix"), points=points, spacing_m=spacing)
+    request = request_of_arguments(
+        "open", box=path_text(prefix, "prefix"), points=points, spacing_m=spacing, tool=tool
+    )
     return box_from(run("Reading", lambda monitor: _core.open_box(monitor, request)))
 
 

@@ -3,6 +3,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <sstream>
 
 #include "engine/core/words.hpp"
@@ -110,6 +111,30 @@ void Command::setting(const Option& option, Settings& settings, const std::strin
         count == 1 ? settings.set(key, given.at(0)) : settings.set_list(key, given);
         relocate(settings.at(key, where), where);
     });
+}
+
+void Command::setting_items(const Option& option, Settings& settings, const std::string& key,
+                            const std::vector<std::string>& fields) const {
+    const auto callback = [option, &settings, key, fields](const CLI::results_t& given) {
+        const Location where = location_of(option.names);
+        const auto is_option = [](const std::string& word) { return word == "-o" || word.starts_with("--"); };
+        if (given.size() % fields.size() != 0 || std::ranges::any_of(given, is_option))
+            throw InputError(where, "give " + option.placeholder + " each time.");
+        SettingsNode list;
+        list.kind = SettingsNode::Kind::list;
+        for (std::size_t first = 0; first < given.size(); first += fields.size()) {
+            Settings item = Settings::from(where.source);
+            for (std::size_t i = 0; i < fields.size(); ++i) item.set(fields[i], given[first + i]);
+            list.children.push_back(std::move(item.tree));
+        }
+        settings.assign(key, std::move(list));
+        relocate(settings.at(key, where), where);
+        return true;
+    };
+    describe(app_->add_option(option.names, callback, option.help)
+                 ->type_size(static_cast<int>(fields.size()))
+                 ->take_all(),
+             option);
 }
 
 void Command::setting_flag(const std::string& names, const std::string& help, Settings& settings,

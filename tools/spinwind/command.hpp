@@ -51,6 +51,11 @@ public:
     /// Puts `count` words at a key of the settings. The work checks them, and its messages name the option.
     void setting(const Option& option, Settings& settings, const std::string& key, int count = 1) const;
 
+    /// An option that may be repeated. Each time, its words go to the `fields` of a new item of the list at
+    /// `key`.
+    void setting_items(const Option& option, Settings& settings, const std::string& key,
+                       const std::vector<std::string>& fields) const;
+
     /// A flag that puts `value` there.
     void setting_flag(const std::string& names, const std::string& help, Settings& settings,
                       const std::string& key, const std::string& value = "true") const;

@@ -36,6 +36,19 @@ void add_grid_options(Command command, Settings& settings, bool required) {
     command.setting({"--spacing", "DX DY DZ", "Between points, in m", required}, settings, "spacing_m", 3);
 }
 
+void add_constraint_options(Command command, Settings& settings) {
+    command.setting_items({"--constrain", "FILE Y Z",
+                           "Pass through this wind, Y and Z m from the box's first point. May be repeated"},
+                          settings, "constraints", {"file", "y_m", "z_m"});
+    command.setting({"--rate", "HZ", "Of those series. Default: what their time stamps show"}, settings,
+                    "rate_hz");
+    command.setting({"--columns", "U V W", "Of those series, by name or by number from 1. Default: u v w"},
+                    settings, "columns", 3);
+    command.setting_flag("--align", "Turn each series into its mean wind", settings, "align");
+    command.setting_flag("--mirror-v", "Change the sign of v, for series whose v points to the right",
+                         settings, "mirror_v");
+}
+
 void add_generate(Command mann) {
     auto options = std::make_shared<MannOptions>();
     Settings& settings = options->settings;
@@ -44,9 +57,13 @@ void add_generate(Command mann) {
     add_model_options(command, settings, "Default: 1");
     add_grid_options(command, settings, true);
     command.text({"-o,--output", "PREFIX", "The start of the files' names", true}, output.prefix);
-    command.choice({"--format", "hawc2|bts|hdf5", "Default: hawc2, or as the ending of -o says"},
-                   {"hawc2", "bts", "hdf5"},
-                   [&output](std::size_t choice) { output.format = static_cast<BoxFormat>(choice); });
+    command.choice(
+        {"--format", "FORMAT", "hawc2, bts, bladed or hdf5. Default: hawc2, or as the ending of -o says"},
+        {"hawc2", "bts", "hdf5", "bladed"},
+        [&output](std::size_t choice) { output.format = static_cast<BoxFormat>(choice); });
+    command.setting({"--for", "TOOL",
+                     "Put hawc2 files in the order of hawc2 (the default), hawc2-before-13.1 or openfast"},
+                    settings, "tool");
     command.setting({"--seed", "S", "Default: 1"}, settings, "seed");
     command.integer({"--seeds", "N", "Make N boxes from seed S on, named PREFIX_s<seed>"}, 1, 1'000'000,
                     output.seeds);
@@ -58,10 +75,18 @@ void add_generate(Command mann) {
     command.setting(
         {"--turbulence-intensity", "TI", "Scale each box so that u has the deviation TI*U; 0.12 is 12 %"},
         settings, "turbulence_intensity");
+    command.setting({"--iec-class", "A+|A|B|C", "Take L, gamma and the deviation of u from IEC 61400-1"},
+                    settings, "iec_class");
+    command.setting({"--scale-at", "box|hub", "Where u gets that deviation. Default: box"}, settings,
+                    "scale_at");
     command.setting({"--wind-speed", "U", "Mean speed at the hub, in m/s"}, settings, "wind_speed_m_s");
-    command.setting({"--hub-height", "H", "For bts, in m"}, settings, "hub_height_m");
-    command.setting({"--shear-exponent", "A", "For bts: of the mean wind's power law. Default: 0"}, settings,
+    command.setting({"--hub-height", "H", "In m"}, settings, "hub_height_m");
+    command.setting(
+        {"--bottom-height", "M", "Of the grid's lowest row, in m. Default: the hub is in the middle"},
+        settings, "bottom_height_m");
+    command.setting({"--shear-exponent", "A", "Of the mean wind's power law. Default: 0"}, settings,
                     "shear_exponent");
+    add_constraint_options(command, settings);
     command.example(
         "spinwind mann generate --length-scale 33.6 --gamma 3.9 --alpha-epsilon 0.1 \\\n"
         "    --points 8192 32 32 --spacing 1 4 4 --seed 1 -o out/box");
@@ -75,8 +100,9 @@ void add_generate(Command mann) {
 void add_inspect(Command mann) {
     auto options = std::make_shared<MannOptions>();
     const auto command = mann.subcommand("inspect", "Variances and spectra of a box, beside the model's");
-    command.setting({"prefix", "PREFIX", "Of a HAWC2, .bts or HDF5 box, or one of its files", true},
-                    options->settings, "box");
+    command.setting(
+        {"prefix", "PREFIX", "Of a HAWC2, .bts, .wnd, HDF5 or netCDF box, or one of its files", true},
+        options->settings, "box");
     add_grid_options(command, options->settings, false);
     add_model_options(command, options->settings, "Default: what gives the box's deviation of u");
     command.threads(options->threads);

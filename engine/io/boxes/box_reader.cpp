@@ -2,14 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 
 #include "engine/core/error.hpp"
 #include "engine/core/machine.hpp"
 #include "engine/core/words.hpp"
 #include "engine/io/boxes/box_dataset.hpp"
 #include "engine/io/boxes/box_reader.hpp"
+#include "engine/io/boxes/netcdf_box.hpp"
+#include "engine/io/boxes/wnd_summary.hpp"
 #include "engine/io/files/checksum.hpp"
-#include "engine/io/files/file_endings.hpp"
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
 #include "mann/box/bts.hpp"
@@ -22,30 +24,10 @@ namespace fs = std::filesystem;
 
 constexpr float fastest_wind = 1e4;  // in m/s; bytes that are not little-endian floats soon exceed it
 
-bool is_file(const fs::path& path) {
-    std::error_code ignored;
-    return fs::is_regular_file(path, ignored);
-}
-
-/// One file for .bts and HDF5, and three for HAWC2, whose users also leave out the underscore.
-std::vector<fs::path> find_files(const fs::path& name) {
-    const std::string text = name.string();
-    const std::string extension = lowercase(name.extension().string());
-    if (extension == ".bts" || has_hdf5_ending(name)) return {name};
-    const auto trio = [](const std::string& before, const std::string& after) {
-        return std::vector<fs::path>{before + "u" + after, before + "v" + after, before + "w" + after};
-    };
-    if (is_file(name) && !extension.empty() &&
-        name.stem().string().find_last_of("uvw") + 1 == name.stem().string().size())
-        return trio(text.substr(0, text.size() - extension.size() - 1), name.extension().string());
-    for (const auto& files : {box_paths(name, BoxFormat::hawc2), trio(text, ".bin"),
-                              box_paths(name, BoxFormat::bts), box_paths(name, BoxFormat::hdf5)}) {
-        if (std::ranges::any_of(files, is_file)) return files;
-    }
-    throw InputError({text},
-                     fmt::format("there is no box here: none of {0}_u.bin, {0}u.bin, {0}.bts and {0}.h5 "
-                                 "exists. Check the prefix.",
-                                 name.filename().string()));
+bool is_classic_netcdf(const fs::path& path) {
+    std::array<char, 3> start{};
+    std::ifstream(path, std::ios::binary).read(start.data(), start.size());
+    return start == std::array{'C', 'D', 'F'};
 }
 
 std::string grid_text(const mann::Grid& grid) {
@@ -58,28 +40,15 @@ std::string points_text(const mann::Grid& grid) {
     return fmt::format("{}×{}×{}", grid.points[0], grid.points[1], grid.points[2]);
 }
 
-std::vector<std::filesystem::path> box_paths(const std::filesystem::path& prefix, BoxFormat format) {
-    const std::string stem = prefix.string();
-    if (format == BoxFormat::hawc2) return {stem + "_u.bin", stem + "_v.bin", stem + "_w.bin"};
-    if (format == BoxFormat::hdf5) return {has_hdf5_ending(prefix) ? stem : stem + ".h5"};
-    return {lowercase(prefix.extension().string()) == ".bts" ? stem : stem + ".bts"};
-}
-
-StoredBox::StoredBox(const BoxSource& source, const std::optional<mann::Grid>& grid)
-    : paths_(source.memory ? std::vector{source.name} : find_files(source.name)),
-      dataset_(source.memory),
-      is_in_memory_(source.memory != nullptr) {
+StoredBox::StoredBox(const BoxSource& source, const std::optional<mann::Grid>& grid, Monitor& monitor)
+    : paths_{source.name}, dataset_(source.memory), is_in_memory_(source.memory != nullptr) {
     if (is_in_memory_) {
         if (dataset_->attribute_text("kind") != "box")
             throw InputError({source.name.string()}, "these results are no box. Give a box or its path.");
         box_ = box_in(*dataset_);
         if (has_model(*dataset_)) model_ = model_in(*dataset_);
-    } else if (paths_.size() == 3) {
-        open_hawc2(grid);
-    } else if (lowercase(paths_[0].extension().string()) == ".bts") {
-        open_bts();
     } else {
-        open_hdf5();
+        open_files(source, grid, monitor);
     }
     check_grid();
     for (std::size_t axis = 0; grid && axis < 3; ++axis) {
@@ -95,7 +64,24 @@ StoredBox::StoredBox(const BoxSource& source, const std::optional<mann::Grid>& g
     check_values();
 }
 
-void StoredBox::open_hawc2(const std::optional<mann::Grid>& grid) {
+void StoredBox::open_files(const BoxSource& source, const std::optional<mann::Grid>& grid, Monitor& monitor) {
+    const auto [format, paths] = find_box_files(source.name);
+    paths_ = paths;
+    if (format == BoxFormat::hawc2) return open_hawc2(grid, source.tool, monitor);
+    if (source.tool != LoadTool::hawc2)
+        throw InputError({paths_[0].string()},
+                         "only the three files of a HAWC2 box have an order that depends on the tool. Leave "
+                         "the tool out.");
+    is_full_field(format) ? open_full_field(format, monitor) : open_hdf5();
+}
+
+void StoredBox::open_hawc2(std::optional<mann::Grid> grid, LoadTool tool, Monitor& monitor) {
+    if (!grid && (grid = grid_in_name(paths_[0]))) {
+        monitor.warning(
+            fmt::format("{}: the grid of {} is taken from the file's name, where the spacing is "
+                        "rounded. If that is not exact enough, give the points and the spacing.",
+                        paths_[0].string(), grid_text(*grid)));
+    }
     if (!grid)
         throw InputError({paths_[0].string()},
                          "a HAWC2 file does not hold its grid. Give its points and spacing.");
@@ -123,21 +109,53 @@ void StoredBox::open_hawc2(const std::optional<mann::Grid>& grid) {
         if (static_cast<double>(bytes.size()) != length) fail_as_rewritten(paths_[i]);
         box_.components[i] = {reinterpret_cast<const float*>(bytes.data()), bytes.size() / sizeof(float)};
     }
+    if (tool == LoadTool::hawc2) return;
+    require_memory(6 * length, paths_[0].string() + ": the box", "Read it on a larger machine.");
+    take_decoded(box_.grid,
+                 {in_order_of(tool, box_, 0), in_order_of(tool, box_, 1), in_order_of(tool, box_, 2)});
 }
 
-void StoredBox::open_bts() {
+void StoredBox::take_decoded(const mann::Grid& grid, std::array<std::vector<float>, 3> components) {
+    box_.grid = grid;
+    decoded_ = std::move(components);
+    std::ranges::copy(decoded_, box_.components.begin());
+}
+
+void StoredBox::open_full_field(BoxFormat format, Monitor& monitor) {
+    const SharedBytes bytes(paths_[0], SIZE_MAX);
+    std::optional<mann::WndSummary> summary;
+    if (format == BoxFormat::bladed) {
+        if (!is_file(paths_[1])) paths_[1].replace_extension(".SUM");
+        if (is_file(paths_[1])) summary = read_wnd_summary(paths_[1]);
+        paths_.resize(summary ? 2 : 1);
+    }
     try {
-        auto field = mann::read_bts(SharedBytes(paths_[0], SIZE_MAX).view);
-        has_mean_wind_ = true;
-        box_.grid = field.grid;
-        decoded_ = std::move(field.components);
-        std::ranges::copy(decoded_, box_.components.begin());
+        auto field =
+            format == BoxFormat::bts ? mann::read_bts(bytes.view) : mann::read_wnd(bytes.view, summary);
+        wind_speed_ = field.wind_speed;
+        is_aperiodic_ = !field.periodic;
+        take_decoded(field.grid, std::move(field.components));
     } catch (const std::invalid_argument& error) {
         throw InputError({paths_[0].string()}, error.what());
     }
+    if (format != BoxFormat::bladed || summary) return;
+    monitor.warning(
+        paths_[0].string() +
+        ": there is no .sum file beside it, so the sign of v and the direction of y are taken as in "
+        "Bladed's own files. The standard deviations and the spectra do not depend on that.");
 }
 
 void StoredBox::open_hdf5() {
+    if (ForeignNetcdf::is_one(paths_[0])) {
+        auto [grid, components, model] = read_netcdf_box(paths_[0]);
+        model_ = model;
+        return take_decoded(grid, std::move(components));
+    }
+    if (is_classic_netcdf(paths_[0])) {
+        throw InputError({paths_[0].string()},
+                         "this file has the older netCDF-3 format. Save it as netCDF-4, "
+                         "for example with the command nccopy -k nc4.");
+    }
     dataset_ = std::make_shared<const Dataset>(Hdf5Reader(paths_[0], "box").dataset());
     using_stored(paths_[0], [this] {
         box_ = box_in(*dataset_);
@@ -192,7 +210,7 @@ void StoredBox::check_values() const {
             std::ranges::find_if_not(values, [](float value) { return std::abs(value) < fastest_wind; });
         if (bad == values.end()) continue;
         throw InputError(
-            {paths_[i % paths_.size()].string()},
+            {paths_[hawc2_files_.empty() ? 0 : i].string()},
             fmt::format("value {} of {} is {}, which is no wind speed. {}", bad - values.begin() + 1,
                         "uvw"[i], *bad,
                         is_in_memory_ ? "Correct it."

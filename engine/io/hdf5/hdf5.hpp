@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -51,11 +53,39 @@ public:
     [[nodiscard]] double number(const std::string& attribute) const;
 
 private:
-    [[nodiscard]] std::vector<std::size_t> shape(const std::string& variable) const;
-
     std::filesystem::path path_;
     std::shared_ptr<const hdf5::OpenFile> file_;
     bool is_untouched_ = false;
+};
+
+/// A netCDF-4 file of another program. Whatever cannot be read is an InputError.
+class ForeignNetcdf {
+public:
+    struct Array {
+        std::string name, units;
+        std::vector<std::string> dimensions;
+        std::vector<std::size_t> shape;
+        std::map<std::string, double> numbers;  ///< The attributes that are one number each.
+    };
+
+    /// False for our own files, also if they are damaged, and for all that HDF5 cannot open.
+    [[nodiscard]] static bool is_one(const std::filesystem::path& path);
+
+    explicit ForeignNetcdf(std::filesystem::path path);
+
+    /// Those of the root group.
+    [[nodiscard]] const std::vector<Array>& arrays() const { return arrays_; }
+
+    /// All values, or those at one index of the first dimension.
+    [[nodiscard]] std::vector<float> floats(const Array& array, std::optional<std::size_t> slice) const;
+    [[nodiscard]] std::vector<double> numbers(const Array& array) const;
+    /// Empty unless it holds texts of variable length.
+    [[nodiscard]] std::vector<std::string> texts(const Array& array) const;
+
+private:
+    std::filesystem::path path_;
+    std::shared_ptr<const hdf5::OpenFile> file_;
+    std::vector<Array> arrays_;
 };
 
 /// The root attribute "kind". Empty if there is no such file, or none that can be read.

@@ -136,6 +136,24 @@ void SampleClock::read(const TableReader& table) {
     times_.push_back(midnight_ + stamp->seconds);
 }
 
+std::optional<SampleClock::Rate> SampleClock::rate() const {
+    // A clock may be coarser than the sampling. Only the rows where it moves on tell the time.
+    std::vector<std::size_t> rows;
+    for (std::size_t i = 1; i < times_.size(); ++i) {
+        if (times_[i] != times_[i - 1]) rows.push_back(i);
+    }
+    if (rows.size() < 2) return std::nullopt;
+    const double start = times_[rows.front()];
+    const double span = std::abs(times_[rows.back()] - start);
+    const double hertz = static_cast<double>(rows.back() - rows.front()) / span;
+    if (!std::isnormal(hertz)) return std::nullopt;
+    double jitter = 0;
+    for (const std::size_t row : rows)
+        jitter =
+            std::max(jitter, std::abs(times_[row] - start - static_cast<double>(row - rows.front()) / hertz));
+    return Rate{hertz, hertz * 2 * std::min(jitter, 1 / hertz) / span};
+}
+
 void SampleClock::check_even(double rate, const RowPlaces& places) {
     std::vector<double> ticks;
     for (std::size_t i = 1; i < times_.size(); ++i) {

@@ -23,6 +23,17 @@ public:
 
     [[nodiscard]] bool has_stamps() const { return column_.has_value(); }
 
+    struct Rate {
+        double hertz;
+        double doubt;  ///< By how much it may be off, as the stamps are rounded or jitter.
+    };
+    /// Nothing without stamps that move on. Numbers without a unit are taken as seconds.
+    [[nodiscard]] std::optional<Rate> rate() const;
+    [[nodiscard]] bool is_in_seconds() const { return in_seconds_; }
+    [[nodiscard]] std::optional<double> first_seconds() const {
+        return in_seconds_ && !times_.empty() ? std::optional(times_.front()) : std::nullopt;
+    }
+
     /// Throws InputError for a gap, a step back, or a rate other than `rate` in Hz.
     void check_even(double rate, const RowPlaces& places);
 

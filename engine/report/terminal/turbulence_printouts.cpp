@@ -35,6 +35,7 @@ Json inspection_json(const Dataset& results) {
                                                  [](double flag) { return Json{flag != 0}; })});
     json.add("points", Json{gather(results.numbers("points"), whole_number)});
     json.add("spacing_m", Json::numbers(results.numbers("spacing")));
+    if (results.has("usable_duration")) json.add("usable_duration_s", results.number("usable_duration"));
     Json model = model_json(results).add("scaled_to_box", Json{results.number("scaled_to_box") != 0});
     add_stresses(results.numbers("model_stress"), model);
     json.add("model", model);
@@ -97,6 +98,11 @@ Printout inspection_printout(const Dataset& results) {
     if (!profiled.empty())
         text += "\nMean shear and veer are not counted as turbulence. The mean profile was removed from " +
                 joined(profiled, ", ") + ".\n";
+    if (results.has("usable_duration")) {
+        text += fmt::format(
+            "\nThe file does not repeat in time. It can drive an OpenFAST simulation of up to {:.1f} s.\n",
+            std::floor(10 * results.number("usable_duration")) / 10);
+    }
     return {text + spectra_text(results), inspection_json(results)};
 }
 

@@ -16,6 +16,23 @@ void declare_model(KeyTable& table) {
     table.add("alpha_epsilon", number({1e-12, 1e6}), no_default(), "αε^(2/3), in m^(4/3)/s².");
 }
 
+void declare_tool(KeyTable& table) {
+    table.add("tool", choice({"hawc2", "hawc2-before-13.1", "openfast"}), no_default(),
+              "The program in whose order the three files of a HAWC2 box are.");
+}
+
+void declare_constraints(KeyTable& table) {
+    constexpr Limits positions{-1e9, 1e9};  // the grid's own limits get a message of their own
+    table.add("constraints", section().list(0, 100), no_default(), "Lines of measured wind.");
+    table.add("constraints.file", text(), required(), "A wind series, or the samples of a replay.");
+    table.add("constraints.y_m", number(positions), required(), "Across, from the box's first point.");
+    table.add("constraints.z_m", number(positions), required(), "Upwards, from the box's first point.");
+    table.add("rate_hz", number({0.001, 1e4}), no_default(), "The samples in a second of each series.");
+    table.add("columns", text().list(3, 3), no_default(), "The columns of u, v and w in each series.");
+    table.add("align", flag(), by_default("false"), "Turn each series into its mean wind.");
+    table.add("mirror_v", flag(), by_default("false"), "Change the sign of v in each series.");
+}
+
 }  // namespace
 
 void declare_grid(const std::string& section, const KeyDefault& absent, KeyTable& table) {
@@ -38,9 +55,17 @@ const KeyTable& generation_keys() {
         table.add("turbulence_intensity", number({1e-6, 1}), no_default(),
                   "Scale each box so that u has the deviation TI·U.");
         table.add("wind_speed_m_s", number(mean_speed_limits), no_default(), "The mean speed U at the hub.");
-        table.add("hub_height_m", number({0.01, 1e4}), no_default(), "For a .bts file.");
+        table.add("hub_height_m", number({0.01, 1e4}), no_default(), "The hub's height above the ground.");
+        table.add("bottom_height_m", number({0, 1e4}), no_default(),
+                  "That of the grid's lowest row. By default the hub is in the middle.");
+        table.add("iec_class", choice({"A+", "A", "B", "C"}), no_default(),
+                  "The turbulence category of IEC 61400-1, which sets L, Γ and σ.");
+        table.add("scale_at", choice({"box", "hub"}), by_default("box"),
+                  "Where u gets the wanted deviation.");
         table.add("shear_exponent", number({-1, 1}), by_default("0"),
-                  "For a .bts file: of the mean wind's power law.");
+                  "For a .bts or .wnd file: of the mean wind's power law.");
+        declare_tool(table);
+        declare_constraints(table);
         return table;
     }();
     return all;
@@ -52,6 +77,7 @@ const KeyTable& inspection_keys() {
         table.add("box", text(), required(),
                   "The prefix of a box, one of its files, or a generated box in memory.");
         declare_grid("", no_default(), table);
+        declare_tool(table);
         declare_model(table);
         return table;
     }();
@@ -78,6 +104,10 @@ mann::Model read_model(const Setting& root, mann::Model model) {
     if (root.has("gamma")) model.gamma = root["gamma"].number();
     if (root.has("alpha_epsilon")) model.alpha_epsilon = root["alpha_epsilon"].number();
     return model;
+}
+
+std::optional<LoadTool> read_tool(const Setting& root) {
+    return root.has("tool") ? std::optional(static_cast<LoadTool>(root["tool"].choice())) : std::nullopt;
 }
 
 mann::Grid read_grid(const Setting& section) {

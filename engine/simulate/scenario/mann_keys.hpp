@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <spinwind/mann.hpp>
 #include <string>
 
+#include "engine/io/boxes/plane_order.hpp"
 #include "engine/io/yaml/keys.hpp"
 #include "engine/io/yaml/setting.hpp"
 
@@ -15,6 +17,9 @@ namespace spinwind {
 
 /// The keys that the settings do not give keep their values from `model`.
 [[nodiscard]] mann::Model read_model(const Setting& root, mann::Model model);
+
+/// The key "tool", if it is given.
+[[nodiscard]] std::optional<LoadTool> read_tool(const Setting& root);
 
 /// From the keys points and spacing_m.
 [[nodiscard]] mann::Grid read_grid(const Setting& section);

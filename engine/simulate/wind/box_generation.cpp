@@ -4,28 +4,18 @@
 
 #include <algorithm>
 
-#include "engine/core/machine.hpp"
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/boxes/box_dataset.hpp"
-#include "engine/io/boxes/box_reader.hpp"
-#include "engine/simulate/scenario/mann_keys.hpp"
+#include "engine/simulate/wind/line_checks.hpp"
 #include "mann/generate/coverage.hpp"
-#include "mann/generate/lattice.hpp"
-#include "mann/generate/volume.hpp"
 #include "mann/model/spectra.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind {
 namespace {
 
-double number_or_zero(const Setting& root, const char* key) {
-    return root.has(key) ? root[key].number() : 0;
-}
-
-/// The monitor gets them too.
-std::vector<std::string> coverage_warnings(const BoxRequest& request, Monitor& outer) {
-    WarningKeeper monitor(outer);
+void warn_of_coverage(const BoxRequest& request, Monitor& monitor) {
     const mann::Grid& grid = request.grid;
     const auto percentages = [](const mann::Stresses& s) {
         return fmt::format("{:.0f} % of u's variance, {:.0f} % of v's and {:.0f} % of w's", 100 * s.uu,
@@ -58,59 +48,42 @@ std::vector<std::string> coverage_warnings(const BoxRequest& request, Monitor& o
             "which then moves all of it as one.",
             length, percentages(too_wide)));
     }
-    return monitor.warnings();
+}
+
+/// A later save takes them as its defaults.
+void add_frame_attributes(const mann::RotorFrame& frame, Dataset& box) {
+    if (frame.wind_speed > 0) box.attributes["wind_speed_m_s"] = frame.wind_speed;
+    if (frame.hub_height > 0) box.attributes["hub_height_m"] = frame.hub_height;
+    if (frame.stated_bottom) box.attributes["bottom_height_m"] = *frame.stated_bottom;
 }
 
 }  // namespace
 
-mann::BtsFrame read_bts_frame(const Setting& root) {
-    mann::BtsFrame frame;
-    frame.wind_speed = number_or_zero(root, "wind_speed_m_s");
-    frame.hub_height = number_or_zero(root, "hub_height_m");
-    frame.shear_exponent = root["shear_exponent"].number();
-    return frame;
+BoxMaker::BoxMaker(BoxRequest request, Monitor& monitor)
+    : request_(std::move(request)),
+      sampler_(request_.model, request_.grid, request_.options,
+               {request_.scaled_line, std::move(request_.measured.lines)}) {
+    WarningKeeper keeper(monitor);
+    warn_of_coverage(request_, keeper);
+    if (const auto* constraints = sampler_.constraints())
+        warn_of_unlikely_lines(*constraints, request_.measured.names, request_.model, keeper);
+    request_.warnings.insert(request_.warnings.end(), keeper.warnings().begin(), keeper.warnings().end());
 }
 
-BoxRequest read_box_request(Settings settings, Monitor& monitor) {
-    const Setting root(settings, generation_keys(), monitor);
-    BoxRequest request{read_model(root, {}), read_grid(root), {}, root["seed"].integer(), {}};
-    request.frame = read_bts_frame(root);
-    request.options.compensation = root["compensation"].flag();
-    request.options.sigma_u = number_or_zero(root, "turbulence_intensity") * request.frame.wind_speed;
-    if (root.has("turbulence_intensity") && (!root.has("wind_speed_m_s") || root.has("alpha_epsilon")))
-        throw InputError(
-            "--turbulence-intensity needs --wind-speed, and takes the place of --alpha-epsilon.");
-
-    const auto aperiodic = root["aperiodic"];
-    for (const char letter : lowercase(aperiodic.text())) {
-        const auto axis = std::string_view("xyz").find(letter);
-        if (axis == std::string_view::npos)
-            throw InputError(aperiodic.where(),
-                             in_quotes(aperiodic.text()) + " must be letters of xyz, as in yz.");
-        request.options.periodic.at(axis) = false;
-    }
-    request.frame.periodic = request.options.periodic[0];
-    try {
-        mann::validate(request.model, request.grid);
-    } catch (const std::invalid_argument& error) {
-        throw InputError({"--points and --spacing"}, error.what());
-    }
-    require_memory(
-        mann::generator_bytes(request.model, request.grid, request.options, mann::threads_in_use()),
-        fmt::format("A box of {} points", points_text(request.grid)), "Use fewer points.");
-    return request;
-}
-
-BoxMaker::BoxMaker(const BoxRequest& request, Monitor& monitor)
-    : request_(request),
-      warnings_(coverage_warnings(request, monitor)),
-      generator_(request.model, request.grid, request.options) {}
-
-Dataset BoxMaker::generate(std::uint64_t seed) {
+Dataset BoxMaker::generate(std::uint64_t seed, Monitor& monitor) {
     mann::check_stop();
-    Dataset box = box_dataset(generator_.generate(seed), request_.model, request_.options, seed);
-    box.owner = generator_.keep_box();
-    add_warnings(warnings_, box);
+    const mann::Box values = sampler_.generate(seed);
+    Dataset box = box_dataset(values, request_.model, request_.options, seed);
+    box.owner = sampler_.keep_box();
+    add_frame_attributes(request_.frame, box);
+    WarningKeeper keeper(monitor);
+    if (const auto* constraints = sampler_.constraints()) {
+        warn_of_missed_lines(values, *constraints, request_.measured.names, keeper);
+        box.attributes["constraints"] = valid_utf8(joined(request_.measured.notes, "\n"));
+    }
+    std::vector<std::string> warnings = request_.warnings;
+    warnings.insert(warnings.end(), keeper.warnings().begin(), keeper.warnings().end());
+    add_warnings(warnings, box);
     return box;
 }
 

@@ -18,16 +18,16 @@ namespace {
 StoredBox open_box(const Setting& root) {
     if (root.has("points") != root.has("spacing_m"))
         throw InputError("--points and --spacing go together. Give both.");
-    return {BoxSource{root["box"].text(), root["box"].results()},
-            root.has("points") ? std::optional(read_grid(root)) : std::nullopt};
+    return {BoxSource{root["box"].text(), root["box"].results(), read_tool(root).value_or(LoadTool::hawc2)},
+            root.has("points") ? std::optional(read_grid(root)) : std::nullopt, root.monitor()};
 }
 
 mann::BoxTurbulence turbulence_of(const StoredBox& stored, const mann::BoxMoments& moments,
                                   Monitor& monitor) {
     const auto& [mean, whole] = moments;
-    if (stored.model()) return {whole, {}, {}};  // our own boxes hold nothing but turbulence
+    if (stored.is_our_own()) return {whole, {}, {}};
     // A box of fluctuations has a mean far below their size.
-    const bool has_mean_wind = stored.has_mean_wind() || std::hypot(mean[0], mean[1]) > std::sqrt(whole.uu);
+    const bool has_mean_wind = stored.wind_speed() || std::hypot(mean[0], mean[1]) > std::sqrt(whole.uu);
     auto turbulence = mann::without_mean_profile(stored.box(), whole, has_mean_wind);
     if (const auto& other = turbulence.without_doubtful_profile) {
         monitor.warning(
@@ -102,6 +102,11 @@ Dataset inspect_box(Settings settings, Monitor& monitor, std::size_t threads) {
 
         Dataset dataset = Dataset::of_results("box inspection", root["box"].text(), {});
         add_box_facts(stored.box().grid, moments, turbulence, dataset);
+        if (const auto speed = stored.wind_speed(); speed && stored.is_aperiodic()) {
+            dataset.add_number("usable_duration", "s",
+                               "longest simulation that the file can drive in OpenFAST",
+                               mann::usable_duration(stored.box().grid, *speed));
+        }
         dataset.add_number("length_scale", "m", "L of the model", model.length_scale);
         dataset.add_number("gamma", "1", "gamma of the model", model.gamma);
         dataset.add_number("alpha_epsilon", "m4/3 s-2", "alpha-epsilon of the model", model.alpha_epsilon);

@@ -10,6 +10,7 @@
 
 #include "engine/core/machine.hpp"
 #include "engine/io/boxes/box_reader.hpp"
+#include "mann/box/sampler.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind {
@@ -67,11 +68,7 @@ Line line_of(const mann::Box& box, const Layout& layout, std::size_t index, cons
     const std::size_t y = (2 * (index / layout.upwards) + 1) * ny / (2 * layout.across);
     const std::size_t z = (2 * (index % layout.upwards) + 1) * nz / (2 * layout.upwards);
     Line line{{}, box.grid.spacing[0], source};
-    for (std::size_t i = 0; i < 3; ++i) {
-        line.components[i].reserve(nx);
-        for (std::size_t x = nx; x-- > 0;)
-            line.components[i].push_back(box.components[i][(x * ny + y) * nz + z]);
-    }
+    for (std::size_t i = 0; i < 3; ++i) line.components[i] = mann::values_along(box, {y, z}, i);
     return line;
 }
 
@@ -139,14 +136,16 @@ WindSupply open_boxes(const Scenario& scenario, Monitor& monitor) {
     std::vector<std::string> checksums;
     std::vector<std::string> warnings;  // each once, however many boxes give it
     for (std::size_t i = 0; i < prefixes.size(); ++i) {
-        const StoredBox stored(prefixes[i], scenario.turbulence.grid);
+        const StoredBox stored(prefixes[i], scenario.turbulence.grid, monitor);
         const auto& grid = stored.box().grid;
         const std::string source = stored.paths().front().string();
-        std::ranges::move(stored.checksums(), std::back_inserter(supply.files));
-        if (std::ranges::count(checksums, supply.files.back().sha256) > 0)
+        std::string of_all_files;
+        for (const InputFile& file : stored.checksums())
+            of_all_files += supply.files.emplace_back(file).sha256;
+        if (std::ranges::count(checksums, of_all_files) > 0)
             throw InputError({source},
                              "the box is the same as an earlier one in the list. Remove one of them.");
-        checksums.push_back(supply.files.back().sha256);
+        checksums.push_back(of_all_files);
 
         const std::size_t share = (scenario.realisations + prefixes.size() - 1 - i) / prefixes.size();
         const Layout layout = share > 0 ? widest_layout(grid, share, source) : independent_layout(grid);

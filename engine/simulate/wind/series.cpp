@@ -4,9 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <exception>
+#include <filesystem>
 
 #include "engine/core/words.hpp"
-#include "engine/io/table/sample_clock.hpp"
+#include "engine/io/boxes/box_files.hpp"
+#include "engine/io/hdf5/hdf5.hpp"
+#include "engine/io/hdf5/using_stored.hpp"
 #include "engine/io/table/table_reader.hpp"
 #include "engine/io/table/units.hpp"
 
@@ -77,33 +81,57 @@ void add_samples(TableReader& table, const std::vector<Unit>& units, SampleClock
             const double written = table.number(i);
             const double value = sample.*components[i] =
                                      units[i].converts() ? units[i].to_standard(written) : written;
-            if (!std::isnan(value) && !is_missing_code(value)) continue;
+            const bool is_angle = series.is_of_spinner && i > 0;
+            if (is_angle ? std::abs(value) <= (i == 1 ? 360 : 90)
+                         : !std::isnan(value) && !is_missing_code(value))
+                continue;
             const auto cause =
                 std::isnan(value)
                     ? "missing"
                     : fmt::format("{}, which is no wind in {} but may be a logger's code for a missing value",
-                                  written, units[i].name);
+                                  written, is_angle ? "degrees" : units[i].name);
             throw InputError(
                 table.where(),
                 fmt::format("{} is {}. {}", in_quotes(table.names()[table.place_of(i)]), cause, remedy));
         }
+        if (series.is_of_spinner) sample = vector_of({sample.x, radians(sample.y), radians(sample.z)});
         series.places.add(table.line());
     }
 }
 
-}  // namespace
+/// The columns of a replay's samples.h5, or the table itself.
+Columns table_of_samples(const Columns& source) {
+    if (source.memory) return source;
+    std::filesystem::path path = source.source;
+    if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
+        path /= is_file(path / "samples.h5") ? "samples.h5" : "samples.csv";
+        if (!is_file(path))
+            throw InputError(
+                {source.source},
+                "this folder holds no samples. Name a file, or replay the log with --samples csv.");
+    }
+    if (!is_file(path) || stored_kind(path).empty()) return Columns::of_file(path.string());
+    const Dataset samples = Hdf5Reader(path, "samples").dataset();
+    std::vector<Columns::InMemory> columns;
+    using_stored(path, [&] {
+        for (const char* name : {"time_s", "u_hor_m_s", "yaw_deg", "inclination_deg"})
+            columns.push_back({name, samples.numbers(name)});
+    });
+    return Columns::in_memory(path.string(), std::move(columns));
+}
 
-WindSeries read_series(const std::vector<Columns>& sources, const std::vector<std::string>& columns,
-                       double rate, Monitor& monitor) {
+WindSeries read_tables(const std::vector<Columns>& sources, const std::vector<std::string>& columns,
+                       std::optional<double> rate, bool is_of_spinner, Monitor& monitor) {
     WindSeries series;
+    series.is_of_spinner = is_of_spinner;
     SampleClock clock;
     std::vector<Unit> units(3, units_of(Dimension::speed).front());
     for (const Columns& source : sources) {
         const TableFile file(source);
         for (std::size_t index = 0; index < file.tables(); ++index) {
-            TableReader table(file.open(index), WantedColumns{columns, columns.size(), {}, true},
-                              {.converts_units = true, .monitor = &monitor});
-            find_units(table, units, monitor);
+            TableReader table(file.open(index), WantedColumns{columns, columns.size(), {}, !is_of_spinner},
+                              {.converts_units = !is_of_spinner, .monitor = &monitor});
+            if (!is_of_spinner) find_units(table, units, monitor);
             add_samples(table, units, clock, series);
         }
         const auto twin = std::ranges::find(series.files, file.checksum(), &InputFile::sha256);
@@ -121,15 +149,47 @@ WindSeries read_series(const std::vector<Columns>& sources, const std::vector<st
             "names. A shell's * puts part10 before part2.");
     };
     if (!clock.has_stamps()) warn_of_order();
+    series.rate = rate ? SampleClock::Rate{*rate, 0} : clock.rate();
+    if (!rate && series.rate && !clock.is_in_seconds()) {
+        monitor.warning(
+            fmt::format("{}: the time has no unit that is known to be seconds. It is read as seconds, which "
+                        "gives {:.6g} Hz. If that is wrong, give --rate.",
+                        series.name(), series.rate->hertz));
+    }
     try {
-        clock.check_even(rate, series.places);
+        if (series.rate) clock.check_even(series.rate->hertz, series.places);
     } catch (const InputError&) {
         warn_of_order();  // the likely cause of the gap
         throw;
     }
     series.start = clock.start();
+    series.first_seconds = clock.first_seconds();
     warn_of_spikes(series, monitor);
     return series;
+}
+
+}  // namespace
+
+WindSeries read_series(const std::vector<Columns>& sources, const std::vector<std::string>& columns,
+                       double rate, Monitor& monitor) {
+    return read_tables(sources, columns, rate, false, monitor);
+}
+
+WindSeries read_series_or_samples(const Columns& source, const std::vector<std::string>& columns,
+                                  std::optional<double> rate, Monitor& monitor) {
+    const Columns table = table_of_samples(source);
+    std::exception_ptr without_components;
+    try {
+        return read_tables({table}, columns.empty() ? std::vector<std::string>{"u", "v", "w"} : columns, rate,
+                           false, monitor);
+    } catch (const OtherTable&) {
+        without_components = std::current_exception();
+    }
+    try {
+        return read_tables({table}, {"u_hor_m_s", "yaw_deg", "inclination_deg"}, rate, true, monitor);
+    } catch (const OtherTable&) {
+        std::rethrow_exception(without_components);
+    }
 }
 
 WindVector mean_wind(std::span<const WindVector> samples) {

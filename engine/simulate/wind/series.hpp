@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "engine/core/columns.hpp"
 #include "engine/core/dataset.hpp"
 #include "engine/io/table/row_places.hpp"
+#include "engine/io/table/sample_clock.hpp"
 #include "engine/io/table/series_start.hpp"
 #include "engine/spinner/wind.hpp"
 
@@ -20,6 +22,9 @@ struct WindSeries {
     std::vector<WindVector> samples;
     RowPlaces places;
     SeriesStart start;
+    std::optional<double> first_seconds;    ///< What the first stamp shows, without its date.
+    std::optional<SampleClock::Rate> rate;  ///< Nothing if it was not given, and there are no stamps.
+    bool is_of_spinner = false;             ///< It was stored as speed, yaw misalignment and inclination.
 
     /// For messages about all of it.
     [[nodiscard]] std::string name() const {
@@ -31,6 +36,12 @@ struct WindSeries {
 /// a gap or another rate.
 [[nodiscard]] WindSeries read_series(const std::vector<Columns>& sources,
                                      const std::vector<std::string>& columns, double rate, Monitor& monitor);
+
+/// The same for one table of u, v and w, or for the samples of a replay: their table, their HDF5 file or
+/// their folder. `columns` may be empty. Without a `rate`, it is that of the time stamps.
+[[nodiscard]] WindSeries read_series_or_samples(const Columns& source,
+                                                const std::vector<std::string>& columns,
+                                                std::optional<double> rate, Monitor& monitor);
 
 [[nodiscard]] WindVector mean_wind(std::span<const WindVector> samples);
 

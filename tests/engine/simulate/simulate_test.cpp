@@ -52,10 +52,10 @@ TEST_CASE("a generated box keeps its memory, and can be inspected there") {
     const Settings settings = settings_from(
         "{points: [64, 4, 4], spacing_m: [8, 30, 30], turbulence_intensity: 0.1, wind_speed_m_s: 10}");
     std::optional<BoxMaker> maker(std::in_place, read_box_request(settings, silent), silent);
-    const auto first = std::make_shared<const Dataset>(maker->generate(1));
+    const auto first = std::make_shared<const Dataset>(maker->generate(1, silent));
     const auto u = first->numbers("u");
-    CHECK(maker->generate(2).numbers("u") != u);
-    CHECK(maker->generate(1).numbers("u") == u);
+    CHECK(maker->generate(2, silent).numbers("u") != u);
+    CHECK(maker->generate(1, silent).numbers("u") == u);
     maker.reset();
     CHECK(first->numbers("u") == u);
     CHECK_THAT(inspect_box(Settings::from("test").set_results("box", first), silent).number("box_stress"),
