@@ -91,6 +91,9 @@ WRITERS = {
     "replay-hdf5": Writer([*REPLAY, "--samples", "hdf5"], "", ["samples.h5"], ["--set", "tilt_deg=6"]),
     "hawc2": Writer(SMALL_BOX, "box", ["box_u.bin", "box_v.bin", "box_w.bin"], ["--seed", 2]),
     "bts": Writer([*SMALL_BOX, "--wind-speed", 8, "--hub-height", 90], "box.bts", ["box.bts"], ["--seed", 2]),
+    "bladed": Writer(
+        [*SMALL_BOX, "--wind-speed", 8, "--hub-height", 90], "box.wnd", ["box.wnd", "box.sum"], ["--seed", 2]
+    ),
     "hdf5": Writer(SMALL_BOX, "box.h5", ["box.h5"], ["--seed", 2]),
 }
 every_writer = pytest.mark.parametrize("writer", WRITERS.values(), ids=WRITERS)
