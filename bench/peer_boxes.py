@@ -5,18 +5,25 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 MakeBox = Callable[[int], Sequence[Any]]
+Known = NDArray[np.float64]  # a row of x, y, z, u, v and w for each point that a box must meet
 SPACING = 4.0
 
 
-def prepare_mannrs(points: tuple[int, int, int], threads: int, doubled: bool) -> MakeBox:
+def prepare_mannrs(points: tuple[int, int, int], threads: int, doubled: bool, known: Known) -> MakeBox:
     import mannrs
 
     counts = {f"N{axis}": count for axis, count in zip("xyz", points, strict=True)}
     # mannrs measures a box from its first point to its last.
     lengths = {f"L{axis}": (count - 1) * SPACING for axis, count in zip("xyz", points, strict=True)}
     periodic = {f"aperiodic_{axis}": doubled and axis != "x" for axis in "xyz"}
-    stencil = mannrs.Stencil(L=33.6, gamma=3.9, **counts, **lengths, **periodic).build(parallel=threads > 1)
+    template = mannrs.Stencil(L=33.6, gamma=3.9, **counts, **lengths, **periodic)
+    if len(known):
+        template = template.constrain([mannrs.Constraint(x=x, y=y, z=z, u=u) for x, y, z, u, _, _ in known])
+    stencil = template.build(parallel=threads > 1)
 
     def make(seed: int) -> Sequence[Any]:
         field = stencil.turbulence(1.0, seed, parallel=threads > 1)
@@ -25,7 +32,7 @@ def prepare_mannrs(points: tuple[int, int, int], threads: int, doubled: bool) ->
     return make
 
 
-def prepare_hipersim(points: tuple[int, int, int], threads: int, compensated: bool) -> MakeBox:
+def prepare_hipersim(points: tuple[int, int, int], threads: int, compensated: bool, known: Known) -> MakeBox:
     from hipersim.turbgen.spectral_tensor import MannSpectralTensor
 
     tensor = MannSpectralTensor(
@@ -38,7 +45,24 @@ def prepare_hipersim(points: tuple[int, int, int], threads: int, compensated: bo
         double_xyz=(False,) * 3,
         n_cpu=threads,
     )
-    return lambda seed: list(tensor.generate(seed).uvw)
+
+    def make(seed: int) -> Sequence[Any]:
+        field = tensor.generate(seed)
+        if len(known):
+            field.constrain(known.copy())
+        return list(field.uvw)
+
+    return make
+
+
+def known_points(lines: list[list[str]]) -> Known:
+    """From the words of each --constrain. A series has a sample for each plane, from the last one back."""
+    rows = [np.empty((0, 6))]
+    for file, y, z in lines:
+        wind = np.loadtxt(file, delimiter=",", skiprows=1)[::-1]
+        places = [(SPACING * plane, float(y), float(z)) for plane in range(len(wind))]
+        rows.append(np.hstack([places, wind - wind.mean(axis=0)]))
+    return np.vstack(rows)
 
 
 def main() -> None:
@@ -49,17 +73,20 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, required=True)
     parser.add_argument("--no-compensation", action="store_true", help="mannrs never compensates")
     parser.add_argument("--doubled", action="store_true", help="mannrs makes the box twice as wide and high")
+    parser.add_argument("--constrain", nargs=3, action="append", default=[], metavar=("FILE", "Y", "Z"))
     parser.add_argument("-o", dest="prefix", help="write the boxes there")
     options = parser.parse_args()
 
-    def prepare(nx: int, ny: int, nz: int) -> MakeBox:
+    def prepare(nx: int, ny: int, nz: int, known: Known) -> MakeBox:
         if options.peer == "mannrs":
-            return prepare_mannrs((nx, ny, nz), options.threads, options.doubled)
-        return prepare_hipersim((nx, ny, nz), options.threads, not options.no_compensation)
+            return prepare_mannrs((nx, ny, nz), options.threads, options.doubled, known)
+        return prepare_hipersim((nx, ny, nz), options.threads, not options.no_compensation, known)
 
-    prepare(64, 8, 8)(1)  # imports and compiles
+    known = known_points(options.constrain)
+    prepare(64, 8, 8, known[:8] * [1, 0, 0, 1, 1, 1])(1)  # imports and compiles
+    nx, ny, nz = options.points
     start = time.perf_counter()
-    make = prepare(*options.points)
+    make = prepare(nx, ny, nz, known)
     for seed in range(1, options.seeds + 1):
         box = make(seed)
         print("made in", time.perf_counter() - start)
