@@ -91,14 +91,14 @@ def spectra(seeds: int) -> None:
             print_spectral_error(program, switches, seeds, Path(folder) / "box")
 
 
-def write_lines(folder: Path, planes: int, count: int, step: int = 1) -> list[object]:
+def write_lines(folder: Path, planes: int, count: int, step: float = 1) -> list[object]:
     """Lines of a free box, as the options that make another box pass through them."""
     make_boxes("spinwind", 32, 2, 1, "--seed", 99, "-o", folder / "free", planes=planes)
     box = np.array([np.fromfile(folder / f"free_s99_{name}.bin", "<f4") for name in "uvw"])
     options: list[object] = []
     for y, z in LINES[:count]:
         file = folder / f"{count}-{step}-{y}-{z}.csv"
-        wind = box.reshape(3, planes, 32, 32)[:, ::-step, y, z].T
+        wind = box.reshape(3, planes, 32, 32)[:, ::-1, y, z].T[np.arange(0, planes, step).astype(int)]
         np.savetxt(file, wind, "%.5f", ",", header="u,v,w", comments="")
         options += ["--constrain", file, 4 * y, 4 * z]
     return options
@@ -111,9 +111,10 @@ def print_line_cost(planes: int, threads: int, folder: Path) -> None:
         "1": [*SPEED, *write_lines(folder, planes, 1)],
         "4": [*SPEED, *write_lines(folder, planes, 4)],
         "4, at half the rate": [*SPEED, "--rate", 1.25, *write_lines(folder, planes, 4, 2)],
+        "4, at twice the rate": [*SPEED, "--rate", 5, *write_lines(folder, planes, 4, 0.5)],
     }
     times: dict[str, list[tuple[float, float]]] = {name: [] for name in cases}
-    for _ in range(9):
+    for _ in range(5):
         for name, options in cases.items():
             run = make_boxes("spinwind", 32, threads, 4, *options, "-o", folder / "box", planes=planes)
             times[name].append(first_and_further("spinwind", run))

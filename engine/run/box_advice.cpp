@@ -40,8 +40,9 @@ void tell_usable_duration(const mann::RotorFrame& frame, const mann::Grid& grid,
         return monitor.warning("the aperiodic file is too short to drive a simulation. " + reason +
                                " Raise the first of --points.");
     monitor.note(
-        fmt::format("The aperiodic file lasts {:.1f} s, and can drive a simulation of up to {:.1f} s. {}",
-                    whole, std::floor(10 * usable) / 10, reason));
+        fmt::format("The aperiodic file lasts {:.1f} s, and can drive a simulation of up to {:.1f} s. {} It "
+                    "starts {:.3g} s into the file.",
+                    whole, std::floor(10 * usable) / 10, reason, (whole - usable) / 2));
 }
 
 std::string hawc2_lines(const std::vector<std::filesystem::path>& paths, const BoxForm& form,

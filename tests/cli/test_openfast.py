@@ -25,13 +25,13 @@ INFLOW_WIND = """- - - Echo=F WindType=1 PropagationDir=0 VFlowAng=0 VelInterpCu
     SensorType=0 NumPulseGate=0 PulseSpacing=30 NumBeam=1 FocalDistanceX=-200 FocalDistanceY=0
     FocalDistanceZ=0 RotorApexOffsetPos=0,0,0 URefLid=8 MeasurementInterval=1 LidRadialVel=F
     ConsiderHubMotion=1 - SumPrint=F OutList END"""
-TURBSIM = """- - - Echo=F RandSeed1=7 RandSeed2=RanLux WrBHHTP=F WrFHHTP=F WrADHH=F WrADFF=T WrBLFF=T WrADTWR=T
-    WrHAWCFF=T WrFMTFF=F WrACT=F ScaleIEC=0 - - NumGrid_Z=7 NumGrid_Y=5 TimeStep=0.25 AnalysisTime=64
-    UsableTime="ALL" HubHt=90 GridHeight=60 GridWidth=48 VFlowAng=0 HFlowAng=0 - - TurbModel=IECKAI
-    UserFile="none" IECstandard=1-ED3 IECturbc=A IEC_WindType=NTM ETMc=default WindProfileType=PL
-    ProfileFile="none" RefHt=90 URef=8 ZJetMax=default PLExp=0.2 Z0=default - - Latitude=default RICH_NO=0
-    UStar=default ZI=default PC_UW=default PC_UV=default PC_VW=default - - SCMod1=default SCMod2=default
-    SCMod3=default InCDec1=default InCDec2=default InCDec3=default CohExp=default"""
+TURBSIM = """- - - Echo=F RandSeed1=7 RandSeed2=RanLux WrBHHTP=F WrFHHTP=F WrADHH=F WrADFF=T WrBLFF=T
+    WrADTWR=T WrHAWCFF=T WrFMTFF=F WrACT=F ScaleIEC=0 - - NumGrid_Z=7 NumGrid_Y=5 TimeStep=0.25
+    AnalysisTime=64 UsableTime="ALL" HubHt=90 GridHeight=60 GridWidth=48 VFlowAng=0 HFlowAng=0 - -
+    TurbModel=IECKAI UserFile="none" IECstandard=1-ED3 IECturbc=A IEC_WindType=NTM ETMc=default
+    WindProfileType=PL ProfileFile="none" RefHt=90 URef=8 ZJetMax=default PLExp=0.2 Z0=default - -
+    Latitude=default RICH_NO=0 UStar=default ZI=default PC_UW=default PC_UV=default PC_VW=default - -
+    SCMod1=default SCMod2=default SCMod3=default InCDec1=default InCDec2=default InCDec3=default CohExp=default"""
 
 
 @pytest.fixture(scope="module")
@@ -121,6 +121,7 @@ def test_we_read_turbsims_files_as_inflowwind_does(usable, programs, tmp_path):
         assert np.ptp(found[0] - ours[0], axis=(0, 1)).max() < 1e-4  # only the mean at each height is gone
         told = mann.inspect(tmp_path / name)
         assert usable == '"ALL"' or told["usable_duration_s"] == pytest.approx(usable, abs=STEP)
-    files = mann.open(tmp_path / "box-u.bin", points=box["u"].shape, spacing=SPACING, tool="openfast")
+    files = mann.open(tmp_path / "box-u.bin", points=(256, 5, 7), spacing=SPACING, tool="openfast")
+    files = files.isel(x=slice(-box.sizes["x"], None)).assign_coords(x=box["x"])
     scaled = files["w"] * box["w"].std() / files["w"].std()  # TurbSim gives these files another scale
     np.testing.assert_allclose(scaled, box["w"], rtol=0, atol=2e-3)
