@@ -40,8 +40,8 @@ void tell_usable_duration(const mann::RotorFrame& frame, const mann::Grid& grid,
         return monitor.warning("the aperiodic file is too short to drive a simulation. " + reason +
                                " Raise the first of --points.");
     monitor.note(
-        fmt::format("The aperiodic file lasts {:.1f} s, and can drive a simulation of up to {:.1f} s. {} It "
-                    "starts {:.3g} s into the file.",
+        fmt::format("The aperiodic file lasts {:.1f} s, and can drive a simulation of up to {:.1f} s. {} The "
+                    "simulation starts {:.3g} s into the file.",
                     whole, std::floor(10 * usable) / 10, reason, (whole - usable) / 2));
 }
 
@@ -93,8 +93,13 @@ std::string inflow_wind_lines(const std::vector<std::filesystem::path>& paths, c
 }  // namespace
 
 void check_box_form(const BoxForm& form, const mann::Grid& grid, Monitor& monitor) {
-    if (!is_full_field(form.format)) return;
     const mann::RotorFrame& frame = form.frame;
+    if (!is_full_field(form.format)) {
+        // HAWC2's own boxes often reach below the ground, so only a grid that the user places is checked.
+        if (frame.hub_height > 0 && (frame.stated_bottom || form.tool == LoadTool::openfast))
+            check_heights(frame, grid, monitor);
+        return;
+    }
     if (frame.wind_speed == 0 || frame.hub_height == 0) {
         throw InputError(
             fmt::format("--format {} holds the mean wind too. Give --wind-speed and --hub-height.",

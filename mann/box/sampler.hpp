@@ -19,7 +19,7 @@ using GridLine = std::array<std::size_t, 2>;
 struct BoxConditions {
     /// If set, `sigma_u` is the standard deviation along this line, and not that of the whole box.
     std::optional<GridLine> scaled_line;
-    /// Those that hold the most come first. A box that has any cannot be scaled.
+    /// In the order that LineTargets needs. A box that has any cannot be scaled.
     std::vector<MeasuredLine> measured_lines;
 };
 

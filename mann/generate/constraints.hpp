@@ -9,7 +9,7 @@
 namespace spinwind::mann {
 
 /// Makes a box pass through measured lines. The box is periodic in x, so each plane of constant k1 stands
-/// alone: its modes get C·Hᴴ·S⁻¹·(measured − H·modes) more (Hoffman and Ribak 1991). C is the modes' own
+/// alone: its modes get C·Hᴴ·S⁻¹·(measured − H·modes) more. C is the modes' own
 /// covariance and S = H·C·Hᴴ, so the lines are met, and the result is still a sample of the model.
 class Constraints {
 public:

@@ -12,6 +12,33 @@ namespace {
 /// The noise of the lines is that of planes which no box has.
 constexpr std::uint32_t first_line_stream = 1U << 31;
 
+/// Each takes a slow line closer to what its faster neighbours say about it.
+constexpr std::uint32_t redraws = 2;
+
+/// Standard normal modes for u, v and w of one line.
+class LineNoise {
+public:
+    explicit LineNoise(const Lattice& lattice)
+        : lattice_(&lattice), unit_(lattice.planes()), noise_(lattice.planes()) {
+        for (const Entry entry : {uu, vv, ww}) std::ranges::fill(unit_.entries[entry], 1.0F);
+    }
+
+    void draw(std::uint64_t seed, std::size_t stream) {
+        draw_modes(unit_, seed, first_line_stream + static_cast<std::uint32_t>(stream), noise_);
+    }
+
+    [[nodiscard]] std::complex<double> at(std::size_t component, std::size_t plane) const {
+        const Floats& parts = noise_.components[component];
+        if (lattice_->is_real(plane)) return std::numbers::sqrt2 * parts[2 * plane];
+        return {parts[2 * plane], parts[2 * plane + 1]};
+    }
+
+private:
+    const Lattice* lattice_;
+    Tensors unit_;
+    Modes noise_;
+};
+
 /// Fills the values from `known` on with their expectation, given the two known values that border them.
 /// `covariance` is by distance, and like the values it is periodic.
 void fade_out(std::vector<double>& values, std::size_t known, const std::vector<double>& covariance) {
@@ -76,19 +103,18 @@ LineModes LineTargets::correction(const MeasuredLine& line, std::size_t componen
     if (line.planes() < missing.size()) {
         std::vector<double> covariance = values_of({own_spectrum.begin(), own_spectrum.end()});
         // Distance 0 is the box's first plane, which comes last in time.
-        std::ranges::rotate(covariance, covariance.begin() + static_cast<std::ptrdiff_t>(planes_ - 1));
+        std::rotate(covariance.begin(), covariance.begin() + static_cast<std::ptrdiff_t>(planes_ - 1),
+                    covariance.end());
         fade_out(missing, line.planes(), covariance);
     }
     return modes_of(missing);
 }
 
-LineModes LineTargets::complete(std::span<const MeasuredLine> lines, const LineSpectra& spectra,
-                                std::uint64_t seed) const {
+LineModes LineTargets::draw_in_order(std::span<const MeasuredLine> lines, const LineSpectra& spectra,
+                                     std::uint64_t seed) const {
     const std::size_t size = 3 * lines.size();
     const std::size_t planes = lattice_.planes();
-    Tensors unit(planes);
-    for (const Entry entry : {uu, vv, ww}) std::ranges::fill(unit.entries[entry], 1.0F);
-    Modes noise(planes);
+    LineNoise noise(lattice_);
     LineModes targets(planes * size);
     LineModes whitened(planes * size);  // the factor of S times these gives the targets
     LineModes drawn(planes);
@@ -96,12 +122,9 @@ LineModes LineTargets::complete(std::span<const MeasuredLine> lines, const LineS
     for (std::size_t row = 0; row < size; ++row) {
         check_stop();
         const MeasuredLine& line = lines[row / 3];
-        if (row % 3 == 0)
-            draw_modes(unit, seed, first_line_stream + static_cast<std::uint32_t>(row / 3), noise);
-        const Floats& normal = noise.components[row % 3];
+        if (row % 3 == 0) noise.draw(seed, row / 3);
         for (std::size_t plane = 0; plane < planes; ++plane) {
-            auto& own = whitened[plane * size + row] = {normal[2 * plane], normal[2 * plane + 1]};
-            if (lattice_.is_real(plane)) own = std::numbers::sqrt2 * own.real();
+            whitened[plane * size + row] = noise.at(row % 3, plane);
             const auto factor = spectra.factor_row(plane, row);
             drawn[plane] = is_whole(line) ? 0 : row_product(factor, &whitened[plane * size]);
             own_spectrum[plane] = std::norm(std::complex<double>(factor[row]));
@@ -113,6 +136,49 @@ LineModes LineTargets::complete(std::span<const MeasuredLine> lines, const LineS
             whitened[plane * size + row] =
                 (target - row_product(factor.first(row), &whitened[plane * size])) *
                 (1.0 / factor[row].real());
+        }
+    }
+    return targets;
+}
+
+void LineTargets::draw_again(const MeasuredLine& line, std::size_t index, const LineSpectra& spectra,
+                             std::uint64_t seed, std::size_t stream, LineModes& targets) const {
+    const std::size_t planes = lattice_.planes();
+    const std::size_t size = targets.size() / planes;
+    LineNoise noise(lattice_);
+    noise.draw(seed, stream);
+    LineModes drawn(planes);
+    std::vector<double> own_spectrum(planes);
+    for (std::size_t row = 3 * index; row < 3 * index + 3; ++row) {
+        parallel_ranges(planes, 256, [&](std::size_t first, std::size_t end) {
+            LineModes precision;  // a column of S⁻¹
+            for (std::size_t plane = first; plane < end; ++plane) {
+                precision.assign(size, 0);
+                precision[row] = 1;
+                spectra.solve(plane, precision);
+                std::complex<double> of_others = 0;
+                for (std::size_t other = 0; other < size; ++other) {
+                    if (other != row)
+                        of_others += std::conj(precision[other]) * targets[plane * size + other];
+                }
+                const double variance = own_spectrum[plane] = 1 / precision[row].real();
+                drawn[plane] = std::sqrt(variance) * noise.at(row % 3, plane) - variance * of_others;
+            }
+        });
+        const LineModes added = correction(line, row % 3, drawn, own_spectrum);
+        for (std::size_t plane = 0; plane < planes; ++plane)
+            targets[plane * size + row] = drawn[plane] + added[plane];
+    }
+}
+
+LineModes LineTargets::complete(std::span<const MeasuredLine> lines, const LineSpectra& spectra,
+                                std::uint64_t seed) const {
+    LineModes targets = draw_in_order(lines, spectra, seed);
+    for (std::size_t pass = 1; pass <= redraws; ++pass) {
+        for (std::size_t index = 0; index < lines.size(); ++index) {
+            const auto is_faster = [&](const MeasuredLine& later) { return later.step < lines[index].step; };
+            if (std::ranges::any_of(lines.subspan(index + 1), is_faster))
+                draw_again(lines[index], index, spectra, seed, pass * lines.size() + index, targets);
         }
     }
     return targets;

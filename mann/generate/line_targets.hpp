@@ -15,7 +15,7 @@ using LineModes = std::vector<std::complex<double>>;
 
 /// Turns measured lines into whole periodic ones. What was not measured is drawn from the model: the time
 /// after a series ends, the hidden half of an aperiodic box, and the wind between the samples of a slow
-/// series. Each line is drawn given those before it, so the lines that hold the most should come first.
+/// series. The lines must come with the longest first, and among equally long ones with the fastest first.
 class LineTargets {
 public:
     /// `amplitude` turns the units of the stencil into m/s. The box has `planes` along x.
@@ -31,6 +31,15 @@ public:
                                      std::uint64_t seed) const;
 
 private:
+    /// Each line is drawn given those before it.
+    [[nodiscard]] LineModes draw_in_order(std::span<const MeasuredLine> lines, const LineSpectra& spectra,
+                                          std::uint64_t seed) const;
+
+    /// Draws one line given all others, as a step of Gibbs sampling. A line needs that if a later one was
+    /// measured between its samples.
+    void draw_again(const MeasuredLine& line, std::size_t index, const LineSpectra& spectra,
+                    std::uint64_t seed, std::size_t stream, LineModes& targets) const;
+
     /// Both directions have the values in the order of time.
     [[nodiscard]] std::vector<double> values_of(const LineModes& modes) const;
     [[nodiscard]] LineModes modes_of(const std::vector<double>& values) const;

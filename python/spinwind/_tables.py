@@ -105,8 +105,10 @@ def _frame_from(value: Any, name: str, unnamed_columns: Sequence[str]) -> pd.Dat
         return pd.DataFrame(value, columns=list(unnamed_columns), copy=False)
     if not is_frame(value) and not isinstance(value, Mapping):
         array = f", an array with the columns {', '.join(unnamed_columns)}" if unnamed_columns else ""
+        shape = f" with the shape {value.shape}" if isinstance(value, np.ndarray) and unnamed_columns else ""
         raise InputError(
-            f"{name} is {described(value)}, but must be a table. Give a DataFrame, a dict of arrays{array} "
+            f"{name} is {described(value)}{shape}, but must be a table. "
+            f"Give a DataFrame, a dict of arrays{array} "
             "or a file's path."
         )
     if is_instance(value, "xarray", "Dataset") and len(value.sizes) != 1:

@@ -11,10 +11,10 @@ import os
 import threading
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _core
-from ._arguments import FilePath, choice_index, described, is_path, path_text, thread_count
+from ._arguments import FilePath, choice_index, described, is_instance, is_path, path_text, thread_count
 from ._boxes import COMPONENTS, box_contents, box_from
 from ._contents import RawContents
 from ._errors import InputError
@@ -44,8 +44,11 @@ def _constraint_items(constraints: Iterable[tuple[TableLike, float, float]] | No
     for place, item in enumerate(constraints):
         if not isinstance(item, tuple | list) or len(item) != 3:
             raise InputError(f"constraints[{place}] is {described(item)}, but constraints must be {form}.")
+        given: Any = item[0]
+        if is_instance(given, "xarray", "Dataset") and list(given.sizes) == ["x"]:
+            given = given.isel(x=slice(None, None, -1))  # a line of a box, whose last plane comes first
         # A pickled generator is built again from its arguments, so later changes must not reach them.
-        series = copy.deepcopy(table_from(item[0], f"constraints[{place}]", COMPONENTS))
+        series = copy.deepcopy(table_from(given, f"constraints[{place}]", COMPONENTS))
         items.append({"file": series, "y_m": item[1], "z_m": item[2]})
     return items or None
 
@@ -75,7 +78,8 @@ class Generator:
             have one sample for each plane.
         columns: The names of u, v and w in the series, if they are others.
         align: Turn each series into its mean wind.
-        mirror_v: Change the sign of v, for series whose v points to the right, as a spinner's does.
+        mirror_v: Change the sign of v, for series whose v points to the right, as a spinner's does. If some
+            series are the samples of a replay, only those are changed.
         compensation: Put back the energy beyond the grid's resolution in y and z.
         aperiodic: The axes along which the box must not repeat, as in "yz".
         threads: By default, all the CPUs that the process may use. A box does not depend on it.

@@ -180,8 +180,9 @@ def stamped(unit):
         ({"time": stamped("s")}, []),
         ({"time_s": 1.7e9 + np.arange(1024) / 5 + np.random.default_rng(1).uniform(0, 0.02, 1024)}, []),
         ({"time": 200 * np.arange(1024)}, ["--rate", 5]),
+        ({"time": np.arange(1024) / 5}, []),
     ],
-    ids=["none", "stated", "dates", "whole seconds", "jitter", "milliseconds"],
+    ids=["none", "stated", "dates", "whole seconds", "jitter", "milliseconds", "no unit"],
 )
 def test_the_rate_is_found_however_the_time_is_written(stamps, options, wind, tmp_path):
     pd.DataFrame(stamps | dict(zip("uvw", wind.T, strict=True))).to_csv(tmp_path / "s.csv", index=False)
@@ -243,6 +244,38 @@ def test_neighbours_that_have_nothing_in_common_are_warned_of(y, words, wind, tm
     assert "start 7 s apart" in told
 
 
+def test_series_of_different_days_and_durations_are_warned_of(donor, wind, tmp_path):
+    short = line_of(donor, 6, 4)[:100]
+    for name, values, day in (("a", wind, "01"), ("b", short, "02")):
+        stamps = stamped("ms").str.replace("03-01", f"03-{day}")[: len(values)]
+        pd.DataFrame(values, stamps, list("uvw")).to_csv(tmp_path / f"{name}.csv", index_label="time")
+    told = constrained(
+        tmp_path, "--constrain", tmp_path / "b.csv", 48, 32, "--constrain", tmp_path / "a.csv", 40, 32
+    )[1]
+    assert "start 86400 s apart" in told
+    assert f"steady difference of {abs(wind[:100, 0].mean()):.2g} m/s" in told
+
+
+def test_a_piece_of_fluctuations_is_not_taken_for_a_mean_wind(wind, tmp_path):
+    steps = np.where(np.arange(1024) < 512, -2, 2)[:, None] * [1, 0, 0]
+    pd.DataFrame(0.1 * wind + steps, columns=list("uvw")).to_csv(tmp_path / "s.csv", index=False)
+    told = constrained(tmp_path, "--constrain", tmp_path / "s.csv", 0, 0, "--rate", 5, points=(256, 4, 4))[1]
+    assert "--align" not in told
+
+
+def test_beside_a_spinners_samples_a_mast_is_not_mirrored(donor, wind, tmp_path):
+    u, v, w = (wind + np.array([10, 0, 0])).T
+    speed = np.hypot(u, v)
+    angles = {"yaw_deg": np.degrees(np.arctan2(v, u)), "inclination_deg": np.degrees(np.arctan2(w, speed))}
+    pd.DataFrame({"u_hor_m_s": speed} | angles).to_csv(tmp_path / "spinner.csv", index=False)
+    mast = write_series(tmp_path / "mast.csv", line_of(donor, 0, 0))
+    box, _ = constrained(
+        tmp_path, "--constrain", tmp_path / "spinner.csv", 40, 32, "--constrain", mast, 0, 0, "--mirror-v"
+    )
+    np.testing.assert_allclose(line_of(box, 5, 4), wind * [1, -1, 1], rtol=0, atol=1e-4)
+    np.testing.assert_allclose(line_of(box, 0, 0), centred(line_of(donor, 0, 0)), rtol=0, atol=1e-4)
+
+
 def test_a_turbulence_intensity_scales_the_model_and_not_the_line(wind, tmp_path):
     series = ["--constrain", write_series(tmp_path / "s.csv", wind), 40, 32]
     box, told = constrained(tmp_path, *series, model=["--turbulence-intensity", 0.14])
@@ -291,8 +324,11 @@ def test_a_series_is_never_replaced(wind, tmp_path):
         ("s.csv 40 32 --rate 10 U", "s.csv:3: the time stamps show 5 samples a second"),
         ("s.csv 40 32 --iec-class A --hub-height 90 --scale-at hub U", "would change the measured wind"),
         ("gap.csv 40 32 U", "gap.csv:102: there is a gap"),
+        ("t.csv 40 32 U", "t.csv:102: there is a gap"),
         ("hole.csv 40 32 U", 'hole.csv:102: "v" is missing'),
         ("bare.csv 40 32 U", "Give its rate with --rate"),
+        ("counted.csv 40 32 U", "counted.csv:2: the time is a number that may not be in seconds"),
+        ("minutes.csv 40 32 U", "may not be in seconds"),
         ("short.csv 40 32 U", "a line needs 4"),
         ("other.csv 40 32 U", 'there is no column "u"'),
         ("none.csv 40 32 U", "none.csv"),
@@ -303,8 +339,11 @@ def test_lines_that_cannot_be_met_are_refused(options, words, wind, tmp_path):
     table = pd.read_csv(write_series(tmp_path / "s.csv", wind))
     tables = {
         "gap": table.drop(100),
+        "t": table.drop(100).rename(columns={"time_s": "t"}),
         "hole": table.assign(v=table["v"].drop(100)),
         "bare": table[list("uvw")][:900],
+        "counted": table[list("uvw")].assign(time=range(1024)),
+        "minutes": table[list("uvw")].assign(time_min=np.arange(1024) / 60),
         "short": table[:2],
         "other": table.set_axis(list("abcd"), axis=1),
     }

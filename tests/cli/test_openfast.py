@@ -31,7 +31,8 @@ TURBSIM = """- - - Echo=F RandSeed1=7 RandSeed2=RanLux WrBHHTP=F WrFHHTP=F WrADH
     TurbModel=IECKAI UserFile="none" IECstandard=1-ED3 IECturbc=A IEC_WindType=NTM ETMc=default
     WindProfileType=PL ProfileFile="none" RefHt=90 URef=8 ZJetMax=default PLExp=0.2 Z0=default - -
     Latitude=default RICH_NO=0 UStar=default ZI=default PC_UW=default PC_UV=default PC_VW=default - -
-    SCMod1=default SCMod2=default SCMod3=default InCDec1=default InCDec2=default InCDec3=default CohExp=default"""
+    SCMod1=default SCMod2=default SCMod3=default InCDec1=default InCDec2=default
+    InCDec3=default CohExp=default"""
 
 
 @pytest.fixture(scope="module")

@@ -46,6 +46,11 @@ def test_arrays_frames_and_files_give_the_commands_box(wind, tmp_path):
     assert "at y = 40 m, z = 40 m" in box.attrs["constraints"]
 
 
+def test_a_line_of_a_box_keeps_its_direction(wind):
+    line = mann.Generator(**MODEL).generate(99).isel(y=5, z=5)
+    np.testing.assert_allclose(line_of(through(line).generate()), wind, rtol=0, atol=1e-4)
+
+
 def test_a_pickled_generator_keeps_the_series_as_it_was_given(wind):
     generator = through(wind[::2], rate_hz=2.5)
     wind *= 2
@@ -87,7 +92,7 @@ def test_mistakes_in_the_constraints_are_named(wind):
     for constraints, words in (
         ((wind, 40, 40), r"constraints\[0\] is .* a list of \(series, y, z\)"),
         ("wind.csv", "a list of"),
-        ([(wind.T, 40, 40)], "an array with the columns u, v, w"),
+        ([(wind.T, 40, 40)], r"shape \(3, 512\).*an array with the columns u, v, w"),
         ([(wind, 40, 40), (np.where(wind > 1, np.nan, wind), 8, 8)], r"constraints\[1\].*is missing"),
         ([(wind, 40, 40), (wind, 40, 40)], "coincide"),
     ):
@@ -137,3 +142,23 @@ def test_lines_of_the_model_keep_its_spectra_coherence_and_lean(part, rate, free
         assert np.abs((found - free) / np.outer(deviations, deviations)).max() < 4 * scatter, octave
     lean = near[1, 1, 7] / near[1, 1, 1]  # v with v one row up, whose phase is the lean
     assert np.angle(lean) == pytest.approx(np.angle(free_near[1, 1, 7]), rel=0.1)
+
+
+def test_a_long_slow_line_and_a_short_fast_one_stay_neighbours():
+    model = MODEL | {"points": (1024, 6, 6), "spacing": (1, 4, 4)}
+    donors, times = mann.Generator(**model), np.arange(1024) / 10
+    differences = []
+    for seed in range(60):
+        donor = donors.generate(1000 + seed)
+        fast, slow = (
+            pd.DataFrame(line_of(donor, y, 2), columns=list("uvw")).assign(time_s=times) for y in (2, 3)
+        )
+        generator = mann.Generator(
+            **model, wind_speed_m_s=10, constraints=[(fast[:400], 8, 8), (slow[::40], 12, 8)]
+        )
+        differences.append(
+            [line_of(box, 2, 2) - line_of(box, 3, 2) for box in (generator.generate(seed), donor)]
+        )
+    for part in (slice(400), slice(450, 980)):  # while both last, and after the fast one
+        found, true = np.array(differences)[:, :, part].var(axis=2).mean(axis=0)
+        np.testing.assert_allclose(found, true, rtol=0.1)

@@ -132,6 +132,11 @@ BoxFiles find_box_files(const fs::path& name) {
     }
     const auto boxes = boxes_with_prefix(name);
     if (boxes.size() == 1) return {BoxFormat::hawc2, boxes.front()};
+    if (boxes.empty() && is_file(name)) {
+        throw InputError({text},
+                         "this file is not a box in a format that spinwind reads. Those are HAWC2's three "
+                         "files, .bts, .wnd, HDF5 and netCDF-4.");
+    }
     if (boxes.empty()) {
         throw InputError({text},
                          fmt::format("there is no box here. There is no file such as {0}_u.bin, {0}u.turb, "

@@ -15,6 +15,6 @@ struct NetcdfBox {
 };
 
 /// hipersim's one array over uvw, x, y and z, or mannrs's three over x, y and z. Throws InputError.
-[[nodiscard]] NetcdfBox read_netcdf_box(const std::filesystem::path& file);
+[[nodiscard]] NetcdfBox read_netcdf_box(const std::filesystem::path& path);
 
 }  // namespace spinwind

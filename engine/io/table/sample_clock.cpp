@@ -65,11 +65,17 @@ void SampleClock::find_column(const TableReader& table) {
         std::string unit = name.substr(word.size());
         std::erase_if(unit, [](char letter) { return letter < 'a' || letter > 'z'; });
         time_of_day_ = parse_stamp(cell).has_value();
-        const bool counts_time = (word == "time" || word == "timestamp") &&
+        // A capital T, or a t after the wind, is a sonic's temperature.
+        const bool is_short =
+            names_ == Names::also_short &&
+            (word == "seconds" || (word == "t" && column == 0 && table.names()[0][0] == 't'));
+        const bool counts_time = (word == "time" || word == "timestamp" || is_short) &&
                                  (parse_table_number(cell, '.') || parse_table_number(cell, ','));
         if (time_of_day_ || (counts_time && !column_)) {
             column_ = column;
-            in_seconds_ = time_of_day_ || unit == "s" || unit == "sec" || unit == "seconds";
+            names_a_unit_ = !unit.empty();
+            in_seconds_ =
+                time_of_day_ || word == "seconds" || unit == "s" || unit == "sec" || unit == "seconds";
         }
     }
 }
@@ -132,6 +138,7 @@ void SampleClock::read(const TableReader& table) {
                     stamp->seconds;
     }
     if (is_first_row) first_number_ = stamp->seconds < 1e4 ? stamp->seconds : -1;
+    if (times_.empty()) first_midnight_ = day * parse_number(stamp->date).value_or(0);
     date_ = stamp->date;
     times_.push_back(midnight_ + stamp->seconds);
 }
@@ -172,7 +179,7 @@ void SampleClock::check_even(double rate, const RowPlaces& places) {
         if (step > longest) {
             throw InputError(
                 places.of(i),
-                fmt::format("there is a gap before this row: the time moves on by {:.6g}, not {:.6g}. "
+                fmt::format("there is a gap before this row: the time moves on by {:.5g}, not {:.5g}. "
                             "Fill the gap, or cut the file there.",
                             step, tick));
         }

@@ -16,6 +16,10 @@ namespace spinwind {
 /// perhaps with a unit. Only the time of day is read, so the order of day and month does not matter.
 class SampleClock {
 public:
+    /// With `also_short`, the numbers may also be named seconds, or t in the first column.
+    enum class Names { usual, also_short };
+    explicit SampleClock(Names names = Names::usual) : names_(names) {}
+
     /// Call this before the rows of each table.
     void start_table() { is_new_table_ = true; }
     /// Call this for each row. Throws InputError if the row lacks a stamp that the first row had.
@@ -27,11 +31,13 @@ public:
         double hertz;
         double doubt;  ///< By how much it may be off, as the stamps are rounded or jitter.
     };
-    /// Nothing without stamps that move on. Numbers without a unit are taken as seconds.
+    /// Nothing without stamps that move on. Numbers are taken as seconds.
     [[nodiscard]] std::optional<Rate> rate() const;
     [[nodiscard]] bool is_in_seconds() const { return in_seconds_; }
+    [[nodiscard]] bool names_a_unit() const { return names_a_unit_; }
     [[nodiscard]] std::optional<double> first_seconds() const {
-        return in_seconds_ && !times_.empty() ? std::optional(times_.front()) : std::nullopt;
+        return in_seconds_ && !times_.empty() ? std::optional(first_midnight_ + times_.front())
+                                              : std::nullopt;
     }
 
     /// Throws InputError for a gap, a step back, or a rate other than `rate` in Hz.
@@ -46,14 +52,16 @@ private:
     void find_date_column(const TableReader& table);
     void follow_dates(const TableReader& table, std::string_view cell, bool is_new_day);
 
+    Names names_;
     bool started_ = false, is_new_table_ = false;
     std::optional<std::size_t> column_;
     std::optional<std::size_t> date_column_;  ///< If the date stands apart from the time of day.
     bool time_of_day_ = false;
-    bool in_seconds_ = false;
+    bool in_seconds_ = false, names_a_unit_ = false;
     std::string date_, last_stamp_;
     SeriesStart start_;
     double midnight_ = 0, first_number_ = 0;
+    double first_midnight_ = 0;  ///< In seconds since 1970, if the stamps have whole dates.
     std::vector<double> times_;
 };
 

@@ -23,7 +23,7 @@ void declare_tool(KeyTable& table) {
 
 void declare_constraints(KeyTable& table) {
     constexpr Limits positions{-1e9, 1e9};  // the grid's own limits get a message of their own
-    table.add("constraints", section().list(0, 100), no_default(), "Lines of measured wind.");
+    table.add("constraints", section().list(0, 100000), no_default(), "Lines of measured wind.");
     table.add("constraints.file", text(), required(), "A wind series, or the samples of a replay.");
     table.add("constraints.y_m", number(positions), required(), "Across, from the box's first point.");
     table.add("constraints.z_m", number(positions), required(), "Upwards, from the box's first point.");

@@ -87,7 +87,8 @@ mann::GridLine hub_line(const BoxRequest& request, Monitor& monitor) {
         monitor.warning(
             fmt::format("the hub lies between the lines of the grid, so {} is scaled. It is {:.3g} m "
                         "from the hub. A program that interpolates finds a smaller σ at the hub itself. "
-                        "An odd number of points puts a line in the middle.",
+                        "To put a line at the hub, use an odd number of points across, and choose the points "
+                        "upwards or --bottom-height to fit.",
                         line, miss));
     }
     return {static_cast<std::size_t>(nearest[0]), static_cast<std::size_t>(nearest[1])};

@@ -75,10 +75,10 @@ bool warn_of_deviations(const mann::Constraints& constraints, std::size_t index,
     }
     if (!is_far) return false;
     monitor.warning(fmt::format(
-        "{}: the series' turbulence is far from the model's. Its σu, σv and σw are {} m/s, and the model's "
-        "are {} "
-        "m/s. The box passes through it, but has other turbulence near the line than away from it. "
-        "--alpha-epsilon {:.3g} gives the series' σu, and spinwind mann fit finds L and gamma too.",
+        "{}: the series' turbulence is far from the model's. Its σu, σv and σw are {} m/s, and the "
+        "model's are {} m/s. The box passes through it, but has other turbulence near the line than away "
+        "from it. A model with --alpha-epsilon {:.3g}, in place of any class or intensity, has the series' "
+        "σu. spinwind mann fit finds L and gamma too.",
         name, joined_numbers(measured, ", ", "{:.3g}"), joined_numbers(expected, ", ", "{:.3g}"),
         model.alpha_epsilon * square(measured[0] / expected[0])));
     return true;

@@ -10,7 +10,7 @@
 
 namespace spinwind {
 
-/// The wind that a box must pass through. The lines with the most samples come first.
+/// The wind that a box must pass through. The longest lines come first.
 struct MeasuredLines {
     std::vector<mann::MeasuredLine> lines;
     std::vector<std::string> names;  ///< Of each line, for messages.

@@ -18,6 +18,7 @@ namespace spinwind {
 namespace {
 
 constexpr std::array components{&WindVector::x, &WindVector::y, &WindVector::z};
+constexpr const char* gap_remedy = "A series must have no gaps: fill it, or cut the file there.";
 
 /// Loggers write such values when they have none.
 bool is_missing_code(double value) {
@@ -66,8 +67,23 @@ void find_units(const TableReader& table, std::vector<Unit>& units, Monitor& mon
                          "only some of u, v and w have a unit. Give all three theirs.");
 }
 
+double checked_value(const TableReader& table, std::size_t wanted, const Unit& unit, bool is_angle) {
+    const double written = table.number(wanted);
+    const double value = unit.converts() ? unit.to_standard(written) : written;
+    const double largest_angle = wanted == 1 ? 360 : 90;
+    if (is_angle ? std::abs(value) <= largest_angle : !std::isnan(value) && !is_missing_code(value))
+        return value;
+    const auto cause =
+        std::isnan(value)
+            ? "missing"
+            : fmt::format("{}, which is no wind in {} but may be a logger's code for a missing value",
+                          written, is_angle ? "degrees" : unit.name);
+    throw InputError(
+        table.where(),
+        fmt::format("{} is {}. {}", in_quotes(table.names()[table.place_of(wanted)]), cause, gap_remedy));
+}
+
 void add_samples(TableReader& table, const std::vector<Unit>& units, SampleClock& clock, WindSeries& series) {
-    constexpr const char* remedy = "A series must have no gaps: fill it, or cut the file there.";
     const std::size_t earlier = series.samples.size();
     clock.start_table();
     series.places.start_file(table.form().source);
@@ -75,25 +91,10 @@ void add_samples(TableReader& table, const std::vector<Unit>& units, SampleClock
         clock.read(table);
         if (const auto empty = table.skipped_empty_row();
             empty && !clock.has_stamps() && series.samples.size() > earlier)
-            throw InputError(*empty, fmt::format("the row's values are missing. {}", remedy));
+            throw InputError(*empty, fmt::format("the row's values are missing. {}", gap_remedy));
         auto& sample = series.samples.emplace_back();
-        for (std::size_t i = 0; i < 3; ++i) {
-            const double written = table.number(i);
-            const double value = sample.*components[i] =
-                                     units[i].converts() ? units[i].to_standard(written) : written;
-            const bool is_angle = series.is_of_spinner && i > 0;
-            if (is_angle ? std::abs(value) <= (i == 1 ? 360 : 90)
-                         : !std::isnan(value) && !is_missing_code(value))
-                continue;
-            const auto cause =
-                std::isnan(value)
-                    ? "missing"
-                    : fmt::format("{}, which is no wind in {} but may be a logger's code for a missing value",
-                                  written, is_angle ? "degrees" : units[i].name);
-            throw InputError(
-                table.where(),
-                fmt::format("{} is {}. {}", in_quotes(table.names()[table.place_of(i)]), cause, remedy));
-        }
+        for (std::size_t i = 0; i < 3; ++i)
+            sample.*components[i] = checked_value(table, i, units[i], series.is_of_spinner && i > 0);
         if (series.is_of_spinner) sample = vector_of({sample.x, radians(sample.y), radians(sample.z)});
         series.places.add(table.line());
     }
@@ -111,7 +112,11 @@ Columns table_of_samples(const Columns& source) {
                 "this folder holds no samples. Name a file, or replay the log with --samples csv.");
     }
     if (!is_file(path) || stored_kind(path).empty()) return Columns::of_file(path.string());
-    const Dataset samples = Hdf5Reader(path, "samples").dataset();
+    if (stored_kind(path) != "samples")
+        throw InputError(
+            {path.string()},
+            "this HDF5 file does not hold the samples of a replay. Give those, or a table of u, v and w.");
+    const Dataset samples = Hdf5Reader(path).dataset();
     std::vector<Columns::InMemory> columns;
     using_stored(path, [&] {
         for (const char* name : {"time_s", "u_hor_m_s", "yaw_deg", "inclination_deg"})
@@ -120,11 +125,24 @@ Columns table_of_samples(const Columns& source) {
     return Columns::in_memory(path.string(), std::move(columns));
 }
 
+std::optional<SampleClock::Rate> rate_of_stamps(const SampleClock& clock, const WindSeries& series,
+                                                Monitor& monitor) {
+    const auto rate = clock.rate();
+    if (!rate || clock.is_in_seconds()) return rate;
+    // Whole steps may count samples or milliseconds, and very small ones hours or days.
+    if (clock.names_a_unit() || rate->hertz < 1.01 || rate->hertz > 200) {
+        throw InputError(series.places.of(0),
+                         "the time is a number that may not be in seconds, so the series' rate is not "
+                         "known. Give --rate. If it is in seconds, you can also name the column time_s.");
+    }
+    monitor.note(fmt::format("{}: the time has no unit, and is read in seconds.", series.name()));
+    return rate;
+}
+
 WindSeries read_tables(const std::vector<Columns>& sources, const std::vector<std::string>& columns,
-                       std::optional<double> rate, bool is_of_spinner, Monitor& monitor) {
+                       std::optional<double> rate, bool is_of_spinner, SampleClock clock, Monitor& monitor) {
     WindSeries series;
     series.is_of_spinner = is_of_spinner;
-    SampleClock clock;
     std::vector<Unit> units(3, units_of(Dimension::speed).front());
     for (const Columns& source : sources) {
         const TableFile file(source);
@@ -149,13 +167,7 @@ WindSeries read_tables(const std::vector<Columns>& sources, const std::vector<st
             "names. A shell's * puts part10 before part2.");
     };
     if (!clock.has_stamps()) warn_of_order();
-    series.rate = rate ? SampleClock::Rate{*rate, 0} : clock.rate();
-    if (!rate && series.rate && !clock.is_in_seconds()) {
-        monitor.warning(
-            fmt::format("{}: the time has no unit that is known to be seconds. It is read as seconds, which "
-                        "gives {:.6g} Hz. If that is wrong, give --rate.",
-                        series.name(), series.rate->hertz));
-    }
+    series.rate = rate ? SampleClock::Rate{*rate, 0} : rate_of_stamps(clock, series, monitor);
     try {
         if (series.rate) clock.check_even(series.rate->hertz, series.places);
     } catch (const InputError&) {
@@ -172,21 +184,25 @@ WindSeries read_tables(const std::vector<Columns>& sources, const std::vector<st
 
 WindSeries read_series(const std::vector<Columns>& sources, const std::vector<std::string>& columns,
                        double rate, Monitor& monitor) {
-    return read_tables(sources, columns, rate, false, monitor);
+    return read_tables(sources, columns, rate, false, SampleClock(), monitor);
 }
 
 WindSeries read_series_or_samples(const Columns& source, const std::vector<std::string>& columns,
                                   std::optional<double> rate, Monitor& monitor) {
     const Columns table = table_of_samples(source);
+    const std::vector<std::string> of_spinner{"u_hor_m_s", "yaw_deg", "inclination_deg"};
+    const auto read = [&](const std::vector<std::string>& names) {
+        return read_tables({table}, names, rate, names == of_spinner,
+                           SampleClock(SampleClock::Names::also_short), monitor);
+    };
     std::exception_ptr without_components;
     try {
-        return read_tables({table}, columns.empty() ? std::vector<std::string>{"u", "v", "w"} : columns, rate,
-                           false, monitor);
+        return read(columns.empty() ? std::vector<std::string>{"u", "v", "w"} : columns);
     } catch (const OtherTable&) {
         without_components = std::current_exception();
     }
     try {
-        return read_tables({table}, {"u_hor_m_s", "yaw_deg", "inclination_deg"}, rate, true, monitor);
+        return read(of_spinner);
     } catch (const OtherTable&) {
         std::rethrow_exception(without_components);
     }

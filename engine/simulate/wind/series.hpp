@@ -22,7 +22,7 @@ struct WindSeries {
     std::vector<WindVector> samples;
     RowPlaces places;
     SeriesStart start;
-    std::optional<double> first_seconds;    ///< What the first stamp shows, without its date.
+    std::optional<double> first_seconds;    ///< Of the first stamp: since 1970, or since midnight.
     std::optional<SampleClock::Rate> rate;  ///< Nothing if it was not given, and there are no stamps.
     bool is_of_spinner = false;             ///< It was stored as speed, yaw misalignment and inclination.
 
