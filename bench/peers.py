@@ -135,8 +135,8 @@ def cost(_seeds: int) -> None:
 
 
 def lines(_seeds: int) -> None:
-    print("| Lines | Program | First box, s | Further box, s | Peak memory, MB | Largest miss of u, m/s |")
-    print("|---|---|---|---|---|---|")
+    print("| Lines | Program | First box, s | Further box, s | Largest miss of u, m/s |")
+    print("|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for count in (1, 4):
@@ -147,7 +147,7 @@ def lines(_seeds: int) -> None:
                 first, further = first_and_further(program, run)
                 found = np.fromfile(folder / "box_s1_u.bin", "<f4").reshape(1024, 32, 32)[::-1, 16, 16]
                 miss = np.abs(found - wanted + wanted.mean()).max()
-                cells = f"{first:.3f} | {further:.3f} | {run.peak_mb:.0f} | {miss:.1g}"
+                cells = f"{first:.3f} | {further:.3f} | {miss:.1g}"
                 print(f"| {count} | {program} | {cells} |", flush=True)
 
 
