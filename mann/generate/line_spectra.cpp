@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "mann/simd/threads.hpp"
@@ -16,7 +17,8 @@ constexpr double least_margin = 1e-6;
 double factorise(Eigen::MatrixXcd& spectra, Eigen::LLT<Eigen::MatrixXcd>& cholesky) {
     const double floor =
         1e-12 * spectra.diagonal().real().maxCoeff() + 1e-60;  // a component may have nothing
-    for (double margin = least_margin; margin < 1; margin *= 10) {
+    for (int attempt = 0; attempt < 6; ++attempt) {
+        const double margin = least_margin * std::pow(10, attempt);
         for (auto& variance : spectra.diagonal()) variance = variance.real() * (1 + margin) + floor;
         if (cholesky.compute(spectra).info() == Eigen::Success) return margin;
     }

@@ -147,6 +147,12 @@ def test_a_slower_series_is_met_at_its_own_times(step, wind, tmp_path):
     assert "warning" not in told
 
 
+def test_the_last_sample_of_a_very_slow_series_is_met(wind, tmp_path):
+    series = write_series(tmp_path / "s.csv", wind[::93], RATE / 93)
+    box, _ = constrained(tmp_path, "--constrain", series, 40, 32)
+    np.testing.assert_allclose(line_of(box, 5, 4)[::93], centred(wind[::93]), rtol=0, atol=1e-4)
+
+
 def test_a_slower_series_whose_samples_fall_between_the_planes(wind, tmp_path):
     samples = signal.resample(wind, 2048)[::5]
     box, _ = constrained(tmp_path, "--constrain", write_series(tmp_path / "s.csv", samples, 2), 40, 32)

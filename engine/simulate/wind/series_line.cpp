@@ -52,8 +52,7 @@ std::string rate_note(const WindSeries& series, double ratio, const BoxClock& cl
                            ratio * clock.rate, clock.rate);
     return fmt::format(
         "The series' rate is {:.6g} Hz and the box's is {:.6g} Hz, so the wind between its samples is drawn "
-        "from the "
-        "model.",
+        "from the model.",
         ratio * clock.rate, clock.rate);
 }
 
@@ -114,6 +113,7 @@ SeriesUse fill_line(const WindSeries& series, const BoxClock& clock, bool align,
     require_enough(count, series);
 
     line.step = std::max(1.0, 1 / ratio);
+    if (std::abs(line.step - std::rint(line.step)) < 1e-9) line.step = std::rint(line.step);  // 1/(1/93) < 93
     line.components = cut_period(series, 0, use.samples, align);
     for (std::size_t i = 0; i < 3; ++i) {
         auto& values = line.components[i];
