@@ -24,8 +24,9 @@ HWY_INLINE void multiply_in_blocks(Tag d, FloatMatrix left, FloatMatrix right, f
             starts[i] = std::min(column + i * hn::Lanes(d), right.columns - hn::Lanes(d));
         for (std::size_t row = 0; row < left.rows; row += 2) {
             const std::size_t next_row = std::min(row + 1, left.rows - 1);
-            std::array<hn::Vec<Tag>, Vectors> sums;
-            sums.fill(hn::Zero(d));
+            // With braces, as the array's own constructor is not compiled for NEON.
+            std::array<hn::Vec<Tag>, Vectors> sums{};
+            for (auto& sum : sums) sum = hn::Zero(d);
             auto next_sums = sums;
             for (std::size_t inner = 0; inner < right.rows; ++inner) {
                 const auto factor = hn::Set(d, left.values[row * left.columns + inner]);
@@ -55,8 +56,8 @@ void multiply_kernel(FloatMatrix left, FloatMatrix right, float* product) {
 void add_weighted_kernel(const Tensors& covariances, const Modes& weights, std::size_t cells, Modes& modes) {
     const hn::CappedTag<float, widest_vector> d;
     for (std::size_t cell = 0; cell < cells; cell += hn::Lanes(d)) {
-        std::array<hn::Vec<decltype(d)>, 3> real;
-        std::array<hn::Vec<decltype(d)>, 3> imaginary;
+        std::array real{hn::Zero(d), hn::Zero(d), hn::Zero(d)};
+        auto imaginary = real;
         for (std::size_t i = 0; i < 3; ++i)
             hn::LoadInterleaved2(d, &weights.components[i][2 * cell], real[i], imaginary[i]);
         for (std::size_t i = 0; i < 3; ++i) {
