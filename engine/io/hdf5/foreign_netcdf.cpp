@@ -1,6 +1,3 @@
-#include <fmt/format.h>
-
-#include "engine/core/error.hpp"
 #include "engine/io/hdf5/hdf5.hpp"
 #include "engine/io/hdf5/hdf5_checksums.hpp"
 #include "engine/io/hdf5/hdf5_file.hpp"
@@ -14,16 +11,7 @@ using hdf5::Handle;
 
 template <class Read>
 auto reading_foreign(const std::filesystem::path& path, const std::string& what, Read read) {
-    try {
-        const hdf5::Turn turn;
-        return read();
-    } catch (const std::system_error&) {
-        throw InputError(
-            {path.string()},
-            fmt::format("cannot read {}. The file is cut off or damaged, or it is compressed in a way "
-                        "that spinwind does not know.",
-                        what));
-    }
+    return hdf5::read_or_explain(path, what, "it is compressed in a way that spinwind does not know", read);
 }
 
 /// netCDF's own texts have a fixed length, and h5netcdf's may not.

@@ -1,13 +1,30 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
+#include <system_error>
 #include <vector>
 
 #include "engine/core/dataset.hpp"
+#include "engine/core/error.hpp"
 #include "engine/io/hdf5/hdf5_handle.hpp"
 
 /// Reads the parts of an open file, during a Turn. Failures are std::system_error.
 namespace spinwind::hdf5 {
+
+/// Calls `read` during a Turn, and turns its failure into an InputError. `other_cause` is the one beside
+/// damage.
+template <class Read>
+auto read_or_explain(const std::filesystem::path& path, const std::string& what, const char* other_cause,
+                     Read read) {
+    try {
+        const Turn turn;
+        return read();
+    } catch (const std::system_error&) {
+        throw InputError({path.string()},
+                         "cannot read " + what + ". The file is cut off or damaged, or " + other_cause + ".");
+    }
+}
 
 /// Of one value.
 void read_attribute(const Handle& owner, const std::string& name, hid_t type, void* value);

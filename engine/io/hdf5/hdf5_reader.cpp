@@ -27,15 +27,7 @@ using hdf5::Handle;
 
 template <class Read>
 auto reading(const std::filesystem::path& path, const std::string& what, Read read) {
-    try {
-        const hdf5::Turn turn;
-        return read();
-    } catch (const std::system_error&) {
-        throw InputError(
-            {path.string()},
-            fmt::format("cannot read {}. The file is cut off or damaged, or spinwind did not write it.",
-                        what));
-    }
+    return hdf5::read_or_explain(path, what, "spinwind did not write it", read);
 }
 
 template <class Number>

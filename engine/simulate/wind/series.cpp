@@ -111,8 +111,9 @@ Columns table_of_samples(const Columns& source) {
                 {source.source},
                 "this folder holds no samples. Name a file, or replay the log with --samples csv.");
     }
-    if (!is_file(path) || stored_kind(path).empty()) return Columns::of_file(path.string());
-    if (stored_kind(path) != "samples")
+    const std::string kind = stored_kind(path);
+    if (kind.empty()) return Columns::of_file(path.string());
+    if (kind != "samples")
         throw InputError(
             {path.string()},
             "this HDF5 file does not hold the samples of a replay. Give those, or a table of u, v and w.");
