@@ -23,11 +23,15 @@ dependencies:
   - fast_float
   - fftw=*=nompi*
   - fmt
+  - font-ttf-dejavu
+  - freetype
   - hdf5=*=nompi*
   - libabseil
   - libboost-headers
   - libhwy
   - libiconv
+  - libjpeg-turbo
+  - libpng
   - libutf8proc
   - libzip
   - nlohmann_json
@@ -60,6 +64,8 @@ dependencies:
   - mypy
   - netcdf4
   - openpyxl
+  - pandoc
+  - pillow
   - pytest
   - pytest-xdist
   - pyyaml

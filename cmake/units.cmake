@@ -10,7 +10,7 @@ set(spinwind_own_unit "tests/engine")
 set(spinwind_cold_sources
     "engine/[^/]*[.]cpp"
     "engine/core/(machine|settings|version)"
-    "engine/io/(yaml|hdf5)/"
+    "engine/io/(yaml|hdf5|images)/"
     "engine/io/(files/checksum|files/file_endings|boxes/(box_dataset|box_files|netcdf_box|wnd_summary))"
     "engine/io/table/(sheet_choice|table_file)"
     "engine/measure/records/(channel_log|notes|period_log|sources)"
@@ -19,7 +19,7 @@ set(spinwind_cold_sources
     "engine/calibrate/(angle|inflow|lateral|pooled_tests|speed|tunnel)[.]"
     "engine/measure/(measure|campaign[/_]|budget/|dataset/|transfer/induction_fit|warranty/|fleet)"
     "engine/measure/compare/(compar|shared_errors|campaign_energy)"
-    "engine/(report|run)/"
+    "engine/(laboratory|report|run)/"
     "(engine|hardware)/.*[/_](keys|tables|layout|origin)[.]cpp"
     "engine/.*/stored_"
     "hardware/(link/|emulation_run|record[.]|samples/box[.])"

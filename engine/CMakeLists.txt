@@ -11,13 +11,14 @@ add_dependencies(spinwind_engine spinwind_commit)
 set_source_files_properties(core/version.cpp PROPERTIES
     COMPILE_DEFINITIONS SPINWIND_VERSION="${PROJECT_VERSION}"
     INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
+set_source_files_properties(report/formats/font.cpp PROPERTIES COMPILE_DEFINITIONS SPINWIND_FONT="${SPINWIND_FONT}")
 target_include_directories(spinwind_engine PUBLIC include)
 target_link_libraries(spinwind_engine
     PUBLIC spinwind::mann
     PRIVATE absl::time Boost::headers Eigen3::Eigen EXPAT::EXPAT FastFloat::fast_float fmt::fmt hdf5::hdf5 hdf5::hdf5_hl
-            hwy::hwy hwy::hwy_contrib Iconv::Iconv nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::LIBZIP
-            PkgConfig::UCHARDET PkgConfig::UTF8PROC PkgConfig::XXHASH PkgConfig::YAMLCPP
-            TBB::tbb Threads::Threads ZLIB::ZLIB)
+            hwy::hwy hwy::hwy_contrib Iconv::Iconv nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::FREETYPE
+            PkgConfig::LIBPNG PkgConfig::LIBZIP PkgConfig::TURBOJPEG PkgConfig::UCHARDET PkgConfig::UTF8PROC
+            PkgConfig::XXHASH PkgConfig::YAMLCPP TBB::tbb Threads::Threads ZLIB::ZLIB)
 if(SPINWIND_MPI AND MPI_C_FOUND)
     target_link_libraries(spinwind_engine PRIVATE MPI::MPI_C)
     target_compile_definitions(spinwind_engine PRIVATE SPINWIND_HAS_MPI=1 OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)

@@ -3,7 +3,7 @@
 #include "engine/io/hdf5/using_stored.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/report/terminal/printout.hpp"
-#include "engine/run/result_folder.hpp"
+#include "engine/run/report_writer.hpp"
 #include "engine/run/runs.hpp"
 #include "engine/run/simulation_run.hpp"
 #include "engine/run/standard_error.hpp"

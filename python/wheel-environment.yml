@@ -18,10 +18,14 @@ dependencies:
   - fast_float=8
   - fftw=3.3=nompi*
   - fmt=12
+  - font-ttf-dejavu=2.37
+  - freetype=2
   - hdf5=2.2=nompi*
   - libboost-headers=1.91
   - libhwy=1.4
   - libiconv=1
+  - libjpeg-turbo=3
+  - libpng=1.6
   - libutf8proc=2
   - libzip=1
   - nlohmann_json=3.12

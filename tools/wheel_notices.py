@@ -14,9 +14,12 @@ from typing import Any
 
 # These are compiled into our own binaries, so no file in the wheel shows them. GCC's part is its libstdc++.
 COMPILED_IN = """
-    asio cli11 eigen expat fast_float gcc_impl_linux-64 libabseil-static libboost-headers nlohmann_json
-    yaml-cpp-static
+    asio cli11 eigen expat fast_float font-ttf-dejavu gcc_impl_linux-64 libabseil-static libboost-headers
+    nlohmann_json yaml-cpp-static
 """.split()  # noqa: SIM905
+
+# These packages have no notices of their own. Another one from the same recipe has them.
+NOTICES_IN = {"libfreetype6": "freetype"}
 
 INTRODUCTION = """\
 This wheel bundles the software of others that is listed below. The folder of each has its licence notices.
@@ -44,7 +47,7 @@ def notices_of(record: dict[str, Any], environment: Path) -> list[Path]:
 
 def conda_package(name: str, records: dict[str, dict[str, Any]], environment: Path) -> Package:
     record = records[name]
-    notices = notices_of(record, environment)
+    notices = notices_of(records[NOTICES_IN.get(name, name)], environment)
     if "GCC-exception" in record["license"]:  # its notice is only the exception, and the linker's has the GPL
         notices += [
             path for path in notices_of(records["ld_impl_linux-64"], environment) if path.name == "COPYING3"

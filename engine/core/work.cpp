@@ -20,7 +20,11 @@ void run_unstoppable(const std::function<void()>& work) {
 }
 
 void add_warnings(const std::vector<std::string>& warnings, Dataset& dataset) {
-    if (!warnings.empty()) dataset.add_axis("warning", "", "warning of the run", warnings);
+    if (warnings.empty()) return;
+    auto all = dataset.optional_texts("warning");
+    all.insert(all.end(), warnings.begin(), warnings.end());
+    std::erase_if(dataset.variables, [](const Variable& variable) { return variable.name == "warning"; });
+    dataset.add_axis("warning", "", "warning of the run", std::move(all));
 }
 
 Dataset compute(Monitor& monitor, std::size_t threads, const std::function<Dataset(Monitor&)>& work) {

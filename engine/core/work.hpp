@@ -16,7 +16,7 @@ void run_stoppable(const Monitor& monitor, std::size_t threads, const std::funct
 /// For a step that must be finished even after a request to stop, such as saving a checkpoint.
 void run_unstoppable(const std::function<void()>& work);
 
-/// As the variable "warning", if there are any.
+/// To the variable "warning", which exists only if there are any.
 void add_warnings(const std::vector<std::string>& warnings, Dataset& dataset);
 
 /// Passes everything on to another monitor, and keeps the warnings.

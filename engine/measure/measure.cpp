@@ -5,6 +5,7 @@
 #include "engine/core/work.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/laboratory/stored_details.hpp"
 #include "engine/measure/analyse.hpp"
 #include "engine/measure/campaign_results.hpp"
 #include "engine/measure/fleet.hpp"
@@ -30,7 +31,9 @@ std::vector<std::filesystem::path> files_of_scenario(const std::filesystem::path
 }  // namespace
 
 Dataset measure(Settings settings, Monitor& monitor, std::size_t threads) {
-    return compute(monitor, threads, [&settings](Monitor& keeper) {
+    laboratory::ReportDetails details;
+    Dataset results = compute(monitor, threads, [&](Monitor& keeper) {
+        details = laboratory::take_report_details(settings);
         Campaign campaign = parse_campaign(settings, keeper);
         if (campaign.is_fleet()) {
             if (auto fleet = measure_fleet(campaign, to_yaml(settings.tree), keeper))
@@ -44,6 +47,8 @@ Dataset measure(Settings settings, Monitor& monitor, std::size_t threads) {
         analyse_wind(campaign, inputs.budgets, analysis);
         return campaign_results(campaign, inputs, inputs.budgets, analysis).dataset;
     });
+    laboratory::store_details(details, results, monitor);
+    return results;
 }
 
 std::vector<std::filesystem::path> files_read_by(Settings settings) {

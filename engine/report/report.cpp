@@ -1,16 +1,22 @@
 #include "engine/report/report.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "engine/core/error.hpp"
 #include "engine/core/words.hpp"
+#include "engine/io/files/fast_checksum.hpp"
+#include "engine/report/contents/campaign.hpp"
 #include "engine/report/contents/contents.hpp"
+#include "engine/report/contents/laboratory.hpp"
 #include "engine/report/formats/formats.hpp"
+#include "engine/report/formats/text.hpp"
 
 namespace spinwind::report {
 namespace {
 
-Document unsigned_document(const Dataset& results, const std::string& source) {
+Document document_of_kind(const Dataset& results, const std::string& source) {
     const auto kind = results.attribute_text("kind");
     if (kind == "simulation") return simulation_report(results);
     if (kind == "sweep") return sweep_report(results);
@@ -27,8 +33,10 @@ Document unsigned_document(const Dataset& results, const std::string& source) {
 }  // namespace
 
 Document document_of(const Dataset& results, const std::string& source, const std::string& version) {
-    Document document = unsigned_document(results, source);
+    Document document = document_of_kind(results, source);
     document.repeating.tables.front().rows.push_back({{"Report written by"}, {"spinwind " + version}});
+    add_laboratory_details(results, document);
+    if (results.attribute_text("kind") == "campaign") add_requirements(results, document);
     return document;
 }
 
@@ -37,9 +45,26 @@ std::string report_name(ReportFormat format) {
     return names.at(static_cast<std::size_t>(format));
 }
 
+ReportFiles report_files(const Document& document, ReportFormat format) {
+    ReportFiles files;
+    const ImageLinker link = [&files](const std::string& label, const Image& image) {
+        const std::string name =
+            fmt::format("{}-{}.{}", anchor_of(label), fast_checksum(image.bytes).substr(0, 8),
+                        image.type == "jpeg" ? "jpg" : image.type.substr(0, 3));
+        files.images[name] = image.bytes;
+        return fmt::format("{}/{}", images_folder, name);
+    };
+    if (format == ReportFormat::html) files.report = to_html(document);
+    if (format == ReportFormat::latex) files.report = to_latex(document, link);
+    if (format == ReportFormat::markdown) files.report = to_markdown(document, link);
+    if (format == ReportFormat::xlsx) files.report = to_xlsx(document);
+    return files;
+}
+
 std::string report_bytes(const Document& document, ReportFormat format) {
-    constexpr std::array writers{to_html, to_latex, to_markdown, to_xlsx};
-    return writers.at(static_cast<std::size_t>(format))(document);
+    if (format != ReportFormat::markdown) return report_files(document, format).report;
+    return to_markdown(document,
+                       [](const std::string& /*label*/, const Image& image) { return image.data_url(); });
 }
 
 }  // namespace spinwind::report

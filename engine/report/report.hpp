@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <spinwind/engine.hpp>
 #include <string>
 
@@ -8,16 +9,28 @@
 
 namespace spinwind::report {
 
-/// The report of a simulation, a campaign, a fleet, a comparison or a yawing test, as the given version of
-/// spinwind signs it. Throws InputError, which names `source`, for other results, and std::out_of_range for
-/// results that lack something.
+/// The report of any results that have one, which names the given version of spinwind as its writer. Throws
+/// InputError, which names `source`, for other results, and std::out_of_range for results that lack
+/// something.
 [[nodiscard]] Document document_of(const Dataset& results, const std::string& source,
                                    const std::string& version);
 
 /// Of a format, as in "report.html".
 [[nodiscard]] std::string report_name(ReportFormat format);
 
-/// What the file of that format holds: UTF-8 text, or for xlsx a zip archive.
+/// The folder beside a LaTeX or Markdown report in which it expects its images.
+inline constexpr const char* images_folder = "report-images";
+
+struct ReportFiles {
+    std::string report;  ///< UTF-8 text, or for xlsx a zip archive.
+    /// By their names. A name holds a checksum, so a report can never show the image of another run.
+    std::map<std::string, std::string> images{};
+};
+
+[[nodiscard]] ReportFiles report_files(const Document& document, ReportFormat format);
+
+/// For use without files. Markdown then holds its images itself. LaTeX cannot do that with the user's
+/// pictures.
 [[nodiscard]] std::string report_bytes(const Document& document, ReportFormat format);
 
 }  // namespace spinwind::report

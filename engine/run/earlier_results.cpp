@@ -40,7 +40,7 @@ struct EarlierResults {
             if (name != report::report_name(format)) continue;
             const auto document =
                 report::document_of(*results, result_file, results->attribute_text("program_version"));
-            return has_bytes(file, report::report_bytes(document, format));
+            return has_bytes(file, report::report_files(document, format).report);
         }
         return false;
     }

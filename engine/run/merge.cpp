@@ -8,6 +8,7 @@
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
 #include "engine/run/folder/output_folder.hpp"
 #include "engine/run/jobs/packed_sweep.hpp"
 #include "engine/run/result_folder.hpp"
@@ -158,6 +159,23 @@ Sweep sweep_of(const Found& found, Monitor& monitor) {
     return sweep;
 }
 
+/// Shards hold only the paths of the pictures. Their absence must not cost the results.
+laboratory::ReportDetails details_of_shard(const std::string& yaml, const std::string& shard,
+                                           Monitor& monitor) {
+    if (yaml.empty()) return {};
+    try {
+        Settings settings{parse_yaml(yaml, shard)};
+        relocate(settings.tree, {shard});
+        return laboratory::take_report_details(settings);
+    } catch (const InputError& error) {
+        monitor.warning(
+            fmt::format("{} The report therefore lacks all that the key report gives. To add it, run "
+                        "spinwind report with --details and the scenario file.",
+                        error.what()));
+        return {};
+    }
+}
+
 Dataset merge_into(const fs::path& output, const std::vector<std::string>& sources, Monitor& monitor) {
     Found found = find_shards(sources);
     if (found.shards.empty()) {
@@ -169,7 +187,8 @@ Dataset merge_into(const fs::path& output, const std::vector<std::string>& sourc
     refuse_if_any(found.problems);
 
     WarningKeeper keeper(monitor);
-    const Sweep sweep = sweep_of(found, keeper);
+    Sweep sweep = sweep_of(found, keeper);
+    sweep.report = details_of_shard(sweep.report.yaml, found.shards.front().path, monitor);
     const SweepPlan plan(sweep);
     check_jobs(plan, found.shards);
     const auto inputs = gather(found.shards, [](const ShardFile& shard) { return fs::path(shard.path); });

@@ -1,16 +1,12 @@
 #include "engine/run/result_folder.hpp"
 
 #include "engine/core/gather.hpp"
-#include "engine/core/version.hpp"
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
-#include "engine/report/report.hpp"
 #include "engine/run/earlier_results.hpp"
-#include "engine/run/folder/staged_files.hpp"
 #include "engine/run/result_files.hpp"
 #include "engine/run/result_writer.hpp"
-#include "engine/run/stored_results.hpp"
 #include "mann/simd/threads.hpp"
 
 namespace spinwind {
@@ -90,23 +86,6 @@ void save_results(Dataset results, const std::filesystem::path& folder, Monitor&
         plan_files_of(results, output);
         write_results(results, output);
     });
-}
-
-std::filesystem::path write_report_file(const std::filesystem::path& results, ReportFormat format,
-                                        Monitor& monitor) {
-    const auto source = result_file_at(results);
-    const std::string name = report::report_name(format);
-    const auto write = [&](const Dataset& dataset) {
-        const auto document = report::document_of(dataset, source.string(), program_version());
-        const std::string kind = listed_kind(dataset.attribute_text("kind"));
-        const OutputFolder folder(
-            {source.parent_path(), name, kind, {name}, {source}, {}, result_recogniser(kind)}, monitor);
-        StagedFiles files(folder);
-        files.stage_bytes(name, report::report_bytes(document, format));
-        files.publish();
-    };
-    run_stoppable(monitor, 0, [&] { using_stored(source, [&] { write(read_results(source)); }); });
-    return source.parent_path() / name;
 }
 
 }  // namespace spinwind

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <spinwind/engine.hpp>
 #include <string>
 #include <vector>
 
@@ -32,9 +31,5 @@ void write_results(Dataset& results, const OutputFolder& folder);
 
 /// The same for results that were made or read before. Throws InputError and Stopped.
 void save_results(Dataset results, const std::filesystem::path& folder, Monitor& monitor);
-
-/// Writes a report beside a results.h5, and returns its path. `results` is that file, or its folder.
-std::filesystem::path write_report_file(const std::filesystem::path& results, ReportFormat format,
-                                        Monitor& monitor);
 
 }  // namespace spinwind

@@ -50,12 +50,6 @@ void warn_of_earlier_reports(const OutputFolder& folder) {
     }
 }
 
-void refuse_link(const std::filesystem::path& folder) {
-    if (std::filesystem::is_symlink(folder))
-        throw InputError({folder.string()},
-                         "this is a link, which may lead to other results. Remove it, or choose another -o.");
-}
-
 bool is_real_folder(const std::filesystem::path& path) {
     std::error_code ignored;
     return std::filesystem::is_directory(std::filesystem::symlink_status(path, ignored));

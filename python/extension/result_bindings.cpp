@@ -5,6 +5,7 @@
 #include "engine/measure/measure.hpp"
 #include "engine/report/report.hpp"
 #include "engine/report/terminal/printout.hpp"
+#include "engine/run/report_writer.hpp"
 #include "engine/run/result_folder.hpp"
 #include "engine/run/stored_results.hpp"
 #include "engine/simulate/simulate.hpp"
@@ -68,6 +69,12 @@ nb::bytes write_report_beside(PolledMonitor& monitor, nb::handle given, int form
     return nb::bytes(written.data(), written.size());
 }
 
+void replace_details(PolledMonitor& monitor, nb::handle given, nb::handle details) {
+    const std::filesystem::path results = text_from(given);
+    const SettingsRequest request(details);
+    without_gil([&] { replace_report_details(results, request.settings(), monitor); });
+}
+
 nb::str printout_of(nb::handle contents, bool as_json) {
     const Dataset results = dataset_from(contents);
     return to_python(as_json ? report::json_printout(results) : printable_lines(report::printout(results)));
@@ -83,6 +90,7 @@ void bind_results(nb::module_& module) {
     module.def("save_results", save_contents);
     module.def("report", report_of);
     module.def("write_report", write_report_beside);
+    module.def("replace_details", replace_details);
     module.def("printout", printout_of);
 }
 

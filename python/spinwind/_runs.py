@@ -150,14 +150,22 @@ def open(path: FilePath) -> Results:
     return Findings(contents) if kind in CALIBRATIONS_WITH_FILES else Results(contents)
 
 
-def write_report(path: FilePath, format: ReportFormat = "html") -> Path:
+def write_report(
+    path: FilePath, format: ReportFormat = "html", *, details: SettingsLike | None = None
+) -> Path:
     """Writes a report beside saved results, and returns its path.
 
     Args:
         path: The folder, or its results.h5.
-        format: "html", "latex", "markdown" or "xlsx".
+        format: "html", "latex", "markdown" or "xlsx". LaTeX and Markdown put their images in the folder
+            report-images.
+        details: The path of a YAML file with the key `report`, or a dict with that key. It is first stored in
+            the results, in place of the one that they had.
     """
     text, index = path_text(path, "path"), choice_index(format, REPORT_FORMATS, "format")
+    if details is not None:
+        request = request_from(details, None, "details")
+        run("Saving", lambda monitor: _core.replace_details(monitor, text, request))
     return Path(os.fsdecode(run("Reporting", lambda monitor: _core.write_report(monitor, text, index))))
 
 

@@ -22,14 +22,14 @@ class Page(HTMLParser):
             self.handle_data("\n")
         elif tag == "tr":
             self.rows.append([])
-        elif tag != "meta":
+        elif tag not in ("meta", "img", "col"):
             self.open.append("")
 
     def handle_data(self, data):
         self.open = [text + data for text in self.open]
 
     def handle_endtag(self, tag):
-        if tag in ("tr", "br"):
+        if tag in ("tr", "br", "img", "col"):
             return
         self.texts.setdefault(tag, []).append(text := self.open.pop())
         if tag in ("caption", "h3") and text.startswith("Table "):
@@ -50,11 +50,15 @@ def page(folder):
 
 
 def markdown(folder):
-    return Page(
-        MarkdownIt("commonmark")
-        .enable(["table", "strikethrough"])
-        .render(written(folder, "markdown").read_text())
-    )
+    text = written(folder, "markdown").read_text().replace(" <br>", "<br>").replace("\\_" * 22, "")
+    return Page(MarkdownIt("commonmark").enable(["table", "strikethrough"]).render(text))
+
+
+def word_document(folder):
+    """What pandoc reads back from the Word document that it has made of the Markdown report."""
+    written(folder, "markdown")
+    tool("pandoc", "--fail-if-warnings", "report.md", "-o", "report.docx", cwd=folder)
+    return Page(tool("pandoc", "report.docx", "--to=html", "--wrap=none", cwd=folder))
 
 
 def workbook_tables(folder):

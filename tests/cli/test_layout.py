@@ -8,8 +8,8 @@ from support import ROOT
 LAYOUT = """
     mann/include/spinwind mann/simd mann/fft mann/model mann/generate mann/box mann
     engine/include/spinwind engine/core
-    engine/io/files engine/io/table engine/io/yaml engine/io/hdf5 engine/io/boxes
-    engine/spinner engine/uncertainty engine/uncertainty/surface
+    engine/io/files engine/io/table engine/io/yaml engine/io/hdf5 engine/io/boxes engine/io/images
+    engine/spinner engine/uncertainty engine/uncertainty/surface engine/laboratory
     engine/simulate/scenario engine/simulate/wind engine/simulate/model engine/simulate/jobs
     engine/simulate/surface engine/simulate/reduce engine/simulate
     engine/calibrate

@@ -19,10 +19,14 @@ def test_results_h5_alone_gives_the_same_page_which_needs_no_other_file(kind, fo
     shutil.copy(folders[kind] / "results.h5", tmp_path)
     assert written(tmp_path, "html").read_bytes() == (folders[kind] / "report.html").read_bytes()
     found = page(tmp_path)
-    assert found.texts["h2"] == ["Result", "Plots", "Tables", "Assumptions", "To repeat the run"]
-    assert not [
-        tag for tag, more in found.tags if tag in ("script", "img", "link") or {"href", "src"} & set(more)
-    ]
+    sections = ["Contents", "Result", "Plots", "Tables", "Assumptions", "To repeat the run", "Signatures"]
+    if kind in ("campaign", "turbine"):
+        sections[2:5] = ["Test set-up", *sections[2:5], "Reporting requirements"]
+    assert found.texts["h2"] == sections
+    assert not [tag for tag, more in found.tags if tag in ("script", "link") or "src" in more]
+    targets = ["#" + more["id"] for _, more in found.tags if "id" in more]
+    assert [more["href"] for _, more in found.tags if "href" in more] == targets
+    assert len(targets) == len(sections) - 1 + len(found.figures()) + len(found.texts["caption"])
     assert not re.search(r"\b(nan|inf)\b|url\(", (tmp_path / "report.html").read_text())
     with h5py.File(tmp_path / "results.h5") as results:
         assert results.attrs["input_files"].strip() in found.texts["pre"]
@@ -133,6 +137,24 @@ def test_uncertainties_have_two_digits_and_values_match(title, file, value, u, f
             assert len(text.partition(".")[2]) == max(0, -step.adjusted())
 
 
+@pytest.mark.parametrize(
+    ("kind", "title", "column", "file", "standard"),
+    [
+        ("simulation", "Combined uncertainties in class A", "Expanded, k = 2, m/s", "budget", "u_uhor"),
+        ("simulation", "Combined uncertainties in class A", " of yaw (k = 2), °", "budget_yaw", "u_deg"),
+        ("campaign", "The transfer function", " (k = 2), m/s", "transfer_function", "u_m_s"),
+        ("campaign", "Annual energy production of the spinner curve", " (k = 2), MWh", "aep", "u_mwh"),
+        ("campaign", "Expanded uncertainty of the spinner curve at every wind speed", " (k = 2), kW", "power_curve", "u_kw"),
+    ],
+)
+def test_the_expanded_uncertainty_stands_at_every_wind_speed(kind, title, column, file, standard, folders):
+    header, *rows = page(folders[kind]).tables[title]
+    (place,) = [place for place, name in enumerate(header) if name.endswith(column)]
+    exact = pd.read_csv(folders[kind] / f"{file}.csv")
+    exact = exact.query("curve == 'spinner'") if "curve" in exact else exact
+    assert [float(row[place]) for row in rows] == [float(f"{2 * u:.2g}") for u in exact[standard]]
+
+
 @pytest.mark.parametrize(("kind", "count"), [("simulation", 3), ("campaign", 7)])
 def test_every_budget_has_the_gums_form_and_adds_up(kind, count, folders):
     budgets = [rows for title, rows in workbook_tables(folders[kind]).items() if title.startswith("Budget")]
@@ -166,7 +188,7 @@ def test_markdown_and_the_workbook_have_the_pages_tables(kind, folders):
                     float(text), rel=0.06, abs=0.5 * 10.0 ** -len(text.partition(".")[2])
                 )
             else:
-                assert (cell.value or "", cell.data_type in "sn") == (text, True)
+                assert ((cell.value or "").replace("_" * 22, ""), cell.data_type in "sn") == (text, True)
                 assert title == "The run" or not re.fullmatch(r"-?[\d.]+", text)
 
 

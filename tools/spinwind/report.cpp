@@ -2,7 +2,8 @@
 #include <memory>
 #include <spinwind/engine.hpp>
 
-#include "engine/run/result_folder.hpp"
+#include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/run/report_writer.hpp"
 #include "tools/spinwind/command.hpp"
 #include "tools/spinwind/terminal.hpp"
 
@@ -10,7 +11,7 @@ namespace spinwind {
 
 void add_report(Command program) {
     struct Options {
-        std::string results;
+        std::string results, details;
         ReportFormat format = ReportFormat::html;
     };
     auto options = std::make_shared<Options>();
@@ -20,9 +21,15 @@ void add_report(Command program) {
     command.choice(
         {"--format", "html|latex|markdown|xlsx", "Default: html"}, {"html", "latex", "markdown", "xlsx"},
         [&format = options->format](std::size_t choice) { format = static_cast<ReportFormat>(choice); });
+    command.text({"--details", "FILE",
+                  "A YAML file with the key report: number, client, instruments, pictures and so on. They "
+                  "are first stored in results.h5"},
+                 options->details);
     command.example("spinwind report out/reference --format xlsx");
     command.action([options] {
         TerminalMonitor monitor;
+        if (!options->details.empty())
+            replace_report_details(options->results, read_settings(options->details), monitor);
         show(write_report_file(options->results, options->format, monitor).string() + "\n");
     });
 }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "engine/laboratory/report_details.hpp"
 #include "engine/measure/campaign/campaign.hpp"
 #include "engine/measure/campaign/campaign_terms.hpp"
 #include "engine/measure/campaign/record_keys.hpp"
@@ -23,10 +24,10 @@ constexpr std::array<std::pair<const char*, const char*>, 21> description_items{
     {"tower", "Tower: type and height"},
     {"control", "Control system, software version and parameters"},
     {"anemometer", "Spinner anemometer: serial number and calibration"},
-    {"sensor_positions", "Sensor positions within 5 mm, and what they are measured from"},
+    {"sensor_positions", "Sensor positions, to within 5 mm, and the point that they are measured from"},
     {"sensor_photographs", "Drawings and photographs of the sensors' mounting"},
     {"site_photographs", "Photographs of the measurement sectors"},
-    {"site_map", "Site map to 20 rotor diameters"},
+    {"site_map", "Site map, to a distance of at least 20 rotor diameters"},
     {"terrain", "Terrain, with its slopes by direction"},
     {"air_density", "Nominal air density of the site"},
     {"equipment", "Sensors, data acquisition and their calibrations"},
@@ -247,6 +248,7 @@ const KeyTable& campaign_keys() {
                   "Text for the report, which marks each item that is missing.");
         for (const auto& [key, label] : description_items)
             table.add(path_below("description", key), text(), no_default(), label);
+        laboratory::declare_report(table);
         return table;
     }();
     return all;

@@ -13,10 +13,11 @@ Plot plot_of_rmse(const Dataset& results) {
     return Plot{
         "The scatter of the speed by F_alpha",
         results.has("u_f_alpha")
-            ? "The deeper the valley, the better the test decides. Turbulence moves its lowest point to a "
-              "higher F_alpha, so the unbiased method does not take that point."
-            : "The deeper the valley, the better the test decides. The wind speed response takes its lowest "
-              "point.",
+            ? "RMSE is the root mean square error. A sharp minimum means that the test determines F_alpha "
+              "well. Turbulence moves the minimum to a higher F_alpha, so the unbiased method does not use "
+              "the minimum."
+            : "RMSE is the root mean square error. A sharp minimum means that the test determines F_alpha "
+              "well. The method of the wind speed response uses the F_alpha at the minimum.",
         {"F_alpha"},
         {"RMSE of the wind speed, m/s", Scale::from_zero},
         {{"RMSE", Mark::line, Colour::blue, results.numbers("factor"), results.numbers("factor_rmse")},
@@ -31,7 +32,7 @@ Plot plot_of_tests(const Dataset& results) {
     const auto tests = results.numbers("test");
     const auto places = gather(tests, [](double number) { return number - 1; });
     const std::vector<double> pooled(2, results.number("f_alpha"));
-    Plot plot{"F_alpha of each test", "The bars and the band are one standard uncertainty to each side.",
+    Plot plot{"F_alpha of each test", "The bars and the band show one standard uncertainty to each side.",
               Axis("Test", Scale::names, gather(plain(tests), &Cell::text)), Axis("F_alpha")};
     const std::vector ends{-0.5, places.back() + 0.5};
     plot.traces.push_back(with_errors({"", Mark::band, Colour::sky, ends, pooled},
@@ -56,18 +57,19 @@ void add_unbiased_method(const Dataset& results, Document& document) {
     auto& assumptions = document.assumptions.paragraphs;
     assumptions = {
         "The method is the wind speed response of Demurtas and Janssen (2016), in a form without its bias. "
-        "F_alpha makes the logarithm of the speed uncorrelated with the squared sine of the slow yaw. It "
-        "takes the rotor to stand still, and the mean wind to keep its direction. A slow change of the wind "
-        "speed does little harm, as long as the turbine yaws all the time.",
-        "The uncertainty of one test comes from the scatter between its passes through the wind, and covers "
-        "turbulence only. Demurtas and Janssen found ±8.5 % between real tests with the rotor in different "
-        "positions."};
+        "F_alpha is chosen so that the logarithm of the wind speed is uncorrelated with the squared sine of "
+        "the smoothed yaw misalignment. The method assumes that the rotor stands still, and that the mean "
+        "wind keeps its direction. A slow change of the wind speed does little harm, as long as the turbine "
+        "yaws all the time.",
+        "The uncertainty of one test comes from the scatter between the passes of the nacelle through the "
+        "wind direction. It covers only the effect of turbulence. Demurtas and Janssen found ±8.5 % between "
+        "real tests with the rotor in different positions."};
     if (!results.has("test")) return;
     assumptions.push_back(
-        fmt::format("The tests are pooled as a weighted mean (Paule and Mandel 1982). The scatter between "
-                    "them that their own uncertainties do not explain is {} in F_alpha, and is part of the "
-                    "pooled uncertainty. The other figures are weighted means too. In the plot of the speed, "
-                    "each test is calibrated with its own F_alpha.",
+        fmt::format("The tests are pooled as a weighted mean (Paule and Mandel 1982). A scatter of {} in "
+                    "F_alpha remains between the tests, which their own uncertainties do not explain. This "
+                    "scatter is a part of the pooled uncertainty. The other figures are weighted means too. "
+                    "In the plot of the speed, each test is calibrated with its own F_alpha.",
                     uncertainty(results.number("scatter_f_alpha")).text));
     const auto u = results.numbers("test_u_f_alpha");
     document.tables.add(table_of(
@@ -89,7 +91,7 @@ void add_angle_plots(const Dataset& results, Section& plots) {
     const Axis span_axis{"Span to each side, °"};
     plots.add(Plot{"The wind speed response",
                    fmt::format("With the right k_alpha the speed does not depend on the yaw misalignment. "
-                               "The fit is within ±{:g}°.",
+                               "The fit uses the samples within ±{:g}°.",
                                span),
                    {"Yaw misalignment, °"},
                    {"Horizontal wind speed, m/s"},
@@ -104,9 +106,12 @@ void add_angle_plots(const Dataset& results, Section& plots) {
                        {{"sweep", Mark::linked_points, Colour::blue, spans, results.numbers("sweep_" + name)},
                         {"result", Mark::points, Colour::vermilion, {span}, {results.number(name)}}}});
     };
-    sweep("F_alpha by span", "A span with under 30 s in its outermost 5° has no result.", {"F_alpha"},
-          "f_alpha");
-    sweep("The quality score by span", "The score is the RMSE's slope just below F_alpha.",
+    sweep("F_alpha by span",
+          "The span is the range of yaw angles that the fit uses. A span has no result if there are less "
+          "than 30 s of samples in its outermost 5°.",
+          {"F_alpha"}, "f_alpha");
+    sweep("The quality score by span",
+          "The quality score is the slope of the RMSE just below the resulting F_alpha.",
           {"Quality score, m/s", Scale::from_zero}, "quality_score");
 }
 
@@ -120,7 +125,8 @@ Document angle_report(const Dataset& results) {
         return Cells{{label}, fixed(results.number(name), decimals)};
     };
     document.answer.paragraphs = {
-        fmt::format("k_alpha is {:.4f}: the value that the box was set to, times F_alpha = {:.4f}.",
+        fmt::format("The calibrated k_alpha is {:.4f}. That is the value which the sensor box was set to, "
+                    "times the correction factor F_alpha = {:.4f}.",
                     results.number("k_alpha"), results.number("f_alpha"))};
     document.answer.add(
         Table{"The calibration",
@@ -139,10 +145,11 @@ Document angle_report(const Dataset& results) {
                   {"Quality score, m/s", fixed(results.numbers("sweep_quality_score"), 3)},
                   {"Time in the outermost 5°, s", fixed(results.numbers("sweep_outer_time"), 0)}}));
     document.assumptions.paragraphs = {
-        fmt::format("The method is {}, of Demurtas and Janssen (2016). It takes the rotor to stand still, "
-                    "and the wind to keep its speed and direction.",
+        fmt::format("The method is {}, of Demurtas and Janssen (2016). It assumes that the rotor stands "
+                    "still, and that the wind keeps its speed and direction.",
                     results.attribute_text("method")),
-        "One test gives no uncertainty of k_alpha. Take that from the scatter of repeated tests."};
+        "With this method, one test gives no uncertainty of k_alpha. Estimate the uncertainty from the "
+        "scatter of repeated tests."};
     if (results.has("u_f_alpha")) add_unbiased_method(results, document);
     add_warning_paragraphs(results, document);
     return document;

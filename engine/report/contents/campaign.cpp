@@ -31,45 +31,51 @@ void add_reservations(const Dataset& results, Section& answer) {
             "NOT PASSED: {}. Read the checks before you use these results.", joined(failed, "; ")));
     if (std::ranges::count(outcomes, invalid_outcome) > 0)
         answer.paragraphs.emplace_back(
-            "The transfer function is NOT VALID on this turbine, and so neither is the spinner's curve.");
+            "The transfer function is NOT VALID on this turbine. The spinner's power curve is therefore not "
+            "valid either.");
     if (const auto warnings = results.optional_texts("warning").size(); warnings > 0)
         answer.paragraphs.push_back(
-            fmt::format("The run gave {}, listed below.", counted(warnings, "warning")));
+            fmt::format("The run gave {}. See the table of warnings below.", counted(warnings, "warning")));
 }
 
 void add_database(const Dataset& results, Document& document) {
     const auto start = results.texts("start").at(0);
     document.answer.paragraphs.push_back(fmt::format(
-        "{:.0f} of {:.0f} records of {:g} s are used, which is {:.1f} h{}.", results.number("records_used"),
-        results.number("records_read"), results.number("averaging"), results.number("hours"),
-        start.empty() ? "" : fmt::format(", from {} to {}", start, results.texts("end").at(0))));
-    document.answer.add(table_of("Checks",
-                                 {{"Check", words(results.optional_texts("check"))},
-                                  {"Verdict", words(results.optional_texts("check_verdict"))},
-                                  {"Detail", words(results.optional_texts("check_detail"))}},
-                                 "The limits were not checked against the IEC texts."));
+        "{:.0f} of {:.0f} records are used. Each is a mean over {:g} s, so they cover {:.1f} hours{}.",
+        results.number("records_used"), results.number("records_read"), results.number("averaging"),
+        results.number("hours"),
+        start.empty() ? "" : fmt::format(" between {} and {}", start, results.texts("end").at(0))));
+    document.answer.add(
+        table_of("Checks",
+                 {{"Check", words(results.optional_texts("check"))},
+                  {"Verdict", words(results.optional_texts("check_verdict"))},
+                  {"Detail", words(results.optional_texts("check_detail"))}},
+                 "The limits of these checks were not compared with the texts of the IEC standards."));
     document.answer.add(table_of("Warnings", {{"Warning", words(results.optional_texts("warning"))}}));
     document.tables.add(
         table_of("Filters, in the order applied",
                  {{"Filter", words(results.texts("filter"))},
                   {"Removed", plain(results.numbers("filter_removed"))},
                   {"Remaining", plain(results.numbers("filter_remaining"))}},
-                 fmt::format("In all, {:.0f} records are removed. But for missing values, a filter is named "
-                             "by what it keeps. Each record counts under the first filter that it fails.",
+                 fmt::format("In total, {:.0f} records are removed. The first row counts records with "
+                             "missing values. Each other row names the condition that a record must meet. A "
+                             "record is counted only at the first filter that removes it.",
                              results.number("records_read") - results.number("records_used"))));
     document.tables.add(table_of("Disturbed and free sectors",
                                  {{"Cause", words(results.optional_texts("sector"))},
                                   {"From, °", fixed(results.optional_numbers("sector_from"), 1)},
                                   {"To, °", fixed(results.optional_numbers("sector_to"), 1)}},
-                                 "Clockwise, by Eq. 1 and 2 of Shin and Ko (2019)."));
+                                 "Each sector runs clockwise. The widths of the disturbed sectors follow "
+                                 "Shin and Ko (2019), Eq. 1 and 2."));
     document.tables.add(
         table_of("Data sources and their clocks",
                  {{"Source", words(results.texts("source"))},
                   {"Records", plain(results.numbers("source_records"))},
                   {"Clock set back by, s", plain(results.numbers("source_clock_ahead"))},
-                  {"Largest offset of its stamps, s", plain(results.numbers("source_largest_offset"))},
-                  {"Lag of its gusts, s", fixed(results.numbers("source_lag"), 0)}},
-                 "Offsets and lags are from the first source, after the correction."));
+                  {"Largest offset of its timestamps, s", plain(results.numbers("source_largest_offset"))},
+                  {"Delay of its gusts, s", fixed(results.numbers("source_lag"), 0)}},
+                 "Offsets and delays are measured against the first source, after the clocks have been "
+                 "corrected. A delay in the gusts shows that a clock is still wrong."));
 }
 
 void add_reading_steps(const Dataset& results, Document& document) {
@@ -85,8 +91,8 @@ void add_reading_steps(const Dataset& results, Document& document) {
                                   {"Action", words(results.texts("reading_action"))},
                                   {"Detail", words(results.texts("reading_detail"))},
                                   {"Cases", words(cases)},
-                                  {"First in", words(results.texts("reading_first"))}},
-                                 "All of this is done before the filters."));
+                                  {"First case", words(results.texts("reading_first"))}},
+                                 "All these steps are done before the filters."));
 }
 
 void add_campaign_assumptions(const Dataset& results, Document& document) {
@@ -94,19 +100,19 @@ void add_campaign_assumptions(const Dataset& results, Document& document) {
     section.paragraphs = {
         "The method follows Pedersen and Gómez Arranz (2018), Demurtas, Pedersen and Wagner (2017), and Shin "
         "and Ko (2019).",
-        "Within a bin, all terms of an uncertainty are taken as uncorrelated. Between bins, those of "
-        "category A are uncorrelated, and those of category B fully correlated."};
+        "Within a bin, all terms of an uncertainty are assumed to be uncorrelated. Between bins, the terms "
+        "of category A are assumed to be uncorrelated, and the terms of category B to be fully correlated."};
     if (results.attribute_number("transfer_replaces_k1") != 0)
         section.paragraphs.emplace_back(
-            "The transfer function takes the place of the calibration of k1, so a simulation's k1 term is "
-            "not counted.");
+            "The transfer function replaces the calibration of k1. The term for k1 in a simulated u_Uhor is "
+            "therefore not counted.");
     if (const auto method = results.attribute_text("transfer_method");
         method == "table" || method == "induction")
         section.paragraphs.emplace_back(
-            "On the turbine that measured it, the transfer function absorbs the sensors' mounting, the "
-            "spinner's geometry and the induction. "
-            "A simulation's u_Uhor therefore enters its budget without those terms, and is smaller here than "
-            "in the simulation's report.");
+            "The transfer function was measured on this turbine, so it already corrects the errors from the "
+            "mounting of the sensors, the shape of the spinner and the induction of the rotor. A simulated "
+            "u_Uhor therefore enters the budget without those terms. It is smaller here than in the report "
+            "of the simulation.");
     section.add(table_of("Inputs of the uncertainty and the checks",
                          {{"Key", words(results.optional_texts("input"))},
                           {"Value", gather(results.optional_texts("input_value"),
@@ -120,24 +126,6 @@ void add_campaign_assumptions(const Dataset& results, Document& document) {
                          {{"Correction", words(results.optional_texts("correction"))}}));
     section.add(table_of("What the results leave out",
                          {{"Left out, and why", words(results.optional_texts("left_out"))}}));
-    section.add(table_of("The turbine",
-                         {{"Quantity", words({"Rated power, kW", "Rotor diameter, m", "Hub height, m"})},
-                          {"Value", plain({results.number("rated_power"), results.number("rotor_diameter"),
-                                           results.number("hub_height")})}}));
-    std::vector<std::string> texts = results.texts("description_text");
-    const auto missing = std::ranges::count(texts, "");
-    const auto keys = results.texts("description");
-    for (std::size_t i = 0; i < texts.size(); ++i) {
-        if (texts[i].empty()) texts[i] = fmt::format("MISSING: description.{} is not given", keys.at(i));
-    }
-    section.add(table_of("Descriptions by the laboratory",
-                         {{"Item", words(results.texts("description_label"))}, {"Description", words(texts)}},
-                         "Pedersen and Gómez Arranz (2018) ask for these in chapter 8 and Annex B.8."));
-    const auto assumed = std::ranges::count(results.optional_numbers("input_assumed"), 1);
-    if (assumed + missing > 0)
-        document.answer.paragraphs.push_back(
-            fmt::format("This report has {} and {}, marked under Assumptions.",
-                        counted(assumed, "assumed input"), counted(missing, "missing description")));
 }
 
 }  // namespace
@@ -186,8 +174,9 @@ Document campaign_report(const Dataset& results) {
     add_database(results, document);
     add_reading_steps(results, document);
     add_campaign_assumptions(results, document);
+    add_setup(results, document);
     document.repeating.listings.push_back(
-        {"The campaign, with its defaults written out", results.attribute_text("campaign")});
+        {"The campaign file, with its defaults written out", results.attribute_text("campaign")});
     return document;
 }
 

@@ -26,11 +26,24 @@ struct RecordClouds {
 /// A whole sentence for each curve that is compared with a warranted one.
 [[nodiscard]] std::vector<std::string> warranty_sentences(const Dataset& results);
 
+inline constexpr const char* turbine_title = "The turbine";
+inline constexpr const char* descriptions_title = "Descriptions by the laboratory";
+
+/// The keys under `description` for which the results have neither a text nor anything in its place.
+[[nodiscard]] std::vector<std::string> missing_descriptions(const Dataset& results);
+
+/// As in "report.client or description.customer".
+[[nodiscard]] std::string keys_that_describe(const std::string& key);
+
 /// The parts of a campaign's report, in their order. Each adds what the results allow.
 void add_power_curves(const Dataset& results, const RecordClouds& clouds, Document& document);
 void add_warranty(const Dataset& results, Document& document);
 void add_nacelle_anemometer(const Dataset& results, const RecordClouds& clouds, Document& document);
 void add_transfer_function(const Dataset& results, const RecordClouds& clouds, Document& document);
 void add_conditions(const Dataset& results, const RecordClouds& clouds, Document& document);
+void add_setup(const Dataset& results, Document& document);
+
+/// Says where the document meets each reporting requirement, so it must come after all other parts.
+void add_requirements(const Dataset& results, Document& document);
 
 }  // namespace spinwind::report

@@ -37,7 +37,7 @@ Plot scatter_plot(const Dataset& results, const RecordClouds& clouds, const Show
                        signal.name == std::string("wind_speed") ? speed : signal.name);
     if (dots.y.empty()) return {};
     return {fmt::format("{} by wind {}", signal.title, by_direction ? "direction" : "speed"),
-            "The records used.",
+            "Each dot is a record that is used.",
             by_direction ? Axis{"Wind direction, °", Scale::direction}
                          : Axis{wind_speed_axis.label, Scale::from_zero},
             {signal.label()},
@@ -70,7 +70,7 @@ void add_time_plots(const Dataset& results, const RecordClouds& clouds, Section&
         if (!results.has("record_" + signal)) return;
         const auto values = optional_signal(results, "record_" + signal);
         plots.add(Plot{std::move(title),
-                       "All records that were read.",
+                       "The plot shows all records that were read.",
                        time_axis,
                        std::move(axis),
                        {scatter("filtered out", Colour::orange, times, values, removed),
@@ -106,9 +106,9 @@ void add_conditions(const Dataset& results, const RecordClouds& clouds, Document
             "The mean yaw misalignment is {:.1f}°.{}", yaw,
             std::isnan(loss)
                 ? ""
-                : fmt::format(
-                      " It costs {:.2f} % of the records' energy; record by record, yaw costs {:.2f} %.",
-                      loss, results.number("yaw_loss_by_record"))));
+                : fmt::format(" This mean misalignment costs {:.2f} % of the energy in the records. With "
+                              "each record's own misalignment, the loss is {:.2f} %.",
+                              loss, results.number("yaw_loss_by_record"))));
     }
     add_scatter_plots(results, clouds, document.plots);
     add_time_plots(results, clouds, document.plots);

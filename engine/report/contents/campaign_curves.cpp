@@ -23,9 +23,18 @@ TermsBySpeed energy_terms(const Dataset& results, std::size_t curve) {
         for (const auto& term : budget.terms) rest[i] -= square(term.contributions.at(i));
         rest[i] = std::sqrt(std::max(rest[i], 0.0));
     }
-    budget.terms.push_back(
-        {"correlation of unlike terms between bins", "", "Shin and Ko 2019, Eq. 13", "normal", rest});
+    budget.terms.push_back({"correlation between different terms in different bins", "",
+                            "Shin and Ko 2019, Eq. 13", "normal", rest});
     return budget;
+}
+
+constexpr const char* incomplete_words =
+    " This measured AEP is incomplete: too much of the year's energy lies at wind speeds above the last bin.";
+
+std::string energy_uncertainty_words(double u) {
+    return fmt::format(
+        "Its standard uncertainty is {} MWh, and its expanded uncertainty is {} MWh (k = {:g}).",
+        uncertainty(u).text, uncertainty(coverage_factor * u).text, coverage_factor);
 }
 
 void add_energy(const Dataset& results, std::size_t curve, const std::string& name, Document& document) {
@@ -36,10 +45,10 @@ void add_energy(const Dataset& results, std::size_t curve, const std::string& na
         gather(results.slice("aep_complete", curve), [](double complete) { return 1 - complete; });
     const std::size_t usual = usual_index(winds);
     document.answer.paragraphs.push_back(
-        fmt::format("The {} curve gives a measured AEP of {} MWh at a mean wind of {:g} m/s, with a standard "
-                    "uncertainty of {} MWh{}.",
+        fmt::format("The {} curve gives a measured annual energy production (AEP) of {} MWh at a mean wind "
+                    "speed of {:g} m/s. {}{}",
                     name, matched(measured.at(usual), u.at(usual)).text, winds.at(usual),
-                    uncertainty(u[usual]).text, incomplete.at(usual) != 0 ? ". It is incomplete" : ""));
+                    energy_uncertainty_words(u[usual]), incomplete.at(usual) != 0 ? incomplete_words : ""));
     const bool compares = curve == 1 && name == "spinner";
     document.answer.add(table_of(
         fmt::format("Annual energy production of the {} curve", name),
@@ -47,27 +56,28 @@ void add_energy(const Dataset& results, std::size_t curve, const std::string& na
          {"Measured, MWh", matched(measured, u)},
          {"u, MWh", uncertainty(u)},
          {"u, %", uncertainty(percent_of(u, measured))},
+         expanded_column("", "MWh", u),
          {"Extrapolated, MWh", matched(results.slice("aep_extrapolated", curve), u)},
          {"Measured: difference from the reference, %",
           compares ? fixed(results.numbers("aep_difference_measured"), 2) : Cells{}},
-         {"Extrapolated: the same, %",
+         {"Extrapolated: difference from the reference, %",
           compares ? fixed(results.numbers("aep_difference_extrapolated"), 2) : Cells{}},
          {"Lost to the mean yaw, %",
           curve == 0 ? fixed(results.optional_numbers("yaw_annual_loss"), 2) : Cells{}},
          {"Remark", flagged(incomplete, "incomplete")}},
-        "For a Rayleigh distribution and 8760 h. u is the standard uncertainty of the measured AEP. The "
-        "extrapolated AEP holds the last bin's power up to cut-out. " +
-            normalisation_words(results, name)));
+        "The AEP is for a Rayleigh distribution of the wind speed, and for 8760 hours. The measured AEP "
+        "counts no power above the last bin. The extrapolated AEP assumes that the power of the last bin "
+        "continues up to the cut-out wind speed. The uncertainties are those of the measured AEP. " +
+            uncertainty_note() + " " + normalisation_words(results, name)));
     if (!results.has("site_mean_wind")) return;
     const auto of_site = [&](const char* variable) {
         return results.numbers(std::string("site_aep_") + variable).at(curve);
     };
-    document.answer.paragraphs.push_back(
-        fmt::format("It gives a measured AEP of {} MWh {}, with a standard uncertainty of {} MWh. The "
-                    "extrapolated AEP is {} MWh{}.",
-                    matched(of_site("measured"), of_site("u")).text, AnswerWind(results).words(),
-                    uncertainty(of_site("u")).text, matched(of_site("extrapolated"), of_site("u")).text,
-                    of_site("complete") != 0 ? "" : ", so the measured one is incomplete"));
+    document.answer.paragraphs.push_back(fmt::format(
+        "The {} curve gives a measured AEP of {} MWh {}. {} The extrapolated AEP is {} MWh.{}", name,
+        matched(of_site("measured"), of_site("u")).text, AnswerWind(results).words(),
+        energy_uncertainty_words(of_site("u")), matched(of_site("extrapolated"), of_site("u")).text,
+        of_site("complete") != 0 ? "" : incomplete_words));
 }
 
 Table other_energy_uncertainties(const Dataset& results, std::size_t curve, const std::string& name) {
@@ -75,20 +85,45 @@ Table other_energy_uncertainties(const Dataset& results, std::size_t curve, cons
     const auto of_curve = [&](const char* variable) {
         return uncertainty(results.slice(std::string("aep_") + variable, curve));
     };
-    return table_of(fmt::format("Uncertainty of the {} curve's AEP by two methods", name),
-                    {{"Mean wind, m/s", plain(results.numbers("mean_wind"))},
-                     {"Category A by bins, MWh", of_curve("u_a")},
-                     {"Category B by bins, MWh", of_curve("u_b")},
-                     {"u by bins, MWh", of_curve("u")},
-                     {"Category A from blocks, MWh", of_curve("block_u_a")},
-                     {"Category B by terms, MWh", of_curve("termwise_u_b")},
-                     {"u from blocks and terms, MWh", of_curve("termwise_u")}},
-                    fmt::format("By bins is the method of Shin and Ko (2019), Eq. 13, which takes all "
-                                "records as independent. The blocks are "
-                                "{:.3g} days long, and allow for weather that lasts. With blocks under 3 "
-                                "days, category A may still be too small. "
-                                "By terms, each term is summed over the bins before the terms are combined.",
-                                results.numbers("block_days").at(curve)));
+    return table_of(
+        fmt::format("Uncertainty of the {} curve's AEP by two methods", name),
+        {{"Mean wind, m/s", plain(results.numbers("mean_wind"))},
+         {"Category A by bins, MWh", of_curve("u_a")},
+         {"Category B by bins, MWh", of_curve("u_b")},
+         {"u by bins, MWh", of_curve("u")},
+         {"Category A from blocks, MWh", of_curve("block_u_a")},
+         {"Category B by terms, MWh", of_curve("termwise_u_b")},
+         {"u from blocks and terms, MWh", of_curve("termwise_u")}},
+        fmt::format("The columns \"by bins\" follow Shin and Ko (2019), Eq. 13, which assumes that all "
+                    "records are independent. The other method finds category A from blocks of {:.3g} days, "
+                    "because the same weather acts on many records. If the blocks are shorter than 3 days, "
+                    "category A may still be too small. For category B, that method sums each term over the "
+                    "bins before it combines the terms.",
+                    results.numbers("block_days").at(curve)));
+}
+
+Table expanded_curve(const Dataset& results, std::size_t curve, const std::string& name) {
+    const auto speeds = results.slice("curve_wind_speed", curve);
+    const auto u_speeds = results.slice("curve_u_wind_speed", curve);
+    const auto powers = results.slice("curve_power", curve);
+    const auto u = results.slice("curve_u", curve);
+    const auto of_power = gather(indices(u.size()), [&](std::size_t bin) {
+        return powers.at(bin) > u[bin] ? 100 * u[bin] / powers[bin] : no_value;
+    });
+    return table_of(
+        fmt::format("Expanded uncertainty of the {} curve at every wind speed", name),
+        {{"Bin, m/s", plain(results.numbers("curve_bin"))},
+         {"Wind speed, m/s", matched(speeds, scaled(u_speeds, coverage_factor))},
+         expanded_column(" of the wind speed", "m/s", u_speeds),
+         {"Power, kW", matched(powers, scaled(u, coverage_factor))},
+         expanded_column(" of the power", "kW", u),
+         expanded_column(" of the power", "%", of_power)},
+        fmt::format(
+            "The expanded uncertainty is the standard uncertainty times the coverage factor k = {:g}. "
+            "For a normal distribution, it covers about 95 %. The uncertainty of the power includes that of "
+            "the wind speed. "
+            "No percentage is given where the power is less than its standard uncertainty.",
+            coverage_factor));
 }
 
 void add_curve_tables(const Dataset& results, std::size_t curve, const std::string& name,
@@ -108,11 +143,14 @@ void add_curve_tables(const Dataset& results, std::size_t curve, const std::stri
                          {"u of category A, kW", uncertainty(of_curve("u_a"))},
                          {"u of category B, kW", uncertainty(of_curve("u_b"))},
                          {"u, kW", uncertainty(u)},
-                         {"Power at the centre, kW", matched(of_curve("centre_power"), u)},
+                         {"Power at the bin's centre, kW", matched(of_curve("centre_power"), u)},
                          {"Power without turbulence, kW", results.has("curve_zero_turbulence_power")
                                                               ? matched(of_curve("zero_turbulence_power"), u)
                                                               : Cells{}}},
-                        normalisation_words(results, name) + " u is a standard uncertainty."));
+                        normalisation_words(results, name) +
+                            " u is a standard uncertainty. Category A comes from the scatter of the records, "
+                            "and category B from the instruments and the method."));
+    tables.add(expanded_curve(results, curve, name));
     const auto wind = campaign_terms(results, "wind_speed", "m/s", results.numbers("curve_bin"),
                                      of_curve("u_wind_speed"), curve);
     const auto power = campaign_terms(results, "power", "kW", results.numbers("curve_bin"), u, curve);
@@ -141,22 +179,26 @@ void add_curve_plots(const Dataset& results, const RecordClouds& clouds, Section
         plots.add(std::move(plot));
     };
     const Axis power_axis{"Power, kW", Scale::from_zero};
-    by_curve(
-        {"Power curves",
-         "Bin means, with bars of one standard uncertainty. " + normalisation_words(results, names.front()),
-         curve_speed_axis(results), power_axis},
-        "curve_wind_speed", "curve_power", "curve_u");
-    by_curve({"Power coefficients", "Of the same bins.", curve_speed_axis(results), {"Cp", Scale::from_zero}},
+    by_curve({"Power curves",
+              "Each point is the mean of a bin. The bars show one standard uncertainty. " +
+                  normalisation_words(results, names.front()),
+              curve_speed_axis(results), power_axis},
+             "curve_wind_speed", "curve_power", "curve_u");
+    by_curve({"Power coefficients",
+              "Each point is the power coefficient Cp of a bin of the power curve.",
+              curve_speed_axis(results),
+              {"Cp", Scale::from_zero}},
              "curve_wind_speed", "curve_cp", nullptr);
-    plots.add(Plot{"Power, record by record",
-                   "The records used, before normalising.",
-                   {"Wind speed, m/s", Scale::from_zero},
-                   power_axis,
-                   {clouds("reference_speed", "power", "by the reference", Colour::sky),
-                    clouds("free_speed", "power", "by the spinner's free speed", Colour::vermilion),
-                    clouds("nacelle_free_speed", "power", "by the nacelle's free speed", Colour::green)}});
+    plots.add(
+        Plot{"Power, record by record",
+             "Each dot is a record that is used. The values are not normalised.",
+             {"Wind speed, m/s", Scale::from_zero},
+             power_axis,
+             {clouds("reference_speed", "power", "by the reference wind speed", Colour::sky),
+              clouds("free_speed", "power", "by the spinner's free wind speed", Colour::vermilion),
+              clouds("nacelle_free_speed", "power", "by the nacelle's free wind speed", Colour::green)}});
     by_curve({"Measured annual energy production",
-              "With bars of one standard uncertainty.",
+              "The bars show one standard uncertainty.",
               mean_wind_axis,
               {"AEP, MWh", Scale::from_zero}},
              "mean_wind", "aep_measured", "aep_u");
@@ -165,13 +207,13 @@ void add_curve_plots(const Dataset& results, const RecordClouds& clouds, Section
     const auto limits = results.numbers("comparison_limit");
     plots.add(Plot{
         "The two curves compared",
-        fmt::format("At the bins' centres. By regression, the spinner's power is {} times the reference's, "
-                    "with an offset of {} kW and R² = {}.",
-                    fixed(results.number("curve_slope"), 4).text,
-                    fixed(results.number("curve_offset"), 1).text,
-                    fixed(results.number("curve_r_squared"), 5).text),
+        fmt::format(
+            "The powers are compared at the centres of the bins. A straight line through the spinner curve's "
+            "power against the reference curve's power has the slope {}, the offset {} kW and R² = {}.",
+            fixed(results.number("curve_slope"), 4).text, fixed(results.number("curve_offset"), 1).text,
+            fixed(results.number("curve_r_squared"), 5).text),
         curve_speed_axis(results),
-        {"Spinner's less reference's power, kW"},
+        {"Spinner minus reference curve, kW"},
         {{"limit of self-consistency", Mark::band, Colour::sky, bins, limits, scaled(limits, -1), limits},
          {"difference", Mark::linked_points, Colour::vermilion, bins,
           results.numbers("comparison_difference")}}});

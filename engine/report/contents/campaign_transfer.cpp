@@ -13,26 +13,31 @@ namespace {
 
 std::string transfer_words(const Dataset& results) {
     const auto speeds = results.numbers("transfer_reference");
-    std::string text = fmt::format("The transfer function reaches from {:.1f} to {:.1f} m/s, and is ",
-                                   speeds.at(0), speeds.back());
+    std::string text =
+        fmt::format("The transfer function covers free wind speeds from {:.1f} to {:.1f} m/s. It is ",
+                    speeds.at(0), speeds.back());
     if (const auto method = results.attribute_text("transfer_method"); method != "induction") {
-        text += method == "stored" ? "a table from another campaign, interpolated linearly."
-                                   : "a table of bin means, unweighted and interpolated linearly.";
+        text += method == "stored" ? "a table from another campaign, and is interpolated linearly."
+                                   : "a table of bin means without weights, and is interpolated linearly.";
     } else {
         text += fmt::format(
-            "the induction function of Pedersen and Gómez Arranz (2018), Eq. 21, fitted to the bin means by "
-            "least squares, each weighted by its records: "
-            "A = {:.5g} m/s, B = {:.5g}, C = {:.5g} m/s and D = {:.5g}, with F1 = {:.5g}.",
+            "the induction function of Pedersen and Gómez Arranz (2018), Eq. 21. That function is fitted to "
+            "the bin means by least squares, and each bin is weighted by its number of records. The "
+            "constants are A = {:.5g} m/s, B = {:.5g}, C = {:.5g} m/s and D = {:.5g}, with F1 = {:.5g}.",
             results.number("induction_a"), results.number("induction_b"), results.number("induction_c"),
             results.number("induction_d"), results.number("induction_f1"));
     }
     if (const double r_squared = results.number("r_squared"); !std::isnan(r_squared))
-        text += fmt::format(" The reference and the spinner's speed have R² = {:.4f}.", r_squared);
+        text += fmt::format(
+            " Between the reference wind speed and the spinner's wind speed, the coefficient of "
+            "determination R² is {:.4f}.",
+            r_squared);
     if (const double f1 = results.number("f1"); !std::isnan(f1)) {
         const double error = results.number("f1_standard_error");
-        text += fmt::format(" In high wind the spinner's over the reference's, F1, is {}{}.",
-                            matched(f1, error).text,
-                            std::isnan(error) ? "" : ", with a standard error of " + uncertainty(error).text);
+        text += fmt::format(
+            " F1 is the spinner's wind speed divided by the reference wind speed in high wind. It is {}{}.",
+            matched(f1, error).text,
+            std::isnan(error) ? "" : ", with a standard error of " + uncertainty(error).text);
     }
     return text;
 }
@@ -48,15 +53,17 @@ Table transfer_table(const Dataset& results) {
         }
         return Cell{joined(found, ", ")};
     });
-    return table_of("The transfer function",
-                    {{"Bin, m/s", plain(results.numbers("transfer_bin"))},
-                     {"Records", plain(results.numbers("transfer_records"))},
-                     {"Spinner, m/s", matched(results.numbers("transfer_spinner"), u)},
-                     {"Free wind, m/s", matched(results.numbers("transfer_reference"), u)},
-                     {"u, m/s", uncertainty(u)},
-                     {"Remark", remarks}},
-                    "u is the standard uncertainty of the free wind speed. To apply the function, take all "
-                    "its digits from transfer_function.csv.");
+    return table_of(
+        "The transfer function",
+        {{"Bin, m/s", plain(results.numbers("transfer_bin"))},
+         {"Records", plain(results.numbers("transfer_records"))},
+         {"Spinner, m/s", matched(results.numbers("transfer_spinner"), u)},
+         {"Free wind, m/s", matched(results.numbers("transfer_reference"), u)},
+         {"u, m/s", uncertainty(u)},
+         expanded_column("", "m/s", u),
+         {"Remark", remarks}},
+        "The uncertainties are those of the free wind speed. " + uncertainty_note() +
+            " The values are rounded here. To apply the function, take them from transfer_function.csv.");
 }
 
 Table origin_table(const Dataset& results) {
@@ -90,26 +97,27 @@ void add_direction_checks(const Dataset& results, Document& document) {
             {std::move(name), Mark::points, colour, directions, results.optional_numbers(variable)},
             results.optional_numbers(variable + "_std"));
     };
-    document.plots.add(Plot{"Stability of the transfer function with direction",
-                            "Bin means, with bars of one standard deviation.",
-                            direction_axis,
-                            {"Reference over spinner speed"},
-                            {means("", Colour::blue, "stability_ratio")}});
+    document.plots.add(
+        Plot{"Stability of the transfer function with direction",
+             "Each point is the mean of a direction bin. The bars show one standard deviation.",
+             direction_axis,
+             {"Reference speed / spinner speed"},
+             {means("", Colour::blue, "stability_ratio")}});
     document.plots.add(Plot{"The reference against the other instruments",
-                            "Of all records from 4 to 16 m/s, also those filtered out, with bars of one "
-                            "standard deviation. Wakes show as peaks and dips.",
+                            "The plot uses all records from 4 to 16 m/s, also those that the filters remove. "
+                            "The bars show one standard deviation. Wakes appear as peaks and dips.",
                             direction_axis,
                             {"Ratio of wind speeds"},
-                            {means("spinner over reference", Colour::blue, "mast_spinner_ratio"),
-                             means("reference over control", Colour::vermilion, "mast_control_ratio")}});
+                            {means("spinner / reference", Colour::blue, "mast_spinner_ratio"),
+                             means("reference / control", Colour::vermilion, "mast_control_ratio")}});
     if (!results.has("stability_ratio")) return;
     document.tables.add(
         table_of("Stability of the transfer function with direction",
                  {{"Bin, °", plain(directions)},
                   {"Records", plain(results.numbers("stability_records"))},
-                  {"Reference over spinner speed", fixed(results.numbers("stability_ratio"), 4)},
+                  {"Reference speed / spinner speed", fixed(results.numbers("stability_ratio"), 4)},
                   {"Standard deviation", fixed(results.numbers("stability_ratio_std"), 4)},
-                  {"Free less reference speed, m/s", fixed(results.numbers("stability_residual"), 3)},
+                  {"Free wind minus reference speed, m/s", fixed(results.numbers("stability_residual"), 3)},
                   {"Standard deviation, m/s", fixed(results.numbers("stability_residual_std"), 3)}}));
 }
 
@@ -123,16 +131,17 @@ void add_transfer_function(const Dataset& results, const RecordClouds& clouds, D
         document.answer.paragraphs.push_back(transfer_words(results));
         document.plots.add(
             Plot{"The transfer function",
-                 "Free wind speed by the spinner anemometer's.",
+                 "The function gives the free wind speed for each wind speed of the spinner anemometer.",
                  spinner_axis,
                  {"Free wind speed, m/s", Scale::from_zero},
                  {clouds("spinner_speed", "reference_speed"),
                   {"transfer function", Mark::linked_points, Colour::vermilion, spinner, reference}}});
         document.plots.add(Plot{
             "The transfer function as a ratio",
-            "The rotor's induction slows the wind most below rated power. Bars are one standard uncertainty.",
+            "The rotor slows the wind most when it runs below rated power. The bars show one standard "
+            "uncertainty.",
             spinner_axis,
-            {"Free over spinner's wind speed, %"},
+            {"Free wind speed / spinner speed, %"},
             {with_errors({"", Mark::linked_points, Colour::blue, spinner, percent_of(reference, spinner)},
                          percent_of(results.numbers("transfer_u"), spinner))}});
         const auto terms = campaign_terms(results, "transfer_function", "m/s",

@@ -16,7 +16,8 @@ std::vector<std::string> warranty_sentences(const Dataset& results) {
     return gather(indices(differences.size()), [&](std::size_t curve) {
         const std::string& name = results.texts("curve").at(curve);
         if (std::isnan(differences[curve]))
-            return fmt::format("The {} curve has no bin within the warranted curve.", name);
+            return fmt::format("The {} curve has no bin within the wind speeds of the warranted curve.",
+                               name);
         return fmt::format("The {} curve gives {} than the warranted curve {}, {}.{}", name,
                            more_or_less_energy(differences[curve], u.at(curve)), wind.words(),
                            against_uncertainty(differences[curve], u[curve]),
@@ -37,10 +38,10 @@ void add_warranty(const Dataset& results, Document& document) {
                 curve_speed_axis(results),
                 {"Power, kW", Scale::from_zero},
                 {warranted}};
-    Plot differences{"The measured less the warranted power",
-                     "Bin means, with bars of one standard uncertainty.",
+    Plot differences{"The measured minus the warranted power",
+                     "Each point is the mean of a bin. The bars show one standard uncertainty.",
                      curve_speed_axis(results),
-                     {"Measured less warranted power, kW"}};
+                     {"Measured minus warranted power, kW"}};
     const auto& names = results.texts("curve");
     for (std::size_t curve = 0; curve < names.size(); ++curve) {
         document.answer.add(
@@ -57,8 +58,8 @@ void add_warranty(const Dataset& results, Document& document) {
     document.tables.add(
         table_of("The warranted curve",
                  {{"Wind speed, m/s", plain(warranted.x)}, {"Power, kW", fixed(warranted.y, 1)}},
-                 fmt::format("{} {} {} Whether a warranty is met also depends on its contract, which may "
-                             "allow for the uncertainty in its own way.",
+                 fmt::format("{} {} {} Whether a warranty is met also depends on the contract, which may "
+                             "have its own rule for the uncertainty.",
                              results.attribute_text("warranted_curve"), difference_method, block_method)));
 }
 

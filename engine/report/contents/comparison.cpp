@@ -21,14 +21,13 @@ Table comparison_budget(const Dataset& results, std::size_t other) {
     const auto unshared = wind.values("term_u_unshared");
     const double statistical = wind.values("u_statistical").at(other);
     const double combined = wind.values("u").at(other);
-    Table table{
-        fmt::format("Uncertainty of the difference of {}", results.texts("other").at(other)),
-        {"Source", "Contribution, %", "Share, %", "If no error were shared, %"},
-        {},
-        fmt::format(
-            "It holds {}. An error that two curves share cancels as far as it moves their energies alike.",
-            wind.words()),
-        2};
+    Table table{fmt::format("Uncertainty of the difference of {}", results.texts("other").at(other)),
+                {"Source", "Contribution, %", "Share, %", "If no error were shared, %"},
+                {},
+                fmt::format("The table applies {}. If two curves share an error, the part of it that changes "
+                            "both energies equally cancels in their difference.",
+                            wind.words()),
+                2};
     const auto add = [&](const std::string& label, double size, double alone) {
         table.rows.push_back(
             {{label}, fixed(size, 3), fixed(100 * square(size / combined), 1), fixed(alone, 3)});
@@ -59,17 +58,18 @@ void add_comparison_plots(const Dataset& results, Section& plots) {
     const std::string first_only =
         others < curve_colours ? "" : fmt::format(" Only the first {} campaigns are shown.", curve_colours);
     Plot curves{"The power curves",
-                "Bin means. " + normalisation_words(results, results.attribute_text("curve")) + first_only,
+                "Each point is the mean of a bin. " +
+                    normalisation_words(results, results.attribute_text("curve")) + first_only,
                 curve_speed_axis(results),
                 {"Power, kW", Scale::from_zero},
                 {curve_of(0)}};
     Plot powers{"The differences in power",
-                fmt::format("Each curve less that of {}.{}", names[0], first_only),
+                fmt::format("Each line is a power curve minus the curve of {}.{}", names[0], first_only),
                 curve_speed_axis(results),
                 {"Difference in power, kW"}};
     Plot energies{
         "The differences in energy",
-        fmt::format("With bars of the expanded uncertainty, k = {:g}.{}", coverage_factor, first_only),
+        fmt::format("The bars show the expanded uncertainty, with k = {:g}.{}", coverage_factor, first_only),
         {"Annual mean wind speed, m/s"},
         {"Difference in energy, %", Scale::from_zero}};
     for (std::size_t place = 1; place <= others && place < curve_colours; ++place) {
@@ -92,29 +92,31 @@ void add_comparison_plots(const Dataset& results, Section& plots) {
 void add_comparison_assumptions(const Dataset& results, Section& section) {
     section.paragraphs = {
         fmt::format("The {} curves are compared. {}", results.attribute_text("curve"), difference_method),
-        fmt::format(
-            "{} One draw serves all campaigns of a difference, so the weather that they share cancels.",
-            block_method),
+        fmt::format("{} The same blocks are drawn for all campaigns of a difference, so the effect of their "
+                    "common weather cancels.",
+                    block_method),
         is_flagged(results, "same_turbine")
-            ? "The campaigns are of the same turbine, so they share the errors of its anemometer and of its "
-              "power measurement."
-            : "The campaigns are taken as of different turbines, each with its own errors of the anemometer "
-              "and of the power measurement.",
-        is_flagged(results, "same_mast") ? "The campaigns have the same mast, so they share the errors of "
-                                           "the reference, the temperature and the pressure."
-                                         : "The campaigns are not taken as having the same mast, so each has "
-                                           "its own errors of any reference, temperature and pressure."};
+            ? "The campaigns were measured on the same turbine, so they share the errors of its anemometer "
+              "and of its power measurement."
+            : "The campaigns are treated as measurements on different turbines. Each has its own errors of "
+              "the anemometer and of the power measurement.",
+        is_flagged(results, "same_mast")
+            ? "The campaigns have the same mast, so they share the errors of the reference, the temperature "
+              "and the pressure."
+            : "The campaigns are treated as if they had different masts. Each has its own errors of the "
+              "reference wind speed, the temperature and the pressure."};
     if (is_flagged(results, "has_control"))
         section.paragraphs.emplace_back(
-            "The control is one turbine, on which nothing is assumed to have changed. With its difference "
-            "dc, a difference d becomes "
-            "(1 + d)/(1 + dc) − 1. The season is assumed to act alike on both turbines.");
-    section.add(table_of("Blocks and transfer functions",
-                         {{"Campaign", words(results.texts("other"))},
-                          {"Length of a block, days", plain(results.numbers("block_days"))},
-                          {"Blocks of the shortest campaign", plain(results.numbers("blocks"))},
-                          {"Transfer function", flagged(results.numbers("shares_function"),
-                                                        "that of the base, so its errors are shared")}}));
+            "The control is a turbine that is assumed to be unchanged between the two periods. If its own "
+            "difference is dc, a measured difference d is corrected to (1 + d)/(1 + dc) − 1. This assumes "
+            "that the season has the same effect on both turbines.");
+    section.add(
+        table_of("Blocks and transfer functions",
+                 {{"Campaign", words(results.texts("other"))},
+                  {"Length of a block, days", plain(results.numbers("block_days"))},
+                  {"Blocks of the shortest campaign", plain(results.numbers("blocks"))},
+                  {"Transfer function", flagged(results.numbers("shares_function"),
+                                                "the same as that of the base, so its errors are shared")}}));
 }
 
 }  // namespace
@@ -131,23 +133,24 @@ std::vector<std::string> comparison_sentences(const Dataset& results) {
     auto sentences = gather(indices(differences.size()), [&](std::size_t i) {
         if (std::isnan(differences[i]))
             return fmt::format("\"{}\" cannot be compared {}.", names.at(i + 1), wind.words());
-        std::string text = fmt::format(R"({}"{}" gives {} than "{}" {}, {}.)",
-                                       has_control ? "With the control's change taken out, " : "",
-                                       names.at(i + 1), more_or_less_energy(differences[i], u.at(i)),
-                                       names[0], wind.words(), against_uncertainty(differences[i], u[i]));
+        std::string text =
+            fmt::format(R"({}"{}" gives {} than "{}" {}, {}.)",
+                        has_control ? "After correction for the change of the control turbine, " : "",
+                        names.at(i + 1), more_or_less_energy(differences[i], u.at(i)), names[0], wind.words(),
+                        against_uncertainty(differences[i], u[i]));
         const bool has_short_blocks =
             results.numbers("block_days").at(i) < 0.99 * results.attribute_number("block_days_asked");
         if (!has_short_blocks && !exceeds_uncertainty(differences[i], u[i]) &&
             exceeds_uncertainty(differences[i], statistical.at(i)))
-            text += " It is too large to be chance, but errors of the instruments could explain it.";
+            text +=
+                " The difference is too large to be chance, but errors of the instruments could explain it.";
         return text + caveats(std::min(covered.at(i), covered_by_control.at(i)), has_short_blocks);
     });
     if (!has_control && std::ranges::count(results.numbers("periods_differ"), 1) > 0)
         sentences.emplace_back(
-            "CAUTION: the campaigns may be of different seasons, and there is no control turbine. The season "
-            "alone can change a power curve "
-            "by a few per cent. It can hide a real change or feign one, and the uncertainty does not hold "
-            "all of that.");
+            "CAUTION: the campaigns may be from different seasons, and there is no control turbine. The "
+            "season alone can change a power curve by a few per cent. That can hide a real change, or look "
+            "like a change where there is none. The uncertainty does not include all of this effect.");
     return sentences;
 }
 
@@ -173,15 +176,15 @@ Document comparison_report(const Dataset& results) {
     }
     add_warning_list(results, document.answer);
     add_comparison_plots(results, document.plots);
-    document.tables.add(table_of(
-        "The campaigns",
-        {{"Name", words(results.texts("campaign"))},
-         {"Campaign", words(results.texts("campaign_title"))},
-         {"From", words(results.texts("campaign_start"))},
-         {"To", words(results.texts("campaign_end"))},
-         {"Records", plain(results.numbers("campaign_records"))},
-         {"Mean yaw, °", fixed(results.numbers("campaign_mean_yaw"), 1)}},
-        "The first is the base. Each has a report of its own, with its checks and its assumed inputs."));
+    document.tables.add(table_of("The campaigns",
+                                 {{"Name", words(results.texts("campaign"))},
+                                  {"Campaign", words(results.texts("campaign_title"))},
+                                  {"From", words(results.texts("campaign_start"))},
+                                  {"To", words(results.texts("campaign_end"))},
+                                  {"Records", plain(results.numbers("campaign_records"))},
+                                  {"Mean yaw, °", fixed(results.numbers("campaign_mean_yaw"), 1)}},
+                                 "The first campaign is the base, with which the others are compared. Each "
+                                 "campaign has its own report, with its checks and its assumed inputs."));
     add_comparison_assumptions(results, document.assumptions);
     return document;
 }

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "engine/core/words.hpp"
+
 namespace spinwind::report {
 
 Signal optional_signal(const Dataset& results, const std::string& name) {
@@ -30,6 +32,13 @@ Document start_document(const Dataset& results, std::string subtitle, std::vecto
 void add_warning_paragraphs(const Dataset& results, Document& document) {
     for (const auto& warning : results.optional_texts("warning"))
         document.answer.paragraphs.push_back("Warning: " + warning);
+}
+
+std::string listed_with_and(std::vector<std::string> parts) {
+    if (parts.size() < 2) return joined(parts, "");
+    const std::string last = std::move(parts.back());
+    parts.pop_back();
+    return joined(parts, ", ") + " and " + last;
 }
 
 std::size_t usual_index(const std::vector<double>& speeds) {

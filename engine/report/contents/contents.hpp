@@ -35,6 +35,9 @@ namespace spinwind::report {
 /// Adds the warnings of the work to the answer.
 void add_warning_paragraphs(const Dataset& results, Document& document);
 
+/// As in "1, 2 and 3".
+[[nodiscard]] std::string listed_with_and(std::vector<std::string> parts);
+
 inline const Axis wind_speed_axis{"Wind speed, m/s"};
 
 /// The index of the value nearest to 8 m/s, where a budget is shown in full.

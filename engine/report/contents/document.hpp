@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "engine/io/images/image.hpp"
 #include "engine/report/contents/plot.hpp"
 #include "engine/report/contents/table.hpp"
 
@@ -14,12 +16,19 @@ struct Listing {
     std::string title, text;
 };
 
+/// A photograph or a drawing of the user's.
+struct Picture {
+    std::string caption;
+    Image image;
+};
+
 /// Its parts are shown in this order. No text in it is markup.
 struct Section {
     std::string title;
     std::vector<std::string> paragraphs{};
     std::vector<Plot> plots{};
     std::vector<Table> tables{};
+    std::vector<Picture> pictures{};
     std::vector<Listing> listings{};
 
     /// These skip what has nothing to show.
@@ -36,19 +45,27 @@ struct Section {
         if (!plot.traces.empty() || !plot.map.values.empty()) plots.push_back(std::move(plot));
     }
 
-    [[nodiscard]] bool has_only_plots() const {
-        return paragraphs.empty() && tables.empty() && listings.empty();
+    [[nodiscard]] bool is_empty() const {
+        return paragraphs.empty() && plots.empty() && tables.empty() && pictures.empty() && listings.empty();
     }
 };
 
 /// Every report has these sections, with the answer first.
 struct Document {
     std::string title, subtitle;
-    Section answer{"Result"}, plots{"Plots"}, tables{"Tables"}, assumptions{"Assumptions"},
-        repeating{"To repeat the run"};
+    /// Labels and values that stand below the title, such as the report's number.
+    std::vector<std::pair<std::string, std::string>> identification{};
+    std::string page_footer{};
+    Section answer{"Result"}, setup{"Test set-up"}, plots{"Plots"}, tables{"Tables"},
+        assumptions{"Assumptions"}, requirements{"Reporting requirements"}, repeating{"To repeat the run"},
+        signatures{"Signatures"};
 
+    /// Those that have something to show.
     [[nodiscard]] std::vector<const Section*> sections() const {
-        return {&answer, &plots, &tables, &assumptions, &repeating};
+        std::vector all{&answer,      &setup,        &plots,     &tables,
+                        &assumptions, &requirements, &repeating, &signatures};
+        std::erase_if(all, [](const Section* section) { return section->is_empty(); });
+        return all;
     }
 };
 

@@ -21,8 +21,9 @@ std::string density_words(const Dataset& results) {
     const auto normalised = results.attribute_text("normalised");
     const double density = results.number("reference_density");
     return normalised == "nothing"
-               ? fmt::format("NOT normalised for air density; Cp assumes {:g} kg/m³.", density)
-               : fmt::format("The {} is normalised to {:g} kg/m³.", normalised, density);
+               ? fmt::format("The curve is NOT normalised for air density. Cp is calculated with {:g} kg/m³.",
+                             density)
+               : fmt::format("The {} is normalised to an air density of {:g} kg/m³.", normalised, density);
 }
 
 std::string normalisation_words(const Dataset& results, const std::string& curve) {
@@ -31,7 +32,7 @@ std::string normalisation_words(const Dataset& results, const std::string& curve
         text += fmt::format(" The power is normalised to a turbulence intensity of {:g} %.",
                             100 * results.attribute_number("reference_turbulence_intensity"));
     if (curve == "reference" && results.attributes.contains("rotor_equivalent"))
-        text += fmt::format(" The reference curve is by the rotor-equivalent wind speed, {}.",
+        text += fmt::format(" The reference curve uses the rotor-equivalent wind speed, {}.",
                             results.attribute_text("rotor_equivalent"));
     return text;
 }
@@ -53,7 +54,7 @@ std::string AnswerWind::words() const {
         return fmt::format("in the site's wind (Weibull, A = {:g} m/s, k = {:g})",
                            results_->number("site_weibull_a"), results_->number("site_weibull_k"));
     const auto winds = results_->numbers("mean_wind");
-    return fmt::format("at a mean wind of {:g} m/s", winds.at(usual_index(winds)));
+    return fmt::format("at a mean wind speed of {:g} m/s", winds.at(usual_index(winds)));
 }
 
 Cell signed_difference(double difference, double u) {
@@ -84,7 +85,7 @@ bool exceeds_uncertainty(double difference, double u) {
 }
 
 std::string against_uncertainty(double difference, double u) {
-    if (std::isnan(u)) return "but the records are too few to give the uncertainty of that";
+    if (std::isnan(u)) return "but there are too few records to give an uncertainty for this difference";
     return fmt::format("which is {}larger than the expanded uncertainty of {} % (k = {:g})",
                        exceeds_uncertainty(difference, u) ? "" : "not ",
                        (u >= 0.05 ? uncertainty(coverage_factor * u) : fixed(coverage_factor * u, 2)).text,
@@ -108,26 +109,28 @@ Table difference_table(const Dataset& results, const std::string& prefix, std::s
         return gather(indices(values.size()),
                       [&](std::size_t i) { return signed_difference(values[i], u.at(i)); });
     };
-    return table_of(
-        std::move(title),
-        {{"Mean wind, m/s", winds},
-         {"Difference, %", differences("difference")},
-         {"u, %", uncertainty(u)},
-         {"Statistical u, %", uncertainty(column("u_statistical"))},
-         {"Without the control, %", differences("difference_without_control")},
-         {"The control's own, %", differences("control_difference")},
-         {"Energy covered, %", fixed(column("energy_covered"), 0)},
-         {"Difference of extrapolated AEPs, %", differences("extrapolated_difference")}},
-        "u is a standard uncertainty. The energy covered is the share of the base's extrapolated AEP in the "
-        "bins that are "
-        "compared. Extrapolated AEPs are less certain, because one last bin sets the power up to cut-out.");
+    return table_of(std::move(title),
+                    {{"Mean wind, m/s", winds},
+                     {"Difference, %", differences("difference")},
+                     {"u, %", uncertainty(u)},
+                     expanded_column("", "%", u),
+                     {"Statistical u, %", uncertainty(column("u_statistical"))},
+                     {"Without the control, %", differences("difference_without_control")},
+                     {"Change of the control turbine, %", differences("control_difference")},
+                     {"Energy covered, %", fixed(column("energy_covered"), 0)},
+                     {"Difference of extrapolated AEPs, %", differences("extrapolated_difference")}},
+                    uncertainty_note() +
+                        " The statistical u is the part of u that comes from the scatter of the records. The "
+                        "energy covered is the share of the base curve's extrapolated AEP that lies in the "
+                        "compared bins. The difference of the extrapolated AEPs is less certain, because the "
+                        "last bin alone gives the power up to the cut-out wind speed.");
 }
 
 void add_warning_list(const Dataset& results, Section& answer) {
     const auto warnings = results.optional_texts("warning");
     if (warnings.empty()) return;
-    answer.paragraphs.push_back(
-        fmt::format("The run gave {}, listed below.", counted(warnings.size(), "warning")));
+    answer.paragraphs.push_back(fmt::format("The run gave {}. See the table of warnings below.",
+                                            counted(warnings.size(), "warning")));
     answer.add(table_of("Warnings", {{"Warning", words(warnings)}}));
 }
 

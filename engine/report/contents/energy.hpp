@@ -22,7 +22,7 @@ public:
 
     /// Of a variable whose last dimension is mean_wind, or of its twin for the site.
     [[nodiscard]] std::vector<double> values(const std::string& variable) const;
-    /// As in "at a mean wind of 8 m/s".
+    /// As in "at a mean wind speed of 8 m/s".
     [[nodiscard]] std::string words() const;
 
 private:
@@ -50,12 +50,12 @@ private:
                                      std::string title);
 
 inline constexpr const char* difference_method =
-    "The difference in energy is taken over the bins that both curves have. Each bin counts with its share "
-    "of the year.";
+    "The difference in energy is taken over the bins that both curves have. Each bin is weighted by the "
+    "share of the year that the wind spends in it.";
 inline constexpr const char* block_method =
-    "Weather makes neighbouring records alike. So the statistical uncertainty comes from drawing whole "
-    "blocks of days "
-    "at random, 1000 times. It is widened as far as neighbouring blocks are alike.";
+    "Records that follow each other have similar weather, so they are not independent. The statistical "
+    "uncertainty is therefore found by a block bootstrap, which draws whole blocks of days at random, 1000 "
+    "times. The result is increased if neighbouring blocks are still correlated.";
 
 /// Lists the warnings, with a paragraph that points to them.
 void add_warning_list(const Dataset& results, Section& answer);

@@ -44,14 +44,15 @@ Table ranking_table(const Dataset& results) {
          {"Statistical u, %", fixed(column("u_statistical"), 2)},
          {"Energy covered, %", fixed(column("energy_covered"), 0)},
          {"Mean yaw, °", fixed(column("yaw"), 1)},
-         {"Lost to that yaw, %", fixed(column("yaw_loss"), 2)},
-         {"From the warranty, %", differences("warranty_difference", "warranty_u")},
-         {"Its u, %", uncertainty(column("warranty_u"))},
+         {"Energy lost to yaw, %", fixed(column("yaw_loss"), 2)},
+         {"Difference from the warranted curve, %", differences("warranty_difference", "warranty_u")},
+         {"u of that difference, %", uncertainty(column("warranty_u"))},
          {"Records", plain(column("records"))}},
-        fmt::format("The difference is from the pooled curve of all turbines, {}. u is a standard "
-                    "uncertainty. The energy covered "
-                    "is the share of the pooled curve's extrapolated AEP in the bins that are compared.",
-                    AnswerWind(results).words()));
+        fmt::format(
+            "Each turbine's energy is compared with that of the pooled curve, {}. The pooled curve is made "
+            "from the records of all turbines. u is a standard uncertainty. The energy covered is the share "
+            "of the pooled curve's extrapolated AEP that lies in the compared bins.",
+            AnswerWind(results).words()));
 }
 
 /// A trace for each turbine. In a large fleet only the best and the worst have a colour and a name.
@@ -89,14 +90,14 @@ void add_fleet_curves(const Dataset& results, Section& plots) {
         gather(indices(order.size()),
                [has_room](std::size_t i) { return static_cast<double>(has_room ? i : i + 1); }),
         picked(results.numbers("turbine_difference"), order)};
-    plots.add(Plot{
-        "The turbines' differences in energy",
-        fmt::format("From the pooled curve, {}. The bars are {:g} times the statistical uncertainty.",
-                    AnswerWind(results).words(), coverage_factor),
-        has_room ? Axis{"Turbine", Scale::names, names} : Axis{"Rank"},
-        {"Difference in energy, %"},
-        {with_errors(differences,
-                     scaled(picked(results.numbers("turbine_u_statistical"), order), coverage_factor))}});
+    plots.add(Plot{"The turbines' differences in energy",
+                   fmt::format("Each turbine is compared with the pooled curve, {}. The bars show {:g} times "
+                               "the statistical uncertainty.",
+                               AnswerWind(results).words(), coverage_factor),
+                   has_room ? Axis{"Turbine", Scale::names, names} : Axis{"Rank"},
+                   {"Difference in energy, %"},
+                   {with_errors(differences, scaled(picked(results.numbers("turbine_u_statistical"), order),
+                                                    coverage_factor))}});
     const Trace pooled{"pooled", Mark::dashed, Colour::black, results.numbers("pooled_wind_speed"),
                        results.numbers("pooled_power")};
     const auto curve_of = [&results](std::size_t place, Trace trace) {
@@ -104,41 +105,42 @@ void add_fleet_curves(const Dataset& results, Section& plots) {
         trace.y = results.slice("curve_power", place);
         return without_gaps(std::move(trace));
     };
-    Plot curves{
-        "The turbines' power curves",
-        "Bin means. " + normalisation_words(results, results.attribute_text("curve")) + grey_words(results),
-        curve_speed_axis(results),
-        {"Power, kW", Scale::from_zero},
-        turbine_traces(results, curve_of)};
+    Plot curves{"The turbines' power curves",
+                "Each point is the mean of a bin. " +
+                    normalisation_words(results, results.attribute_text("curve")) + grey_words(results),
+                curve_speed_axis(results),
+                {"Power, kW", Scale::from_zero},
+                turbine_traces(results, curve_of)};
     curves.traces.push_back(pooled);
     plots.add(std::move(curves));
-    plots.add(Plot{"Each curve less the pooled curve",
-                   "Bins in high wind have few records, and scatter more." + grey_words(results),
-                   curve_speed_axis(results),
-                   {"Difference in power, kW"},
-                   turbine_traces(results, [&](std::size_t place, Trace trace) {
-                       return less_base(curve_of(place, std::move(trace)), pooled);
-                   })});
+    plots.add(
+        Plot{"Each curve minus the pooled curve",
+             "The bins at high wind speeds have few records, so they scatter more." + grey_words(results),
+             curve_speed_axis(results),
+             {"Difference in power, kW"},
+             turbine_traces(results, [&](std::size_t place, Trace trace) {
+                 return less_base(curve_of(place, std::move(trace)), pooled);
+             })});
 }
 
 void add_fleet_yaw(const Dataset& results, Section& plots) {
     const Axis yaw_axis{"Mean yaw misalignment, °"};
-    plots.add(Plot{"The turbines' yaw misalignment",
-                   "Means in bins of 1 m/s that have ten records or more." + grey_words(results),
-                   wind_speed_axis, yaw_axis,
-                   turbine_traces(results, [&results](std::size_t place, Trace trace) {
-                       trace.x = results.numbers("speed_bin");
-                       trace.y = results.slice("by_speed_yaw", place);
-                       const auto records = results.slice("by_speed_records", place);
-                       for (std::size_t i = 0; i < records.size(); ++i)
-                           trace.y.at(i) = records[i] >= 10 ? trace.y[i] : no_value;
-                       return trace;
-                   })});
+    plots.add(
+        Plot{"The turbines' yaw misalignment",
+             "Each point is the mean of a bin of 1 m/s that has at least ten records." + grey_words(results),
+             wind_speed_axis, yaw_axis, turbine_traces(results, [&results](std::size_t place, Trace trace) {
+                 trace.x = results.numbers("speed_bin");
+                 trace.y = results.slice("by_speed_yaw", place);
+                 const auto records = results.slice("by_speed_records", place);
+                 for (std::size_t i = 0; i < records.size(); ++i)
+                     trace.y.at(i) = records[i] >= 10 ? trace.y[i] : no_value;
+                 return trace;
+             })});
     const auto yaws = results.numbers("turbine_yaw");
     const auto differences = results.numbers("turbine_difference");
     plots.add(Plot{
         "Energy and yaw misalignment",
-        "A point for each turbine." + grey_words(results),
+        "Each point is one turbine." + grey_words(results),
         yaw_axis,
         {"Difference in energy, %"},
         turbine_traces(results, [&](std::size_t place, const Trace& trace) {
@@ -162,9 +164,8 @@ std::string underperformers(const Dataset& results, const std::vector<std::size_
         "below the pooled curve by more than {:g} times the statistical uncertainty", coverage_factor);
     if (count == 0) return "No turbine is " + limit + ".";
     return fmt::format(
-        "{} {} {}: {}{}. Errors of a turbine's own anemometer or power meter can cause that too. spinwind "
-        "compare gives "
-        "the whole uncertainty.",
+        "{} {} {}: {}{}. Errors of a turbine's own anemometer or power meter can also cause such a "
+        "difference. The command spinwind compare gives the uncertainty with those errors.",
         counted(count, "turbine"), count == 1 ? "is" : "are", limit, joined(names, ", "),
         count > most_names ? " and others" : "");
 }
@@ -191,8 +192,8 @@ std::vector<std::string> fleet_sentences(const Dataset& results) {
                                        results.numbers("turbine_u_statistical").at(place));
         };
         sentences.push_back(
-            fmt::format("Against the pooled {} curve of all turbines {}, the best is {} with {}, and the "
-                        "worst is {} with {}.",
+            fmt::format("The turbines are compared with their pooled {} curve {}. The best is {} with {}, "
+                        "and the worst is {} with {}.",
                         results.attribute_text("curve"), AnswerWind(results).words(), names[order.front()],
                         energy_of(order.front()), names[order.back()], energy_of(order.back())));
         sentences.push_back(underperformers(results, order));
@@ -232,15 +233,15 @@ Document fleet_report(const Dataset& results) {
                                      {{"Bin, m/s", plain(results.numbers("pooled_bin"))},
                                       {"Wind speed, m/s", fixed(results.numbers("pooled_wind_speed"), 2)},
                                       {"Power, kW", fixed(results.numbers("pooled_power"), 1)}},
-                                     "The records of all turbines, binned together. " +
+                                     "The records of all turbines are sorted into the same bins. " +
                                          normalisation_words(results, results.attribute_text("curve"))));
         document.assumptions.paragraphs = {
-            fmt::format("The turbines are taken as of one type. {} Each turbine is a part of the pooled "
-                        "curve, which makes its difference "
-                        "somewhat smaller than that from the other turbines.",
+            fmt::format("All turbines are assumed to be of the same type. {} The pooled curve includes each "
+                        "turbine's own records. A turbine therefore differs a little less from the pooled "
+                        "curve than from the other turbines.",
                         difference_method),
-            fmt::format("{} The blocks are {:.3g} days long, and one draw serves all turbines.", block_method,
-                        results.number("block_days"))};
+            fmt::format("{} The blocks are {:.3g} days long, and the same blocks are drawn for all turbines.",
+                        block_method, results.number("block_days"))};
     }
     if (results.has("by_speed_yaw")) add_fleet_yaw(results, document.plots);
     if (results.attributes.contains("warranted_curve"))
@@ -254,7 +255,7 @@ Document fleet_report(const Dataset& results) {
                   {"Folder", words(results.texts("turbine_folder"))}},
                  "Each folder has that turbine's whole report, with its checks and its assumed inputs."));
     document.repeating.listings.push_back(
-        {"The campaign, with its defaults written out", results.attribute_text("campaign")});
+        {"The campaign file, with its defaults written out", results.attribute_text("campaign")});
     return document;
 }
 

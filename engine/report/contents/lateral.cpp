@@ -46,15 +46,16 @@ Document lateral_report(const Dataset& results) {
     document.answer.add(std::move(numbers));
 
     const Axis angle_axis{"Lateral angle, °"};
-    Plot fit{"The lateral response", "Rotation gives negative angles. The formula is the same to both sides.",
+    Plot fit{"The lateral response",
+             "On a turning rotor the lateral angle is negative. The formula is symmetric about 0°.",
              angle_axis, Axis("Deviation of the gain, %"), traces_by_speed(results, "point_deviation")};
     fit.traces.push_back({"formula", Mark::line, Colour::black, results.numbers("angle"),
                           scaled(results.numbers("fitted"), 100)});
     document.plots.add(std::move(fit));
-    document.plots.add(
-        Plot{"The residuals",
-             "They are measured less fitted. A pattern in them is something that the formula cannot follow.",
-             angle_axis, Axis("Residual, %"), traces_by_speed(results, "point_residual")});
+    document.plots.add(Plot{"The residuals",
+                            "Each residual is the measured value minus the fitted value. A pattern in the "
+                            "residuals shows an effect that the formula cannot describe.",
+                            angle_axis, Axis("Residual, %"), traces_by_speed(results, "point_residual")});
 
     if (results.has("wind_speed"))
         document.tables.add(
@@ -76,8 +77,8 @@ Document lateral_report(const Dataset& results) {
                                     {"Residual, %", percent("point_residual")}}));
     document.assumptions.paragraphs = {
         "The formula is Eq. 28 of Pedersen and Gómez Arranz (2018). It is fitted by least squares, with the "
-        "same weight for each row and for all wind speeds together. The standard errors take the residuals "
-        "to be independent."};
+        "same weight for each row and for all wind speeds together. The standard errors assume that the "
+        "residuals are independent."};
     return document;
 }
 

@@ -15,12 +15,12 @@ Plot spectra_plot(const Dataset& results, std::size_t speed) {
     const bool from_files = source == "series" || source == "boxes";
     Plot plot{
         fmt::format("Spectra of the turbulence at {:g} m/s", results.numbers("wind_speed").at(speed)),
-        fmt::format(
-            "Points are band means of the first realisations. They scatter where a band has few frequencies, "
-            "and may be shifted a little, as each realisation is scaled to the same variance. Lines are {}.",
-            from_files
-                ? "Mann's model with the values of IEC 61400-1, for comparison only: the wind came from files"
-                : "the model that they were generated from"),
+        fmt::format("Each point is the mean over a band of frequencies, in the first realisations. The "
+                    "points scatter where a band has few frequencies. They may also be shifted a little, "
+                    "because each realisation is scaled to the same variance. The lines show {}.",
+                    from_files ? "Mann's model with the values of IEC 61400-1. They are for comparison only, "
+                                 "because the wind came from files"
+                               : "the model from which the wind was generated"),
         {"Frequency f, Hz", Scale::logarithmic},
         {"f·S(f) / σ²", Scale::logarithmic}};
     const auto frequencies = results.numbers("frequency");
@@ -48,24 +48,25 @@ void add_simulation_assumptions(const Dataset& results, Section& section) {
                                                      {"boxes", "read from turbulence boxes"}};
     const auto levels = results.shape({"turbulence_level", "inclination_level", "yaw_level"});
     section.paragraphs = {
-        "The method is that of Pedersen and Gómez Arranz (2018), chapter 7: a model of the instrument, with "
-        "no measurement of a real one.",
-        fmt::format(
-            "The turbulence is {}, in {} of {:g} s at {:g} Hz, and scaled to each condition's "
-            "intensity. Each class is "
-            "searched on {} turbulence intensities, {} inclinations and {} yaw angles at each wind speed.",
-            sources.at(results.attribute_text("turbulence_source")),
-            counted(static_cast<std::size_t>(results.number("realisations")), "realisation"),
-            results.number("period"), results.number("sampling_rate"), levels[0], levels[1], levels[2]),
+        "The method is that of Pedersen and Gómez Arranz (2018), chapter 7. The results come from a model of "
+        "the instrument. No real instrument was measured.",
+        fmt::format("The turbulence is {}. It has {} of {:g} s at {:g} Hz, and is scaled to the turbulence "
+                    "intensity of each condition. To find the worst case of a class, {} turbulence "
+                    "intensities, {} inclinations and {} yaw angles are simulated at each wind speed.",
+                    sources.at(results.attribute_text("turbulence_source")),
+                    counted(static_cast<std::size_t>(results.number("realisations")), "realisation"),
+                    results.number("period"), results.number("sampling_rate"), levels[0], levels[1],
+                    levels[2]),
         fmt::format("Each contribution to a budget is the change of the result when its input moves by one "
-                    "standard uncertainty, at a turbulence "
-                    "intensity of {:g}, an inclination of {:g}° and a yaw misalignment of {:g}°. Inputs are "
-                    "taken as uncorrelated, except between "
-                    "the three sensors where r says otherwise (Eq. 54).",
+                    "standard uncertainty. It is simulated at a turbulence intensity of {:g}, an inclination "
+                    "of {:g}° and a yaw misalignment of {:g}°. The contributions are combined by Eq. 54 of "
+                    "that paper. Different inputs are assumed to be uncorrelated. The same error of the "
+                    "three sensors has the correlation r that the budget gives.",
                     results.number("reference_turbulence_intensity"), results.number("reference_inclination"),
                     results.number("reference_yaw"))};
     if (const auto assumed = results.attribute_text("assumed"); !assumed.empty())
-        section.paragraphs.push_back("Assumed, because the scenario does not give them: " + assumed + ".");
+        section.paragraphs.push_back(
+            "The scenario does not give these keys, so their values are assumed: " + assumed + ".");
 }
 
 std::string kernel_text(const Dataset& results) {
@@ -98,7 +99,7 @@ Document simulation_report(const Dataset& results) {
     add_warning_paragraphs(results, document);
     if (!results.attribute_text("assumed").empty())
         document.answer.paragraphs.emplace_back(
-            "Some inputs were assumed. They are listed under Assumptions.");
+            "Some inputs were assumed. The section Assumptions lists them.");
     document.repeating.listings.push_back(
         {"The scenario, with every default written out", results.attribute_text("scenario")});
     return document;

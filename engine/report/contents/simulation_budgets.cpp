@@ -38,7 +38,7 @@ void add_budgets(const Dataset& results, Document& document) {
     const double u = speed.combined.at(usual);
     document.answer.paragraphs.push_back(fmt::format(
         "At {:g} m/s and in {}, the horizontal wind speed has a standard uncertainty u_Uhor of {} m/s, or {} "
-        "%. Expanded with k = {:g} it is {} m/s.",
+        "%. With the coverage factor k = {:g}, the expanded uncertainty is {} m/s.",
         speeds.at(usual), of_class, uncertainty(u).text, uncertainty(100 * u / speeds[usual]).text,
         coverage_factor, uncertainty(coverage_factor * u).text));
     document.answer.add(table_of("Combined uncertainties in " + of_class,
@@ -48,15 +48,19 @@ void add_budgets(const Dataset& results, Document& document) {
                                   {fmt::format("Expanded, k = {:g}, m/s", coverage_factor),
                                    uncertainty(scaled(speed.combined, coverage_factor))},
                                   {"u of yaw, °", uncertainty(yaw.combined)},
-                                  {"u of inclination, °", uncertainty(inclination.combined)}},
-                                 "u is a standard uncertainty."));
+                                  {"u of inclination, °", uncertainty(inclination.combined)},
+                                  expanded_column(" of yaw", "°", yaw.combined),
+                                  expanded_column(" of inclination", "°", inclination.combined)},
+                                 uncertainty_note()));
     document.plots.add(speed.sizes("The budget of the horizontal wind speed", wind_speed_axis));
-    document.plots.add(speed.shares("Each term's share of that budget", wind_speed_axis));
+    document.plots.add(
+        speed.shares("The share of each term in the budget of the wind speed", wind_speed_axis));
     document.plots.add(yaw.sizes("The budget of the yaw misalignment", wind_speed_axis));
     document.plots.add(inclination.sizes("The budget of the flow inclination", wind_speed_axis));
 
     constexpr const char* note =
-        "Input uncertainties are standard ones. r is the correlation between the errors of any two sensors.";
+        "The input uncertainties are standard uncertainties. r is the correlation between the errors of any "
+        "two sensors.";
     document.tables.add(speed.usual_budget("Budget of the horizontal wind speed at {} m/s", note));
     document.tables.add(speed.contributions("Contributions to u_Uhor", wind_speed_axis.label));
     document.tables.add(yaw.usual_budget("Budget of the yaw misalignment at {} m/s", note));

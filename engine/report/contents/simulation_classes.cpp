@@ -45,9 +45,10 @@ Plot envelope_plot(const Dataset& results, std::size_t which) {
     const std::size_t worst =
         std::ranges::max(rows, {}, [&all](std::size_t row) { return all.index_at(row); });
     return {fmt::format("Deviations in class {}", results.texts("class").at(which)),
-            "Each dot is one operating condition. The envelope is the class index times 1 % of 5 m/s + U/2.",
+            "Each dot is one operating condition. At the wind speed U, the envelope is the class index times "
+            "1 % of (5 m/s + U/2).",
             wind_speed_axis,
-            {"Measured less true wind speed, m/s"},
+            {"Measured minus true wind speed, m/s"},
             {{"envelope, " + index_words(results, which), Mark::band, Colour::sky, ends, limits,
               scaled(limits, -1), limits},
              scatter("conditions", Colour::black, speeds, deviations, indices(speeds.size())),
@@ -65,7 +66,7 @@ Plot worst_case_map(const Dataset& results, std::size_t which) {
     };
     Plot plot{
         fmt::format("The worst case of class {} by inclination and yaw", results.texts("class").at(which)),
-        "The largest index over the class's wind speeds and turbulence intensities.",
+        "Each cell shows the largest index among the wind speeds and turbulence intensities of the class.",
         {"Yaw misalignment, °", Scale::names, names("yaw", yaws, 1)},
         {"Flow inclination, °", Scale::names, names("inclination", inclinations, yaws)},
         {},
@@ -80,14 +81,16 @@ Plot worst_case_map(const Dataset& results, std::size_t which) {
 
 Table class_table(const Dataset& results) {
     std::string note =
-        "The standard error is that of the simulation's realisations, and not an uncertainty of the "
-        "instrument.";
+        "The standard error comes from the scatter between the simulated realisations. It is not an "
+        "uncertainty of the instrument.";
     if (std::ranges::count(results.numbers("class_partial"), 1) > 0)
         note +=
-            " Partial: the wind speeds do not cover 4 to 16 m/s in steps of at most 1 m/s, so the true index "
-            "may be higher.";
+            " An index is partial if the wind speeds do not cover 4 to 16 m/s in steps of at most 1 m/s. The "
+            "true index may then be higher.";
     if (has_temperature_class(results))
-        note += " C equals A and D equals B, as temperature drops out of a speed from times of flight.";
+        note +=
+            " Class C equals class A, and class D equals class B, because a speed from times of flight does "
+            "not depend on the temperature.";
     if (results.number("realisations") == 1) note += " With one realisation there is no standard error.";
     return table_of(
         "Class indices and their worst cases",
@@ -146,7 +149,7 @@ bool has_temperature_class(const Dataset& results) {
 void add_class_indices(const Dataset& results, Document& document) {
     const auto classes = indices(results.texts("class").size());
     document.answer.paragraphs.push_back(fmt::format(
-        "Class index: {}.",
+        "The simulated class index is {}.",
         joined(gather(classes, [&](std::size_t which) { return index_words(results, which); }), ", ")));
     document.answer.add(class_table(results));
     for (const std::size_t which : classes) {

@@ -37,8 +37,9 @@ Plot histogram_plot(const Dataset& results, std::size_t speed, double coverage) 
     const double half_width = results.numbers("monte_carlo_linear_half_width").at(speed);
     return {
         fmt::format("Monte Carlo against Eq. 54 at {:g} m/s", results.numbers("wind_speed").at(speed)),
-        fmt::format("{:.0f} trials. Verdict on Eq. 54: {}.", trials,
-                    results.texts("monte_carlo_verdict").at(speed)),
+        fmt::format("The bars show {:.0f} trials. Eq. 54 is the linear budget of Pedersen and Gómez Arranz "
+                    "(2018). The verdict on it is: {}.",
+                    trials, results.texts("monte_carlo_verdict").at(speed)),
         {"Error of the horizontal wind speed, m/s"},
         {"Probability density, s/m", Scale::from_zero},
         {{"trials", Mark::bars, Colour::sky, centres, densities, std::vector<double>(centres.size()),
@@ -68,11 +69,12 @@ Plot sobol_map(const Dataset& results, const std::string& variable, std::string 
 }
 
 void add_sobol_indices(const Dataset& results, Document& document) {
-    document.plots.add(sobol_map(
-        results, "sobol_first_order", "First-order Sobol indices",
-        "The share of the variance that each input causes alone. An estimate below zero is shown as zero."));
+    document.plots.add(sobol_map(results, "sobol_first_order", "First-order Sobol indices",
+                                 "Each cell shows the share of the variance that one input causes alone. An "
+                                 "estimate below zero is shown as zero."));
     document.plots.add(sobol_map(results, "sobol_total", "Total Sobol indices",
-                                 "The same, with all of an input's interactions."));
+                                 "Each cell shows the share of the variance that one input causes, alone or "
+                                 "together with other inputs."));
     const std::size_t usual = usual_index(results.numbers("wind_speed"));
     const auto column = [&](const char* header, const char* name) {
         return TableColumn{header, fixed(results.slice(name, usual), 3)};
@@ -86,7 +88,7 @@ void add_sobol_indices(const Dataset& results, Document& document) {
                   column("Total", "sobol_total"),
                   column("from", "sobol_total_low"),
                   column("to", "sobol_total_high")},
-                 "From and to are the ends of a 95 % confidence interval."));
+                 "The columns \"from\" and \"to\" are the ends of a 95 % confidence interval."));
 }
 
 void add_surfaces(const Dataset& results, Document& document) {
@@ -104,9 +106,9 @@ void add_surfaces(const Dataset& results, Document& document) {
          {"Simulated periods", plain(results.numbers("monte_carlo_periods"))},
          {"Residual, m/s", uncertainty(residuals)},
          {"Residual, % of u", fixed(percent_of(residuals, results.numbers("monte_carlo_u_uhor")), 1)}},
-        std::string("The surface is a polynomial that was fitted to simulated periods. Its residual was "
-                    "measured on other "
-                    "periods, and each trial has a part of it.") +
+        std::string(
+            "The surface is a polynomial that was fitted to simulated periods. Its residual is its error on "
+            "other periods, which were not used in the fit. One of those errors is added to each trial.") +
             (has_periods ? " Where no surface fitted well enough, each trial is a whole period." : "")));
 }
 
@@ -126,10 +128,12 @@ void add_monte_carlo(const Dataset& results, Document& document) {
                                  ? "across the class"
                                  : "at the reference condition";
     document.answer.paragraphs.push_back(fmt::format(
-        "Checked by Monte Carlo {}, that linear budget {}.{}", conditions, joined(findings, " and "),
+        "This linear budget was checked by Monte Carlo trials {}. It {}.{}", conditions,
+        joined(findings, " and "),
         std::ranges::count(verdicts, "fails") > 0 ? " Where it fails, state the Monte Carlo interval." : ""));
     if (std::ranges::count(results.optional_numbers("monte_carlo_converged"), 0) > 0)
-        document.answer.paragraphs.emplace_back("The trials reached their limit before the tolerance.");
+        document.answer.paragraphs.emplace_back(
+            "The number of trials reached its limit before the results were within the tolerance.");
 
     const std::size_t shown = std::min<std::size_t>(speeds.size(), 4);
     for (const std::size_t i : indices(shown))
@@ -150,14 +154,14 @@ void add_monte_carlo(const Dataset& results, Document& document) {
                                      column("Eq. 54, ±", "linear_half_width"),
                                      {"Verdict", words(verdicts)}};
     std::string note = fmt::format(
-        "The intervals cover {:g} %. The verdict compares the symmetric one with that "
-        "of Eq. 54, to {} of u (JCGM 101, section 8).",
+        "Each interval holds {:g} % of the trials. The verdict says whether the symmetric interval agrees "
+        "with the interval of the linear budget, Eq. 54. They are compared to {} of u (JCGM 101, section 8).",
         100 * coverage,
         counted(static_cast<std::size_t>(results.attribute_number("significant_digits")),
                 "significant digit"));
     if (results.has("monte_carlo_distance_percent")) {
         columns.push_back({"Distance, % of u", fixed(results.numbers("monte_carlo_distance_percent"), 1)});
-        note += " The distance is the larger one between the ends of those two intervals.";
+        note += " The distance is the larger of the two differences between the ends of those intervals.";
     }
     document.tables.add(table_of(fmt::format("Monte Carlo {}, in m/s", conditions), columns, note));
     if (results.has("monte_carlo_residual")) add_surfaces(results, document);

@@ -74,7 +74,7 @@ std::string target_sentence(const Dataset& results) {
 std::string mounting_sentence(const ShownTolerance& mounting) {
     if (mounting.verdict == "none")
         return fmt::format(
-            "No mounting can meet the target. Even a perfect one leaves {:#.3g} %, at {:g} m/s.",
+            "No mounting can meet the target. Even with a perfect mounting, u_Uhor is {:#.3g} % at {:g} m/s.",
             mounting.u_without, mounting.wind_speed);
     if (std::isinf(mounting.largest))
         return "All errors of the mounting are 0 in the scenario, so a common factor on them has no effect.";
@@ -92,11 +92,13 @@ std::vector<std::string> tolerance_sentences(const Dataset& results) {
     const auto hopeless = static_cast<std::size_t>(
         std::ranges::count(std::span(rows).first(rows.size() - 1), "none", &ShownTolerance::verdict));
     if (hopeless == rows.size() - 1) {
-        sentences.emplace_back("No value of any one input can meet the target. Several must become smaller.");
+        sentences.emplace_back(
+            "The target cannot be met by changing only one input. Several inputs must become smaller.");
     } else if (hopeless > 0) {
-        sentences.push_back(fmt::format(
-            "For {} of the inputs, no value can meet the target, because the others miss it by themselves.",
-            hopeless));
+        sentences.push_back(
+            fmt::format("For {} of the inputs, no value can meet the target, because the other inputs alone "
+                        "already exceed it.",
+                        hopeless));
     }
     sentences.push_back(mounting_sentence(rows.at(rows.size() - 1)));
     return sentences;
@@ -106,14 +108,15 @@ Table single_tolerances(const Dataset& results) {
     Table table{"The largest standard uncertainty of each input, if all others stay as they are",
                 {"Input", "Unit", "Now", "Largest", "As a limit, ±", "Remark"},
                 {},
-                "Each row uses up all the room that the target leaves, so only one of them can be used at a "
-                "time. A limit of ±a is a standard uncertainty of a/√3. The numbers are rounded down. The "
-                "target applies to the wind speed alone: an error that hardly changes u_Uhor may still spoil "
-                "the yaw and the inclination."};
+                "Each row alone brings u_Uhor up to the target, so use only one row at a time. A limit of ±a "
+                "corresponds to a standard uncertainty of a/√3. The numbers are rounded down. The target "
+                "applies only to the wind speed. An error that hardly changes u_Uhor may still cause large "
+                "errors in the yaw misalignment and the inclination."};
     const auto rows = shown_tolerances(results);
     for (const ShownTolerance& row : std::span(rows).first(rows.size() - 1)) {
         std::string remark = row.verdict == "unlimited" ? "larger values were not tried" : "";
-        if (row.verdict == "none") remark = fmt::format("no value; at 0, u_Uhor is {:#.3g} %", row.u_without);
+        if (row.verdict == "none")
+            remark = fmt::format("no value meets the target; at 0, u_Uhor is {:#.3g} %", row.u_without);
         table.rows.push_back(
             {{row.source},
              {row.unit},
@@ -126,12 +129,12 @@ Table single_tolerances(const Dataset& results) {
 }
 
 Table mounting_instruction(const Dataset& results) {
-    Table table{
-        "A mounting that meets the target, for each of the three sensors",
-        {"Error", "Unit", "Standard uncertainty", "Mount within ±"},
-        {},
-        "These five hold together. Each is the scenario's value times the common factor, rounded down. The "
-        "limit is √3 times the standard uncertainty, as for an error that may lie anywhere within it."};
+    Table table{"A mounting that meets the target, for each of the three sensors",
+                {"Error", "Unit", "Standard uncertainty", "Mount within ±"},
+                {},
+                "All five limits can be used at the same time. Each standard uncertainty is the scenario's "
+                "value times the common factor, rounded down. The limit is √3 times the standard "
+                "uncertainty, which assumes that the error may lie anywhere within the limit."};
     const auto rows = shown_tolerances(results);
     const double factor = rows.at(rows.size() - 1).largest;
     for (const ShownTolerance& row : rows) {

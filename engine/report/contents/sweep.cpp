@@ -111,16 +111,17 @@ std::vector<std::string> sweep_sentences(const Dataset& results) {
     const bool has_one_class = std::ranges::count(budget_classes, budget_classes.at(0)) == std::ssize(u);
     std::vector<std::string> sentences{
         fmt::format("The sweep has {}. Each has its whole results in the folder variants/N, where N is its "
-                    "number. The largest u_Uhor is the highest over a variant's wind speeds, in per cent of "
-                    "the wind speed, and in {}.",
+                    "number. For each variant, u_Uhor is given in per cent of the wind speed, at the wind "
+                    "speed where that percentage is largest. It applies to {}.",
                     counted(u.size(), "variant"),
                     has_one_class ? "class " + budget_classes[0] : "the class of its own budget")};
     if (u.size() > 1)
-        sentences.push_back(fmt::format("It goes from {} to {}.", variant_at(std::ranges::min_element(u)),
+        sentences.push_back(fmt::format("This largest u_Uhor goes from {} to {}.",
+                                        variant_at(std::ranges::min_element(u)),
                                         variant_at(std::ranges::max_element(u))));
     if (std::ranges::count(results.numbers("class_partial"), 1) > 0)
         sentences.emplace_back(
-            "A partial index is from wind speeds that do not cover 4 to 16 m/s in steps of at most 1 m/s.");
+            "An index is partial if the wind speeds do not cover 4 to 16 m/s in steps of at most 1 m/s.");
     if (results.has("mounting_factor"))
         sentences.emplace_back(
             "The mounting factor says how many times as large the five errors of the mounting may be, if the "
@@ -144,9 +145,9 @@ Document sweep_report(const Dataset& results) {
         "such variants is therefore more exact than their standard errors suggest."};
     if (const auto assumed = results.attribute_text("assumed"); !assumed.empty()) {
         document.answer.paragraphs.emplace_back(
-            "Some inputs were assumed. They are listed under Assumptions.");
+            "Some inputs were assumed. The section Assumptions lists them.");
         document.assumptions.paragraphs.push_back(
-            "Assumed in one or more variants, because they are not given: " + assumed + ".");
+            "One or more variants do not give these keys, so their values are assumed: " + assumed + ".");
     }
     document.repeating.listings.push_back(
         {"The scenario with its sweep", results.attribute_text("scenario")});

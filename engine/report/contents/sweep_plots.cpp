@@ -117,7 +117,7 @@ Plot plot_by_key(const SweptResult& result, const KeyAxis& x, const std::vector<
             "to the highest.";
         plot.traces.push_back(trace_of_spread(x, result.values));
     } else {
-        if (lines.size() > 1) plot.caption += " Those of one colour differ only in this key.";
+        if (lines.size() > 1) plot.caption += " Variants of the same colour differ only in this key.";
         for (std::size_t line = 0; line < lines.size(); ++line)
             plot.traces.push_back(trace_of_line(lines[line], static_cast<Colour>(line), x, result.values));
     }

@@ -27,8 +27,9 @@ bool is_filled(const TableColumn& column) {
 }  // namespace
 
 bool Table::holds_numbers(std::size_t column) const {
-    return std::ranges::all_of(
-        rows, [column](const Cells& row) { return row.at(column).is_number() || row[column].text.empty(); });
+    return !is_form && std::ranges::all_of(rows, [column](const Cells& row) {
+        return row.at(column).is_number() || row[column].text.empty();
+    });
 }
 
 Cell fixed(double value, int decimals) {
@@ -114,6 +115,19 @@ std::vector<Table> narrow_tables(const std::string& title, const std::vector<Tab
                      part + 1 == parts ? note : ""));
     }
     return tables;
+}
+
+TableColumn expanded_column(const std::string& quantity, const std::string& unit,
+                            const std::vector<double>& u) {
+    return {fmt::format("Expanded uncertainty{} (k = {:g}), {}", quantity, coverage_factor, unit),
+            gather(u, [](double standard) { return uncertainty(coverage_factor * standard); })};
+}
+
+std::string uncertainty_note() {
+    return fmt::format(
+        "u is a standard uncertainty. The expanded uncertainty is u times the coverage factor k = {:g}. "
+        "For a normal distribution, it covers about 95 %.",
+        coverage_factor);
 }
 
 Table budget_table(std::string title, const std::string& unit, const std::vector<BudgetLine>& lines,

@@ -24,6 +24,7 @@ struct Table {
     std::vector<Cells> rows;
     std::string note{};
     std::size_t totals = 0;  ///< How many of the last rows sum up the others.
+    bool is_form = false;    ///< Its empty cells are lines to write on.
 
     /// Such a column is set flush right.
     [[nodiscard]] bool holds_numbers(std::size_t column) const;
@@ -63,6 +64,14 @@ struct TableColumn {
                                                const std::string& note = "");
 
 inline constexpr double coverage_factor = 2;
+
+/// The expanded uncertainties that belong to these standard uncertainties. `quantity` is as in " of the
+/// power".
+[[nodiscard]] TableColumn expanded_column(const std::string& quantity, const std::string& unit,
+                                          const std::vector<double>& u);
+
+/// Says what the columns of standard and expanded uncertainties are.
+[[nodiscard]] std::string uncertainty_note();
 
 struct BudgetLine {
     std::string source, input, distribution;

@@ -59,13 +59,16 @@ std::vector<Table> TermsBySpeed::contributions(const std::string& title,
         if (contributes(term)) columns.push_back({term.label, uncertainty(term.contributions)});
     }
     columns.push_back({"combined", uncertainty(combined)});
+    columns.push_back(
+        {fmt::format("expanded, k = {:g}", coverage_factor), uncertainty(scaled(combined, coverage_factor))});
     return narrow_tables(fmt::format("{}, in {}", title, unit), columns,
-                         "Standard uncertainties. Terms that are zero throughout are left out.");
+                         "All columns but the last are standard uncertainties. A term that is zero at every "
+                         "wind speed is left out.");
 }
 
 Plot TermsBySpeed::sizes(std::string title, const Axis& x) const {
     Plot plot{std::move(title),
-              "The combined standard uncertainty, and its largest contributions.",
+              "The plot shows the combined standard uncertainty and its largest terms.",
               x,
               {"Standard uncertainty, " + unit, Scale::from_zero}};
     for (const auto& term : largest_terms(*this))
@@ -78,7 +81,8 @@ Plot TermsBySpeed::sizes(std::string title, const Axis& x) const {
 
 Plot TermsBySpeed::shares(std::string title, const Axis& x) const {
     Plot plot{std::move(title),
-              "A share is a contribution's square over that of the combined uncertainty.",
+              "The share of a term is the square of its contribution, divided by the square of the combined "
+              "uncertainty.",
               x,
               {"Share of the variance, %", Scale::percent}};
     std::vector<double> top(speeds.size());

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
-#include <numeric>
-
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/report/contents/outline.hpp"
+#include "engine/report/formats/column_widths.hpp"
+#include "engine/report/formats/drawing.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/latex_text.hpp"
 #include "engine/report/formats/text.hpp"
@@ -11,13 +13,13 @@ namespace spinwind::report {
 namespace {
 
 constexpr const char* latex_preamble =
-    R"(% Written by spinwind, for pdflatex. Run it twice to align the tables.
+    R"(% Written by spinwind, for pdflatex. Run it twice, in this folder, to get the contents and the page numbers.
 \documentclass[a4paper,10pt]{article}
 \usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage[margin=18mm]{geometry}
-\usepackage{array,booktabs,longtable}
+\usepackage{array,booktabs,color,graphicx,longtable}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{\dimexpr#1\linewidth-2\tabcolsep}}
 \newcolumntype{R}[1]{>{\raggedleft\arraybackslash}p{\dimexpr#1\linewidth-2\tabcolsep}}
 \setlength\tabcolsep{3pt}
@@ -25,46 +27,39 @@ constexpr const char* latex_preamble =
 \setlength\parskip{4pt}
 \setlength\LTleft{0pt}
 \setlength\LTpost{2pt}
-\newcommand\heading[1]{\par\ifdim\dimexpr\pagegoal-\pagetotal<14\baselineskip\newpage\fi\section*{#1}}
+\newcommand\heading[1]{\par\ifdim\dimexpr\pagegoal-\pagetotal<14\baselineskip\newpage\fi
+  \section*{#1}\addcontentsline{toc}{section}{#1}}
+\newcommand\listed[1]{\addcontentsline{toc}{subsection}{\detokenize{#1}}}
+\setlength\unitlength{1bp}
+\newcommand\plot[2]{\begin{minipage}[t]{.485\linewidth}\raggedright\vspace{0pt}\resizebox{\linewidth}{!}{#1}\par
+  \smallskip\footnotesize#2\par\bigskip\end{minipage}}
+\makeatletter
+\renewcommand\@oddfoot{\footnotesize\reportname\hfill Page \thepage\ of \pageref{end of report}}
+\makeatother
 \raggedright
 \frenchspacing
 )";
 
-double longest_word(std::string_view text) {
-    double longest = 0;
-    double length = 0;
-    for (const auto character : characters_of(text)) {
-        length = character == " " ? 0 : length + 1;
-        longest = std::max(longest, length);
-    }
-    return longest;
+std::string column_types(const Table& table) {
+    constexpr double characters_in_line = 108;
+    const auto widths = column_widths(table, characters_in_line);
+    std::string types;
+    for (std::size_t column = 0; column < widths.size(); ++column)
+        types +=
+            fmt::format("{}{{{:.3f}}}", table.holds_numbers(column) ? 'R' : 'L', widths[column] - 0.0005);
+    return types;
 }
 
-/// Each column gets room for its words. What is left of the line goes to those whose cells would wrap.
-std::string column_types(const Table& table) {
-    constexpr double line = 108;  // in characters
-    constexpr double gap = 2.5;
-    std::vector<double> least;
-    std::vector<double> more;
-    for (std::size_t column = 0; column < table.header.size(); ++column) {
-        double word = longest_word(table.header[column]);
-        double cell = std::min<double>(14, static_cast<double>(table.header[column].size()));
-        for (const auto& row : table.rows) {
-            word = std::max(word, longest_word(row.at(column).text));
-            cell = std::max(cell, static_cast<double>(row[column].text.size()));
-        }
-        least.push_back(1.1 * std::min(word, 17.0) + gap);
-        more.push_back(std::clamp(cell + gap - least.back(), 0.0, line));
-    }
-    const double needed = std::reduce(least.begin(), least.end());
-    const double granted =
-        std::clamp((line - needed) / (std::reduce(more.begin(), more.end()) + 1e-9), 0.0, 1.0);
-    std::string types;
-    for (std::size_t column = 0; column < least.size(); ++column) {
-        types += fmt::format("{}{{{:.3f}}}", table.holds_numbers(column) ? 'R' : 'L',
-                             (least[column] + granted * more[column]) / std::max(line, needed) - 0.0005);
-    }
-    return types;
+std::string listed_in_contents(const OutlineItem& item) {
+    return fmt::format("\\listed{{{}}}", latex_text(in_contents(item.heading())));
+}
+
+/// Each row has room above it for a signature.
+std::string latex_form_row(const Cells& cells) {
+    const auto texts = gather(cells, [](const Cell& cell) {
+        return R"(\rule{0pt}{13mm})" + (cell.text.empty() ? R"(\hrulefill\mbox{})" : latex_text(cell.text));
+    });
+    return joined(texts, " & ") + " \\\\\n";
 }
 
 std::string latex_row(const Cells& cells) {
@@ -95,20 +90,25 @@ std::vector<Cells> breakable_rows(const Cells& cells) {
     return rows;
 }
 
-std::string latex_table(const Table& table, int number) {
-    const auto head = [&](const char* more) {
+std::string latex_table(const Table& table, const OutlineItem& item) {
+    const auto head = [&](const std::string& more) {
         return fmt::format(
-            "\\multicolumn{{{}}}{{@{{}}l}}{{\\rlap{{\\parbox[b]{{\\linewidth}}{{\\bfseries Table {}. "
+            "\\multicolumn{{{}}}{{@{{}}l}}{{\\rlap{{\\parbox[b]{{\\linewidth}}{{\\bfseries "
             "{}{}}}}}}} \\\\\n\\toprule\n{}\\midrule\n",
-            table.header.size(), number, latex_text(table.title), more, latex_row(words(table.header)));
+            table.header.size(), latex_text(item.heading()), more, latex_row(words(table.header)));
     };
     std::string text = fmt::format(
         "{{\\footnotesize\n\\begin{{longtable}}{{{}}}\n{}\\endfirsthead\n{}"
-        "\\endhead\n\\bottomrule\n\\endfoot\n",
-        column_types(table), head(""), head(" (continued)"));
+        "\\endhead\n{}\\endfoot\n",
+        column_types(table), head(listed_in_contents(item)), head(" (continued)"),
+        table.is_form ? "" : "\\bottomrule\n");
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
         if (table.starts_totals(row)) text += "\\midrule\n";
-        for (const auto& cells : breakable_rows(table.rows[row])) text += latex_row(cells);
+        if (table.is_form) {
+            text += latex_form_row(table.rows[row]);
+        } else {
+            for (const auto& cells : breakable_rows(table.rows[row])) text += latex_row(cells);
+        }
     }
     return text + fmt::format("\\end{{longtable}}\n{}\\par}}\n\n", latex_text(table.note));
 }
@@ -121,20 +121,49 @@ std::string latex_listing(const Listing& listing) {
     return text + "}\n\n";
 }
 
+std::string latex_header(const Document& document) {
+    std::string text = fmt::format("{{\\LARGE\\bfseries {}\\par}}\n{}\n\n", latex_text(document.title),
+                                   latex_text(document.subtitle));
+    for (const auto& [label, value] : document.identification)
+        text += fmt::format("\\hangindent=32mm\\makebox[32mm][l]{{\\bfseries {}}}{}\\par\n", label,
+                            latex_text(value));
+    return text + "{\\small\\parskip=0pt\\tableofcontents}\n\n";
+}
+
+std::string latex_section(const OutlineSection& part, const ImageLinker& link) {
+    const Section& section = *part.section;
+    std::string text = fmt::format("\\heading{{{}}}\n", section.title);
+    for (const auto& paragraph : section.paragraphs) text += latex_text(paragraph) + "\n\n";
+    for (std::size_t i = 0; i < section.plots.size(); ++i) {
+        const bool ends_line = i % 2 == 1 || i + 1 == section.plots.size();
+        text += fmt::format("\\plot{{{}}}\n{{\\textbf{{{}.}}{} {}}}{}\n",
+                            to_latex_picture(drawing_of(section.plots[i])),
+                            latex_text(part.figures[i].heading()), listed_in_contents(part.figures[i]),
+                            latex_text(section.plots[i].caption), ends_line ? "\\par" : "\\hfill");
+    }
+    for (std::size_t i = 0; i < section.tables.size(); ++i)
+        text += latex_table(section.tables[i], part.tables[i]);
+    for (std::size_t i = 0; i < section.pictures.size(); ++i) {
+        const OutlineItem& item = part.pictures[i];
+        text += fmt::format(
+            "\\bigskip\\includegraphics[width=\\linewidth,height=105mm,keepaspectratio]{{{}}}\\\\*\n"
+            "{{\\footnotesize\\textbf{{{}.}}{} {}\\par}}\n\n",
+            link(item.label, section.pictures[i].image), item.label, listed_in_contents(item),
+            latex_text(item.title));
+    }
+    for (const auto& listing : section.listings) text += latex_listing(listing);
+    return text;
+}
+
 }  // namespace
 
-std::string to_latex(const Document& document) {
-    std::string body = fmt::format("{{\\LARGE\\bfseries {}\\par}}\n{}\n\n", latex_text(document.title),
-                                   latex_text(document.subtitle));
-    int tables = 0;
-    for (const Section* section : document.sections()) {
-        if (section->has_only_plots()) continue;
-        body += fmt::format("\\heading{{{}}}\n", section->title);
-        for (const auto& paragraph : section->paragraphs) body += latex_text(paragraph) + "\n\n";
-        for (const auto& table : section->tables) body += latex_table(table, ++tables);
-        for (const auto& listing : section->listings) body += latex_listing(listing);
-    }
-    return latex_preamble + latex_characters(body) + "\\begin{document}\n" + body + "\\end{document}\n";
+std::string to_latex(const Document& document, const ImageLinker& link) {
+    std::string body =
+        fmt::format("\\newcommand\\reportname{{{}}}\n", latex_text(shortened(document.page_footer, 80)));
+    body += latex_header(document);
+    for (const OutlineSection& part : outline_of(document)) body += latex_section(part, link);
+    return latex_preamble + latex_characters(body) + "\\begin{document}\n" + body +
+           "\\label{end of report}\n\\end{document}\n";
 }
 
 }  // namespace spinwind::report

@@ -37,6 +37,12 @@ std::string shortened(std::string_view text, std::size_t most) {
     return joined({characters.begin(), characters.end()}, "");
 }
 
+std::string anchor_of(std::string_view title) {
+    std::string anchor = lowercase(title);
+    std::ranges::replace(anchor, ' ', '-');
+    return anchor;
+}
+
 std::string xml_text(std::string_view text) {
     std::string result;
     for (const char letter : joined(lines_of(text), "\n")) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/report/contents/outline.hpp"
+#include "engine/report/formats/column_widths.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/text.hpp"
 #include "engine/report/formats/xlsx_book.hpp"
@@ -11,7 +13,10 @@ namespace {
 
 using Style = XlsxBook::Style;
 
-void add_table_sheet(const Table& table, int number, XlsxBook& book) {
+void add_table_sheet(Table table, int number, XlsxBook& book) {
+    for (Cells& row : table.rows) {
+        for (Cell& cell : row) cell.text = table.is_form && cell.text.empty() ? blank_line : cell.text;
+    }
     auto name = fmt::format("{} {}", number, table.title);
     for (const auto& [phrase, shorter] : {std::pair<std::string_view, const char*>{" of the ", ", "},
                                           {" curve's", ""},
@@ -36,7 +41,7 @@ void add_table_sheet(const Table& table, int number, XlsxBook& book) {
     book.add_row({{table.note}}, Style::body, false);
 }
 
-/// All that is not a table, and the tables' titles in their places.
+/// All that is not a table, and the titles of the tables and pictures in their places.
 void add_text_sheet(const Document& document, XlsxBook& book) {
     book.add_sheet("Report", {120});
     const auto add = [&book](const std::string& text, Style style = Style::body) {
@@ -44,13 +49,16 @@ void add_text_sheet(const Document& document, XlsxBook& book) {
     };
     add(document.title, Style::bold);
     add(document.subtitle);
-    int tables = 0;
-    for (const Section* section : document.sections()) {
-        if (section->has_only_plots()) continue;
+    add("Each table has a sheet of its own. The figures and pictures are in the other formats of this "
+        "report.");
+    for (const auto& [label, value] : document.identification) add(fmt::format("{}: {}", label, value));
+    for (const auto& [section, figures, tables, pictures] : outline_of(document)) {
+        if (section == &document.plots) continue;
         add("");
         add(section->title, Style::header);
         for (const auto& paragraph : section->paragraphs) add(paragraph);
-        for (const auto& table : section->tables) add(fmt::format("Table {}. {}", ++tables, table.title));
+        for (const OutlineItem& table : tables) add(table.heading());
+        for (const OutlineItem& picture : pictures) add(picture.heading());
         for (const auto& listing : section->listings) {
             add(listing.title, Style::bold);
             for (const auto& line : lines_of(listing.text)) add(line);

@@ -232,6 +232,12 @@ void OutputFolder::remove_if_recognised(const std::string& name) const {
     if (is_ours(name, WrittenFiles(plan_.folder / "."))) fs::remove(path_of(name));
 }
 
+void refuse_link(const fs::path& folder) {
+    if (fs::is_symlink(folder))
+        throw InputError({folder.string()},
+                         "this is a link, which may lead to other results. Remove it, or choose another -o.");
+}
+
 void refuse_to_replace_input(const fs::path& file, const std::vector<fs::path>& inputs) {
     if (const auto* input = input_at(file, inputs)) {
         throw InputError({input->string()},

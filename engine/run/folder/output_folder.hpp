@@ -47,6 +47,9 @@ public:
     /// For files whose names are known only after the work. Throws InputError as the constructor does.
     void plan_also(const std::set<std::string>& names);
 
+    /// For files that are known to be outdated only after the work.
+    void plan_removal(std::set<std::string> names) { plan_.outdated.merge(names); }
+
     /// For a folder within one that stays claimed. A claim keeps a file open, and a run may have thousands of
     /// them.
     void release_claim() { claim_.reset(); }
@@ -84,6 +87,9 @@ private:
     Monitor* monitor_;
     std::optional<LockFile> claim_;
 };
+
+/// For a folder that spinwind names itself. Throws InputError if it is a symbolic link.
+void refuse_link(const std::filesystem::path& folder);
 
 /// Throws InputError if `file` is one of the inputs, under whatever name.
 void refuse_to_replace_input(const std::filesystem::path& file,

@@ -52,8 +52,12 @@ std::string packed_sweep(const Sweep& sweep) {
 Sweep unpacked_sweep(const JobFileHeader& header, const std::string& file, Monitor& monitor) {
     Sweep sweep;
     sweep.provenance = header.provenance;
+    if (const auto start = sweep.provenance.scenario.find("\nreport:"); start != std::string::npos) {
+        sweep.report.yaml = sweep.provenance.scenario.substr(start + 1);
+        sweep.provenance.scenario.resize(start + 1);
+    }
     if (header.sweep.empty()) {
-        sweep.variants.push_back({study_without_wind(header.provenance, header.assumed, file, monitor)});
+        sweep.variants.push_back({study_without_wind(sweep.provenance, header.assumed, file, monitor)});
         return sweep;
     }
     try {

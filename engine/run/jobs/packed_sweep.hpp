@@ -10,7 +10,8 @@ namespace spinwind {
 [[nodiscard]] std::string packed_sweep(const Sweep& sweep);
 
 /// The run that a job file belongs to. It has no wind, so its jobs can be reduced but not run. The monitor
-/// gets the warnings that follow from a plain scenario's text alone. Throws InputError, which names `file`.
+/// gets the warnings that follow from a plain scenario's text alone. Of the report's details it has only the
+/// YAML. Throws InputError, which names `file`.
 [[nodiscard]] Sweep unpacked_sweep(const JobFileHeader& header, const std::string& file, Monitor& monitor);
 
 }  // namespace spinwind

@@ -38,6 +38,7 @@ RunSetup::RunSetup(const RunOptions& options, const RankLayout& layout, WarningK
       plan(sweep),
       header{sweep.provenance, sweep.assumed(), options.shard.value_or(Shard{}), monitor.warnings()} {
     if (options.shard) check_shardable(sweep);
+    header.provenance.scenario += sweep.report.yaml;  // for merge; it is no part of the fingerprint
     if (!sweep.is_plain()) header.sweep = packed_sweep(sweep);
     plan.check_memory(threads.threads, layout.rank == 0 ? 1 / static_cast<double>(header.shard.count) : 0,
                       options.scenario);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/core/work.hpp"
+#include "engine/laboratory/stored_details.hpp"
 #include "engine/simulate/reduce/tables.hpp"
 #include "mann/simd/threads.hpp"
 
@@ -43,9 +44,12 @@ void SweepReduction::add_variant(std::size_t variant, const Work& work) {
 }
 
 Dataset SweepReduction::finish() {
-    if (plan_->sweep().is_plain()) return std::move(plain_);
+    const Sweep& sweep = plan_->sweep();
     pass_on_warnings(warnings_, *monitor_);
-    return sweep_dataset(plan_->sweep(), summaries_);
+    Dataset results = sweep.is_plain() ? std::move(plain_) : sweep_dataset(sweep, summaries_);
+    Monitor silent;  // a simulation has no period and no turbines, so its details give no warning
+    laboratory::store_details(sweep.report, results, silent);
+    return results;
 }
 
 }  // namespace spinwind

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "engine/laboratory/report_details.hpp"
 #include "engine/simulate/scenario/mann_keys.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 #include "engine/spinner/constant_limits.hpp"
@@ -226,7 +227,7 @@ const KeyTable& scenario_keys() {
         table.add("seed", integer(0, UINT64_MAX), by_default("1"), "The seed of all random numbers.");
         for (const auto declare :
              {declare_speeds, declare_spinner, declare_simulated_turbine, declare_turbulence, declare_classes,
-              declare_terms, declare_monte_carlo, declare_sweep})
+              declare_terms, declare_monte_carlo, declare_sweep, laboratory::declare_report})
             declare(table);
         return table;
     }();

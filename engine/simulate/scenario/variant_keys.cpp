@@ -36,7 +36,7 @@ bool covers_key(const std::string& outer, const std::string& inner) {
 /// `earlier` are the keys that the same variant sets before this one.
 void check_swept_path(const std::string& path, const std::vector<std::string>& earlier,
                       const Location& where) {
-    if (path.empty() || path.ends_with('.') || covers_key("sweep", path)) {
+    if (path.empty() || path.ends_with('.') || covers_key("sweep", path) || covers_key("report", path)) {
         throw InputError(
             where,
             fmt::format("a sweep cannot change {}. Name a key of the scenario, such as turbine.tilt_deg.",

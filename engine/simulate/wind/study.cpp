@@ -3,6 +3,7 @@
 #include "engine/core/version.hpp"
 #include "engine/io/files/checksum.hpp"
 #include "engine/io/yaml/yaml_tree.hpp"
+#include "engine/laboratory/report_details.hpp"
 #include "engine/simulate/scenario/knots.hpp"
 #include "engine/simulate/scenario/parse.hpp"
 
@@ -22,6 +23,8 @@ std::vector<std::filesystem::path> files_named_by(const Scenario& scenario) {
 }
 
 Study load_study(Settings settings, Monitor& monitor) {
+    settings.tree.children.remove_if(
+        [](const SettingsNode& node) { return node.key == laboratory::report_key; });
     return load_study(settings, *std::make_shared<SharedInputs>(), monitor);
 }
 

@@ -28,7 +28,7 @@ struct Study {
 /// The files that a scenario names. A box is named by its prefix.
 [[nodiscard]] std::vector<std::filesystem::path> files_named_by(const Scenario& scenario);
 
-/// Throws InputError.
+/// Leaves out the details of its report. Throws InputError.
 [[nodiscard]] Study load_study(Settings settings, Monitor& monitor);
 
 /// The same for one of several variants. It leaves the settings resolved.

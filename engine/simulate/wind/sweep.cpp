@@ -148,12 +148,15 @@ std::vector<std::string> Sweep::assumed() const {
 }
 
 Sweep load_sweep(Settings settings, Monitor& monitor) {
+    auto report = laboratory::take_report_details(settings);
     if (auto keys = take_variant_keys(settings, monitor)) {
         Sweep sweep = SweepLoader(std::move(settings), std::move(*keys)).load();
+        sweep.report = std::move(report);
         pass_on_warnings(gather(sweep.variants, &Variant::warnings), monitor);
         return sweep;
     }
     Sweep plain;
+    plain.report = std::move(report);
     const Study& study =
         plain.variants.emplace_back(Variant{load_study(settings, *plain.inputs, monitor)}).study;
     plain.name = study.scenario.name;

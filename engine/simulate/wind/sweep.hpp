@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/laboratory/report_details.hpp"
 #include "engine/simulate/wind/study.hpp"
 
 namespace spinwind {
@@ -26,6 +27,7 @@ struct Sweep {
     std::vector<Variant> variants;
     Provenance provenance;  ///< Of all variants together.
     std::shared_ptr<SharedInputs> inputs = std::make_shared<SharedInputs>();
+    laboratory::ReportDetails report;
 
     [[nodiscard]] bool is_plain() const { return form == Form::plain; }
 

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-
 #include "engine/report/formats/axis_ticks.hpp"
+#include "engine/report/formats/drawing.hpp"
 
 namespace spinwind::report {
 
@@ -16,17 +14,13 @@ struct Frame {
     [[nodiscard]] double y(double value) const { return bottom + (top - bottom) * up.share(value); }
 };
 
-[[nodiscard]] std::string svg_trace(const Trace& trace, const Frame& frame);
+void draw_trace(const Trace& trace, const Frame& frame, Drawing& drawing);
 
 /// The trace's sign in the legend, 20 wide and around this point.
-[[nodiscard]] std::string svg_key(const Trace& trace, double x, double y);
+void draw_key(const Trace& trace, double x, double y, Drawing& drawing);
 
 /// The cells, and their scale of colours to the right of the frame.
-[[nodiscard]] std::string svg_heat_map(const Plot& plot, const Frame& frame);
-
-/// `anchor` is "start", "middle" or "end". `turn` is in degrees, about the anchor.
-[[nodiscard]] std::string svg_label(std::string_view text, double x, double y, const char* anchor = "middle",
-                                    int turn = 0);
+void draw_heat_map(const Plot& plot, const Frame& frame, Drawing& drawing);
 
 /// Of bars: the least distance between two of them.
 [[nodiscard]] double bar_spacing(const Trace& trace);

@@ -1,0 +1,48 @@
+#include "engine/io/images/image.hpp"
+
+#include <fmt/format.h>
+
+#include <string_view>
+#include <utility>
+
+#include "engine/core/error.hpp"
+#include "engine/io/files/base64.hpp"
+#include "engine/io/images/jpeg.hpp"
+#include "engine/io/images/png.hpp"
+
+namespace spinwind {
+namespace {
+
+/// As in "a PDF file". It is empty for bytes of no known format.
+std::string other_image_format(std::string_view bytes) {
+    for (const auto& [start, name] : {std::pair("%PDF", "a PDF file"),
+                                      {"GIF8", "a GIF file"},
+                                      {"BM", "a BMP file"},
+                                      {"II*", "a TIFF file"},
+                                      {"RIFF", "a WebP file"}}) {
+        if (bytes.starts_with(start)) return name;
+    }
+    if (bytes.find("ftyp") == 4) return "a HEIC or AVIF file";
+    return bytes.substr(0, 1000).find("<svg") != std::string_view::npos ? "an SVG file" : "";
+}
+
+}  // namespace
+
+std::string Image::data_url() const {
+    return fmt::format("data:image/{};base64,{}", type, base64(bytes));
+}
+
+Image image_from(std::string bytes, const std::string& source) {
+    if (bytes.starts_with("\xff\xd8\xff")) return {"jpeg", printable_jpeg(std::move(bytes), source)};
+    if (bytes.starts_with("\x89PNG")) {
+        check_png(bytes, source);
+        return {"png", std::move(bytes)};
+    }
+    const std::string format = other_image_format(bytes);
+    throw InputError({source},
+                     fmt::format("this is {}. A picture for the report must be a PNG or JPEG file, "
+                                 "because every format of report can show those. Save it as one of them.",
+                                 format.empty() ? "not a PNG or JPEG file" : format));
+}
+
+}  // namespace spinwind

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace spinwind {
+
+/// A photograph or a drawing, in a form that browsers, pdflatex and Word all show alike.
+struct Image {
+    std::string type;  ///< As in its media type, such as "png" or "jpeg".
+    std::string bytes;
+
+    /// An address that holds the whole image (RFC 2397).
+    [[nodiscard]] std::string data_url() const;
+};
+
+inline constexpr std::size_t max_image_bytes = std::size_t{64} << 20;
+
+/// From the bytes of a PNG or JPEG file. A photograph is turned upright, and a large one is reduced to what a
+/// printed page can show. Throws InputError, which names `source`, for a damaged file or another format.
+[[nodiscard]] Image image_from(std::string bytes, const std::string& source);
+
+}  // namespace spinwind

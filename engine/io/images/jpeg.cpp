@@ -1,0 +1,162 @@
+#include "engine/io/images/jpeg.hpp"
+
+#include <fmt/format.h>
+#include <turbojpeg.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include "engine/core/error.hpp"
+
+namespace spinwind {
+namespace {
+
+/// Throws std::out_of_range beyond the end.
+std::size_t unsigned_at(std::string_view bytes, std::size_t offset, std::size_t length, bool is_big_endian) {
+    std::size_t value = 0;
+    for (std::size_t i = 0; i < length; ++i)
+        value =
+            value << 8 | static_cast<unsigned char>(bytes.at(offset + (is_big_endian ? i : length - 1 - i)));
+    return value;
+}
+
+/// Of the Exif data, which are a TIFF directory.
+std::size_t orientation_tag(std::string_view tiff) {
+    constexpr std::size_t tag = 0x112;
+    constexpr std::size_t entry_bytes = 12;
+    const auto number = [tiff](std::size_t offset, std::size_t length) {
+        return unsigned_at(tiff, offset, length, tiff.starts_with("MM"));
+    };
+    const std::size_t directory = number(4, 4);
+    for (std::size_t i = 0; i < number(directory, 2); ++i) {
+        const std::size_t entry = directory + 2 + i * entry_bytes;
+        if (number(entry, 2) == tag) return number(entry + 8, 2);
+    }
+    return 1;
+}
+
+/// A camera stores the pixels as its sensor saw them, and notes how it was held. Browsers follow that note,
+/// but pdflatex does not.
+int turn_to_upright(std::string_view bytes) {
+    constexpr std::array turns{TJXOP_NONE,      TJXOP_NONE,  TJXOP_HFLIP,      TJXOP_ROT180, TJXOP_VFLIP,
+                               TJXOP_TRANSPOSE, TJXOP_ROT90, TJXOP_TRANSVERSE, TJXOP_ROT270};
+    constexpr std::size_t exif_marker = 0xffe1;
+    constexpr std::size_t pixels_marker = 0xffda;
+    try {
+        for (std::size_t at = 2; unsigned_at(bytes, at, 2, true) != pixels_marker;
+             at += 2 + unsigned_at(bytes, at + 2, 2, true)) {
+            if (unsigned_at(bytes, at, 2, true) == exif_marker && bytes.substr(at + 4).starts_with("Exif"))
+                return turns.at(orientation_tag(bytes.substr(at + 10)));
+        }
+    } catch (const std::out_of_range&) {
+        return TJXOP_NONE;  // as a browser does with a note that it cannot read
+    }
+    return TJXOP_NONE;
+}
+
+struct JpegPixels {
+    int width = 0, height = 0;
+    int longest_side_in_file = 0;
+    std::vector<unsigned char> rgb{};
+};
+
+class JpegCodec {
+public:
+    explicit JpegCodec(std::string source) : source_(std::move(source)) {}
+
+    /// Halves the size until the longer side has at most that many pixels, but at most three times.
+    JpegPixels decoded(std::string_view bytes, int longest_side) const {
+        JpegPixels image;
+        int sampling = 0;
+        int colours = 0;
+        check(tjDecompressHeader3(handle_.get(), data_of(bytes), bytes.size(), &image.width, &image.height,
+                                  &sampling, &colours));
+        if (colours == TJCS_CMYK || colours == TJCS_YCCK)
+            throw InputError({source_}, "the JPEG file has CMYK colours. Save it with RGB colours.");
+        if (image.width <= 0 || image.height <= 0) fail("it has no pixels");
+        image.longest_side_in_file = std::max(image.width, image.height);
+        for (int halvings = 0; halvings < 3 && std::max(image.width, image.height) > longest_side;
+             ++halvings) {
+            image.width = (image.width + 1) / 2;
+            image.height = (image.height + 1) / 2;
+        }
+        image.rgb.resize(std::size_t{3} * image.width * image.height);
+        check(tjDecompress2(handle_.get(), data_of(bytes), bytes.size(), image.rgb.data(), image.width, 0,
+                            image.height, TJPF_RGB, 0));
+        return image;
+    }
+
+    std::string encoded(const JpegPixels& image) const {
+        constexpr int quality = 88;
+        Output output;
+        check(tjCompress2(handle_.get(), image.rgb.data(), image.width, 0, image.height, TJPF_RGB,
+                          &output.data, &output.size, TJSAMP_444, quality, 0));
+        return output.bytes();
+    }
+
+    /// This loses no quality, but may cut up to 15 pixels from an edge.
+    std::string turned(std::string_view bytes, int turn) const {
+        tjtransform transform{};
+        transform.op = turn;
+        transform.options = TJXOPT_TRIM | TJXOPT_COPYNONE;
+        Output output;
+        check(tjTransform(handle_.get(), data_of(bytes), bytes.size(), 1, &output.data, &output.size,
+                          &transform, 0));
+        return output.bytes();
+    }
+
+private:
+    struct Output {
+        Output() = default;
+        Output(const Output&) = delete;
+        Output& operator=(const Output&) = delete;
+        ~Output() { tjFree(data); }
+
+        [[nodiscard]] std::string bytes() const { return {reinterpret_cast<const char*>(data), size}; }
+
+        unsigned char* data = nullptr;
+        unsigned long size = 0;
+    };
+
+    static const unsigned char* data_of(std::string_view bytes) {
+        return reinterpret_cast<const unsigned char*>(bytes.data());
+    }
+
+    [[noreturn]] void fail(std::string_view cause) const {
+        throw InputError({source_},
+                         fmt::format("the JPEG file is damaged ({}). Copy or export it again.", cause));
+    }
+
+    /// Some cameras leave bytes between the parts of a file. That warning alone means no harm to the picture.
+    void check(int status) const {
+        if (status == 0) return;
+        const std::string_view cause = tjGetErrorStr2(handle_.get());
+        if (tjGetErrorCode(handle_.get()) != TJERR_WARNING ||
+            cause.find("extraneous") == std::string_view::npos)
+            fail(cause);
+    }
+
+    std::string source_;
+    std::unique_ptr<void, int (*)(tjhandle)> handle_{tjInitTransform(), tjDestroy};
+};
+
+}  // namespace
+
+std::string printable_jpeg(std::string bytes, const std::string& source) {
+    constexpr std::size_t most_kept_bytes = 2 << 20;
+    constexpr int longest_reduced_side =
+        3200;  // so at least 1600 remain, which is 225 for each inch of a page
+    constexpr int longest_kept_side = 16'000;  // TeX's longest length, at one point for each pixel
+    const JpegCodec codec(source);
+    if (const int turn = turn_to_upright(bytes); turn != TJXOP_NONE) bytes = codec.turned(bytes, turn);
+    const JpegPixels reduced = codec.decoded(bytes, longest_reduced_side);
+    const bool is_too_large =
+        bytes.size() > most_kept_bytes || reduced.longest_side_in_file > longest_kept_side;
+    return is_too_large ? codec.encoded(reduced) : bytes;
+}
+
+}  // namespace spinwind

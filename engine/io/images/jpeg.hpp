@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+
+namespace spinwind {
+
+/// The same bytes, if the photograph is upright and no larger than a page needs. Otherwise it is a turned or
+/// reduced copy. Throws InputError, which names `source`, if the file is damaged.
+[[nodiscard]] std::string printable_jpeg(std::string bytes, const std::string& source);
+
+}  // namespace spinwind

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <spinwind/monitor.hpp>
+
+#include "engine/core/dataset.hpp"
+#include "engine/laboratory/report_details.hpp"
+
+namespace spinwind::laboratory {
+
+/// Puts the details into finished results, in place of any that they had. Each turbine of a fleet gets those
+/// that concern it. Warnings, as of an expired calibration, go to the monitor and into the results.
+void store_details(const ReportDetails& details, Dataset& results, Monitor& monitor);
+
+}  // namespace spinwind::laboratory
