@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
 
 #include "engine/core/words.hpp"
 
@@ -20,6 +19,26 @@ struct DaySpan {
 
 DaySpan valid_days(const CalibratedInstrument& instrument) {
     return {instrument.calibrated.value_or(Day::min()), instrument.expires.value_or(Day::max() - one_day)};
+}
+
+/// A calibration without a date counts only if it is the first to expire. A later one cannot show that it was
+/// made in time.
+std::vector<DaySpan> calibrations_of(const CalibratedInstrument& instrument,
+                                     const std::vector<CalibratedInstrument>& all) {
+    const auto is_same = [&instrument](const CalibratedInstrument& other) {
+        return lowercase(other.name) == lowercase(instrument.name) &&
+               lowercase(other.serial_number) == lowercase(instrument.serial_number) &&
+               lowercase(other.turbine) == lowercase(instrument.turbine);
+    };
+    std::vector<DaySpan> calibrations;
+    for (const CalibratedInstrument& other : all) {
+        if (is_same(other)) calibrations.push_back(valid_days(other));
+    }
+    const Day first_expiry = std::ranges::min(calibrations, {}, &DaySpan::last).last;
+    std::erase_if(calibrations, [first_expiry](DaySpan valid) {
+        return valid.first == Day::min() && valid.last > first_expiry;
+    });
+    return calibrations;
 }
 
 /// The first stretch of `used` that none of the calibrations covers.
@@ -53,15 +72,7 @@ Validity validity_of(const CalibratedInstrument& instrument, const std::vector<C
         std::min(day_of(measured->to - Duration(1)), instrument.used_until.value_or(Day::max()))};
     if (used.last < used.first) return {"not used"};
 
-    const auto identity = [](const CalibratedInstrument& one) {
-        return std::tuple(lowercase(one.name), lowercase(one.serial_number), lowercase(one.turbine));
-    };
-    std::vector<DaySpan> calibrations{valid_days(instrument)};
-    for (const CalibratedInstrument& other : all) {
-        // A calibration without a date cannot show that it came before this one expired.
-        if (other.calibrated && identity(other) == identity(instrument))
-            calibrations.push_back(valid_days(other));
-    }
+    const auto calibrations = calibrations_of(instrument, all);
     const auto gap = first_gap(used, calibrations);
     if (!gap) return {instrument.expires ? "valid" : "no expiry date"};
 
@@ -70,14 +81,16 @@ Validity validity_of(const CalibratedInstrument& instrument, const std::vector<C
         if (valid.last < gap->first) expiry = std::max(expiry, Date(valid.last));
     }
     const std::string cause =
-        expiry ? fmt::format("the campaign runs past the expiry of a calibration. That of {} expired on {}",
-                             instrument_words(instrument), date_text(expiry))
-               : fmt::format("the campaign starts before a calibration. {} was calibrated on {}",
-                             instrument_words(instrument),
-                             date_text(std::ranges::min(calibrations, {}, &DaySpan::first).first));
+        expiry
+            ? fmt::format(
+                  "the campaign runs past the expiry of a calibration. The calibration of {} expired on {}",
+                  instrument_words(instrument), date_text(expiry))
+            : fmt::format("the campaign starts before a calibration. {} was calibrated on {}",
+                          instrument_words(instrument),
+                          date_text(std::ranges::min(calibrations, {}, &DaySpan::first).first));
     return {expiry ? "expired" : "calibrated later",
-            fmt::format("{}, so it has no valid calibration from {} to {}. Add its other certificate to "
-                        "report.instruments, or leave those days out with a filter.",
+            fmt::format("{}, so this instrument has no valid calibration from {} to {}. Add its other "
+                        "certificate to report.instruments, or leave those days out with a filter.",
                         cause, date_text(gap->first), date_text(gap->last))};
 }
 

@@ -20,8 +20,8 @@ struct Validity {
     std::string warning{};
 };
 
-/// Whether `instrument` had a valid calibration for as long as it measured. Other items of `all` with the
-/// same name, serial number and turbine count as further calibrations of it.
+/// Whether `instrument` had a valid calibration for as long as it measured. It is one of `all`. Other items
+/// with the same name, serial number and turbine count as further calibrations of it.
 [[nodiscard]] Validity validity_of(const CalibratedInstrument& instrument,
                                    const std::vector<CalibratedInstrument>& all,
                                    std::optional<MeasuredSpan> measured);

@@ -142,6 +142,8 @@ private:
             [](const Item* item) { return item->file.path; });
         add("sha256", "checksum of that file", [](const Item* item) { return item->file.sha256; });
         add("type", "png or jpeg", [](const Item* item) { return item->image.type; });
+        add("width", "width in pixels", [](const Item* item) { return item->image.width; });
+        add("height", "height in pixels", [](const Item* item) { return item->image.height; });
         add("size", "number of its bytes in report_picture_bytes",
             [](const Item* item) { return static_cast<std::int64_t>(item->image.bytes.size()); });
         std::vector<std::int8_t> bytes;

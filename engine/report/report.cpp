@@ -36,6 +36,7 @@ Document document_of(const Dataset& results, const std::string& source, const st
     Document document = document_of_kind(results, source);
     document.repeating.tables.front().rows.push_back({{"Report written by"}, {"spinwind " + version}});
     add_laboratory_details(results, document);
+    document.page_footer = shortened(document.page_footer, 80);
     if (results.attribute_text("kind") == "campaign") add_requirements(results, document);
     return document;
 }
@@ -57,6 +58,7 @@ ReportFiles report_files(const Document& document, ReportFormat format) {
     if (format == ReportFormat::html) files.report = to_html(document);
     if (format == ReportFormat::latex) files.report = to_latex(document, link);
     if (format == ReportFormat::markdown) files.report = to_markdown(document, link);
+    if (format == ReportFormat::markdown) files.word_styles = word_styles(document);
     if (format == ReportFormat::xlsx) files.report = to_xlsx(document);
     return files;
 }

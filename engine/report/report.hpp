@@ -20,11 +20,14 @@ namespace spinwind::report {
 
 /// The folder beside a LaTeX or Markdown report in which it expects its images.
 inline constexpr const char* images_folder = "report-images";
+/// The file that pandoc takes with --reference-doc.
+inline constexpr const char* word_styles_file = "report-styles.docx";
 
 struct ReportFiles {
     std::string report;  ///< UTF-8 text, or for xlsx a zip archive.
     /// By their names. A name holds a checksum, so a report can never show the image of another run.
     std::map<std::string, std::string> images{};
+    std::string word_styles{};  ///< Only Markdown has them.
 };
 
 [[nodiscard]] ReportFiles report_files(const Document& document, ReportFormat format);

@@ -52,6 +52,7 @@ void write_with_images(const report::ReportFiles& files, const std::string& name
                        const OutputFolder& folder) {
     StagedFiles report(folder);
     report.stage_bytes(name, files.report);
+    if (!files.word_styles.empty()) report.stage_bytes(report::word_styles_file, files.word_styles);
     if (files.images.empty()) return report.publish();
 
     OutputPlan plan{
@@ -79,8 +80,10 @@ fs::path write_report_file(const fs::path& results, ReportFormat format, Monitor
     const auto write = [&](const Dataset& dataset) {
         const auto document = report::document_of(dataset, source.string(), program_version());
         const std::string kind = listed_kind(dataset.attribute_text("kind"));
+        std::set names{name};
+        if (format == ReportFormat::markdown) names.insert(report::word_styles_file);
         const OutputFolder folder(
-            {source.parent_path(), name, kind, {name}, {source}, {}, result_recogniser(kind)}, monitor);
+            {source.parent_path(), name, kind, names, {source}, {}, result_recogniser(kind)}, monitor);
         write_with_images(report::report_files(document, format), name, folder);
     };
     run_stoppable(monitor, 0, [&] { using_stored(source, [&] { write(read_results(source)); }); });

@@ -7,14 +7,17 @@ import openpyxl
 from markdown_it import MarkdownIt
 from support import run
 
+SIGNATURES = "The author and the approver"
+
 
 class Page(HTMLParser):
-    """`tables` holds rows of cells, by title."""
+    """`tables` holds rows of cells, by title. The lines for the signatures are apart from those."""
 
     def __init__(self, html):
         super().__init__()
         self.tags, self.tables, self.texts, self.open = [], {}, {}, []
         self.feed(html)
+        self.signatures = self.tables.pop(SIGNATURES, None)
 
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, dict(attributes)))
@@ -50,14 +53,22 @@ def page(folder):
 
 
 def markdown(folder):
-    text = written(folder, "markdown").read_text().replace(" <br>", "<br>").replace("\\_" * 22, "")
+    text = written(folder, "markdown").read_text().replace(" <br>", "<br>")
     return Page(MarkdownIt("commonmark").enable(["table", "strikethrough"]).render(text))
 
 
 def word_document(folder):
     """What pandoc reads back from the Word document that it has made of the Markdown report."""
     written(folder, "markdown")
-    tool("pandoc", "--fail-if-warnings", "report.md", "-o", "report.docx", cwd=folder)
+    tool(
+        "pandoc",
+        "--fail-if-warnings",
+        "--reference-doc=report-styles.docx",
+        "report.md",
+        "-o",
+        "report.docx",
+        cwd=folder,
+    )
     return Page(tool("pandoc", "report.docx", "--to=html", "--wrap=none", cwd=folder))
 
 

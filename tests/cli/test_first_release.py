@@ -33,7 +33,9 @@ def test_results_report_in_every_format(name, tmp_path):
     for form in ("html", "latex", "markdown", "xlsx"):
         written(folder, form)
     assert title in (folder / "report.html").read_text()
-    assert not contents(folder, "*.kept")
+    assert contents(folder, "*.kept") == {
+        f"{report}.kept": text for report, text in contents(FORMAT_1 / name, "report.*").items()
+    }
 
 
 def test_shards_merge_into_the_stored_results(tmp_path):
@@ -69,12 +71,13 @@ def test_a_checkpoint_resumes(as_shard, tmp_path):
 
 
 @pytest.mark.parametrize(("command", "name"), STORED_RUNS)
-def test_running_again_replaces_its_unchanged_tables_and_page(command, name, tmp_path):
+def test_running_again_replaces_its_unchanged_tables(command, name, tmp_path):
     folder = copied(name, tmp_path)
     run(*WRITERS[command].into(folder), *WRITERS[command].change)
     run(*WRITERS[command].into(tmp_path / "fresh"), *WRITERS[command].change)
     found = contents(folder)
     assert found.pop("results.h5.kept") == contents(FORMAT_1 / name)["results.h5"]  # it has no checksum
+    assert found.pop("report.html.kept") == contents(FORMAT_1 / name)["report.html"]  # its text was another
     for unproven in ("report.md", "class-s.yaml.kept"):  # made on request; not stored in results.h5
         found.pop(unproven, None)
     assert found == contents(tmp_path / "fresh")

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from campaign_support import measure, records
 from report_samples import KINDS, NAME
-from report_support import markdown, page, workbook_tables, written
+from report_support import SIGNATURES, markdown, page, workbook_tables, written
 from support import ROOT, settings, simulate
 
 
@@ -140,11 +140,29 @@ def test_uncertainties_have_two_digits_and_values_match(title, file, value, u, f
 @pytest.mark.parametrize(
     ("kind", "title", "column", "file", "standard"),
     [
-        ("simulation", "Combined uncertainties in class A", "Expanded, k = 2, m/s", "budget", "u_uhor"),
-        ("simulation", "Combined uncertainties in class A", " of yaw (k = 2), °", "budget_yaw", "u_deg"),
+        (
+            "simulation",
+            "Combined uncertainties in class B (partial)",
+            "Expanded, k = 2, m/s",
+            "budget",
+            "u_uhor",
+        ),
+        (
+            "simulation",
+            "Combined uncertainties in class B (partial)",
+            " of yaw (k = 2), °",
+            "budget_yaw",
+            "u_deg",
+        ),
         ("campaign", "The transfer function", " (k = 2), m/s", "transfer_function", "u_m_s"),
         ("campaign", "Annual energy production of the spinner curve", " (k = 2), MWh", "aep", "u_mwh"),
-        ("campaign", "Expanded uncertainty of the spinner curve at every wind speed", " (k = 2), kW", "power_curve", "u_kw"),
+        (
+            "campaign",
+            "Expanded uncertainty of the spinner curve at every wind speed",
+            " (k = 2), kW",
+            "power_curve",
+            "u_kw",
+        ),
     ],
 )
 def test_the_expanded_uncertainty_stands_at_every_wind_speed(kind, title, column, file, standard, folders):
@@ -178,7 +196,7 @@ def test_markdown_and_the_workbook_have_the_pages_tables(kind, folders):
     tables = page(folders[kind]).tables
     assert markdown(folders[kind]).tables == tables
     sheets = workbook_tables(folders[kind])
-    assert list(sheets) == list(tables)
+    assert list(sheets) == [*tables, SIGNATURES]
     for title, rows in tables.items():
         for text, cell in (
             pair for both in zip(rows, sheets[title], strict=True) for pair in zip(*both, strict=True)
@@ -188,7 +206,7 @@ def test_markdown_and_the_workbook_have_the_pages_tables(kind, folders):
                     float(text), rel=0.06, abs=0.5 * 10.0 ** -len(text.partition(".")[2])
                 )
             else:
-                assert ((cell.value or "").replace("_" * 22, ""), cell.data_type in "sn") == (text, True)
+                assert (cell.value or "", cell.data_type in "sn") == (text, True)
                 assert title == "The run" or not re.fullmatch(r"-?[\d.]+", text)
 
 

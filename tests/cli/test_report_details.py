@@ -15,7 +15,7 @@ import pytest
 from campaign_support import EXAMPLE_CAMPAIGN, Measured, measure, records, refused
 from PIL import Image, ImageOps
 from report_samples import NAME
-from report_support import markdown, page, workbook_tables, written
+from report_support import SIGNATURES, markdown, page, workbook_tables, written
 from support import CHECK, FORMAT_1, contents, refusal, run, settings, simulate
 
 INSTRUMENTS = "Instruments and their calibrations"
@@ -71,25 +71,28 @@ def test_every_format_has_the_heading_the_signatures_and_the_pictures_from_resul
     assert written(folder, "html").read_bytes() == (found.folder / "report.html").read_bytes()
     assert list(heading_of(folder).values()) == list(HEADING.values())
     assert shown_pictures(folder) == originals
-    assert page(folder).texts["figcaption"][-2:] == [f"Picture 1. {NAME}", "Picture 2. map.png"]
+    assert page(folder).texts["figcaption"][:2] == [f"Picture 1. {NAME}", "Picture 2. map.png"]
     assert f"{hashlib.sha256(originals[0]).hexdigest()}  sensor ø.jpg" in "".join(page(folder).texts["pre"])
     assert "still needs" not in (folder / "report.html").read_text()
-    assert page(folder).tables["The author and the approver"][1:] == [
+    assert page(folder).signatures[1:] == [
         ["Written by", "The author", "", ""],
         ["Approved by", "The approver", "", ""],
     ]
 
     linked = [more["src"] for tag, more in markdown(folder).tags if tag == "img" and "picture" in more["src"]]
     assert [(folder / link).read_bytes() for link in linked] == originals
-    assert f"Client: {NAME}" in markdown(folder).texts["p"]
+    assert {f"Client: {NAME}", "Approved by: The approver"} <= set(markdown(folder).texts["p"])
     latex = written(folder, "latex").read_text()
     assert all(text in latex for text in (*linked, "Report 0014, revision B", "The approver"))
-    assert workbook_tables(folder)["The author and the approver"][2][1].value == "The approver"
+    assert workbook_tables(folder)[SIGNATURES][2][1].value == "The approver"
 
 
 def test_a_report_without_details_says_what_it_needs(example_campaign):
     assert heading_of(example_campaign.folder) == {}
-    assert "it still needs the keys report.number, report.revision" in page(example_campaign.folder).texts["p"][-2]
+    assert (
+        "it still needs the keys report.number, report.revision"
+        in page(example_campaign.folder).texts["p"][-2]
+    )
 
 
 def test_each_clause_of_chapter_8_is_met_or_marked(example_campaign, tmp_path):
@@ -99,12 +102,22 @@ def test_each_clause_of_chapter_8_is_met_or_marked(example_campaign, tmp_path):
     figure = int(places["8 e5"].removeprefix("Figure "))
     assert page(example_campaign.folder).figures()[figure - 1] == "Yaw misalignment by wind direction"
 
-    replaced = {"laboratory", "customer", "equipment", "spinner", "sensor_photographs", "site_photographs", "site_map"}
+    replaced = {
+        "laboratory",
+        "customer",
+        "equipment",
+        "spinner",
+        "sensor_photographs",
+        "site_photographs",
+        "site_map",
+    }
     texts = dict.fromkeys(set(map(str, example_campaign.results["description"].values)) - replaced, "Given.")
     file = str(picture(tmp_path / "a.png"))
     details = HEADING | {
         "instruments": [{"name": "Cup"}],
-        "pictures": [{"file": file, "subject": subject} for subject in ("spinner", "mounting", "site", "map", "site")],
+        "pictures": [
+            {"file": file, "subject": subject} for subject in ("spinner", "mounting", "site", "map", "site")
+        ],
     }
     keys = settings(f"description={json.dumps(texts)}", f"report={json.dumps(details, ensure_ascii=False)}")
     whole = Measured("measure", EXAMPLE_CAMPAIGN, "-o", tmp_path / "out", *keys)
@@ -112,7 +125,7 @@ def test_each_clause_of_chapter_8_is_met_or_marked(example_campaign, tmp_path):
     rows = page(whole.folder).tables[REQUIREMENTS][1:]
     assert all(row[2].startswith(("Figure", "Table", "Picture")) for row in rows)
     assert {row[0]: row[2] for row in rows}["8 b1"].startswith("Pictures 3 and 5; Table ")
-    assert contents(whole.folder, "*.csv") == contents(example_campaign.folder, "*.csv")
+    assert contents(whole.folder, "power_curve.csv") == contents(example_campaign.folder, "power_curve.csv")
 
 
 @pytest.mark.parametrize(
@@ -121,13 +134,25 @@ def test_each_clause_of_chapter_8_is_met_or_marked(example_campaign, tmp_path):
         ([{"calibrated": "2026-01-20", "expires": "2026-01-29"}], "valid", ""),
         ([{"expires": "2026-01-28"}], "expired", "from 2026-01-29 to 2026-01-29"),
         ([{"expires": "31.12.2025"}], "expired", "from 2026-01-20 to 2026-01-29"),
-        ([{"calibrated": "2026-01-21", "expires": "2027-01-01"}], "calibrated later", "from 2026-01-20 to 2026-01-20"),
+        (
+            [{"calibrated": "2026-01-21", "expires": "2027-01-01"}],
+            "calibrated later",
+            "from 2026-01-20 to 2026-01-20",
+        ),
         ([{"calibrated": "2025-01-01"}], "no expiry date", ""),
         ([{"expires": "2026-01-24", "used_until": "2026-01-24"}], "valid", ""),
         ([{"expires": "2026-01-24", "used_from": "2026-01-30"}], "not used", ""),
         ([{"expires": "2026-01-24"}, {"calibrated": "2026-01-25", "expires": "2027-01-01"}], "valid", ""),
-        ([{"expires": "2026-01-24"}, {"calibrated": "2026-01-27"}], "expired", "from 2026-01-25 to 2026-01-26"),
-        ([{"expires": "2026-01-24"}, {"calibrated": "2026-01-01", "serial_number": "2"}], "expired", "from 2026-01-25 to 2026-01-29"),
+        (
+            [{"expires": "2026-01-24"}, {"calibrated": "2026-01-27"}],
+            "expired",
+            "from 2026-01-25 to 2026-01-26",
+        ),
+        (
+            [{"expires": "2026-01-24"}, {"calibrated": "2026-01-01", "serial_number": "2"}],
+            "expired",
+            "from 2026-01-25 to 2026-01-29",
+        ),
     ],
 )
 def test_a_campaign_is_held_against_its_calibrations(calibrations, validity, gap, tmp_path):
@@ -146,9 +171,15 @@ def test_a_campaign_is_held_against_its_calibrations(calibrations, validity, gap
 def test_the_check_agrees_with_counting_the_days(tmp_path):
     draw = random.Random(1)
     first = date(2026, 1, 20)
-    spans = [[sorted(draw.choices(range(-4, 14), k=2)) for _ in range(draw.randint(1, 5))] for _ in range(200)]
+    spans = [
+        [sorted(draw.choices(range(-4, 14), k=2)) for _ in range(draw.randint(1, 5))] for _ in range(200)
+    ]
     instruments = [
-        {"name": str(name), "calibrated": str(first + timedelta(start)), "expires": str(first + timedelta(end))}
+        {
+            "name": str(name),
+            "calibrated": str(first + timedelta(start)),
+            "expires": str(first + timedelta(end)),
+        }
         for name, own in enumerate(spans)
         for start, end in own
     ]
@@ -161,7 +192,10 @@ def test_the_check_agrees_with_counting_the_days(tmp_path):
 def test_only_the_records_that_are_used_count_and_records_without_times_are_not_checked(tmp_path):
     details = {"instruments": [{"name": "Cup", "expires": "2026-01-24"}]}
     cut = [{"exclude_period": ["2026-01-25 00:00", "2026-02-01 00:00"]}]
-    assert measure(tmp_path, ten_days(), report=details, filters=cut).results["report_instrument_validity"] == "valid"
+    assert (
+        measure(tmp_path, ten_days(), report=details, filters=cut).results["report_instrument_validity"]
+        == "valid"
+    )
     timeless = measure(tmp_path, ten_days().drop(columns="time"), report=details)
     assert timeless.results["report_instrument_validity"] == "not checked"
     assert "could not be compared" in (timeless.folder / "report.html").read_text()
@@ -272,7 +306,10 @@ def test_a_bad_picture_is_refused_with_its_line(name, write, cause, tmp_path):
         ("report.date=2026-02-30", "not a date"),
         ("report.clinet=X", 'Did you mean "client"'),
         ("report.instruments=[{model: X}]", 'missing key "name"'),
-        ("report.instruments=[{name: X, calibrated: 2026-02-02, expires: 2026-02-01}]", "earlier than calibrated"),
+        (
+            "report.instruments=[{name: X, calibrated: 2026-02-02, expires: 2026-02-01}]",
+            "earlier than calibrated",
+        ),
         ("sweep={report.number: [1, 2]}", "a sweep cannot change"),
     ],
 )

@@ -23,7 +23,9 @@ def images_of(folder):
 
 
 def squeezed(tables):
-    return {title: [[" ".join(cell.replace("_" * 22, "").split()) for cell in row] for row in rows] for title, rows in tables.items()}
+    return {
+        title: [[" ".join(cell.split()) for cell in row] for row in rows] for title, rows in tables.items()
+    }
 
 
 @pytest.mark.parametrize("kind", ["simulation", "campaign"])
@@ -35,20 +37,25 @@ def test_pandoc_makes_a_word_document_with_all_tables_and_plots(kind, folders, t
     assert squeezed(found.tables) == squeezed(expected.tables)
     with zipfile.ZipFile(tmp_path / "report.docx") as document:
         images = {document.read(name) for name in document.namelist() if name.startswith("word/media/")}
+        assert b"NUMPAGES" in document.read("word/footer1.xml")
     assert set(contents(tmp_path / "report-images", "figure-*").values()) == images
     assert len(images) == len(expected.figures())
 
 
 def test_a_png_plot_shows_the_records_where_its_axes_put_them(tmp_path):
-    """The axes go from 0 to 20 m/s and from -10° to 10°, and the bin means cover the four records."""
-    points = np.array([(20, 10), (20, 10), (4, -10), (10, 5), (15, -5)])
+    """The ticks go from 0 to 20 m/s, and from -10° to 10°. Each record is the mean of a bin."""
+    points = np.array([(20, 10), (4, -10), (10, 5), (15, -5)])
     folder = measure(tmp_path, records(reference_speed=points[:, 0], yaw=points[:, 1])).folder
     name = images_of(folder)[page(folder).figures().index("Yaw misalignment by wind speed")]
     pixels = np.asarray(Image.open(folder / name)).astype(int)
     frame = (np.abs(pixels - 85) < 30).all(axis=2)
     rows, columns = (np.flatnonzero(frame.mean(axis=axis) > 0.6) for axis in (1, 0))
+    across, down = (
+        np.flatnonzero((line == 221).all(axis=1))
+        for line in (pixels[rows[-1] + 5], pixels[:, columns[0] - 5])
+    )
     y, x = np.nonzero((pixels == (213, 94, 0)).all(axis=2)[: rows[-1] + 12])
-    shown = np.c_[20 * (x - columns[0]) / np.ptp(columns), 10 - 20 * (y - rows[0]) / np.ptp(rows)]
+    shown = np.c_[20 * (x - across[0]) / np.ptp(across), 10 - 20 * (y - down[0]) / np.ptp(down)]
     distances = np.linalg.norm(shown[:, None] - points, axis=2)
     assert distances.min(axis=0).max() < 0.06
     assert distances.min(axis=1).max() < 0.35
@@ -64,7 +71,9 @@ def test_a_label_that_the_font_lacks_makes_an_svg_plot(tmp_path):
 @pytest.mark.parametrize("form", ["markdown", "latex"])
 def test_the_contents_list_every_section_figure_and_table(form, folders, tmp_path):
     text = written(copy_of(folders["simulation"], tmp_path), form).read_text()
-    listed = re.findall(r"^    - (\w+ \d+)\." if form == "markdown" else r"\\listed\{(\w+ \d+)\.", text, re.MULTILINE)
+    listed = re.findall(
+        r"^    - (\w+ \d+)\." if form == "markdown" else r"subsection\}\{(\w+ \d+)\.", text, re.MULTILINE
+    )
     expected = page(folders["simulation"])
     assert listed == [link.partition(".")[0] for link in expected.texts["a"] if ". " in link]
     assert text.count("![Figure" if form == "markdown" else r"\begin{picture}") == len(expected.figures())

@@ -91,7 +91,8 @@ def test_init_points_editors_to_the_schema_beside_the_file(kind, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("kind", "pages"), [("scenario", "scenario reports"), ("campaign", "campaign reports"), ("box", "sensor calibration")]
+    ("kind", "pages"),
+    [("scenario", "scenario reports"), ("campaign", "campaign reports"), ("box", "sensor calibration")],
 )
 def test_the_manual_names_every_key(kind, pages):
     text = "".join((ROOT / f"docs/{page}.md").read_text() for page in pages.split())

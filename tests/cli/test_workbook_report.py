@@ -32,7 +32,7 @@ def test_headers_numbers_and_pages_have_their_styles(folder):
     assert (text.title, int(text.column_dimensions["A"].width)) == ("Report", 120)
     assert int(table.column_dimensions["A"].width) == 14
 
-    title, header, number = table["A1"], table["A2"], table["F10"]
+    title, header, number = table["A1"], table["A2"], table["G10"]
     assert [cell.font.bold for cell in (title, header, number)] == [True, True, False]
     assert [cell.border.bottom.style for cell in (title, header, number)] == [None, "thin", None]
     assert [bool(cell.alignment.wrap_text) for cell in (title, header, number)] == [False, True, False]

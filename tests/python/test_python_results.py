@@ -1,8 +1,11 @@
 """Results in Python are those of the command: as files, as a dataset, as tables and as reports."""
 
+import datetime
 import io
 import pickle
+import re
 import shutil
+from base64 import b64decode
 
 import numpy as np
 import openpyxl
@@ -65,6 +68,9 @@ def test_reports_are_the_commands(format, both, tmp_path):
     shutil.copy(folder / "results.h5", tmp_path)
     expected = (tmp_path / run("report", ".", "--format", format, cwd=tmp_path).stdout.strip()).read_bytes()
     report = results.report(format)
+    files = {image.read_bytes(): f"report-images/{image.name}" for image in tmp_path.glob("report-images/*")}
+    if format == "markdown":  # it holds its images itself
+        report = re.sub(r"data:image/png;base64,([^)]*)", lambda found: files[b64decode(found[1])], report)
     assert (report if format == "xlsx" else report.encode()) == expected
     results.save(tmp_path / "saved")
     assert spinwind.write_report(tmp_path / "saved", format).read_bytes() == expected
@@ -142,3 +148,13 @@ def test_a_users_text_stays_text():
     assert "=1+&lt;b&gt;" in html
     sheets = openpyxl.load_workbook(io.BytesIO(results.report("xlsx")))
     assert "f" not in {cell.data_type for sheet in sheets for row in sheet for cell in row}
+
+
+def test_a_report_takes_its_details_from_a_dict(tmp_path):
+    details = {"number": 12, "date": datetime.date(2026, 4, 15)}
+    results = spinwind.simulate(CHECK, set={"report": details})
+    assert "**Date of issue:** 2026-04-15" in results.report("markdown")
+    results.save(tmp_path)
+    written = spinwind.write_report(tmp_path, details={"report": details | {"revision": "B"}})
+    assert "<dt>Revision</dt><dd>B</dd>" in written.read_text()
+    assert spinwind.open(tmp_path).dataset.attrs["report_number"] == "12"

@@ -33,11 +33,8 @@ std::string Image::data_url() const {
 }
 
 Image image_from(std::string bytes, const std::string& source) {
-    if (bytes.starts_with("\xff\xd8\xff")) return {"jpeg", printable_jpeg(std::move(bytes), source)};
-    if (bytes.starts_with("\x89PNG")) {
-        check_png(bytes, source);
-        return {"png", std::move(bytes)};
-    }
+    if (bytes.starts_with("\xff\xd8\xff")) return printable_jpeg(std::move(bytes), source);
+    if (bytes.starts_with("\x89PNG")) return checked_png(std::move(bytes), source);
     const std::string format = other_image_format(bytes);
     throw InputError({source},
                      fmt::format("this is {}. A picture for the report must be a PNG or JPEG file, "

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 
 namespace spinwind {
@@ -9,12 +10,14 @@ namespace spinwind {
 struct Image {
     std::string type;  ///< As in its media type, such as "png" or "jpeg".
     std::string bytes;
+    std::int64_t width = 0, height = 0;  ///< In pixels.
 
     /// An address that holds the whole image (RFC 2397).
     [[nodiscard]] std::string data_url() const;
 };
 
 inline constexpr std::size_t max_image_bytes = std::size_t{64} << 20;
+inline constexpr int max_image_side = 16'000;  ///< TeX's longest length, at one point for each pixel.
 
 /// From the bytes of a PNG or JPEG file. A photograph is turned upright, and a large one is reduced to what a
 /// printed page can show. Throws InputError, which names `source`, for a damaged file or another format.

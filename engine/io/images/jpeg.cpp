@@ -60,7 +60,7 @@ int turn_to_upright(std::string_view bytes) {
 
 struct JpegPixels {
     int width = 0, height = 0;
-    int longest_side_in_file = 0;
+    int width_in_file = 0, height_in_file = 0;
     std::vector<unsigned char> rgb{};
 };
 
@@ -78,7 +78,8 @@ public:
         if (colours == TJCS_CMYK || colours == TJCS_YCCK)
             throw InputError({source_}, "the JPEG file has CMYK colours. Save it with RGB colours.");
         if (image.width <= 0 || image.height <= 0) fail("it has no pixels");
-        image.longest_side_in_file = std::max(image.width, image.height);
+        image.width_in_file = image.width;
+        image.height_in_file = image.height;
         for (int halvings = 0; halvings < 3 && std::max(image.width, image.height) > longest_side;
              ++halvings) {
             image.width = (image.width + 1) / 2;
@@ -146,17 +147,17 @@ private:
 
 }  // namespace
 
-std::string printable_jpeg(std::string bytes, const std::string& source) {
+Image printable_jpeg(std::string bytes, const std::string& source) {
     constexpr std::size_t most_kept_bytes = 2 << 20;
     constexpr int longest_reduced_side =
         3200;  // so at least 1600 remain, which is 225 for each inch of a page
-    constexpr int longest_kept_side = 16'000;  // TeX's longest length, at one point for each pixel
     const JpegCodec codec(source);
     if (const int turn = turn_to_upright(bytes); turn != TJXOP_NONE) bytes = codec.turned(bytes, turn);
     const JpegPixels reduced = codec.decoded(bytes, longest_reduced_side);
-    const bool is_too_large =
-        bytes.size() > most_kept_bytes || reduced.longest_side_in_file > longest_kept_side;
-    return is_too_large ? codec.encoded(reduced) : bytes;
+    if (bytes.size() > most_kept_bytes ||
+        std::max(reduced.width_in_file, reduced.height_in_file) > max_image_side)
+        return {"jpeg", codec.encoded(reduced), reduced.width, reduced.height};
+    return {"jpeg", std::move(bytes), reduced.width_in_file, reduced.height_in_file};
 }
 
 }  // namespace spinwind

@@ -30,21 +30,21 @@ std::string pixel_size_chunk(double per_inch) {
 
 }  // namespace
 
-void check_png(std::string_view bytes, const std::string& source) {
-    constexpr std::uint32_t longest_side = 16'000;  // TeX's longest length, at one point for each pixel
+Image checked_png(std::string bytes, const std::string& source) {
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     const std::unique_ptr<png_image, void (*)(png_imagep)> freed(&image, png_image_free);
     if (png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()) != 0) {
-        if (std::max(image.width, image.height) > longest_side) {
+        if (std::max(image.width, image.height) > max_image_side) {
             throw InputError({source},
                              fmt::format("the picture has {} by {} pixels, but a side may have at most "
                                          "{}. Save it with a lower resolution.",
-                                         image.width, image.height, longest_side));
+                                         image.width, image.height, max_image_side));
         }
         image.format = PNG_FORMAT_GRAY;
         std::vector<png_byte> pixels(std::size_t{image.width} * image.height);
-        if (png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) != 0) return;
+        if (png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) != 0)
+            return {"png", std::move(bytes), image.width, image.height};
     }
     throw InputError({source}, fmt::format("the PNG file is damaged ({}). Copy or export it again.",
                                            static_cast<const char*>(image.message)));

@@ -4,12 +4,13 @@
 #include <cstdint>
 #include <span>
 #include <string>
-#include <string_view>
+
+#include "engine/io/images/image.hpp"
 
 namespace spinwind {
 
 /// Throws InputError, which names `source`, if the file is damaged or too large for pdflatex.
-void check_png(std::string_view bytes, const std::string& source);
+[[nodiscard]] Image checked_png(std::string bytes, const std::string& source);
 
 /// `pixels` are red, green and blue, row by row from the top. `per_inch` sets the size on a page.
 [[nodiscard]] std::string png_bytes(std::span<const std::uint8_t> pixels, std::size_t width, double per_inch);

@@ -20,6 +20,7 @@ struct Listing {
 struct Picture {
     std::string caption;
     Image image;
+    int height_mm = 105;  ///< The most that it takes of a printed page.
 };
 
 /// Its parts are shown in this order. No text in it is markup.

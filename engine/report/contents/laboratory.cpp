@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <stdexcept>
 
@@ -69,7 +70,8 @@ void add_instruments(const Dataset& results, Document& document) {
           gather(codes, [&](const std::string& code) { return Cell{validity_words.at(code)}; })}},
         is_checked
             ? "The dates were compared with the days from the first to the last record that is used, in UTC."
-            : "The dates could not be compared with a period of measurement, where the results have none."));
+            : "The dates could not be compared with the records, because these results have no period of "
+              "measurement."));
 
     std::vector<std::string> invalid;
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -79,11 +81,10 @@ void add_instruments(const Dataset& results, Document& document) {
     }
     if (invalid.empty()) return;
     auto& answer = document.answer.paragraphs;
-    answer.insert(
-        answer.begin(),
-        fmt::format("CALIBRATION NOT VALID: some or all of the records were measured without a valid "
-                    "calibration of {}. The table of warnings gives the dates.",
-                    joined(gather(invalid, in_quotes), ", ")));
+    answer.insert(answer.begin(),
+                  fmt::format("CALIBRATION NOT VALID: some or all of the records were measured without a "
+                              "valid calibration of {}. The table of warnings gives the dates.",
+                              joined(gather(invalid, in_quotes), ", ")));
 }
 
 void add_pictures(const Dataset& results, Document& document) {
@@ -105,8 +106,11 @@ void add_pictures(const Dataset& results, Document& document) {
         Picture& picture = document.setup.pictures.emplace_back();
         picture.caption = text("caption", i);
         if (!text("turbine", i).empty()) picture.caption += fmt::format(" (turbine {})", text("turbine", i));
+        if (text("subject", i) == "map") picture.height_mm = 220;  // its details must be readable
         picture.image.type = type;
         picture.image.bytes = rest.substr(0, size);
+        picture.image.width = std::lround(results.numbers("report_picture_width").at(i));
+        picture.image.height = std::lround(results.numbers("report_picture_height").at(i));
         rest.remove_prefix(size);
         checksums += fmt::format("{}  {}\n", text("sha256", i), printable(text("file", i)));
     }

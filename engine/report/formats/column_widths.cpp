@@ -1,8 +1,10 @@
 #include "engine/report/formats/column_widths.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
+#include "engine/core/gather.hpp"
 #include "engine/report/formats/text.hpp"
 
 namespace spinwind::report {
@@ -18,31 +20,40 @@ double longest_word(std::string_view text) {
     return longest;
 }
 
+/// In characters, with the most urgent first: room for its numbers, for all its words, and for its whole
+/// cells.
+using ColumnNeeds = std::array<double, 3>;
+
+ColumnNeeds needs_of(const Table& table, std::size_t column) {
+    const auto room_for = [](double word) { return 1.1 * std::min(word, 17.0) + 2.5; };
+    constexpr double room_to_sign = 32;
+    double word = 0;
+    double cell = std::min<double>(14, static_cast<double>(table.header[column].size()));
+    for (const auto& row : table.rows) {
+        const std::string& text = row.at(column).text;
+        const bool is_blank = table.is_form && text.empty();
+        word = std::max(word, is_blank ? room_to_sign : longest_word(text));
+        cell = std::max(cell, is_blank ? room_to_sign : static_cast<double>(text.size()));
+    }
+    return {room_for(table.holds_numbers(column) ? word : std::min(word, 5.0)),
+            room_for(std::max(word, longest_word(table.header[column]))), cell + 2.5};
+}
+
 }  // namespace
 
 std::vector<double> column_widths(const Table& table, double line) {
-    constexpr double gap = 2.5;
-    constexpr double room_to_write = 32;
-    std::vector<double> least;
-    std::vector<double> more;
-    for (std::size_t column = 0; column < table.header.size(); ++column) {
-        double word = longest_word(table.header[column]);
-        double cell = std::min<double>(14, static_cast<double>(table.header[column].size()));
-        for (const auto& row : table.rows) {
-            const std::string& text = row.at(column).text;
-            word = std::max(word, table.is_form && text.empty() ? room_to_write : longest_word(text));
-            cell = std::max(cell,
-                            table.is_form && text.empty() ? room_to_write : static_cast<double>(text.size()));
-        }
-        least.push_back(1.1 * std::min(word, 17.0) + gap);
-        more.push_back(std::clamp(cell + gap - least.back(), 0.0, line));
+    const auto needs = gather(indices(table.header.size()),
+                              [&table](std::size_t column) { return needs_of(table, column); });
+    std::vector<double> shares(needs.size());
+    for (std::size_t step = 0; step < std::tuple_size_v<ColumnNeeds>; ++step) {
+        const auto more = gather(indices(needs.size()), [&](std::size_t column) {
+            return std::clamp(needs[column].at(step) / line - shares[column], 0.0, 1.0);
+        });
+        const double left = 1 - std::reduce(shares.begin(), shares.end());
+        const double granted = std::clamp(left / (std::reduce(more.begin(), more.end()) + 1e-9), 0.0, 1.0);
+        for (std::size_t column = 0; column < shares.size(); ++column)
+            shares[column] += granted * more[column];
     }
-    const double needed = std::reduce(least.begin(), least.end());
-    const double granted =
-        std::clamp((line - needed) / (std::reduce(more.begin(), more.end()) + 1e-9), 0.0, 1.0);
-    std::vector<double> shares(least.size());
-    for (std::size_t column = 0; column < least.size(); ++column)
-        shares[column] = (least[column] + granted * more[column]) / std::max(line, needed);
     return shares;
 }
 

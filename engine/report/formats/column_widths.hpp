@@ -6,8 +6,8 @@
 
 namespace spinwind::report {
 
-/// As shares of a line of that many characters; their sum is at most 1. Each column gets room for its words.
-/// What is left of the line goes to the columns whose cells would wrap.
+/// As shares of a line of that many characters. Their sum is at most 1. If the line is too short, words are
+/// broken before numbers are.
 [[nodiscard]] std::vector<double> column_widths(const Table& table, double line);
 
 /// What stands for a line to write on, in a format that cannot draw one.

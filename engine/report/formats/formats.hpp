@@ -17,4 +17,8 @@ using ImageLinker = std::function<std::string(const std::string& label, const Im
 /// Throws InputError for a table that is too large for a sheet.
 [[nodiscard]] std::string to_xlsx(const Document& document);
 
+/// An empty Word document, from which pandoc can take an A4 page, a footer, and letters small enough for wide
+/// tables.
+[[nodiscard]] std::string word_styles(const Document& document);
+
 }  // namespace spinwind::report

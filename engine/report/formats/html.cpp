@@ -32,7 +32,7 @@ figcaption, .note { font-size: .87em }
 figure { display: inline-block; vertical-align: top; width: 48%; margin: 0 1% 1.5em; break-inside: avoid }
 svg { width: 100%; height: auto; display: block }
 figure.picture { display: block; width: auto; margin: 1.5em 0 }
-img { display: block; max-width: 100%; max-height: 105mm; margin-bottom: .3em }
+img { display: block; max-width: 100%; margin-bottom: .3em }
 figure.picture figcaption, dd { white-space: pre-wrap; overflow-wrap: anywhere }
 dl { display: grid; grid-template-columns: max-content auto; gap: .15em 1.5em }
 dt { font-weight: bold }
@@ -44,7 +44,7 @@ nav ul ul li { padding-left: 2em; text-indent: -1em; break-inside: avoid; overfl
 nav a { color: inherit; text-decoration: none }
 nav a:hover { text-decoration: underline }
 .form { width: 100%; border: none; border-collapse: separate; border-spacing: .8em 0 }
-.form tbody tr { background: none }
+.form tbody tr:nth-child(even) { background: none }
 .form td { height: 3.6em; vertical-align: bottom }
 .form td:empty { width: 27%; border-bottom: 1px solid }
 #signatures { break-inside: avoid }
@@ -54,29 +54,35 @@ th { vertical-align: bottom; border-bottom: 1px solid }
 tr, .short { break-inside: avoid }
 tbody tr:nth-child(even) { background: #f3f3f3 }
 .n { text-align: right; font-variant-numeric: tabular-nums }
-td.n { white-space: nowrap }
+td.n, .word, .form td:first-child { white-space: nowrap }
 .total { font-weight: bold; border-top: 1px solid }
 .total td { white-space: nowrap }
 .total + .total { border-top: none }
 pre { font-size: .8em; border-left: 2px solid #999; padding-left: 1em }
-@media screen { section > div { overflow-x: auto } img { max-height: 90vh } }
+@media screen { section > div { overflow-x: auto } img { max-height: 90vh !important } }
 @media screen and (max-width: 40em) { figure { width: 98% } nav > ul { columns: 1 } }
 @media print { body { font-size: 9.5pt; max-width: none; margin: 0; padding: 0 } }
 )";
+
+/// A date or a serial number must not be broken at its hyphens.
+const char* class_of_text(const std::string& text) {
+    if (text.size() > 45) return R"( class="long")";
+    return text.size() <= 12 && text.find('-') != std::string::npos ? R"( class="word")" : "";
+}
 
 std::string html_row(const Table& table, std::size_t row, const std::vector<bool>& numeric) {
     std::string text = row + table.totals >= table.rows.size() ? R"(<tr class="total">)" : "<tr>";
     for (std::size_t column = 0; column < numeric.size(); ++column) {
         const auto& cell = table.rows[row].at(column).text;
-        const char* of_text = cell.size() > 45 ? R"( class="long")" : "";
-        text += fmt::format("<td{}>{}</td>", numeric[column] ? R"( class="n")" : of_text, xml_text(cell));
+        text += fmt::format("<td{}>{}</td>", numeric[column] ? R"( class="n")" : class_of_text(cell),
+                            xml_text(cell));
     }
     return text + "</tr>\n";
 }
 
 std::string html_table(const Table& table, const OutlineItem& item) {
     std::string text = fmt::format("<div id=\"{}\"{}><table{}>\n<caption>{}</caption>\n<thead><tr>",
-                                   anchor_of(item.label), table.rows.size() <= 22 ? R"( class="short")" : "",
+                                   anchor_of(item.label), table.rows.size() <= 20 ? R"( class="short")" : "",
                                    table.is_form ? R"( class="form")" : "", xml_text(item.heading()));
     std::vector<bool> numeric;
     for (const auto& name : table.header) {
@@ -142,9 +148,10 @@ std::string html_section(const OutlineSection& part) {
     for (std::size_t i = 0; i < section.pictures.size(); ++i) {
         const auto& [label, caption] = part.pictures[i];
         text += fmt::format(
-            "<figure id=\"{0}\" class=\"picture\"><img alt=\"{1}\" src=\"{2}\">"
-            "<figcaption><strong>{1}.</strong> {3}</figcaption></figure>\n",
-            anchor_of(label), label, section.pictures[i].image.data_url(), xml_text(caption));
+            "<figure id=\"{0}\" class=\"picture\"><img alt=\"{1}\" style=\"max-height: {4}mm\" "
+            "src=\"{2}\"><figcaption><strong>{1}.</strong> {3}</figcaption></figure>\n",
+            anchor_of(label), label, section.pictures[i].image.data_url(), xml_text(caption),
+            section.pictures[i].height_mm);
     }
     for (const auto& listing : section.listings)
         text += fmt::format("<h3>{}</h3>\n<pre>{}</pre>\n", xml_text(listing.title), xml_text(listing.text));
@@ -158,7 +165,7 @@ std::string to_html(const Document& document) {
     std::string text = page_head;
     if (!document.page_footer.empty())
         text += fmt::format("@page {{ @bottom-left {{ content: {}; font: 8pt sans-serif }} }}\n",
-                            css_string(shortened(document.page_footer, 80)));
+                            css_string(document.page_footer));
     text += fmt::format("</style>\n<title>{}</title>\n</head>\n<body>\n", xml_text(document.title));
     text += html_header(document) + html_contents(outline);
     for (const OutlineSection& part : outline) text += html_section(part);

@@ -27,14 +27,13 @@ constexpr const char* latex_preamble =
 \setlength\parskip{4pt}
 \setlength\LTleft{0pt}
 \setlength\LTpost{2pt}
-\newcommand\heading[1]{\par\ifdim\dimexpr\pagegoal-\pagetotal<14\baselineskip\newpage\fi
-  \section*{#1}\addcontentsline{toc}{section}{#1}}
-\newcommand\listed[1]{\addcontentsline{toc}{subsection}{\detokenize{#1}}}
+\newcommand\heading[1]{\par\ifdim\dimexpr\pagegoal-\pagetotal<14\baselineskip\newpage\fi\section*{#1}}
 \setlength\unitlength{1bp}
 \newcommand\plot[2]{\begin{minipage}[t]{.485\linewidth}\raggedright\vspace{0pt}\resizebox{\linewidth}{!}{#1}\par
   \smallskip\footnotesize#2\par\bigskip\end{minipage}}
 \makeatletter
-\renewcommand\@oddfoot{\footnotesize\reportname\hfill Page \thepage\ of \pageref{end of report}}
+\newcommand\entry[3]{\csname l@#1\endcsname{#2}{\pageref{#3}}}
+\renewcommand\@oddfoot{\footnotesize\reportname\hfill Page \thepage\ of \pageref{end-of-report}}
 \makeatother
 \raggedright
 \frenchspacing
@@ -50,8 +49,23 @@ std::string column_types(const Table& table) {
     return types;
 }
 
-std::string listed_in_contents(const OutlineItem& item) {
-    return fmt::format("\\listed{{{}}}", latex_text(in_contents(item.heading())));
+std::string page_mark(const std::string& name) {
+    return fmt::format("\\label{{{}}}", anchor_of(name));
+}
+
+/// LaTeX's own contents are empty in the first run, so the page numbers would still be wrong after the
+/// second.
+std::string latex_contents(const std::vector<OutlineSection>& outline) {
+    const auto entry = [](const char* level, const std::string& title, const std::string& name) {
+        return fmt::format("\\entry{{{}}}{{{}}}{{{}}}\n", level, latex_text(in_contents(title)),
+                           anchor_of(name));
+    };
+    std::string text = "\\renewcommand\\tableofcontents{\\section*{Contents}{\\small\\parskip=0pt\n";
+    for (const OutlineSection& part : outline) {
+        text += entry("section", part.section->title, part.section->title);
+        for (const OutlineItem& item : part.items()) text += entry("subsection", item.heading(), item.label);
+    }
+    return text + "}}\n\\tableofcontents\n\n";
 }
 
 /// Each row has room above it for a signature.
@@ -93,14 +107,13 @@ std::vector<Cells> breakable_rows(const Cells& cells) {
 std::string latex_table(const Table& table, const OutlineItem& item) {
     const auto head = [&](const std::string& more) {
         return fmt::format(
-            "\\multicolumn{{{}}}{{@{{}}l}}{{\\rlap{{\\parbox[b]{{\\linewidth}}{{\\bfseries "
-            "{}{}}}}}}} \\\\\n\\toprule\n{}\\midrule\n",
+            "\\multicolumn{{{}}}{{@{{}}l}}{{\\rlap{{\\parbox[b]{{\\linewidth}}{{\\bfseries {}{}}}}}}} "
+            "\\\\\n\\toprule\n{}\\midrule\n",
             table.header.size(), latex_text(item.heading()), more, latex_row(words(table.header)));
     };
     std::string text = fmt::format(
-        "{{\\footnotesize\n\\begin{{longtable}}{{{}}}\n{}\\endfirsthead\n{}"
-        "\\endhead\n{}\\endfoot\n",
-        column_types(table), head(listed_in_contents(item)), head(" (continued)"),
+        "{{\\footnotesize\n\\begin{{longtable}}{{{}}}\n{}\\endfirsthead\n{}\\endhead\n{}\\endfoot\n",
+        column_types(table), head(page_mark(item.label)), head(" (continued)"),
         table.is_form ? "" : "\\bottomrule\n");
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
         if (table.starts_totals(row)) text += "\\midrule\n";
@@ -127,18 +140,18 @@ std::string latex_header(const Document& document) {
     for (const auto& [label, value] : document.identification)
         text += fmt::format("\\hangindent=32mm\\makebox[32mm][l]{{\\bfseries {}}}{}\\par\n", label,
                             latex_text(value));
-    return text + "{\\small\\parskip=0pt\\tableofcontents}\n\n";
+    return text;
 }
 
 std::string latex_section(const OutlineSection& part, const ImageLinker& link) {
     const Section& section = *part.section;
-    std::string text = fmt::format("\\heading{{{}}}\n", section.title);
+    std::string text = fmt::format("\\heading{{{}}}{}\n", section.title, page_mark(section.title));
     for (const auto& paragraph : section.paragraphs) text += latex_text(paragraph) + "\n\n";
     for (std::size_t i = 0; i < section.plots.size(); ++i) {
         const bool ends_line = i % 2 == 1 || i + 1 == section.plots.size();
         text += fmt::format("\\plot{{{}}}\n{{\\textbf{{{}.}}{} {}}}{}\n",
                             to_latex_picture(drawing_of(section.plots[i])),
-                            latex_text(part.figures[i].heading()), listed_in_contents(part.figures[i]),
+                            latex_text(part.figures[i].heading()), page_mark(part.figures[i].label),
                             latex_text(section.plots[i].caption), ends_line ? "\\par" : "\\hfill");
     }
     for (std::size_t i = 0; i < section.tables.size(); ++i)
@@ -146,10 +159,10 @@ std::string latex_section(const OutlineSection& part, const ImageLinker& link) {
     for (std::size_t i = 0; i < section.pictures.size(); ++i) {
         const OutlineItem& item = part.pictures[i];
         text += fmt::format(
-            "\\bigskip\\includegraphics[width=\\linewidth,height=105mm,keepaspectratio]{{{}}}\\\\*\n"
-            "{{\\footnotesize\\textbf{{{}.}}{} {}\\par}}\n\n",
-            link(item.label, section.pictures[i].image), item.label, listed_in_contents(item),
-            latex_text(item.title));
+            "\\bigskip\\includegraphics[width=\\linewidth,height={}mm,keepaspectratio]{{{}}}\\\\*\n{{"
+            "\\footnotesize\\textbf{{{}.}}{} {}\\par}}\n\n",
+            section.pictures[i].height_mm, link(item.label, section.pictures[i].image), item.label,
+            page_mark(item.label), latex_text(item.title));
     }
     for (const auto& listing : section.listings) text += latex_listing(listing);
     return text;
@@ -158,12 +171,12 @@ std::string latex_section(const OutlineSection& part, const ImageLinker& link) {
 }  // namespace
 
 std::string to_latex(const Document& document, const ImageLinker& link) {
-    std::string body =
-        fmt::format("\\newcommand\\reportname{{{}}}\n", latex_text(shortened(document.page_footer, 80)));
-    body += latex_header(document);
-    for (const OutlineSection& part : outline_of(document)) body += latex_section(part, link);
+    std::string body = fmt::format("\\newcommand\\reportname{{{}}}\n", latex_text(document.page_footer));
+    const auto outline = outline_of(document);
+    body += latex_header(document) + latex_contents(outline);
+    for (const OutlineSection& part : outline) body += latex_section(part, link);
     return latex_preamble + latex_characters(body) + "\\begin{document}\n" + body +
-           "\\label{end of report}\n\\end{document}\n";
+           "\\label{end-of-report}\n\\end{document}\n";
 }
 
 }  // namespace spinwind::report

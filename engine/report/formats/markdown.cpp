@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/report/contents/outline.hpp"
 #include "engine/report/formats/column_widths.hpp"
@@ -31,20 +32,45 @@ std::string markdown_text(std::string_view text) {
 }
 
 /// A start such as "1.", "a)" or "-" would make it a list.
-std::string markdown_paragraph(std::string_view text) {
+std::string markdown_line(const std::string& text) {
     std::string line = markdown_text(trimmed(text));
-    if (line.empty()) return "";
-    if (std::string_view("-+:%(=").find(line.front()) != std::string_view::npos) return '\\' + line + "\n\n";
+    if (line.find_first_of("-+:%(=") == 0) return '\\' + line;
     const std::size_t word_end = std::min(line.find(' '), line.size());
     if (word_end > 1 && (line[word_end - 1] == '.' || line[word_end - 1] == ')') &&
         line[word_end - 2] != '\\')
         line.insert(word_end - 1, "\\");
-    return line + "\n\n";
+    return line;
+}
+
+/// Outside a table, a line break has a form that pandoc keeps.
+std::string markdown_paragraph(std::string_view text) {
+    auto lines = gather(lines_of(text), markdown_line);
+    while (!lines.empty() && lines.back().empty()) lines.pop_back();
+    return lines.empty() ? "" : joined(lines, "\\\n") + "\n\n";
+}
+
+/// As paragraphs, because a row of a table is too low to sign in.
+std::string markdown_form(const Table& table, const OutlineItem& item) {
+    std::string text = fmt::format("### {}\n\n", markdown_text(item.heading()));
+    for (const Cells& row : table.rows) {
+        std::vector<std::string> blanks;
+        text += fmt::format("**{}:**", markdown_text(row.at(0).text));
+        for (std::size_t column = 1; column < row.size(); ++column) {
+            if (row[column].text.empty()) {
+                blanks.push_back(markdown_text(table.header.at(column) + ": " + blank_line));
+            } else {
+                text += " " + markdown_text(row[column].text);
+            }
+        }
+        text += "\n\n&nbsp;\n\n" + joined(blanks, " ") + "\n\n";
+    }
+    return text + markdown_paragraph(table.note);
 }
 
 /// pandoc takes the widths of the columns from the numbers of hyphens below the header.
 std::string markdown_table(const Table& table, const OutlineItem& item) {
-    constexpr double characters_in_line = 80;
+    if (table.is_form) return markdown_form(table, item);
+    constexpr double characters_in_line = 76;  // in Word, with pandoc's own styles
     const auto widths = column_widths(table, characters_in_line);
     std::string text = fmt::format("### {}\n\n|", markdown_text(item.heading()));
     std::string rule = "|";
@@ -55,9 +81,7 @@ std::string markdown_table(const Table& table, const OutlineItem& item) {
     }
     text += "\n" + rule + "\n";
     for (const auto& row : table.rows) {
-        for (const auto& cell : row)
-            text += fmt::format("| {} ",
-                                markdown_text(table.is_form && cell.text.empty() ? blank_line : cell.text));
+        for (const auto& cell : row) text += fmt::format("| {} ", markdown_text(cell.text));
         text += "|\n";
     }
     return text + "\n" + markdown_paragraph(table.note);
@@ -81,10 +105,13 @@ Image image_of(const Plot& plot) {
     return {"svg+xml", std::move(svg)};
 }
 
-/// The caption is in the image's paragraph, so that pandoc does not add one of its own.
-std::string markdown_image(const std::string& heading, const std::string& label, const std::string& address,
-                           const std::string& caption) {
-    return fmt::format("### {}\n\n![{}]({})\\\n{}", markdown_text(heading), label, address,
+/// The caption is in the image's paragraph, so that pandoc does not add one of its own. pandoc fits only the
+/// width to the page. So a tall picture gets its height, although GitHub shows that as text.
+std::string markdown_image(const std::string& heading, const std::string& label, const Image& image,
+                           const std::string& caption, const ImageLinker& link) {
+    const bool is_tall = 10 * image.height > 13 * image.width;
+    return fmt::format("### {}\n\n![{}]({}){}\\\n{}", markdown_text(heading), label, link(label, image),
+                       is_tall ? "{height=180mm}" : "",
                        markdown_paragraph(caption.empty() ? label : caption));
 }
 
@@ -92,7 +119,7 @@ std::string markdown_header(const Document& document, const std::vector<OutlineS
     std::string text =
         fmt::format("# {}\n\n{}", markdown_text(document.title), markdown_paragraph(document.subtitle));
     for (const auto& [label, value] : document.identification)
-        text += fmt::format("**{}:** {}\n\n", label, markdown_text(value));
+        text += fmt::format("**{}:** {}", label, markdown_paragraph(value));
     text += "## Contents\n\n";
     for (const OutlineSection& part : outline) {
         text += fmt::format("- [{}](#{})\n", part.section->title, anchor_of(part.section->title));
@@ -110,14 +137,13 @@ std::string markdown_section(const OutlineSection& part, const ImageLinker& link
     mann::parallel_for(drawn.size(), [&](std::size_t i) { drawn[i] = image_of(section.plots[i]); });
     for (std::size_t i = 0; i < drawn.size(); ++i) {
         const OutlineItem& item = part.figures[i];
-        text +=
-            markdown_image(item.heading(), item.label, link(item.label, drawn[i]), section.plots[i].caption);
+        text += markdown_image(item.heading(), item.label, drawn[i], section.plots[i].caption, link);
     }
     for (std::size_t i = 0; i < section.tables.size(); ++i)
         text += markdown_table(section.tables[i], part.tables[i]);
     for (std::size_t i = 0; i < section.pictures.size(); ++i) {
         const auto& [label, caption] = part.pictures[i];
-        text += markdown_image(label, label, link(label, section.pictures[i].image), caption);
+        text += markdown_image(label, label, section.pictures[i].image, caption, link);
     }
     for (const auto& listing : section.listings) text += markdown_listing(listing);
     return text;

@@ -20,7 +20,7 @@ namespace {
 
 constexpr double pixels_per_unit = 3;
 constexpr double pixels_per_inch = 260;  // a plot is then 12 cm wide, and two fit on a page
-constexpr double steps_per_pixel = 64;   // FreeType's lengths are whole numbers of these
+constexpr int steps_per_pixel = 64;      // FreeType's lengths are whole numbers of these
 
 /// FreeType fills the outlines of letters and of all other shapes. Its y runs upwards.
 class Canvas {
@@ -145,15 +145,26 @@ private:
         corners_.clear();
     }
 
+    /// In strips, because FreeType has room for only some hundred partly covered pixels in a row.
     void paint_outline(FT_Outline& outline) {
+        constexpr long strip = 256;
         FT_Raster_Params parameters{};
         parameters.flags = FT_RASTER_FLAG_AA | FT_RASTER_FLAG_DIRECT | FT_RASTER_FLAG_CLIP;
-        parameters.clip_box = {0, 0, width_, height_};
         parameters.user = this;
         parameters.gray_spans = [](int y, int count, const FT_Span* spans, void* canvas) {
             for (const FT_Span& span : std::span(spans, count)) static_cast<Canvas*>(canvas)->blend(y, span);
         };
-        ensure(FT_Outline_Render(library_.get(), &outline, &parameters) == 0, "a shape can be painted");
+        FT_BBox box{};
+        FT_Outline_Get_CBox(&outline, &box);
+        const auto pixel = [](FT_Pos steps, long most) {
+            return std::clamp(steps / steps_per_pixel, 0L, most);
+        };
+        const long right = pixel(box.xMax + steps_per_pixel, width_);
+        for (long left = pixel(box.xMin, width_); left < right; left += strip) {
+            parameters.clip_box = {left, pixel(box.yMin, height_), std::min(left + strip, right),
+                                   pixel(box.yMax + steps_per_pixel, height_)};
+            ensure(FT_Outline_Render(library_.get(), &outline, &parameters) == 0, "a shape can be painted");
+        }
     }
 
     void blend(int y, const FT_Span& span) {

@@ -2,72 +2,26 @@
 
 #include <fmt/format.h>
 
-#include "engine/io/files/zip_writer.hpp"
+#include "engine/report/formats/office_package.hpp"
 #include "engine/report/formats/text.hpp"
 
 namespace spinwind::report {
-namespace {
-
-constexpr std::string_view spreadsheet_schema = "spreadsheetml/2006/main";
-constexpr std::string_view relations_schema = "package/2006/relationships";
-constexpr std::string_view relation_kinds =
-    "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-
-std::string xml_part(std::string_view root, std::string_view schema, std::string_view inside) {
-    return fmt::format(R"(<?xml version="1.0" encoding="UTF-8" standalone="yes"?>)"
-                       "\n"
-                       R"(<{0} xmlns="http://schemas.openxmlformats.org/{1}"{2}>{3}</{0}>)",
-                       root, schema,
-                       root == "workbook" ? fmt::format(R"( xmlns:r="{}")", relation_kinds) : "", inside);
-}
-
-std::string part_relation(std::size_t number, std::string_view kind, std::string_view target) {
-    return fmt::format(R"(<Relationship Id="rId{}" Type="{}/{}" Target="{}"/>)", number, relation_kinds, kind,
-                       target);
-}
-
-std::string part_type(std::string_view path, std::string_view kind) {
-    return fmt::format(
-        R"(<Override PartName="/xl/{}" )"
-        R"(ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"/>)",
-        path, kind);
-}
-
-}  // namespace
 
 std::string xlsx_package(const XlsxParts& parts) {
-    std::vector<ZipEntry> entries;
-    std::string relations;
-    std::string types =
-        R"(<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>)"
-        R"(<Default Extension="xml" ContentType="application/xml"/>)" +
-        part_type("workbook.xml", "sheet.main");
-    const auto add = [&](const std::string& path, std::string_view kind, std::string_view root,
-                         std::string_view inside) {
-        entries.push_back({"xl/" + path, xml_part(root, spreadsheet_schema, inside)});
-        relations += part_relation(entries.size(), kind, path);
-        types += part_type(path, kind);
-    };
-
+    constexpr std::string_view schema = "spreadsheetml/2006/main";
+    std::vector<OfficePart> listed;
     std::string book = "<bookViews><workbookView/></bookViews><sheets>";
     for (const auto& sheet : parts.sheets) {
-        const std::size_t number = entries.size() + 1;
+        const std::size_t number = listed.size() + 1;
         book +=
             fmt::format(R"(<sheet name="{0}" sheetId="{1}" r:id="rId{1}"/>)", xml_text(sheet.name), number);
-        add(fmt::format("worksheets/sheet{}.xml", number), "worksheet", "worksheet", sheet.xml);
+        listed.push_back({fmt::format("worksheets/sheet{}.xml", number), "worksheet",
+                          xml_part("worksheet", schema, sheet.xml)});
     }
-    book += "</sheets>";
-    add("styles.xml", "styles", "styleSheet", parts.styles);
-    add("sharedStrings.xml", "sharedStrings", "sst", parts.shared_strings);
-
-    // Programs that guess a file's type look for these names at its start.
-    entries.insert(entries.begin(),
-                   {{"[Content_Types].xml", xml_part("Types", "package/2006/content-types", types)},
-                    {"_rels/.rels", xml_part("Relationships", relations_schema,
-                                             part_relation(1, "officeDocument", "xl/workbook.xml"))},
-                    {"xl/_rels/workbook.xml.rels", xml_part("Relationships", relations_schema, relations)},
-                    {"xl/workbook.xml", xml_part("workbook", spreadsheet_schema, book)}});
-    return zip_archive_of(entries);
+    listed.push_back({"styles.xml", "styles", xml_part("styleSheet", schema, parts.styles)});
+    listed.push_back({"sharedStrings.xml", "sharedStrings", xml_part("sst", schema, parts.shared_strings)});
+    book = xml_part("workbook", schema, book + "</sheets>", fmt::format(R"( xmlns:r="{}")", relation_kinds));
+    return office_package("xl", "spreadsheetml", {"workbook.xml", "sheet.main", book}, listed);
 }
 
 }  // namespace spinwind::report

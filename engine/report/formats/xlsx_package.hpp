@@ -16,7 +16,7 @@ struct XlsxParts {
     std::string styles, shared_strings;
 };
 
-/// The bytes of the file: the parts, their list and their relations in a zip archive (ECMA-376, part 2).
+/// The bytes of the file.
 [[nodiscard]] std::string xlsx_package(const XlsxParts& parts);
 
 }  // namespace spinwind::report

@@ -4,6 +4,7 @@
 
 #include "engine/measure/measure.hpp"
 #include "engine/report/formats/axis_ticks.hpp"
+#include "engine/report/formats/drawing.hpp"
 #include "engine/report/report.hpp"
 #include "engine/simulate/simulate.hpp"
 #include "mann/simd/threads.hpp"
@@ -93,6 +94,17 @@ TEST_CASE("a user's text stays text in every format") {
     CHECK(contains(report::report_bytes(document, ReportFormat::html), "&lt;b&gt;&amp;_%|"));
     CHECK(contains(report::report_bytes(document, ReportFormat::latex), "\\&\\_"));
     CHECK(contains(report::report_bytes(document, ReportFormat::markdown), "a\\|b\\\\c"));
+}
+
+TEST_CASE("a line of any slope can be painted") {
+    for (const double rise : {0.0, 0.01, 0.1, 0.3, 1.0, 3.0, 200.0, 1e4}) {
+        report::Path line;
+        line.add({{-50, 100}, {470, 100 + rise}});
+        report::Drawing drawing{"A line", 420, 280};
+        const auto empty = report::to_png(drawing);
+        drawing.shapes.emplace_back(report::Stroke{line, report::text_ink, 1.5});
+        CHECK((report::to_png(drawing) == empty) == (rise > 1000));  // the steepest passes outside
+    }
 }
 
 TEST_CASE("a report can be stopped at each of its checks") {
