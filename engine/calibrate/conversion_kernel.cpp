@@ -1,5 +1,7 @@
 #include "engine/calibrate/conversion_kernel.hpp"
 
+#include "mann/simd/dispatch.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/calibrate/conversion_kernel.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -111,12 +113,12 @@ HWY_EXPORT(to_paths);
 
 void block_to_wind(std::span<const Conversion> conversions, ConversionBlock& block) {
     using namespace conversion;
-    HWY_DYNAMIC_DISPATCH(to_wind)(conversions, block);
+    mann::dispatched(HWY_DISPATCH_TABLE(to_wind))(conversions, block);
 }
 
 void block_to_paths(std::span<const Conversion> conversions, ConversionBlock& block) {
     using namespace conversion;
-    HWY_DYNAMIC_DISPATCH(to_paths)(conversions, block);
+    mann::dispatched(HWY_DISPATCH_TABLE(to_paths))(conversions, block);
 }
 
 }  // namespace spinwind

@@ -1,5 +1,7 @@
 #include "mann/fft/rows.hpp"
 
+#include "mann/simd/dispatch.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mann/fft/rows.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -74,15 +76,15 @@ HWY_EXPORT(scatter_kernel);
 HWY_EXPORT(pack_kernel);
 
 void gather(const Tile& tile, float* buffer, std::size_t pitch) {
-    HWY_DYNAMIC_DISPATCH(gather_kernel)(tile, buffer, pitch);
+    dispatched(HWY_DISPATCH_TABLE(gather_kernel))(tile, buffer, pitch);
 }
 
 void scatter(const float* buffer, std::size_t pitch, const std::complex<float>* factors, const Tile& tile) {
-    HWY_DYNAMIC_DISPATCH(scatter_kernel)(buffer, pitch, factors, tile);
+    dispatched(HWY_DISPATCH_TABLE(scatter_kernel))(buffer, pitch, factors, tile);
 }
 
 void pack_pairs(const float* modes, std::size_t pairs, float scale, float* forwards, float* backwards) {
-    HWY_DYNAMIC_DISPATCH(pack_kernel)(modes, pairs, scale, forwards, backwards);
+    dispatched(HWY_DISPATCH_TABLE(pack_kernel))(modes, pairs, scale, forwards, backwards);
 }
 
 }  // namespace spinwind::mann

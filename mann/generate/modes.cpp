@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "mann/simd/dispatch.hpp"
 #include "mann/simd/threefry.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -150,7 +151,7 @@ namespace spinwind::mann {
 HWY_EXPORT(modes_kernel);
 
 void draw_modes(const Tensors& covariances, std::uint64_t seed, std::uint32_t plane, Modes& modes) {
-    HWY_DYNAMIC_DISPATCH(modes_kernel)(covariances, seed, plane, modes);
+    dispatched(HWY_DISPATCH_TABLE(modes_kernel))(covariances, seed, plane, modes);
 }
 
 }  // namespace spinwind::mann

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "mann/simd/dispatch.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mann/generate/plane_products.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -85,11 +87,11 @@ HWY_EXPORT(multiply_kernel);
 HWY_EXPORT(add_weighted_kernel);
 
 void multiply(FloatMatrix left, FloatMatrix right, float* product) {
-    HWY_DYNAMIC_DISPATCH(multiply_kernel)(left, right, product);
+    dispatched(HWY_DISPATCH_TABLE(multiply_kernel))(left, right, product);
 }
 
 void add_weighted(const Tensors& covariances, const Modes& weights, std::size_t cells, Modes& modes) {
-    HWY_DYNAMIC_DISPATCH(add_weighted_kernel)(covariances, weights, cells, modes);
+    dispatched(HWY_DISPATCH_TABLE(add_weighted_kernel))(covariances, weights, cells, modes);
 }
 
 }  // namespace spinwind::mann

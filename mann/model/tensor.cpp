@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "mann/simd/dispatch.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mann/model/tensor.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -113,7 +115,8 @@ namespace spinwind::mann {
 HWY_EXPORT(tensor_kernel);
 
 void spectral_tensor(double gamma, double k1, const PlanePoints& points, Tensors& tensors) {
-    HWY_DYNAMIC_DISPATCH(tensor_kernel)(static_cast<float>(gamma), static_cast<float>(k1), points, tensors);
+    dispatched(HWY_DISPATCH_TABLE(tensor_kernel))(static_cast<float>(gamma), static_cast<float>(k1), points,
+                                                  tensors);
 }
 
 }  // namespace spinwind::mann

@@ -38,7 +38,8 @@ private:
 /// the first parallel loop.
 class Team {
 public:
-    Team(int threads, const StopCheck& check) : size(threads), stop_check(check), arena_(threads, threads) {}
+    Team(int threads, const StopCheck& check, std::int64_t chosen)
+        : size(threads), stop_check(check), instruction_set(chosen), arena_(threads, threads) {}
     Team(const Team&) = delete;
     Team& operator=(const Team&) = delete;
 
@@ -59,6 +60,7 @@ public:
 
     const int size;
     const StopCheck& stop_check;
+    const std::int64_t instruction_set;
 
 private:
     /// A thread that waits in an arena runs the arena's tasks. It waits until `pending` is given up.
@@ -84,12 +86,25 @@ private:
     std::list<Helper> helpers_;
 };
 
+void run_in_team(int threads, const StopCheck& stop_check, std::int64_t instruction_set,
+                 const std::function<void()>& work) {
+    Team team(threads, stop_check, instruction_set);
+    const Joining joining({&team, false});
+    work();
+}
+
 }  // namespace
 
 void run_on_threads(int threads, const StopCheck& stop_check, const std::function<void()>& work) {
-    Team team(threads, stop_check);
-    const Joining joining({&team, false});
-    work();
+    run_in_team(threads, stop_check, instruction_set_in_use(), work);
+}
+
+void run_on_instruction_set(std::int64_t instruction_set, const std::function<void()>& work) {
+    run_in_team(std::max(threads_in_use(), 1), present_stop_check(), instruction_set, work);
+}
+
+std::int64_t instruction_set_in_use() {
+    return membership.team != nullptr ? membership.team->instruction_set : 0;
 }
 
 int threads_in_use() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <utility>
 
@@ -19,6 +20,14 @@ void run_on_threads(int threads, const StopCheck& stop_check, const std::functio
 
 /// Those of the innermost `run_on_threads`, or 0 outside of one.
 [[nodiscard]] int threads_in_use();
+
+/// Calls `work` with the threads of the `run_on_threads` around it, or else on this thread alone. Its vector
+/// code runs on this instruction set, as Highway numbers it. Other work in the process is not affected. 0
+/// stands for the best one of the CPU.
+void run_on_instruction_set(std::int64_t instruction_set, const std::function<void()>& work);
+
+/// That of the innermost `run_on_instruction_set`, or 0 outside of one.
+[[nodiscard]] std::int64_t instruction_set_in_use();
 
 /// Long loops call this often. The parallel loops below do so themselves.
 void check_stop();

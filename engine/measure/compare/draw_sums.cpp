@@ -1,5 +1,7 @@
 #include "engine/measure/compare/draw_sums.hpp"
 
+#include "mann/simd/dispatch.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/measure/compare/draw_sums.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -32,7 +34,7 @@ HWY_EXPORT(add_blocks);
 
 void add_drawn_blocks(const Draw& draw, std::span<const BlockRange> blocks, std::span<const float> sums,
                       std::span<float> total) {
-    HWY_DYNAMIC_DISPATCH(add_blocks)(draw, blocks.data(), sums.data(), total.data());
+    mann::dispatched(HWY_DISPATCH_TABLE(add_blocks))(draw, blocks.data(), sums.data(), total.data());
 }
 
 }  // namespace spinwind::measure

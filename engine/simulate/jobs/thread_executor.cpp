@@ -80,7 +80,9 @@ private:
         };
         // All threads have jobs of their own, so the loops within a job get no more.
         mann::run_on_threads(1, stop_check, [&] {
-            while (const auto job = next_job(stop)) run(*job, stop);
+            mann::run_on_instruction_set(instruction_set_, [&] {
+                while (const auto job = next_job(stop)) run(*job, stop);
+            });
         });
     }
 
@@ -116,6 +118,7 @@ private:
 
     const SweepPlan& plan_;
     KernelTarget target_;
+    std::int64_t instruction_set_ = mann::instruction_set_in_use();  ///< For the code that makes the wind.
 
     std::mutex context_mutex_;
     std::deque<std::pair<std::size_t, std::shared_ptr<const SpeedContext>>>
