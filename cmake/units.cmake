@@ -19,7 +19,7 @@ set(spinwind_cold_sources
     "engine/calibrate/(angle|inflow|lateral|pooled_tests|speed|tunnel)[.]"
     "engine/measure/(measure|campaign[/_]|budget/|dataset/|transfer/induction_fit|warranty/|fleet)"
     "engine/measure/compare/(compar|shared_errors|campaign_energy)"
-    "engine/(laboratory|report|run)/"
+    "engine/(laboratory|validate|report|run)/"
     "(engine|hardware)/.*[/_](keys|tables|layout|origin)[.]cpp"
     "engine/.*/stored_"
     "hardware/(link/|emulation_run|record[.]|samples/box[.])"
@@ -32,6 +32,7 @@ set(spinwind_hot_sources
     "engine/io/hdf5/.*series"
     "engine/measure/dataset/(record|class_s)"
     "engine/measure/compare/stored_curve"
+    "engine/validate/line_spectra"
     "engine/report/.*(svg|plot|conditions|axis_ticks)"
     "engine/run/.*(job_file|dealer|leader|ranks)")
 

@@ -23,4 +23,21 @@ if(SPINWIND_MPI AND MPI_C_FOUND)
     target_link_libraries(spinwind_engine PRIVATE MPI::MPI_C)
     target_compile_definitions(spinwind_engine PRIVATE SPINWIND_HAS_MPI=1 OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
+
+# `spinwind validate` carries the inputs and results of the separate implementation within it.
+set(entries "")
+foreach(name examples/check-scenario.yaml examples/check-wind.csv expected/check-budget.csv
+        expected/check-classes.csv expected/check-default-constants.csv expected/check-deviations.csv
+        expected/check-monte-carlo.csv expected/conversion.csv expected/mann-spectra.csv
+        expected/reference-classes.csv)
+    set(file ${PROJECT_SOURCE_DIR}/tests/data/${name})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} text)
+    string(LENGTH "${text}" size)
+    cmake_path(GET file FILENAME name)
+    string(APPEND entries "{\"${name}\", {R\"file(${text})file\", ${size}}},\n")
+endforeach()
+configure_file(validate/built_in.hpp.in generated/built_in.hpp @ONLY)
+target_include_directories(spinwind_engine SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 spinwind_configure(spinwind_engine)

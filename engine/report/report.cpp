@@ -25,6 +25,7 @@ Document document_of_kind(const Dataset& results, const std::string& source) {
     if (kind == "comparison") return comparison_report(results);
     if (kind == "angle calibration") return angle_report(results);
     if (kind == "lateral calibration") return lateral_report(results);
+    if (kind == "validation") return validation_report(results);
     throw InputError({source}, "the file is of the kind " + in_quotes(kind) +
                                    ". Reports are made of the results of simulate, measure, compare, "
                                    "calibrate angle and calibrate lateral.");

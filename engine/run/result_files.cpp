@@ -39,6 +39,7 @@ std::set<std::string> usual_files(const std::string& kind) {
     }
     if (kind == "comparison")
         return {"comparison.csv", "comparison_terms.csv", "campaigns.csv", "power_curves.csv"};
+    if (kind == "validation") return {"checks.csv"};
     if (kind != "campaign") return {};
     return {"summary.csv",     "filters.csv",       "checks.csv",         "transfer_function.csv",
             "power_curve.csv", "aep.csv",           "aep_comparison.csv", "curve_comparison.csv",

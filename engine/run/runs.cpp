@@ -10,6 +10,7 @@
 #include "engine/measure/measure.hpp"
 #include "engine/run/folder/output_file.hpp"
 #include "engine/run/result_folder.hpp"
+#include "engine/validate/validate.hpp"
 
 namespace spinwind {
 namespace {
@@ -70,6 +71,16 @@ Dataset run_lateral_calibration(const Settings& settings, const Columns& points,
                                 const std::filesystem::path& folder, Monitor& monitor) {
     return run_calibration("lateral calibration", {points}, folder, monitor,
                            [&] { return calibrate_lateral(settings, points, monitor); });
+}
+
+Dataset run_validation(const std::filesystem::path& folder, Monitor& monitor, std::size_t threads) {
+    Dataset record;
+    run_stoppable(monitor, threads, [&] {
+        const OutputFolder output(plan_results(folder, "validation", {}), monitor);
+        record = validate::validate(monitor);
+        write_results(record, output);
+    });
+    return record;
 }
 
 std::string run_conversion(const Settings& settings, const Columns& samples,

@@ -24,6 +24,10 @@ namespace spinwind {
 [[nodiscard]] Dataset run_lateral_calibration(const Settings& settings, const Columns& points,
                                               const std::filesystem::path& folder, Monitor& monitor);
 
+/// The record is written also if a check fails.
+[[nodiscard]] Dataset run_validation(const std::filesystem::path& folder, Monitor& monitor,
+                                     std::size_t threads = 0);
+
 /// Without a `file` it returns the table's text.
 [[nodiscard]] std::string run_conversion(const Settings& settings, const Columns& samples,
                                          const std::filesystem::path& file, Monitor& monitor);

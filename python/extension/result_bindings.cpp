@@ -9,6 +9,7 @@
 #include "engine/run/result_folder.hpp"
 #include "engine/run/stored_results.hpp"
 #include "engine/simulate/simulate.hpp"
+#include "engine/validate/validate.hpp"
 #include "python/extension/bindings.hpp"
 
 namespace spinwind::python {
@@ -30,6 +31,10 @@ nb::tuple compare_request(PolledMonitor& monitor, nb::handle given, std::size_t 
     const SettingsRequest request(given);
     return to_python(
         without_gil([&] { return as_stored(measure::compare(request.settings(), monitor, threads)); }));
+}
+
+nb::tuple validation_record(PolledMonitor& monitor, std::size_t threads) {
+    return to_python(without_gil([&] { return as_stored(validate::validate(monitor, threads)); }));
 }
 
 nb::tuple open_results(PolledMonitor& monitor, nb::handle given) {
@@ -86,6 +91,7 @@ void bind_results(nb::module_& module) {
     module.def("simulate", simulate_request);
     module.def("measure", measure_request);
     module.def("compare", compare_request);
+    module.def("validate", validation_record);
     module.def("open_results", open_results);
     module.def("save_results", save_contents);
     module.def("report", report_of);

@@ -16,7 +16,7 @@ from ._conversion import to_paths, to_wind
 from ._core import program_version as _program_version
 from ._errors import DataWarning, InputError
 from ._results import Findings, Results
-from ._runs import compare, measure, simulate, write_report
+from ._runs import compare, measure, simulate, validate, write_report
 from ._runs import open as open  # not in __all__, where it would hide Python's own
 
 __version__: str = _program_version.partition("+")[0]
@@ -32,6 +32,7 @@ __all__ = [
     "simulate",
     "to_paths",
     "to_wind",
+    "validate",
     "write_report",
 ]
 

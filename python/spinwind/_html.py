@@ -31,6 +31,8 @@ MOST_VALUES_IN_CELL = 4
 
 def results_html(contents: Contents, tables: dict[str, pd.DataFrame], warnings: list[str]) -> str:
     parts = [f"<p><b>{name}</b></p>{_table(tables[name])}" for name in MAIN_TABLES if name in tables]
+    if contents.attributes["kind"] == "validation":
+        parts.append(f"<p>Verdict: <b>{escape(str(contents.attributes['verdict']))}</b></p>")
     parts.append(f"<p>All tables: {escape(', '.join(tables))}.</p>")
     return _framed(contents, parts, warnings)
 

@@ -20,7 +20,15 @@ if TYPE_CHECKING:
 ReportFormat: TypeAlias = Literal["html", "latex", "markdown", "xlsx"]
 REPORT_FORMATS = ("html", "latex", "markdown", "xlsx")  # in the engine's order
 CALIBRATIONS_WITH_FILES = ("angle calibration", "lateral calibration")
-KINDS_WITH_FILES = ("simulation", "sweep", "campaign", "fleet", "comparison", *CALIBRATIONS_WITH_FILES)
+KINDS_WITH_FILES = (
+    "simulation",
+    "sweep",
+    "campaign",
+    "fleet",
+    "comparison",
+    "validation",
+    *CALIBRATIONS_WITH_FILES,
+)
 Kind = TypeVar("Kind", bound="Results")
 
 

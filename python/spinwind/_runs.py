@@ -130,6 +130,20 @@ def compare(
     return Results(run("Comparing", lambda monitor: _core.compare(monitor, request, count), progress))
 
 
+def validate(*, threads: int | None = None, progress: Progress = None) -> Results:
+    """Checks spinwind on this computer against known values. No file is written.
+
+    A check that fails raises no error. `results.dataset.attrs["verdict"]` is "pass" only if all checks
+    pass. `results.tables["checks"]` has each check, and `results.save` writes the record.
+
+    Args:
+        threads: By default, all the CPUs that the process may use. The checks do not depend on it.
+        progress: As for `simulate`.
+    """
+    count = thread_count(threads)
+    return Results(run("Validating", lambda monitor: _core.validate(monitor, count), progress))
+
+
 def open(path: FilePath) -> Results:
     """Reads the results that a command or `Results.save` wrote, also those of an earlier release.
 

@@ -16,6 +16,7 @@ LAYOUT = """
     engine/measure/campaign engine/measure/records engine/measure/transfer engine/measure/curve
     engine/measure/checks engine/measure/budget engine/measure/dataset engine/measure/warranty
     engine/measure/compare engine/measure/fleet engine/measure
+    engine/validate
     engine/report/contents engine/report/formats engine/report/terminal engine/report
     engine/run/folder engine/run/jobs engine/run/cluster engine/run engine
     hardware/telegram hardware/link hardware/log hardware/samples hardware
@@ -23,10 +24,17 @@ LAYOUT = """
 """.split()  # noqa: SIM905
 
 UNKNOWN_TO = {
-    "engine/report/": ("engine/simulate/", "engine/measure/", "engine/calibrate/"),
+    "engine/report/": ("engine/simulate/", "engine/measure/", "engine/calibrate/", "engine/validate/"),
     "engine/uncertainty/": ("engine/spinner/", "engine/io/"),
 }
-WORK = ("engine/simulate/", "engine/calibrate/", "engine/measure/", "engine/uncertainty/", "engine/spinner/")
+WORK = (
+    "engine/simulate/",
+    "engine/calibrate/",
+    "engine/measure/",
+    "engine/validate/",
+    "engine/uncertainty/",
+    "engine/spinner/",
+)
 
 
 def sources():

@@ -61,7 +61,7 @@ def test_fetch_content_from_a_git_url(tmp_path):
     origin = tmp_path / "origin"
     origin.mkdir()
     shutil.copy(ROOT / "CMakeLists.txt", origin)
-    for name in ("cmake", "engine", "hardware", "mann", "scenarios", "tools"):
+    for name in ("cmake", "engine", "hardware", "mann", "scenarios", "tools", "tests/data"):
         shutil.copytree(ROOT / name, origin / name)
     for words in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "The working tree"]):
         tool("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@localhost", *words)

@@ -6,6 +6,8 @@
 //   FAULT_APPEND=TEXT   Such a file gets one more line while it is read.
 //   FAULT_REWRITE=TEXT  Such a file gets other first bytes while it is read.
 //   FAULT_BAUD=1        A serial port stays at 9600 baud, and reports no error.
+//   FAULT_ATAN=FACTOR   The C library's arc tangent is wrong by this factor.
+//   FAULT_CBRT=FACTOR   So is its cube root.
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -75,6 +77,10 @@ void disturb(int descriptor) {
     }
 }
 
+double wrong_factor(const char* variable) {
+    return fault(variable) == nullptr ? 1 : std::strtod(fault(variable), nullptr);
+}
+
 }  // namespace
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the system's headers use reserved names
@@ -118,6 +124,18 @@ int tcgetattr(int descriptor, termios* modes) noexcept {
     const int status = real<int(int, termios*)>("tcgetattr")(descriptor, modes);
     if (fault("FAULT_BAUD") != nullptr) cfsetspeed(modes, B9600);
     return status;
+}
+
+double atan(double x) noexcept {
+    static auto* const right = real<double(double)>("atan");
+    static const double factor = wrong_factor("FAULT_ATAN");
+    return factor * right(x);
+}
+
+double cbrt(double x) noexcept {
+    static auto* const right = real<double(double)>("cbrt");
+    static const double factor = wrong_factor("FAULT_CBRT");
+    return factor * right(x);
 }
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -93,5 +93,6 @@ void add_mann(Command program);
 void add_convert(Command program);
 void add_calibrate(Command program);
 void add_sensor(Command program);
+void add_validate(Command program);
 
 }  // namespace spinwind

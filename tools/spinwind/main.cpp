@@ -29,6 +29,7 @@ void declare(Command program) {
     add_convert(program);
     add_calibrate(program);
     add_sensor(program);
+    add_validate(program);
 }
 
 int end_with(const char* message, ExitStatus status) {

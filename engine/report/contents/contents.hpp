@@ -17,11 +17,13 @@ namespace spinwind::report {
 [[nodiscard]] Document comparison_report(const Dataset& results);
 [[nodiscard]] Document angle_report(const Dataset& results);
 [[nodiscard]] Document lateral_report(const Dataset& results);
+[[nodiscard]] Document validation_report(const Dataset& results);
 
-/// The answers of three of those in whole sentences, which the terminal shows too.
+/// The answers of four of those in whole sentences, which the terminal shows too.
 [[nodiscard]] std::vector<std::string> sweep_sentences(const Dataset& results);
 [[nodiscard]] std::vector<std::string> fleet_sentences(const Dataset& results);
 [[nodiscard]] std::vector<std::string> comparison_sentences(const Dataset& results);
+[[nodiscard]] std::vector<std::string> validation_sentences(const Dataset& results);
 
 /// The places of a fleet's turbines by rank, and then those that have none.
 [[nodiscard]] std::vector<std::size_t> turbines_by_rank(const Dataset& results);

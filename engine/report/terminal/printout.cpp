@@ -15,6 +15,7 @@ Printout printout_of_kind(const Dataset& results) {
     if (kind == "campaign") return {campaign_summary(results)};
     if (kind == "fleet") return {fleet_summary(results)};
     if (kind == "comparison") return {comparison_summary(results)};
+    if (kind == "validation") return {validation_summary(results)};
     if (kind == "zero wind calibration") return zero_wind_printout(results);
     if (kind == "wind tunnel calibration") return tunnel_printout(results);
     if (kind == "lateral calibration") return lateral_printout(results);

@@ -22,6 +22,7 @@ namespace spinwind::report {
 [[nodiscard]] std::string campaign_summary(const Dataset& results);
 [[nodiscard]] std::string fleet_summary(const Dataset& results);
 [[nodiscard]] std::string comparison_summary(const Dataset& results);
+[[nodiscard]] std::string validation_summary(const Dataset& results);
 
 /// Each on lines of its own, which are broken between words.
 [[nodiscard]] std::string paragraph_lines(const std::vector<std::string>& paragraphs);
