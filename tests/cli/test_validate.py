@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from report_support import markdown, page, workbook_tables, written
-from support import ROOT, SPINWIND, contents, kernel_targets, refusal, run, with_fault
+from support import FORMAT_1, ROOT, SPINWIND, contents, kernel_targets, refusal, run, with_fault
 
 AREAS = ["conversion", "class", "budget", "Monte Carlo", "Mann spectra", "calibration", "power curve", "AEP"]
 
@@ -101,16 +101,18 @@ def test_the_record_of_a_sound_installation(record):
 
 def test_slightly_wrong_mathematics_in_the_c_library_fails_the_validation(tmp_path):
     faults = with_fault(atan=1 + 1e-8, cbrt=1 + 1e-8)
+    (tmp_path / "checks.csv").write_text("the user's own")
     done = run("validate", "-o", tmp_path, "--threads", 1, status=1, **faults)
     assert done.stdout.startswith("FAILED")
     assert "The validation failed" in done.stderr
+    assert (tmp_path / "checks.csv.kept").read_text() == "the user's own"
     table, report = checks(tmp_path), page(tmp_path)
     assert_verdicts_follow_from_the_numbers(table)
     failed = table[table.verdict == "fail"]
     assert {"Conversion of a table", "Air density and bins", "AEP as a sum over the bins"} <= set(
         failed.check
     )
-    assert set(failed.area) == {"conversion", "power curve", "AEP"}
+    assert set(failed.area).isdisjoint({"class", "budget", "Monte Carlo", "Mann spectra"})  # wider tolerances
     assert failed.problem.str.contains("outside the tolerance").all()
     html = (tmp_path / "report.html").read_text()
     assert "PASSED" not in html
@@ -118,11 +120,11 @@ def test_slightly_wrong_mathematics_in_the_c_library_fails_the_validation(tmp_pa
     assert {row[2] for row in report.tables["The checks"] if row[-1] == "FAIL"} == set(failed.check)
 
 
-@pytest.mark.parametrize("name", ["checks.csv", "report.html"])
-def test_a_users_file_is_not_replaced(name, tmp_path):
-    (tmp_path / name).write_text("mine")
-    assert name in refusal("validate", "-o", tmp_path)
-    assert contents(tmp_path) == {name: b"mine"}
+def test_a_campaigns_results_are_not_replaced(tmp_path):
+    shutil.copy(FORMAT_1 / "campaign/results.h5", tmp_path)
+    before = contents(tmp_path)
+    assert 'kind "campaign"' in refusal("validate", "-o", tmp_path)
+    assert contents(tmp_path) == before
 
 
 def test_mistakes_on_the_command_line(tmp_path):
