@@ -118,6 +118,9 @@ Table tolerance_used_table(const CheckRuns& runs) {
                 "A check passes up to 100 %. A vector target is an instruction set for which the fast code "
                 "is compiled. The target scalar is a slow model of the instrument in double precision. Its "
                 "cell is empty for a check that does not use that model, or that would take too long on it."};
+    if (std::ranges::count(runs.targets, "ssse3") > 0)
+        table.note +=
+            " The Mann generator has no code of its own for ssse3, and runs its portable code there.";
     table.header.insert(table.header.end(), runs.targets.begin(), runs.targets.end());
     for (std::size_t check = 0; check < runs.checks.size(); ++check) {
         Cells& row = table.rows.emplace_back(Cells{check_number(check), Cell{runs.checks[check]}});
