@@ -1,29 +1,26 @@
 #pragma once
 
-#include <optional>
+#include <chrono>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "engine/core/time.hpp"
 #include "engine/laboratory/report_details.hpp"
 
 namespace spinwind::laboratory {
 
-/// From the start of the first record that is used to the end of the last.
-struct MeasuredSpan {
-    Time from, to;
-};
+using Days = std::set<std::chrono::sys_days>;
 
+/// "valid", "valid in part", "not used", "expired", "calibrated later", "dates missing" or "not checked".
 struct Validity {
-    /// "valid", "expired", "calibrated later", "not used", "no expiry date" or "not checked".
     std::string code;
-    std::string warning{};
+    std::vector<std::string> warnings{};
 };
 
-/// Whether `instrument` had a valid calibration for as long as it measured. It is one of `all`. Other items
-/// with the same name, serial number and turbine count as further calibrations of it.
-[[nodiscard]] Validity validity_of(const CalibratedInstrument& instrument,
-                                   const std::vector<CalibratedInstrument>& all,
-                                   std::optional<MeasuredSpan> measured);
+/// What one calibration does for the days with records. Items of `all` with the same name, serial number and
+/// turbine are calibrations of the same instrument. A day that none of them covers is blamed on the one that
+/// expired last before it, or else on the first. `item` is one of `all`.
+[[nodiscard]] Validity validity_of(const CalibratedInstrument& item,
+                                   const std::vector<CalibratedInstrument>& all, const Days& measured);
 
 }  // namespace spinwind::laboratory

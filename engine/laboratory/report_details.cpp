@@ -48,7 +48,7 @@ Date date_if_given(const Setting& section, const char* key) {
 
 CalibratedInstrument read_instrument(const Setting& item) {
     CalibratedInstrument instrument;
-    instrument.name = item["name"].text();
+    instrument.name = item["name"].heading();
     instrument.model = text_if_given(item, "model");
     instrument.serial_number = text_if_given(item, "serial_number");
     instrument.certificate = text_if_given(item, "certificate");
@@ -107,7 +107,8 @@ ReportDetails take_report_details(Settings& settings) {
     if (report.has("instruments"))
         details.instruments = gather(report["instruments"].items(), read_instrument);
     if (report.has("pictures")) details.pictures = gather(report["pictures"].items(), read_picture);
-    details.yaml = to_yaml(own.tree);
+    if (!details.texts.empty() || !details.instruments.empty() || !details.pictures.empty())
+        details.yaml = to_yaml(own.tree);
     return details;
 }
 

@@ -33,7 +33,7 @@ struct ReportDetails {
     std::vector<std::pair<std::string, std::string>> texts;  ///< By their keys, as in "client".
     std::vector<CalibratedInstrument> instruments;
     std::vector<ReportPicture> pictures;
-    std::string yaml;  ///< The key `report`, with whole paths. It is empty if the key was not given.
+    std::string yaml;  ///< The key `report`, with whole paths. It is empty if no detail was given.
 };
 
 inline constexpr const char* report_key = "report";

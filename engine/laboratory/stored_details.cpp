@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
 #include "engine/core/work.hpp"
-#include "engine/laboratory/calibration_validity.hpp"
+#include "engine/laboratory/measured_days.hpp"
 
 namespace spinwind::laboratory {
 namespace {
@@ -27,37 +27,6 @@ void remove_details(Dataset& results) {
     add_warnings(warnings, results);
 }
 
-bool is_same_turbine(const std::string& one, const std::string& other) {
-    return lowercase(one) == lowercase(other);
-}
-
-/// Those that the results name.
-std::vector<std::string> turbines_in(const Dataset& results) {
-    if (results.attributes.contains("turbine")) return {results.attribute_text("turbine")};
-    auto names = results.optional_texts(results.has("turbine") ? "turbine" : "campaign_turbine");
-    if (std::ranges::count(names, "") > 0) names.clear();  // an item may then be of the nameless one
-    return names;
-}
-
-/// Of a campaign, of a fleet's turbines or of compared campaigns. A `turbine` that is not empty picks its
-/// own.
-std::optional<MeasuredSpan> measured_span(const Dataset& results, const std::string& turbine) {
-    const auto names = turbines_in(results);
-    std::optional<MeasuredSpan> span;
-    for (const std::string prefix : {"", "turbine_", "campaign_"}) {
-        const auto starts = results.optional_texts(prefix + "start");
-        for (std::size_t i = 0; i < starts.size(); ++i) {
-            if (!turbine.empty() && !names.empty() && !is_same_turbine(turbine, names.at(i))) continue;
-            const auto from = parse_time(starts[i]);
-            const auto to = parse_time(results.texts(prefix + "end").at(i));
-            if (!from || !to) continue;
-            span = span ? MeasuredSpan{std::min(span->from, *from), std::max(span->to, *to)}
-                        : MeasuredSpan{*from, *to};
-        }
-    }
-    return span;
-}
-
 class DetailsWriter {
 public:
     DetailsWriter(Dataset& results, bool is_part)
@@ -67,6 +36,7 @@ public:
     std::vector<std::string> write(const ReportDetails& details) {
         for (const auto& [key, text] : details.texts)
             results_->attributes[std::string(details_prefix) + key] = text;
+        results_->attributes[has_details_attribute] = std::int64_t{1};
         add_instruments(concerned(details.instruments, "instrument"), details.instruments);
         add_pictures(concerned(details.pictures, "picture"));
         if (warnings_.empty()) return {};
@@ -81,7 +51,7 @@ private:
         std::vector<const Item*> found;
         for (const Item& item : items) {
             const auto is_named = [&item](const std::string& name) {
-                return is_same_turbine(item.turbine, name);
+                return lowercase(item.turbine) == lowercase(name);
             };
             if (item.turbine.empty() || turbines_.empty() || std::ranges::any_of(turbines_, is_named)) {
                 found.push_back(&item);
@@ -121,13 +91,16 @@ private:
         add("expires", "last day on which the calibration is valid", as_text(&Item::expires));
         add("used_from", "first day in use", as_text(&Item::used_from));
         add("used_until", "last day in use", as_text(&Item::used_until));
-        std::set<std::string> said;
-        add("validity", "valid, expired, calibrated later, not used, no expiry date or not checked",
+        std::map<std::string, Days> days_by_turbine;
+        add("validity",
+            "valid, valid in part, not used, expired, calibrated later, dates missing or not checked",
             [&](const Item* item) {
-                const auto [code, warning] = validity_of(*item, all, measured_span(*results_, item->turbine));
-                if (!warning.empty() && said.insert(warning).second)
+                const auto [days, is_new] = days_by_turbine.try_emplace(item->turbine);
+                if (is_new) days->second = measured_days(*results_, item->turbine);
+                const Validity validity = validity_of(*item, all, days->second);
+                for (const std::string& warning : validity.warnings)
                     warnings_.push_back(item->where.text() + ": " + warning);
-                return code;
+                return validity.code;
             });
     }
 
@@ -160,6 +133,17 @@ private:
 };
 
 }  // namespace
+
+std::vector<std::string> uncalibrated_instruments(const Dataset& results) {
+    const auto codes = results.optional_texts("report_instrument_validity");
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < codes.size(); ++i) {
+        const std::string& name = results.texts("report_instrument_name").at(i);
+        if ((codes[i] == "expired" || codes[i] == "calibrated later") && std::ranges::count(names, name) == 0)
+            names.push_back(name);
+    }
+    return names;
+}
 
 void store_details(const ReportDetails& details, Dataset& results, Monitor& monitor) {
     if (details.yaml.empty()) return;

@@ -28,7 +28,7 @@ Document document_of_kind(const Dataset& results, const std::string& source) {
     if (kind == "validation") return validation_report(results);
     throw InputError({source}, "the file is of the kind " + in_quotes(kind) +
                                    ". Reports are made of the results of simulate, measure, compare, "
-                                   "calibrate angle and calibrate lateral.");
+                                   "validate, calibrate angle and calibrate lateral.");
 }
 
 }  // namespace

@@ -92,16 +92,16 @@ fs::path write_report_file(const fs::path& results, ReportFormat format, Monitor
 
 void replace_report_details(const fs::path& results, Settings details, Monitor& monitor) {
     const auto source = result_file_at(results);
-    if (source.filename() != result_file)
-        throw InputError({source.string()},
-                         "details can be added only to a file with the name results.h5. Rename it.");
     run_stoppable(monitor, 0, [&] {
         const auto given = laboratory::take_report_details(details);
         if (given.yaml.empty())
-            throw InputError(
-                {details.tree.where.source},
-                "the key report is missing. Put the number, the client and the other details below it.");
+            throw InputError({details.tree.where.source},
+                             "the key report is missing or empty. Put the number, the client and the other "
+                             "details below it.");
         Dataset dataset = read_results(source);
+        if (source.filename() != result_file)
+            throw InputError({source.string()},
+                             "details can be added only to a file with the name results.h5. Rename it.");
         using_stored(source, [&] {
             static_cast<void>(
                 report::document_of(dataset, source.string(), ""));  // refuses results without a report

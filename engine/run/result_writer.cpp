@@ -9,6 +9,7 @@
 #include "engine/core/gather.hpp"
 #include "engine/core/version.hpp"
 #include "engine/io/hdf5/using_stored.hpp"
+#include "engine/laboratory/stored_details.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/report.hpp"
 #include "engine/run/folder/staged_files.hpp"
@@ -47,6 +48,19 @@ void warn_of_earlier_reports(const OutputFolder& folder) {
         if (std::filesystem::exists(report))
             folder.monitor().warning(
                 fmt::format("{} is of an earlier run. spinwind report writes it anew.", report.string()));
+    }
+}
+
+/// Details that `spinwind report` has added are in no scenario or campaign file, so a new run lacks them.
+bool loses_details(const Dataset& results, const OutputFolder& folder) {
+    const auto file = folder.path_of(result_file);
+    try {
+        std::error_code ignored;
+        return !results.attributes.contains(laboratory::has_details_attribute) &&
+               std::filesystem::is_regular_file(file, ignored) &&
+               Hdf5Reader(file).number(laboratory::has_details_attribute) != 0;
+    } catch (const InputError&) {
+        return false;
     }
 }
 
@@ -168,6 +182,11 @@ void ResultWriter::stage_part(const std::string& folder, Dataset& results) {
 void ResultWriter::publish(Dataset& results) {
     const OutputFolder& folder = *folder_;
     const auto outdated = outdated_parts(results, folder);
+    if (loses_details(results, folder))
+        folder.monitor().warning(fmt::format(
+            "{}: the earlier results had a report's details, such as its number or its instruments, but the "
+            "new results have none. To add them again, run spinwind report with --details.",
+            folder.path_of(result_file).string()));
     const auto parts = gather(parts_, [](const auto& named) { return named.second.get(); });
     StagedFiles files(folder);
     stage_results(results, files);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "engine/core/gather.hpp"
 #include "engine/core/statistics.hpp"
@@ -99,16 +100,23 @@ std::string tolerance_text(const Tolerance& tolerance) {
                                    : fmt::format("{:g} of the value", tolerance.limit);
 }
 
-/// All that one check has used.
+/// All that one check has used. If they differ, each names its quantities.
 std::string tolerances_of(std::span<const Outcome> outcomes) {
-    Texts texts;
+    Texts limits;
+    std::map<std::string, Texts> quantities;
     for (const Outcome& outcome : outcomes) {
         for (const ComparedValue& value : outcome.values) {
-            if (auto text = tolerance_text(value.tolerance); std::ranges::count(texts, text) == 0)
-                texts.push_back(std::move(text));
+            const std::string limit = tolerance_text(value.tolerance);
+            const std::string quantity = value.quantity.substr(0, value.quantity.find(", value "));
+            if (quantities[limit].empty()) limits.push_back(limit);
+            if (std::ranges::count(quantities[limit], quantity) == 0) quantities[limit].push_back(quantity);
         }
     }
-    return joined(texts, "; ");
+    if (limits.size() == 1) return limits.front();
+    return joined(
+        gather(limits,
+               [&](const std::string& limit) { return limit + " for " + joined(quantities[limit], ", "); }),
+        "; ");
 }
 
 }  // namespace

@@ -48,18 +48,18 @@ uncertainty:                 # what is not given here is assumed, and marked so
   mast: {calibration_m_s: 0.05, class_index: 1}
   terrain_percent: 2
 
-report:                      # what the report needs before it can be signed; see docs/reports.md
-  # number: PC-2026-014
-  # revision: A
-  # date: 2026-04-15
-  # laboratory: Name and address of the laboratory
-  # client: Name and address of the client
-  # author: Name and function of the author
-  # approver: Name and function of the approver
-  # instruments:
-  #   - {name: Reference cup, serial_number: "7731", certificate: WT-25-031, calibrated: 2025-09-11, expires: 2026-09-10}
-  # pictures:
-  #   - {file: sensor-1.jpg, subject: mounting, caption: Sensor 1 on the spinner}
+# report:                    # what the report needs before it can be signed; see docs/reports.md
+#   number: PC-2026-014
+#   revision: A
+#   date: 2026-04-15
+#   laboratory: Name and address of the laboratory
+#   client: Name and address of the client
+#   author: Name and function of the author
+#   approver: Name and function of the approver
+#   instruments:
+#     - {name: Reference cup, serial_number: "7731", certificate: WT-25-031, calibrated: 2025-09-11, expires: 2026-09-10}
+#   pictures:
+#     - {file: sensor-1.jpg, subject: mounting, caption: Sensor 1 on the spinner}
 
 description:                 # for the report; what is not given is marked as missing
   turbine: A simulated 2 MW turbine with pitch control

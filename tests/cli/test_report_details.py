@@ -5,8 +5,9 @@ import hashlib
 import io
 import json
 import random
+import re
 import shutil
-from datetime import date, timedelta
+from collections import Counter
 
 import h5py
 import numpy as np
@@ -80,7 +81,7 @@ def test_every_format_has_the_heading_the_signatures_and_the_pictures_from_resul
     ]
 
     linked = [more["src"] for tag, more in markdown(folder).tags if tag == "img" and "picture" in more["src"]]
-    assert [(folder / link).read_bytes() for link in linked] == originals
+    assert [Image.open(folder / link).tobytes() for link in linked] == [Image.open(io.BytesIO(data)).tobytes() for data in originals]
     assert {f"Client: {NAME}", "Approved by: The approver"} <= set(markdown(folder).texts["p"])
     latex = written(folder, "latex").read_text()
     assert all(text in latex for text in (*linked, "Report 0014, revision B", "The approver"))
@@ -128,86 +129,87 @@ def test_each_clause_of_chapter_8_is_met_or_marked(example_campaign, tmp_path):
     assert contents(whole.folder, "power_curve.csv") == contents(example_campaign.folder, "power_curve.csv")
 
 
+def span(calibrated, expires, **more):
+    """Of days in January 2026, or of whole dates."""
+    dates = {"calibrated": calibrated, "expires": expires}
+    return {key: day if isinstance(day, str) else f"2026-01-{day:02}" for key, day in dates.items() if day} | more
+
+
 @pytest.mark.parametrize(
     ("calibrations", "validity", "gap"),
     [
-        ([{"calibrated": "2026-01-20", "expires": "2026-01-29"}], "valid", ""),
-        ([{"expires": "2026-01-28"}], "expired", "from 2026-01-29 to 2026-01-29"),
-        ([{"expires": "31.12.2025"}], "expired", "from 2026-01-20 to 2026-01-29"),
-        (
-            [{"calibrated": "2026-01-21", "expires": "2027-01-01"}],
-            "calibrated later",
-            "from 2026-01-20 to 2026-01-20",
-        ),
-        ([{"calibrated": "2025-01-01"}], "no expiry date", ""),
-        ([{"expires": "2026-01-24", "used_until": "2026-01-24"}], "valid", ""),
-        ([{"expires": "2026-01-24", "used_from": "2026-01-30"}], "not used", ""),
-        ([{"expires": "2026-01-24"}, {"calibrated": "2026-01-25", "expires": "2027-01-01"}], "valid", ""),
-        (
-            [{"expires": "2026-01-24"}, {"calibrated": "2026-01-27"}],
-            "expired",
-            "from 2026-01-25 to 2026-01-26",
-        ),
-        (
-            [{"expires": "2026-01-24"}, {"calibrated": "2026-01-01", "serial_number": "2"}],
-            "expired",
-            "from 2026-01-25 to 2026-01-29",
-        ),
+        ([span(20, 29)], ["valid"], None),
+        ([span(None, 28)], ["expired"], (29, 29)),
+        ([span(None, "31.12.2025")], ["expired"], (20, 29)),
+        ([span(21, 31)], ["calibrated later"], (20, 20)),
+        ([span(1, None), span(None, 31, name="Vane")], ["dates missing"] * 2, None),
+        ([span(1, 24, used_until="2026-01-24")], ["valid"], None),
+        ([span(1, 24, used_from="2026-01-30")], ["not used"], None),
+        ([span(1, 24), span(25, 31)], ["valid in part"] * 2, None),
+        ([span(1, 5), span(5, 31)], ["not used", "valid"], None),
+        ([span(None, 24), span(27, 31)], ["expired", "valid in part"], (25, 26)),
+        ([span(1, 24), span(None, 31)], ["expired", "dates missing"], (25, 29)),
+        ([span(1, None), span(5, 24)], ["dates missing", "expired"], (25, 29)),
+        ([span(1, 24), span(1, 31, serial_number="2")], ["expired", "valid"], (25, 29)),
+        ([span(1, 24, serial_number=""), span(1, 31, serial_number="")], ["expired", "valid"], (25, 29)),
     ],
 )
 def test_a_campaign_is_held_against_its_calibrations(calibrations, validity, gap, tmp_path):
     instruments = [{"name": "Cup", "serial_number": "007"} | dates for dates in calibrations]
     found = measure(tmp_path, ten_days(), report={"instruments": instruments})
-    assert found.results["report_instrument_validity"][0] == validity
-    assert page(found.folder).tables[INSTRUMENTS][1][:2] == ["Cup", "007"]
+    assert list(found.results["report_instrument_validity"]) == validity
+    assert page(found.folder).tables[INSTRUMENTS][1][:2] == ["Cup", instruments[0]["serial_number"] or "not given"]
     assert found.warnings.count("no valid calibration") == bool(gap)
     assert page(found.folder).texts["p"][1].startswith("CALIBRATION NOT VALID") == bool(gap)
     if gap:
-        (warning,) = [text for text in found.results["warning"].values if gap in text]
+        days = "from 2026-01-{} to 2026-01-{}".format(*gap)
+        (warning,) = [text for text in found.results["warning"].values if days in text]
         assert warning.startswith(f"{tmp_path}/campaign.yaml:")
         assert warning in found.warnings
 
 
 def test_the_check_agrees_with_counting_the_days(tmp_path):
     draw = random.Random(1)
-    first = date(2026, 1, 20)
-    spans = [
-        [sorted(draw.choices(range(-4, 14), k=2)) for _ in range(draw.randint(1, 5))] for _ in range(200)
-    ]
-    instruments = [
-        {
-            "name": str(name),
-            "calibrated": str(first + timedelta(start)),
-            "expires": str(first + timedelta(end)),
-        }
-        for name, own in enumerate(spans)
-        for start, end in own
-    ]
+    spans = [[sorted(draw.choices(range(16, 32), k=2)) for _ in range(draw.randint(1, 6))] for _ in range(200)]
+    instruments = [span(*days, name=name, serial_number=1) for name, own in enumerate(spans) for days in own]
     found = measure(tmp_path, ten_days(), report={"instruments": instruments})
-    expected = [all(any(a <= day <= b for a, b in own) for day in range(10)) for own in spans for _ in own]
-    assert 30 < sum(expected) < len(expected) - 30
-    assert list(found.results["report_instrument_validity"] == "valid") == expected
+    counted = Counter()
+    for name, days in re.findall(r'"(\d+)" with the serial.* on (\d+) days? with', found.warnings):
+        counted[int(name)] += int(days)
+    expected = [sum(not any(a <= day <= b for a, b in own) for day in range(20, 30)) for own in spans]
+    assert 20 < expected.count(0) < 180
+    assert [counted[name] for name in range(200)] == expected
 
 
 def test_only_the_records_that_are_used_count_and_records_without_times_are_not_checked(tmp_path):
-    details = {"instruments": [{"name": "Cup", "expires": "2026-01-24"}]}
-    cut = [{"exclude_period": ["2026-01-25 00:00", "2026-02-01 00:00"]}]
-    assert (
-        measure(tmp_path, ten_days(), report=details, filters=cut).results["report_instrument_validity"]
-        == "valid"
-    )
+    details = {"instruments": [span(*days, name="Cup", serial_number=1) for days in ((1, 24), (27, 31))]}
+    cut = [{"exclude_period": ["2026-01-25 00:00", "2026-01-27 00:00"]}]
+    assert "calibration" not in measure(tmp_path, ten_days(), report=details, filters=cut).warnings
     timeless = measure(tmp_path, ten_days().drop(columns="time"), report=details)
-    assert timeless.results["report_instrument_validity"] == "not checked"
+    assert list(timeless.results["report_instrument_validity"]) == ["not checked"] * 2
     assert "could not be compared" in (timeless.folder / "report.html").read_text()
+
+
+def test_a_comparison_passes_the_warning_on_and_leaves_out_the_days_between_its_campaigns(tmp_path):
+    speeds = np.tile(np.arange(4, 12, 0.5), 45)
+    folders = []
+    for start in ("2026-01-02", "2026-01-20"):
+        (folder := tmp_path / start).mkdir()
+        table = records(start, reference_speed=speeds, power=100 * speeds)
+        folders.append(measure(folder, table, report={"instruments": [span(1, 10, name="Cup")]}).folder)
+    warnings = run("compare", *folders, "-o", tmp_path / "out").stderr
+    assert [f"{folder}/results.h5: this campaign was measured without" in warnings for folder in folders] == [False, True]
+    renewed = [span(*days, name="Cup", serial_number=1) for days in ((1, 10), (15, 31))]
+    assert not run("report", tmp_path / "out", "--details", details_file(tmp_path, instruments=renewed)).stderr
 
 
 def test_each_turbine_of_a_fleet_gets_its_own_details(tmp_path):
     farm = pd.concat([ten_days().assign(turbine="T1"), ten_days()[:500].assign(turbine="T2")])
-    instruments = [{"name": "Sonic", "turbine": name, "expires": "2026-01-25"} for name in ("T1", "t2", "T9")]
+    instruments = [span(1, 25, name="Sonic", turbine=name) for name in ("T1", "t2", "T9")]
     pictures = [{"file": str(picture(tmp_path / "a.png")), "turbine": "T2"}]
     details = {"number": 7, "instruments": [{"name": "Cup"}, *instruments], "pictures": pictures}
     found = measure(tmp_path, farm, report=details)
-    assert list(found.results["report_instrument_validity"]) == ["no expiry date", "expired", "valid"]
+    assert list(found.results["report_instrument_validity"]) == ["dates missing", "expired", "valid"]
     assert 'no turbine named "T9"' in found.warnings
     for name, validity, count in (("T1", "NO: expired", 0), ("T2", "yes", 1)):
         own = found.folder / "turbines" / name
@@ -226,7 +228,10 @@ def test_details_can_be_replaced_without_a_new_run(tmp_path):
     assert not contents(folder, "*.kept")
     measure(tmp_path, ten_days(), report=new)
     assert replaced == ((folder / "report.html").read_text(), contents(folder, "*.csv"))
-    assert "the key report is missing" in refusal("report", folder, "--details", CHECK)
+    for file in (CHECK, details_file(tmp_path, number="")):
+        assert "the key report is missing or empty" in refusal("report", folder, "--details", file)
+    assert "the new results have none" in measure(tmp_path, ten_days()).warnings
+    assert "the new results have none" not in measure(tmp_path, ten_days()).warnings
 
 
 @pytest.mark.parametrize("name", ["simulation", "campaign", "calibration"])
@@ -272,6 +277,17 @@ def test_photographs_stand_as_the_camera_was_held_and_large_ones_are_reduced(tmp
         expected = np.asarray(ImageOps.exif_transpose(Image.open(file)), float)
         np.testing.assert_allclose(np.asarray(shown, float), expected, atol=4)
     assert large.size == (1650, 350)
+
+
+@pytest.mark.parametrize("ending", ["png", "jpg"])
+def test_a_picture_gets_the_resolution_that_fits_the_page(ending, tmp_path):
+    cases = [((1700, 100), (1, 1), 254), ((100, 2100), (72, 300), 508), ((64, 48), (1200, 1200), 72)]
+    files = [picture(tmp_path / f"{dpi}.{ending}", size, dpi=own) for size, own, dpi in cases]
+    folder = measure(tmp_path, ten_days(), report={"pictures": [{"file": str(file)} for file in files]}).folder
+    written(folder, "latex")
+    for copy, file, (*_, dpi) in zip(sorted(folder.glob("report-images/picture*")), files, cases, strict=True):
+        assert Image.open(copy).info["dpi"] == pytest.approx((dpi, dpi), abs=0.1)
+        assert Image.open(copy).tobytes() == Image.open(file).tobytes()
 
 
 def cut_short(path):

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <string_view>
 #include <utility>
 
@@ -30,6 +32,14 @@ std::string other_image_format(std::string_view bytes) {
 
 std::string Image::data_url() const {
     return fmt::format("data:image/{};base64,{}", type, base64(bytes));
+}
+
+Image sized_for_page(Image image, double width_mm, double height_mm) {
+    const double per_mm =
+        std::max(static_cast<double>(image.width) / width_mm, static_cast<double>(image.height) / height_mm);
+    const auto per_inch = static_cast<int>(std::clamp(std::ceil(25.4 * per_mm), 72.0, 65'535.0));
+    image.bytes = (image.type == "png" ? png_with_resolution : jpeg_with_resolution)(image.bytes, per_inch);
+    return image;
 }
 
 Image image_from(std::string bytes, const std::string& source) {

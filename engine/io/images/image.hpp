@@ -19,6 +19,11 @@ struct Image {
 inline constexpr std::size_t max_image_bytes = std::size_t{64} << 20;
 inline constexpr int max_image_side = 16'000;  ///< TeX's longest length, at one point for each pixel.
 
+/// The same pixels, with a resolution at which they fit into this many millimetres. The file's own resolution
+/// is often meaningless, and pdflatex and pandoc would follow it. Throws std::out_of_range for a damaged
+/// file.
+[[nodiscard]] Image sized_for_page(Image image, double width_mm, double height_mm);
+
 /// From the bytes of a PNG or JPEG file. A photograph is turned upright, and a large one is reduced to what a
 /// printed page can show. Throws InputError, which names `source`, for a damaged file or another format.
 [[nodiscard]] Image image_from(std::string bytes, const std::string& source);

@@ -11,25 +11,21 @@
 #include <vector>
 
 #include "engine/core/error.hpp"
+#include "engine/io/images/big_endian.hpp"
 
 namespace spinwind {
 namespace {
 
-/// Throws std::out_of_range beyond the end.
-std::size_t unsigned_at(std::string_view bytes, std::size_t offset, std::size_t length, bool is_big_endian) {
-    std::size_t value = 0;
-    for (std::size_t i = 0; i < length; ++i)
-        value =
-            value << 8 | static_cast<unsigned char>(bytes.at(offset + (is_big_endian ? i : length - 1 - i)));
-    return value;
-}
+constexpr std::size_t exif_marker = 0xffe1;
 
 /// Of the Exif data, which are a TIFF directory.
 std::size_t orientation_tag(std::string_view tiff) {
     constexpr std::size_t tag = 0x112;
     constexpr std::size_t entry_bytes = 12;
     const auto number = [tiff](std::size_t offset, std::size_t length) {
-        return unsigned_at(tiff, offset, length, tiff.starts_with("MM"));
+        std::string digits(tiff.substr(offset, length));
+        if (!tiff.starts_with("MM")) std::ranges::reverse(digits);
+        return big_endian_at(digits, 0, length);
     };
     const std::size_t directory = number(4, 4);
     for (std::size_t i = 0; i < number(directory, 2); ++i) {
@@ -44,12 +40,11 @@ std::size_t orientation_tag(std::string_view tiff) {
 int turn_to_upright(std::string_view bytes) {
     constexpr std::array turns{TJXOP_NONE,      TJXOP_NONE,  TJXOP_HFLIP,      TJXOP_ROT180, TJXOP_VFLIP,
                                TJXOP_TRANSPOSE, TJXOP_ROT90, TJXOP_TRANSVERSE, TJXOP_ROT270};
-    constexpr std::size_t exif_marker = 0xffe1;
     constexpr std::size_t pixels_marker = 0xffda;
     try {
-        for (std::size_t at = 2; unsigned_at(bytes, at, 2, true) != pixels_marker;
-             at += 2 + unsigned_at(bytes, at + 2, 2, true)) {
-            if (unsigned_at(bytes, at, 2, true) == exif_marker && bytes.substr(at + 4).starts_with("Exif"))
+        for (std::size_t at = 2; big_endian_at(bytes, at, 2) != pixels_marker;
+             at += 2 + big_endian_at(bytes, at + 2, 2)) {
+            if (big_endian_at(bytes, at, 2) == exif_marker && bytes.substr(at + 4).starts_with("Exif"))
                 return turns.at(orientation_tag(bytes.substr(at + 10)));
         }
     } catch (const std::out_of_range&) {
@@ -146,6 +141,28 @@ private:
 };
 
 }  // namespace
+
+std::string jpeg_with_resolution(std::string_view bytes, int per_inch) {
+    using namespace std::string_literals;
+    constexpr std::size_t jfif_marker = 0xffe0;
+    constexpr std::size_t last_application_marker = 0xffef;
+    constexpr std::size_t comment_marker = 0xfffe;
+    std::string kept;
+    bool may_be_jfif = true;
+    std::size_t at = 2;
+    while (true) {
+        const std::size_t marker = big_endian_at(bytes, at, 2);
+        if ((marker < jfif_marker || marker > last_application_marker) && marker != comment_marker) break;
+        const auto segment = bytes.substr(at, 2 + big_endian_at(bytes, at + 2, 2));
+        // JFIF would declare colours that are stored as RGB to be YCbCr.
+        if (segment.substr(4).starts_with("Adobe") && segment.ends_with('\0')) may_be_jfif = false;
+        if (marker != jfif_marker && marker != exif_marker) kept += segment;
+        at += segment.size();
+    }
+    const std::string density = big_endian_bytes(per_inch, 2);
+    const std::string jfif = "\xff\xe0\0\x10JFIF\0\1\1\1"s + density + density + "\0\0"s;
+    return "\xff\xd8" + (may_be_jfif ? jfif : "") + kept + std::string(bytes.substr(at));
+}
 
 Image printable_jpeg(std::string bytes, const std::string& source) {
     constexpr std::size_t most_kept_bytes = 2 << 20;

@@ -10,25 +10,27 @@
 #include <vector>
 
 #include "engine/core/error.hpp"
+#include "engine/io/images/big_endian.hpp"
 
 namespace spinwind {
-namespace {
 
-std::string four_bytes_of(std::size_t value) {
-    std::string bytes;
-    for (int shift = 24; shift >= 0; shift -= 8) bytes += static_cast<char>(value >> shift);
-    return bytes;
+/// libpng's simple interface cannot write the chunk pHYs (PNG specification, 11.3.5.3).
+std::string png_with_resolution(std::string_view bytes, int per_inch) {
+    constexpr std::size_t header_end = 33;
+    constexpr std::size_t around_contents = 12;  // a chunk's length, name and checksum
+    const std::string per_metre = big_endian_bytes(std::lround(per_inch / 0.0254), 4);
+    const std::string chunk = "pHYs" + per_metre + per_metre + '\1';
+    std::string result =
+        std::string(bytes.substr(0, header_end)) + big_endian_bytes(chunk.size() - 4, 4) + chunk +
+        big_endian_bytes(crc32_z(0, reinterpret_cast<const Bytef*>(chunk.data()), chunk.size()), 4);
+    std::size_t at = header_end;
+    while (bytes.substr(at + 4, 4) != "IDAT") {
+        const auto other = bytes.substr(at, around_contents + big_endian_at(bytes, at, 4));
+        if (other.substr(4, 4) != "pHYs") result += other;
+        at += other.size();
+    }
+    return result.append(bytes.substr(at));
 }
-
-/// libpng's simple interface cannot write this chunk (PNG specification, 11.3.5.3).
-std::string pixel_size_chunk(double per_inch) {
-    const std::string per_metre = four_bytes_of(std::lround(per_inch / 0.0254));
-    const std::string contents = "pHYs" + per_metre + per_metre + '\1';
-    return four_bytes_of(contents.size() - 4) + contents +
-           four_bytes_of(crc32_z(0, reinterpret_cast<const Bytef*>(contents.data()), contents.size()));
-}
-
-}  // namespace
 
 Image checked_png(std::string bytes, const std::string& source) {
     png_image image{};
@@ -36,10 +38,9 @@ Image checked_png(std::string bytes, const std::string& source) {
     const std::unique_ptr<png_image, void (*)(png_imagep)> freed(&image, png_image_free);
     if (png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()) != 0) {
         if (std::max(image.width, image.height) > max_image_side) {
-            throw InputError({source},
-                             fmt::format("the picture has {} by {} pixels, but a side may have at most "
-                                         "{}. Save it with a lower resolution.",
-                                         image.width, image.height, max_image_side));
+            throw InputError({source}, fmt::format("the picture has {} by {} pixels, but a side may have at "
+                                                   "most {}. Save it with a lower resolution.",
+                                                   image.width, image.height, max_image_side));
         }
         image.format = PNG_FORMAT_GRAY;
         std::vector<png_byte> pixels(std::size_t{image.width} * image.height);
@@ -50,7 +51,7 @@ Image checked_png(std::string bytes, const std::string& source) {
                                            static_cast<const char*>(image.message)));
 }
 
-std::string png_bytes(std::span<const std::uint8_t> pixels, std::size_t width, double per_inch) {
+std::string png_bytes(std::span<const std::uint8_t> pixels, std::size_t width, int per_inch) {
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     image.format = PNG_FORMAT_RGB;
@@ -61,9 +62,7 @@ std::string png_bytes(std::span<const std::uint8_t> pixels, std::size_t width, d
     std::string bytes(size, '\0');
     ensure(png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels.data(), 0, nullptr) != 0,
            "a PNG file can be made");
-    constexpr std::size_t header_end = 33;
-    return bytes.substr(0, header_end) + pixel_size_chunk(per_inch) +
-           bytes.substr(header_end, size - header_end);
+    return png_with_resolution(std::string_view(bytes).substr(0, size), per_inch);
 }
 
 }  // namespace spinwind

@@ -103,7 +103,7 @@ void add_conditions(const Dataset& results, const RecordClouds& clouds, Document
     if (const double yaw = results.number("mean_yaw"); !std::isnan(yaw)) {
         const double loss = results.number("yaw_loss_from_mean");
         document.answer.paragraphs.push_back(fmt::format(
-            "The mean yaw misalignment is {:.1f}°.{}", yaw,
+            "The mean yaw misalignment is {}°.{}", fixed(yaw, 1).text,
             std::isnan(loss)
                 ? ""
                 : fmt::format(" This mean misalignment costs {:.2f} % of the energy in the records. With "

@@ -22,7 +22,8 @@ std::string described_by_details(const Dataset& results, const std::string& key)
         return pictures.empty() ? "" : fmt::format("See {}.", pictures);
     }
     if (key == "equipment" && results.has("report_instrument")) return "See the table of instruments.";
-    const bool is_in_heading = (key == "laboratory" && !detail_text(results, "laboratory").empty()) ||
+    const bool is_in_heading = (key == "laboratory" && !detail_text(results, "laboratory").empty() &&
+                                !detail_text(results, "number").empty()) ||
                                (key == "customer" && !detail_text(results, "client").empty());
     return is_in_heading ? "See the first page." : "";
 }
@@ -47,7 +48,7 @@ std::vector<std::string> missing_descriptions(const Dataset& results) {
 
 std::string keys_that_describe(const std::string& key) {
     const std::map<std::string, const char*> others{
-        {"laboratory", "report.laboratory"},
+        {"laboratory", "report.laboratory and report.number,"},
         {"customer", "report.client"},
         {"equipment", "report.instruments"},
         {"spinner", "a picture with the subject spinner"},

@@ -21,6 +21,9 @@ struct Picture {
     std::string caption;
     Image image;
     int height_mm = 105;  ///< The most that it takes of a printed page.
+
+    /// For a format that takes the size from the file.
+    [[nodiscard]] Image on_page() const { return sized_for_page(image, 170, height_mm); }
 };
 
 /// Its parts are shown in this order. No text in it is markup.

@@ -42,17 +42,19 @@ Table ranking_table(const Dataset& results) {
          {"Rank", plain(column("rank"))},
          {"Difference, %", differences("difference", "u_statistical")},
          {"Statistical u, %", fixed(column("u_statistical"), 2)},
+         {fmt::format("Expanded, k = {:g}, %", coverage_factor),
+          fixed(scaled(column("u_statistical"), coverage_factor), 2)},
          {"Energy covered, %", fixed(column("energy_covered"), 0)},
          {"Mean yaw, °", fixed(column("yaw"), 1)},
          {"Energy lost to yaw, %", fixed(column("yaw_loss"), 2)},
          {"Difference from the warranted curve, %", differences("warranty_difference", "warranty_u")},
          {"u of that difference, %", uncertainty(column("warranty_u"))},
          {"Records", plain(column("records"))}},
-        fmt::format(
-            "Each turbine's energy is compared with that of the pooled curve, {}. The pooled curve is made "
-            "from the records of all turbines. u is a standard uncertainty. The energy covered is the share "
-            "of the pooled curve's extrapolated AEP that lies in the compared bins.",
-            AnswerWind(results).words()));
+        fmt::format("Each turbine's energy is compared with that of the pooled curve, {}. The pooled curve "
+                    "is made from the records of all turbines. u is a standard uncertainty. The expanded "
+                    "uncertainty has only the statistical part. The energy covered is the share of the "
+                    "pooled curve's extrapolated AEP that lies in the compared bins.",
+                    AnswerWind(results).words()));
 }
 
 /// A trace for each turbine. In a large fleet only the best and the worst have a colour and a name.
@@ -253,7 +255,8 @@ Document fleet_report(const Dataset& results) {
                   {"To", words(results.texts("turbine_end"))},
                   {"Extrapolated AEP, MWh", fixed(results.numbers("turbine_extrapolated_aep"), 0)},
                   {"Folder", words(results.texts("turbine_folder"))}},
-                 "Each folder has that turbine's whole report, with its checks and its assumed inputs."));
+                 "Each folder has that turbine's whole report, with its checks, its assumed inputs, and the "
+                 "uncertainty of its curve at every wind speed."));
     document.repeating.listings.push_back(
         {"The campaign file, with its defaults written out", results.attribute_text("campaign")});
     return document;

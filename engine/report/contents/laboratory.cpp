@@ -9,6 +9,7 @@
 
 #include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/laboratory/stored_details.hpp"
 #include "engine/report/contents/contents.hpp"
 
 namespace spinwind::report {
@@ -41,10 +42,11 @@ void add_instruments(const Dataset& results, Document& document) {
         return results.texts("report_instrument_" + name);
     };
     const std::map<std::string, const char*> validity_words{{"valid", "yes"},
+                                                            {"valid in part", "yes, on some of the days"},
+                                                            {"not used", "not needed"},
                                                             {"expired", "NO: expired"},
                                                             {"calibrated later", "NO: calibrated later"},
-                                                            {"not used", "not in use"},
-                                                            {"no expiry date", "not known: no expiry date"},
+                                                            {"dates missing", "not known: a date is missing"},
                                                             {"not checked", ""}};
     const auto names = texts("name");
     const auto codes = texts("validity");
@@ -66,19 +68,13 @@ void add_instruments(const Dataset& results, Document& document) {
          {"Calibrated on", required("calibrated")},
          {"Valid until", required("expires")},
          {"In use", words(in_use)},
-         {"Valid while it measured",
+         {"Valid for the records",
           gather(codes, [&](const std::string& code) { return Cell{validity_words.at(code)}; })}},
-        is_checked
-            ? "The dates were compared with the days from the first to the last record that is used, in UTC."
-            : "The dates could not be compared with the records, because these results have no period of "
-              "measurement."));
+        is_checked ? "The dates were compared with the days, in UTC, on which the records were measured."
+                   : "The dates could not be compared with the records, because these results have no period "
+                     "of measurement."));
 
-    std::vector<std::string> invalid;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        if ((codes.at(i) == "expired" || codes[i] == "calibrated later") &&
-            std::ranges::count(invalid, names[i]) == 0)
-            invalid.push_back(names[i]);
-    }
+    const auto invalid = laboratory::uncalibrated_instruments(results);
     if (invalid.empty()) return;
     auto& answer = document.answer.paragraphs;
     answer.insert(answer.begin(),
@@ -106,7 +102,7 @@ void add_pictures(const Dataset& results, Document& document) {
         Picture& picture = document.setup.pictures.emplace_back();
         picture.caption = text("caption", i);
         if (!text("turbine", i).empty()) picture.caption += fmt::format(" (turbine {})", text("turbine", i));
-        if (text("subject", i) == "map") picture.height_mm = 220;  // its details must be readable
+        if (text("subject", i) == "map") picture.height_mm = 200;  // its details must be readable
         picture.image.type = type;
         picture.image.bytes = rest.substr(0, size);
         picture.image.width = std::lround(results.numbers("report_picture_width").at(i));

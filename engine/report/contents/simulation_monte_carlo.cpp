@@ -98,7 +98,10 @@ void add_surfaces(const Dataset& results, Document& document) {
         if (method == "rich_surface") method = "richer surface";
         if (method == "periods") method = "whole periods";
     }
-    const auto residuals = results.numbers("monte_carlo_residual");
+    auto residuals = results.numbers("monte_carlo_residual");
+    for (std::size_t i = 0; i < residuals.size(); ++i) {
+        if (methods.at(i) == "whole periods") residuals[i] = no_value;
+    }
     document.tables.add(table_of(
         "The response surface of the Monte Carlo trials",
         {{"Wind speed, m/s", plain(results.numbers("wind_speed"))},

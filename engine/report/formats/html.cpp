@@ -32,7 +32,7 @@ figcaption, .note { font-size: .87em }
 figure { display: inline-block; vertical-align: top; width: 48%; margin: 0 1% 1.5em; break-inside: avoid }
 svg { width: 100%; height: auto; display: block }
 figure.picture { display: block; width: auto; margin: 1.5em 0 }
-img { display: block; max-width: 100%; margin-bottom: .3em }
+img { display: block; image-orientation: none; max-width: 100%; margin-bottom: .3em }
 figure.picture figcaption, dd { white-space: pre-wrap; overflow-wrap: anywhere }
 dl { display: grid; grid-template-columns: max-content auto; gap: .15em 1.5em }
 dt { font-weight: bold }
@@ -52,6 +52,7 @@ table { border-collapse: collapse; border-top: 1.5px solid; border-bottom: 1.5px
 th, td { padding: .12em .5em; text-align: left; vertical-align: top }
 th { vertical-align: bottom; border-bottom: 1px solid }
 tr, .short { break-inside: avoid }
+thead { break-after: avoid }
 tbody tr:nth-child(even) { background: #f3f3f3 }
 .n { text-align: right; font-variant-numeric: tabular-nums }
 td.n, .word, .form td:first-child { white-space: nowrap }

@@ -161,7 +161,7 @@ std::string latex_section(const OutlineSection& part, const ImageLinker& link) {
         text += fmt::format(
             "\\bigskip\\includegraphics[width=\\linewidth,height={}mm,keepaspectratio]{{{}}}\\\\*\n{{"
             "\\footnotesize\\textbf{{{}.}}{} {}\\par}}\n\n",
-            section.pictures[i].height_mm, link(item.label, section.pictures[i].image), item.label,
+            section.pictures[i].height_mm, link(item.label, section.pictures[i].on_page()), item.label,
             page_mark(item.label), latex_text(item.title));
     }
     for (const auto& listing : section.listings) text += latex_listing(listing);

@@ -105,13 +105,10 @@ Image image_of(const Plot& plot) {
     return {"svg+xml", std::move(svg)};
 }
 
-/// The caption is in the image's paragraph, so that pandoc does not add one of its own. pandoc fits only the
-/// width to the page. So a tall picture gets its height, although GitHub shows that as text.
+/// The caption is in the image's paragraph, so that pandoc does not add one of its own.
 std::string markdown_image(const std::string& heading, const std::string& label, const Image& image,
                            const std::string& caption, const ImageLinker& link) {
-    const bool is_tall = 10 * image.height > 13 * image.width;
-    return fmt::format("### {}\n\n![{}]({}){}\\\n{}", markdown_text(heading), label, link(label, image),
-                       is_tall ? "{height=180mm}" : "",
+    return fmt::format("### {}\n\n![{}]({})\\\n{}", markdown_text(heading), label, link(label, image),
                        markdown_paragraph(caption.empty() ? label : caption));
 }
 
@@ -143,7 +140,7 @@ std::string markdown_section(const OutlineSection& part, const ImageLinker& link
         text += markdown_table(section.tables[i], part.tables[i]);
     for (std::size_t i = 0; i < section.pictures.size(); ++i) {
         const auto& [label, caption] = part.pictures[i];
-        text += markdown_image(label, label, section.pictures[i].image, caption, link);
+        text += markdown_image(label, label, section.pictures[i].on_page(), caption, link);
     }
     for (const auto& listing : section.listings) text += markdown_listing(listing);
     return text;

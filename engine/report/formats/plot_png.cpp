@@ -19,8 +19,8 @@ namespace spinwind::report {
 namespace {
 
 constexpr double pixels_per_unit = 3;
-constexpr double pixels_per_inch = 260;  // a plot is then 12 cm wide, and two fit on a page
-constexpr int steps_per_pixel = 64;      // FreeType's lengths are whole numbers of these
+constexpr int pixels_per_inch = 260;  // a plot is then 12 cm wide, and two fit on a page
+constexpr int steps_per_pixel = 64;   // FreeType's lengths are whole numbers of these
 
 /// FreeType fills the outlines of letters and of all other shapes. Its y runs upwards.
 class Canvas {

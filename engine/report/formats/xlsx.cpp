@@ -17,13 +17,15 @@ void add_table_sheet(Table table, int number, XlsxBook& book) {
     for (Cells& row : table.rows) {
         for (Cell& cell : row) cell.text = table.is_form && cell.text.empty() ? blank_line : cell.text;
     }
+    constexpr std::size_t longest_name = 31;
     auto name = fmt::format("{} {}", number, table.title);
     for (const auto& [phrase, shorter] : {std::pair<std::string_view, const char*>{" of the ", ", "},
                                           {" curve's", ""},
                                           {"Annual energy production", "AEP"},
+                                          {"Expanded uncertainty", "Expanded u"},
                                           {"Uncertainty", "u"},
                                           {"Mean conditions", "Means"}}) {
-        if (const auto at = name.find(phrase); at != std::string::npos)
+        if (const auto at = name.find(phrase); at != std::string::npos && name.size() > longest_name)
             name.replace(at, phrase.size(), shorter);
     }
     std::vector<std::size_t> widths;
