@@ -15,14 +15,14 @@ constexpr std::string_view line_end = "\r\n";
 
 /// In one of the ways that a serial line does it.
 std::string damaged(std::string telegram, std::uint64_t way, std::uint64_t where) {
-    const std::size_t place = 1 + where % (telegram.size() / 2);
+    const std::size_t index = 1 + where % (telegram.size() / 2);
     switch (way % 4) {
         case 0:
-            return telegram.erase(place).append(line_end);
+            return telegram.erase(index).append(line_end);
         case 1:
-            return telegram.erase(0, telegram.size() - place).append(line_end);
+            return telegram.erase(0, telegram.size() - index).append(line_end);
         case 2:
-            return telegram.insert(place, "\xfe\x07").append(line_end);
+            return telegram.insert(index, "\xfe\x07").append(line_end);
         default:
             return telegram;  // it runs into the next
     }

@@ -12,7 +12,8 @@ std::string emulate_to_link(const SensorBox& box, const WindSeries& wind, const 
                             Monitor& monitor) {
     if (!options.real_time && !box.layout.has(field::time))
         monitor.warning(
-            "these telegrams have no stamps, so a recorder needs --real-time to give them the right times.");
+            "these telegrams have no timestamps, so a recorder can give them the right times only if you add "
+            "--real-time.");
 
     const bool listens = options.port != UINT64_MAX;
     std::unique_ptr<Link> link;
@@ -22,14 +23,15 @@ std::string emulate_to_link(const SensorBox& box, const WindSeries& wind, const 
         if (!link) link = open_serial(options.device, box.serial);
     } catch (const std::system_error& error) {
         throw InputError({listens ? "--listen" : options.device},
-                         "cannot open it: " + error.code().message() + ". Choose another.");
+                         "cannot open it: " + error.code().message() + ". Choose another port.");
     }
     try {
         auto summary = emulate(box, wind, options, [&link](std::string_view bytes) { link->write(bytes); });
         link->drain();
         return summary;
     } catch (const std::system_error& error) {
-        throw std::runtime_error("the reader went away before the end: " + error.code().message() + ".");
+        throw std::runtime_error(
+            "the receiver closed the connection before the end: " + error.code().message() + ".");
     }
 }
 

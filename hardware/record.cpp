@@ -47,8 +47,9 @@ public:
         log_.close();
         pipeline_.finish();
         if (files_.samples() > 0) return files_.publish();
-        throw InputError({settings_->source},
-                         "no valid telegram arrived. Whatever did is in the log. " + files_.first_fault());
+        throw InputError(
+            {settings_->source},
+            "no valid telegram arrived. Any bytes that did arrive are in the log. " + files_.first_fault());
     }
 
 private:
@@ -92,7 +93,8 @@ private:
         }
         if (!has_valid_telegram_ && files_.left_out() >= 10 && !std::exchange(has_warned_, true)) {
             monitor_->warning(fmt::format(
-                "no telegram is valid so far, but all bytes are kept. The first is {}\nThe layout is {}",
+                "no telegram is valid so far, but all bytes are kept in the log. The first problem is at {}\n"
+                "The layout is {}",
                 files_.first_fault(), layout_text(box_->layout)));
         }
     }

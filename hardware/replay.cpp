@@ -61,11 +61,13 @@ std::vector<Log> find_logs(const std::vector<std::string>& sources, const Sensor
                 logs.push_back(probe(path.string(), box));
             } else if (!is_ours) {
                 monitor.warning(path.string() +
-                                " is passed over, as its name has no .log. Name it if it is a log.");
+                                " is skipped, because its name does not end in .log. If it is a log, name "
+                                "the file itself on the command line.");
             }
         }
         if (logs.size() == before)
-            throw InputError({source}, "the folder has no file that ends in .log. Name the logs.");
+            throw InputError({source},
+                             "the folder has no file that ends in .log. Name the log files themselves.");
     }
     std::ranges::stable_sort(logs, {}, &Log::first);
     return logs;
@@ -112,7 +114,8 @@ std::string replay_logs(const SensorBox& box, const ReplaySettings& settings, Mo
     const bool is_counted = !box.layout.has(field::time) && !std::ranges::all_of(logs, &Log::is_recorded);
     if (is_counted && !settings.start)
         monitor.warning(
-            "the telegrams have no times, so they are counted from 1970. Give the first with --start.");
+            "the telegrams have no times, so their times are counted from 1970. Give the time of the first "
+            "telegram with --start.");
     if (!is_counted && settings.start)
         monitor.warning("the telegrams have their own times, so --start has no effect.");
     std::vector<fs::path> inputs(logs.size());
@@ -127,8 +130,10 @@ std::string replay_logs(const SensorBox& box, const ReplaySettings& settings, Mo
     pipeline.finish();
     if (files.samples() == 0) {
         throw InputError(fmt::format(
-            "{}\nNo telegram is valid. The box file's layout is\n  {}\nCorrect it, or check the "
-            "baud rate, the scales and the filters.",
+            "{}\n"
+            "No telegram is valid. The box file's layout is\n"
+            "  {}\n"
+            "Correct the layout, or check the baud rate, the scales and the filters.",
             files.first_fault().empty() ? logs.front().path + ":1: the log is empty" : files.first_fault(),
             layout_text(box.layout)));
     }

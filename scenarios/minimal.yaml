@@ -1,5 +1,5 @@
-# The least that a scenario must say. All else takes the defaults in docs/scenario.md, and the run
-# lists those that a laboratory should replace with its own values. The turbine is illustrative.
+# The smallest possible scenario. All other keys take the defaults in docs/scenario.md. The run lists
+# the defaults that a laboratory should replace with its own values. The turbine is only an example.
 name: Minimal
 
 spinner:

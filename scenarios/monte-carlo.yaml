@@ -1,6 +1,7 @@
-# Checks Eq. 54 by a full Monte Carlo, and shows what drives the uncertainty. The turbine is illustrative.
+# Checks the linear uncertainty budget by Monte Carlo trials, and shows which inputs contribute most to the
+# uncertainty. The turbine is only an example.
 name: Monte Carlo check
-wind_speeds_m_s: [4, 8, 16]      # few, so the class index is partial
+wind_speeds_m_s: [4, 8, 16]      # only three, so the class index is partial
 
 spinner: {k1: 0.6019, k_alpha: 1.442, sensor_radius_m: 1.0}
 turbine:
@@ -13,8 +14,8 @@ budget:
     path_angle_deg: {u: 0.5, distribution: rectangular, correlation: 0.3}
 
 monte_carlo:
-  trials: 20000                  # or tolerance_m_s, to stop once the results are that stable
-  # method: surface              # draws a million trials in less time than these take
+  trials: 20000                  # or tolerance_m_s, to stop when the results are stable
+  # method: surface              # much faster: a million trials take less time than these 20000
   conditions: reference          # or class
   coverage: 0.95
   points: sobol                  # or random

@@ -8,10 +8,10 @@ wind_speeds_m_s: {from: 4, to: 16, step: 1}    # or a list
 spinner:
   k1: 0.6019
   k_alpha: 1.442
-  sensor_radius_m: 1.0       # from the shaft axis
-  position_angle_deg: 55     # on the equivalent sphere, from the nose
+  sensor_radius_m: 1.0       # from the shaft axis to the centre of a sonic path
+  position_angle_deg: 55     # the sensors' angle from the nose, on the equivalent sphere
   path_angle_deg: 35
-  path_height_m: 0.10        # path centre above the surface
+  path_height_m: 0.10        # height of the path's centre above the surface
   lateral_response: {amplitude: 0.025, factor: 1.9, power: 4}    # or {table: FILE}
 
 turbine:

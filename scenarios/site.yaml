@@ -24,7 +24,7 @@ turbulence:
 
 classification:
   classes: [S]
-  S:                         # the ranges met during the campaign
+  S:                         # the ranges that occurred during the campaign
     turbulence_intensity: [0.05, 0.20]
     inclination_deg: [-2, 8]
     yaw_deg: [-4, 4]
@@ -33,7 +33,7 @@ classification:
 budget:
   class: S
   reference: {turbulence_intensity: 0.12, inclination_deg: 3, yaw_deg: 0}    # the campaign's means
-  inputs:                    # standard uncertainties; a plain number is normal
+  inputs:                    # standard uncertainties; a plain number means a normal distribution
     wind_tunnel: {offset_m_s: 0.000855, slope: 0.00224, path_angle_deg: 0.2}
     k_alpha_percent: 10
     k1_percent: 0

@@ -3,9 +3,9 @@
 #
 #   sbatch [--array=0-LAST --cpus-per-task=CORES --time=T] tools/array.sbatch SCENARIO OUTPUT [simulate's options]
 #
-# A shard that meets the time limit saves its work and queues itself again. After a failure, submit the same
+# A shard that reaches the time limit saves its work and queues itself again. After a failure, submit the same
 # line again: finished shards end at once. The merge gets the shards' partition, account, QOS, reservation,
-# cores and memory. SPINWIND names the program.
+# cores and memory. The environment variable SPINWIND gives the path of the program.
 #SBATCH --job-name=spinwind
 #SBATCH --array=0-15
 #SBATCH --ntasks=1
@@ -42,7 +42,7 @@ SCRIPT
 submit_merge "$2"
 merge_status=$?
 if ((merge_status != 0)); then
-    echo "This task could not submit the merge. If no later task can, run: $spinwind merge $2/shards -o $2" >&2
+    echo "This task could not submit the merge. If no later task submits it, run: $spinwind merge $2/shards -o $2" >&2
 fi
 
 srun --mpi=none ${SLURM_CPUS_PER_TASK:+--cpus-per-task="$SLURM_CPUS_PER_TASK"} "$spinwind" simulate "$1" \

@@ -3,7 +3,8 @@
 #
 #   sbatch [--nodes=N --cpus-per-task=CORES --time=T] tools/mpi.sbatch SCENARIO OUTPUT [simulate's options]
 #
-# SPINWIND names the program, and SPINWIND_MPI srun's MPI plugin (see `srun --mpi=list`).
+# The environment variable SPINWIND gives the path of the program. SPINWIND_MPI names the MPI plugin of srun
+# (see `srun --mpi=list`).
 #SBATCH --job-name=spinwind
 #SBATCH --ntasks-per-node=1
 #SBATCH --time=04:00:00

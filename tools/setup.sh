@@ -16,7 +16,7 @@ install_packages() {
     if ((${#wanted[@]} == 0)); then return; fi
 
     if ! command -v dpkg-query >/dev/null; then
-        echo "This system has no Debian packages. Going on in the hope that it has the likes of: ${wanted[*]}" >&2
+        echo "This system has no Debian packages. The build continues, and needs the equivalents of: ${wanted[*]}" >&2
         echo "If the build fails, use the conda environment of environment.yml. See docs/cluster.md." >&2
         return
     fi
@@ -29,7 +29,7 @@ install_packages() {
 
     if ((EUID != 0)); then as_root=(sudo); fi
     if ! command -v apt-get >/dev/null || { ((EUID != 0)) && ! can_sudo; }; then
-        echo "These packages are missing, and installing them needs root and apt. Have this run:" >&2
+        echo "These packages are missing, and installing them needs root and apt. Ask an administrator to run:" >&2
         echo "  apt-get install --no-install-recommends ${missing[*]}" >&2
         echo "Or build without root, in the conda environment of environment.yml. See docs/cluster.md." >&2
         exit 2

@@ -22,7 +22,7 @@ double written_degrees(double angle) {
 
 void add_angle_variables(const AngleCalibration& result, double k_alpha, Dataset& dataset) {
     const SpeedResponse& response = result.response;
-    dataset.add_number("f_alpha", "1", "factor on the k_alpha that the box was set to", result.fit.f_alpha);
+    dataset.add_number("f_alpha", "1", "factor on the k_alpha that was set in the box", result.fit.f_alpha);
     dataset.add_number("k_alpha", "1", "calibrated k_alpha", k_alpha * result.fit.f_alpha);
     dataset.add_number("quality_score", "m s-1", "slope of the RMSE just below F_alpha",
                        result.fit.quality_score);
@@ -33,14 +33,15 @@ void add_angle_variables(const AngleCalibration& result, double k_alpha, Dataset
                        result.turbulence_intensity);
     dataset.add_number("rmse_before", "m s-1", "scatter of the wind speed within the span, as measured",
                        response.rmse_before);
-    dataset.add_number("rmse_after", "m s-1", "the same, calibrated", response.rmse_after);
+    dataset.add_number("rmse_after", "m s-1", "scatter of the wind speed within the span, after calibration",
+                       response.rmse_after);
 
-    dataset.add_axis("sample", "1", "place among the samples used",
+    dataset.add_axis("sample", "1", "index among the samples used",
                      indices<std::int64_t>(response.yaw.size()));
     dataset.add({"yaw",
                  {"sample"},
                  "degree",
-                 "yaw misalignment, as well as it is known",
+                 "best estimate of the yaw misalignment",
                  gather(response.yaw, [](double yaw) { return degrees(yaw); })});
     dataset.add({"speed_before", {"sample"}, "m s-1", "horizontal wind speed as measured", response.before});
     dataset.add({"speed_after", {"sample"}, "m s-1", "horizontal wind speed, calibrated", response.after});
@@ -52,17 +53,17 @@ void add_angle_variables(const AngleCalibration& result, double k_alpha, Dataset
                      "scatter of the wind speed within the span",
                      response.rmse.y});
     }
-    dataset.add_axis("sweep_span", "degree", "span to each side",
+    dataset.add_axis("sweep_span", "degree", "span to each side of the wind direction",
                      gather(result.sweep, [](const SpanFit& fit) { return written_degrees(fit.span); }));
     dataset.add({"sweep_f_alpha",
                  {"sweep_span"},
                  "1",
-                 "F_alpha within that span",
+                 "F_alpha from the samples within the span",
                  gather(result.sweep, &SpanFit::f_alpha)});
     dataset.add({"sweep_quality_score",
                  {"sweep_span"},
                  "m s-1",
-                 "its quality score",
+                 "quality score within the span",
                  gather(result.sweep, &SpanFit::quality_score)});
     dataset.add({"sweep_outer_time",
                  {"sweep_span"},
@@ -75,14 +76,17 @@ void add_angle_uncertainty(const AngleCalibration& result, double k_alpha, Datas
     const double freedom = result.degrees_of_freedom;
     dataset.add_number("u_f_alpha", "1", "standard uncertainty of F_alpha", result.u);
     dataset.add_number("u_k_alpha", "1", "standard uncertainty of k_alpha", k_alpha * result.u);
-    dataset.add_number("degrees_of_freedom", "1", "of those uncertainties", freedom);
+    dataset.add_number("degrees_of_freedom", "1",
+                       "degrees of freedom of the uncertainties of F_alpha and k_alpha", freedom);
     dataset.add_number("coverage_factor", "1", "Student's t for an interval of 95 %",
                        std::isnan(freedom) ? no_value : student_factor(freedom, 0.95));
 }
 
 AngleSettings angle_settings(const Setting& root) {
     const auto method = root["method"];
-    if (!root.has("tilt_deg")) throw InputError("a yawing test needs --tilt, as it was set in the box.");
+    if (!root.has("tilt_deg"))
+        throw InputError(
+            "a yawing test needs --tilt. Give the shaft tilt that was set in the box during the test.");
     return {static_cast<AngleMethod>(method.choice()),
             {root["k1"].number(), root["k_alpha"].number(), radians(root["tilt_deg"].number())},
             radians(root.value_or("span_deg", method.word().starts_with("wsr") ? "60" : "45").number()),
@@ -122,8 +126,8 @@ AngleCalibration fit_one_of_several(const Columns& test, const AngleSettings& se
     AngleCalibration result = fit_yawing_test(table, settings);
     if (std::isnan(result.u))
         table.fail(
-            "the test has fewer than two whole passes from one side of the wind to the other. So it has no "
-            "uncertainty, and cannot be pooled. Leave it out.");
+            "the test has fewer than two whole passes from one side of the wind to the other. Its "
+            "uncertainty is therefore unknown, and it cannot be pooled with other tests. Leave it out.");
     const InputFile file = table.reader().input_file();
     if (const auto same = std::ranges::find(files, file.sha256, &InputFile::sha256); same != files.end())
         table.fail(fmt::format("this test is the same as {}. Leave one of them out.", printable(same->path)));
@@ -136,41 +140,44 @@ AngleCalibration fit_one_of_several(const Columns& test, const AngleSettings& se
 void add_tests(const std::vector<Columns>& tables, const std::vector<AngleCalibration>& tests,
                const PooledTests& pooled, Dataset& dataset) {
     dataset.add_number("scatter_f_alpha", "1",
-                       "standard deviation between the tests that their own u do not explain",
+                       "standard deviation between the tests that their own uncertainties do not explain",
                        pooled.scatter);
     dataset.add_axis(
         "test", "1", "number of the test",
-        gather(indices<std::int64_t>(tests.size()), [](std::int64_t place) { return place + 1; }));
+        gather(indices<std::int64_t>(tests.size()), [](std::int64_t index) { return index + 1; }));
     const auto add = [&dataset](const std::string& name, const char* units, const char* description,
                                 Values values) {
         dataset.add({"test_" + name, {"test"}, units, description, std::move(values)});
     };
-    add("file", "", "its file", gather(tables, [](const Columns& table) { return printable(table.source); }));
-    add("f_alpha", "1", "its own F_alpha", gather(tests, [](const auto& test) { return test.fit.f_alpha; }));
-    add("u_f_alpha", "1", "standard uncertainty of that", gather(tests, &AngleCalibration::u));
-    add("degrees_of_freedom", "1", "its whole passes less one",
+    add("file", "", "file of the test",
+        gather(tables, [](const Columns& table) { return printable(table.source); }));
+    add("f_alpha", "1", "F_alpha of the test",
+        gather(tests, [](const auto& test) { return test.fit.f_alpha; }));
+    add("u_f_alpha", "1", "standard uncertainty of the test's F_alpha", gather(tests, &AngleCalibration::u));
+    add("degrees_of_freedom", "1", "number of whole passes in the test, minus one",
         gather(tests, &AngleCalibration::degrees_of_freedom));
-    add("weight", "1", "its weight in the pooled value", pooled.weights);
-    add("wind_speed", "m s-1", "its mean wind speed", gather(tests, &AngleCalibration::wind_speed));
-    add("turbulence_intensity", "1", "its turbulence intensity",
+    add("weight", "1", "weight of the test in the pooled value", pooled.weights);
+    add("wind_speed", "m s-1", "mean wind speed of the test", gather(tests, &AngleCalibration::wind_speed));
+    add("turbulence_intensity", "1", "turbulence intensity of the test",
         gather(tests, &AngleCalibration::turbulence_intensity));
 }
 
 Dataset pooled_results(const Setting& root, const std::vector<Columns>& tables) {
     if (root["method"].word() != "wsr-unbiased")
-        throw InputError(
-            fmt::format("the method {} takes one file. To pool several tests, use the method wsr-unbiased.",
-                        root["method"].word()));
+        throw InputError(fmt::format(
+            "the method {} takes only one file. To pool several tests, use the method wsr-unbiased.",
+            root["method"].word()));
     std::vector<InputFile> files;
     const auto tests = gather(tables, [&, settings = angle_settings(root)](const Columns& table) {
         return fit_one_of_several(table, settings, files, root.monitor());
     });
     const PooledTests pooled = pool_tests(tests);
     if (pooled.scatter > 0.05 * pooled.all.fit.f_alpha)
-        root.monitor().warning(fmt::format(
-            "the tests differ by {:.0f} % more than turbulence explains. The uncertainty includes that. "
-            "Check that all were measured with the same constants, and with the sensors in the same place.",
-            100 * pooled.scatter / pooled.all.fit.f_alpha));
+        root.monitor().warning(
+            fmt::format("the tests differ by {:.0f} % more than turbulence explains. The uncertainty "
+                        "includes this scatter. Check that all tests were measured with the same constants, "
+                        "and with the sensors in the same positions.",
+                        100 * pooled.scatter / pooled.all.fit.f_alpha));
     Dataset dataset = Dataset::of_results("angle calibration",
                                           "Angle calibration from " + counted(tests.size(), "test"), files);
     describe_calibration(root, pooled.all, "FILE...", dataset);

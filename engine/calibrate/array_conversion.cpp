@@ -129,7 +129,7 @@ void report_findings(const SampleFindings& findings, const ArrayInputs& inputs, 
         }
     }
     if (findings.missing > 0)
-        monitor.warning(fmt::format("index {}: a value is missing in {}, of which this is the first.",
+        monitor.warning(fmt::format("index {}: a value is missing in {}. This is the first such sample.",
                                     findings.first_missing, counted(findings.missing, "sample")));
 }
 

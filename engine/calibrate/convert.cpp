@@ -63,7 +63,7 @@ void show_constants_used(const Table& table, const ConvertSettings& settings,
     for (const auto& [member, column, option] : constant_columns) {
         if (!table.has(column) || std::isnan(settings.constants.*member)) continue;
         const double value = settings.constants.*member;
-        std::ranges::fill(columns[table.reader().place_of(column)],
+        std::ranges::fill(columns[table.reader().index_of(column)],
                           csv_number(column == Table::tilt ? degrees(value) : value));
     }
 }
@@ -79,7 +79,7 @@ Dataset converted_dataset(const Table& table, std::size_t first_result,
     for (const auto& name : reader.names())
         columns.push_back({name, fmt::format("given_{}", columns.size() + 1)});
     for (std::size_t known = 0; known < Table::names().size(); ++known) {
-        if (reader.has(known)) columns[reader.place_of(known)].header = Table::names()[known];
+        if (reader.has(known)) columns[reader.index_of(known)].header = Table::names()[known];
     }
     for (std::size_t i = 0; i < given.size(); ++i) {
         if (!given[i].empty() || results[0].empty())
@@ -94,7 +94,7 @@ Dataset converted_dataset(const Table& table, std::size_t first_result,
                      is_angle ? "degree" : "m s-1",
                      "result of the conversion",
                      std::move(results[i])});
-        (reader.has(result) ? columns[reader.place_of(result)] : columns.emplace_back()) = {name, name};
+        (reader.has(result) ? columns[reader.index_of(result)] : columns.emplace_back()) = {name, name};
     }
     return dataset;
 }
@@ -109,11 +109,11 @@ Dataset conversion_results(const Setting& root, Table& table) {
     const TableReader& reader = table.reader();
     if (reader.is_encoding_a_guess())
         table.fail(
-            "the file's code page is not clear, so its text cannot be copied to the results. Save it as "
-            "UTF-8.");
+            "the file's character encoding is not clear, so its text cannot be copied to the results. Save "
+            "the file as UTF-8.");
     const std::size_t first_result = settings.target == ConvertTo::paths ? Table::v1 : Table::u_hor;
     auto kept = indices(reader.names().size());
-    for (std::size_t i = 0; i < 3; ++i) std::erase(kept, reader.place_of(first_result + i));
+    for (std::size_t i = 0; i < 3; ++i) std::erase(kept, reader.index_of(first_result + i));
 
     std::vector<std::vector<std::string>> given(reader.names().size());
     std::array<std::vector<double>, 3> results;

@@ -19,12 +19,14 @@ Dataset inflow_results(const Setting& root, SampleTable& table) {
         const auto [x, y, z] = unit.wind(table.path_speeds(), {});
         if (!table.is_whole({x, angle})) continue;
         if (x <= 0)
-            throw InputError(table.reader().where(), "the mean path speed is not positive. Check the signs.");
+            throw InputError(table.reader().where(),
+                             "the mean path speed is not positive. Check the signs of the path speeds.");
         if (angle >= radians(1)) k_alpha.add(std::hypot(y, z) / x / std::tan(angle));
         if (const double free = table.number(SampleTable::reference); free > 0)
             k1.add(x / (free * std::cos(angle)));
     }
-    if (k_alpha.count == 0) table.fail("no row has an inflow angle of 1° or more. Add one at 10°, say.");
+    if (k_alpha.count == 0)
+        table.fail("no row has an inflow angle of 1° or more. Add rows at a larger angle, such as 10°.");
 
     if (const double scatter = k_alpha.standard_deviation() / k_alpha.mean; scatter > 0.05) {
         table.warn(
@@ -34,10 +36,10 @@ Dataset inflow_results(const Setting& root, SampleTable& table) {
     }
 
     Dataset dataset = table.start_results("inflow calibration");
-    dataset.add_number("f_alpha", "1", "factor on the k_alpha that the box was set to",
+    dataset.add_number("f_alpha", "1", "factor on the k_alpha that was set in the box",
                        k_alpha.mean / root["k_alpha"].number());
     dataset.add_number("k_alpha", "1", "calibrated k_alpha", k_alpha.mean);
-    dataset.add_number("k_alpha_scatter", "1", "its standard deviation over the rows",
+    dataset.add_number("k_alpha_scatter", "1", "standard deviation of k_alpha over the rows",
                        k_alpha.standard_deviation());
     if (k1.count > 0) dataset.add_number("k1", "1", "calibrated k1", k1.mean);
     return dataset;

@@ -97,11 +97,13 @@ void fit_amplitudes(std::span<const Turned> samples, const SampleTable& table, I
         first = end;
     }
     if (products.size() < 3)
-        table.fail("the rotor turns fewer than six times. Record half an hour of operation.");
+        table.fail(
+            "the rotor turns fewer than six times in these samples. Record half an hour of operation.");
     if (std::sqrt(sum_of_means(products) * static_cast<double>(products.size())) <
         1e-3 * std::abs(sum_of_means(means)))
         table.fail(
-            "the wind blows along the shaft, so the path speeds do not swing and tell nothing of F2x.");
+            "the wind blows along the shaft, so the path speeds do not vary as the rotor turns, and the "
+            "factors f2 cannot be found. Record with some yaw misalignment.");
     std::tie(result.factors.f1, result.f1_error) = ratios_to_mean(means);
     std::tie(result.factors.f2, result.f2_error) = ratios_to_mean(products);
 }
@@ -153,36 +155,38 @@ Dataset internal_results(const Setting& root, SampleTable& table) {
     if (samples.size() < 30) table.fail("there are fewer than 30 samples. Record half an hour of operation.");
     constexpr Triple none{no_value, no_value, no_value};
     InternalCalibration result{{}, none, none};
-    if (sorted_slopes) table.warn("in turbulent wind sorted slopes mix F1x into F2x.");
+    if (sorted_slopes) table.warn("in turbulent wind, sorted slopes mix the factors f1 into the factors f2.");
     sorted_slopes ? fit_sorted_slopes(samples, result) : fit_amplitudes(samples, table, result);
     for (std::size_t i = 0; i < 3; ++i) {
         if (std::abs(result.factors.f1[i] - 1) < 0.5 && std::abs(result.factors.f2[i] - 1) < 0.5) continue;
-        table.fail(fmt::format(
-            "sensor {} is unlike the others by more than half. Check that all three work, that they "
-            "are numbered clockwise, and that there was wind.",
-            i + 1));
+        table.fail(
+            fmt::format("sensor {} differs from the others by more than 50 %. Check that all three sensors "
+                        "work, that they are numbered clockwise, and that there was wind.",
+                        i + 1));
     }
     const double revolutions =
         has_azimuth ? std::abs(samples.back().azimuth - samples.front().azimuth) / (2 * pi) : no_value;
     if (revolutions < 100)
-        table.warn(fmt::format("{:.0f} revolutions are few. Record 100 or more.", revolutions));
+        table.warn(fmt::format("the samples cover only {:.0f} revolutions of the rotor. Record 100 or more.",
+                               revolutions));
     if (const double error = std::ranges::max(result.f2_error); error > 0.01) {
         table.warn(
-            fmt::format("F2x are uncertain by {:.1f} %. Record for longer, in steadier wind or "
-                        "with some yaw misalignment.",
+            fmt::format("the factors f2 have a standard error of up to {:.1f} %. Record for longer, in "
+                        "steadier wind, or with some yaw misalignment.",
                         100 * error));
     }
 
     Dataset dataset = table.start_results("internal calibration");
-    add_by_sensor("f1", "1", "the sensor's k1 over the spinner's", result.factors.f1, dataset);
-    add_by_sensor("f2", "1", "the sensor's k2 over the spinner's", result.factors.f2, dataset);
+    add_by_sensor("f1", "1", "ratio of the sensor's k1 to the spinner's k1", result.factors.f1, dataset);
+    add_by_sensor("f2", "1", "ratio of the sensor's k2 to the spinner's k2", result.factors.f2, dataset);
     add_by_sensor("f1_standard_error", "1", "standard error of f1", result.f1_error, dataset);
     add_by_sensor("f2_standard_error", "1", "standard error of f2", result.f2_error, dataset);
     dataset.add_number("revolutions", "1", "revolutions of the rotor", revolutions);
     dataset.add_number("ripple_before", "m s-1",
                        "once-per-revolution amplitude of the wind vector, with k1 = k2 = 1",
                        has_azimuth ? ripple(samples, {}) : no_value);
-    dataset.add_number("ripple_after", "m s-1", "the same with the factors",
+    dataset.add_number("ripple_after", "m s-1",
+                       "once-per-revolution amplitude of the wind vector, with the factors applied",
                        has_azimuth ? ripple(samples, result.factors) : no_value);
     return dataset;
 }

@@ -27,10 +27,10 @@ void check_fittable(const std::vector<ResponsePoint>& points, const std::string&
     for (const ResponsePoint& point : points) sizes.insert(std::abs(point.angle_deg));
     sizes.erase(0);
     if (sizes.size() < 4)
-        throw InputError(
-            {source},
-            "the formula has three numbers, so it needs four or more different angles besides 0, not "
-            "counting their sign. Measure more angles, or give the table itself to the scenario.");
+        throw InputError({source},
+                         "the formula has three parameters, so it needs four or more different angles other "
+                         "than 0. An angle and its negative count as one. Measure more angles, or use the "
+                         "table itself in the scenario.");
     if (std::ranges::all_of(points, [](const ResponsePoint& point) { return point.deviation == 0; }))
         throw InputError({source},
                          "all deviations are 0, so there is nothing to fit. For such a sensor, set "
@@ -39,8 +39,7 @@ void check_fittable(const std::vector<ResponsePoint>& points, const std::string&
 
 void warn_of_weak_fit(const LateralFit& fit, const std::vector<ResponsePoint>& points, const Dataset& results,
                       Monitor& monitor) {
-    constexpr const char* remedy =
-        "Give the table itself to the scenario, as spinner.lateral_response.table.";
+    constexpr const char* remedy = "Use the table itself in the scenario, as spinner.lateral_response.table.";
     const auto size_of = [&points](double ResponsePoint::*member) {
         return std::ranges::max(
             gather(points, [member](const ResponsePoint& point) { return std::abs(point.*member); }));
@@ -54,15 +53,16 @@ void warn_of_weak_fit(const LateralFit& fit, const std::vector<ResponsePoint>& p
         monitor.warning(fmt::format("a fitted value has reached its allowed limit. {}", remedy));
     if (const double widest = size_of(&ResponsePoint::angle_deg); widest * fit.formula.factor < 90)
         monitor.warning(
-            fmt::format("the angles end at {:g}°, before the formula's peak at {:.0f}°. So its amplitude is "
-                        "not measured. Measure to ±70°.",
+            fmt::format("the angles end at {:g}°, before the formula's peak at {:.0f}°, so the amplitude is "
+                        "extrapolated. Measure up to ±70°.",
                         widest, 90 / fit.formula.factor));
     if (!results.has("speed_amplitude")) return;
     const auto [least, most] = std::ranges::minmax(results.numbers("speed_amplitude"));
     if (most - least > 0.2 * std::abs(fit.formula.amplitude))
-        monitor.warning(fmt::format(
-            "the amplitude goes from {:.4f} to {:.4f} with the wind speed, and the formula has only one. {}",
-            least, most, remedy));
+        monitor.warning(
+            fmt::format("the amplitude changes from {:.4f} to {:.4f} with the wind speed, but the formula "
+                        "has only one amplitude. {}",
+                        least, most, remedy));
 }
 
 void add_lateral_points(const LateralResponse& formula, const std::vector<ResponsePoint>& points,
@@ -72,18 +72,19 @@ void add_lateral_points(const LateralResponse& formula, const std::vector<Respon
     const auto misses =
         gather(indices(points.size()), [&](std::size_t i) { return points[i].deviation - fitted[i]; });
     dataset.add_number("residual", "1", "root mean square of the residuals", residual_of(formula, points));
-    dataset.add_number("largest_residual", "1", "largest residual, to either side",
+    dataset.add_number("largest_residual", "1", "largest absolute residual",
                        std::max(std::ranges::max(misses), -std::ranges::min(misses)));
-    dataset.add_axis("point", "1", "row, by wind speed and angle", indices<std::int64_t>(points.size()));
+    dataset.add_axis("point", "1", "index of the row, sorted by wind speed and angle",
+                     indices<std::int64_t>(points.size()));
     const auto add = [&dataset](const std::string& name, const char* units, const char* description,
                                 Values values) {
         dataset.add({"point_" + name, {"point"}, units, description, std::move(values)});
     };
     add("angle", "degree", "lateral angle", gather(points, &ResponsePoint::angle_deg));
-    add("wind_speed", "m s-1", "wind speed of its run", gather(points, &ResponsePoint::wind_speed));
+    add("wind_speed", "m s-1", "wind speed of the tunnel run", gather(points, &ResponsePoint::wind_speed));
     add("deviation", "1", "measured deviation of the gain from 1", gather(points, &ResponsePoint::deviation));
     add("fitted", "1", "the formula's deviation", fitted);
-    add("residual", "1", "measured less fitted", misses);
+    add("residual", "1", "measured minus fitted deviation", misses);
 
     const auto [first, last] = std::ranges::minmax(gather(points, &ResponsePoint::angle_deg));
     constexpr std::size_t steps = 280;
@@ -104,12 +105,12 @@ void add_lateral_runs(const LateralResponse& formula, const std::vector<Response
     dataset.add({"speed_amplitude",
                  {"wind_speed"},
                  "1",
-                 "best amplitude there, with the common factor and power",
+                 "best amplitude at this wind speed, with the common factor and power",
                  gather(runs, [&](const ResponseRun& run) { return best_amplitude(formula, run.points); })});
     dataset.add({"speed_residual",
                  {"wind_speed"},
                  "1",
-                 "root mean square of the common formula's residuals there",
+                 "root mean square of the common formula's residuals at this wind speed",
                  gather(runs, [&](const ResponseRun& run) { return residual_of(formula, run.points); })});
 }
 
@@ -128,7 +129,8 @@ Dataset lateral_results(const Columns& table, Monitor& monitor) {
     const std::array values{fit.formula.amplitude, fit.formula.factor, fit.formula.power};
     const std::array<std::string, 3> names{"amplitude", "factor", "power"};
     for (std::size_t i = 0; i < names.size(); ++i) {
-        dataset.add_number(names[i], "1", "in the gain 1 + amplitude·|sin(factor·angle)|^power", values[i]);
+        dataset.add_number(names[i], "1", "parameter of the gain 1 + amplitude·|sin(factor·angle)|^power",
+                           values[i]);
         dataset.add_number(names[i] + "_error", "1", "standard error of the " + names[i],
                            fit.standard_errors[i]);
     }

@@ -99,7 +99,7 @@ bool SampleTable::is_whole(std::initializer_list<double> values) {
 bool SampleTable::next_row() {
     if (reader_.next_row()) return true;
     if (left_out_ > 0)
-        warn(fmt::format("{}: a value is missing in {}, of which this is the first.", first_left_out_.text(),
+        warn(fmt::format("{}: a value is missing in {}. This is the first such row.", first_left_out_.text(),
                          counted(left_out_, "row")));
     return false;
 }

@@ -48,26 +48,31 @@ Dataset speed_results(const Setting& root, SampleTable& table) {
     const Moments f1 = near_median(ratios);
     if (f1.count == 0) {
         table.fail(fmt::format(
-            "no record that faces the wind is above {:g} m/s, or above 4 m/s with a stopped rotor. "
-            "If the rotor stood still, say --stopped.",
+            "no record can be used. A record needs a yaw misalignment within ±20°, and a reference speed "
+            "above {:g} m/s, or above 4 m/s with a stopped rotor. If the rotor stood still, add --stopped.",
             above));
     }
     if (const double strays = static_cast<double>(ratios.size()) - f1.count; strays > 0)
-        table.warn(fmt::format("the ratio of {} is over 25 % from the median, and is left out.",
-                               counted(static_cast<std::size_t>(strays), "record")));
+        table.warn(
+            fmt::format("in {}, the ratio of spinner to reference speed is more than 25 % from the median. "
+                        "Such records are left out.",
+                        counted(static_cast<std::size_t>(strays), "record")));
     if (f1.count < enough_f1_records)
-        table.warn(fmt::format("F1 rests on only {}. Collect {} or more.",
+        table.warn(fmt::format("F1 is based on only {}. Collect {} or more.",
                                counted(static_cast<std::size_t>(f1.count), "record"), enough_f1_records));
     if (const double error = f1.standard_error() / f1.mean; error > 0.005)
-        table.warn(fmt::format("the scatter alone leaves F1 uncertain by {:.1f} %.", 100 * error));
-    if (!use_stopped && above < 15) table.warn("below 15 m/s the rotor's induction lowers F1.");
+        table.warn(fmt::format(
+            "the scatter of the records alone gives F1 an uncertainty of {:.1f} %. Collect more records.",
+            100 * error));
+    if (!use_stopped && above < 15)
+        table.warn("below 15 m/s, the rotor's induction makes F1 too low. Raise --above to 15 or more.");
 
     Dataset dataset = table.start_results("speed calibration");
     dataset.add_number("f1", "1", "mean ratio of spinner to reference speed", f1.mean);
     dataset.add_number("k1", "1", "calibrated k1", k1 * f1.mean);
     dataset.add_number("standard_error", "1", "standard error of F1", f1.standard_error());
-    dataset.add_number("records", "1", "records that F1 rests on", f1.count);
-    dataset.add_number("stopped_rotor", "1", "1 if those are of a stopped rotor, 0 if they are in high wind",
+    dataset.add_number("records", "1", "number of records that F1 is based on", f1.count);
+    dataset.add_number("stopped_rotor", "1", "1 if F1 is from a stopped rotor, 0 if it is from high wind",
                        use_stopped ? 1 : 0);
     return dataset;
 }

@@ -28,11 +28,16 @@ void warn_of_weak_points(const std::vector<TunnelPoint>& points, const LineFit& 
                          const SampleTable& table) {
     const auto [slowest, fastest] = std::ranges::minmax(points, {}, &TunnelPoint::tunnel);
     if (points.size() < 8 || slowest.tunnel > 4.5 || fastest.tunnel < 15.5)
-        table.warn("the points do not cover 4 to 16 m/s in eight or more steps.");
+        table.warn(
+            "the points do not cover 4 to 16 m/s in eight or more steps. Measure at more wind speeds.");
     if (fit.correlation() < 0.99995)
-        table.warn(fmt::format("the correlation is only {:.6f}. Look at the residuals.", fit.correlation()));
+        table.warn(fmt::format(
+            "the correlation between the two speeds is only {:.6f}. Check the residuals for outliers.",
+            fit.correlation()));
     if (!table.has(SampleTable::u_tunnel))
-        table.warn("without a column u_tunnel_m_s the uncertainties lack the tunnel's own.");
+        table.warn(
+            "there is no column u_tunnel_m_s, so the uncertainties do not include that of the tunnel's "
+            "speed.");
 }
 
 Dataset tunnel_results(const Setting& root, SampleTable& table) {
@@ -52,13 +57,15 @@ Dataset tunnel_results(const Setting& root, SampleTable& table) {
         points.push_back(point);
     }
     if (points.size() < 3 || !(fit.slope() > 0))
-        table.fail("a line needs three or more points, in which the sensor's speed rises with the tunnel's.");
+        table.fail(
+            "the calibration line needs three or more points, and the sensor's speed must rise with the "
+            "tunnel's speed.");
     warn_of_weak_points(points, fit, table);
 
     Dataset dataset = table.start_results("wind tunnel calibration");
     const SpeedLine certificate{fit.slope(), fit.offset()};
     const SpeedLine box = certificate.along_path(path_angle);
-    add_speed_line("", "the tunnel's speed on the sensor's", certificate, dataset);
+    add_speed_line("", "the line from the sensor's speed to the tunnel's speed", certificate, dataset);
     add_speed_line("box_", "the line along the path", box, dataset);
     add_speed_line("normalised_", "the certificate for a path at 35 degrees",
                    {box.slope / std::cos(radians(35)), box.offset / std::cos(radians(35))}, dataset);
@@ -76,13 +83,13 @@ Dataset tunnel_results(const Setting& root, SampleTable& table) {
                            degrees(u_path_angle));
     }
 
-    dataset.add_axis("point", "1", "row among those used", indices<std::int64_t>(points.size()));
+    dataset.add_axis("point", "1", "index among the rows used", indices<std::int64_t>(points.size()));
     dataset.add(
         {"tunnel_speed", {"point"}, "m s-1", "speed of the tunnel", gather(points, &TunnelPoint::tunnel)});
     dataset.add({"residual",
                  {"point"},
                  "m s-1",
-                 "that less the line's",
+                 "speed of the tunnel minus the speed on the fitted line",
                  gather(points, [&](const TunnelPoint& point) {
                      return point.tunnel - certificate.calibrated(point.measured);
                  })});

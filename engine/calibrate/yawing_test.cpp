@@ -139,8 +139,8 @@ std::size_t add_uncertainty(const YawTest& test, const SampleTable& table, Angle
     const Passes passes = whole_passes(factor, test, result.fit.span);
     if (std::isnan(passes.u)) {
         table.warn(
-            "F_alpha has no uncertainty, as that takes two whole passes from one side of the wind to the "
-            "other.");
+            "the uncertainty of F_alpha cannot be calculated, because that needs two whole passes from one "
+            "side of the wind to the other.");
         return static_cast<std::size_t>(passes.count);
     }
     result.u = passes.u;
@@ -150,9 +150,9 @@ std::size_t add_uncertainty(const YawTest& test, const SampleTable& table, Angle
         shift > std::max(2 * passes.u, 1e-3 * factor)) {
         result.u = std::hypot(passes.u, shift);
         table.warn(
-            fmt::format("the whole passes through the wind alone give an F_alpha of {:.3f}, and all samples "
-                        "give {:.3f}. The uncertainty includes that difference. Remove the samples from "
-                        "before and after the yawing, as their wind may have been another.",
+            fmt::format("the whole passes through the wind alone give an F_alpha of {:.3f}, but all samples "
+                        "together give {:.3f}. The uncertainty includes this difference. Remove the samples "
+                        "from before and after the yawing, because the wind may have been different then.",
                         passes.f_alpha, factor));
     }
     return static_cast<std::size_t>(passes.count);
@@ -163,13 +163,14 @@ void warn_of_weak_test(const YawTest& test, const AngleCalibration& result, std:
     const auto& [span, factor, quality, outer_seconds] = result.fit;
     if (outer_seconds < least_outer_seconds) {
         table.warn(
-            fmt::format("only {:.0f} s lie in the outermost 5° of the span of ±{:g}°, where it takes 30 s. "
-                        "Yaw further, or lower --span.",
+            fmt::format("only {:.0f} s of samples lie in the outermost 5° of the span of ±{:g}°, but 30 s "
+                        "are needed. Yaw further, or lower --span.",
                         outer_seconds, degrees(span)));
     }
     if (passes < 5)
-        table.warn(fmt::format("the turbine yaws through the wind {}. Do it six times or more.",
-                               counted(passes, "time")));
+        table.warn(fmt::format(
+            "the turbine yaws through the wind only {}. Yaw it through the wind six times or more.",
+            counted(passes, "time")));
     const bool is_unbiased = test.settings.method == AngleMethod::unbiased_response;
     if (test.has_nacelle && test.settings.method != AngleMethod::wind_speed_response) {
         YawTest without_nacelle = test;
@@ -178,20 +179,24 @@ void warn_of_weak_test(const YawTest& test, const AngleCalibration& result, std:
         if (const double other = fit_span(without_nacelle, is_unbiased ? span : radians(60), factor).f_alpha;
             std::abs(other / factor - 1) > 0.08) {
             table.warn(fmt::format(
-                "{} gives {:.3f}. Check that nacelle_deg is neither stuck nor late, and that the wind kept "
-                "its direction.",
-                is_unbiased ? "without nacelle_deg the method" : "the wind speed response", other));
+                "{} gives a different F_alpha, {:.3f}. Check that nacelle_deg is not frozen or delayed, and "
+                "that the wind direction was steady.",
+                is_unbiased ? "without nacelle_deg, the method" : "the wind speed response method", other));
         }
     }
     if (result.wind_speed < 6)
-        table.warn(fmt::format("the wind reads {:.1f} m/s with this k1. The method wants over 6 m/s.",
-                               result.wind_speed));
+        table.warn(fmt::format(
+            "the mean wind speed is only {:.1f} m/s with this k1. The method needs more than 6 m/s.",
+            result.wind_speed));
     if (!is_unbiased && result.turbulence_intensity > 0.05) {
         const bool biased = test.settings.method == AngleMethod::wind_speed_response;
         table.warn(fmt::format(
-            "at a turbulence intensity of {:.0f} % the result scatters{}. Repeat it in steadier wind{}.",
+            "at a turbulence intensity of {:.0f} %, the result has a large scatter{}. Repeat the test in "
+            "steadier wind{}.",
             100 * result.turbulence_intensity,
-            biased ? ", and the wind speed response comes out high, by about 5 % at 10 %" : "",
+            biased ? ". The wind speed response method also gives too high a value, by about 5 % at a "
+                     "turbulence intensity of 10 %"
+                   : "",
             biased ? ", or use --method wsr-unbiased, which has no such bias and gives an uncertainty" : ""));
     }
 }
@@ -206,7 +211,7 @@ AngleCalibration fit_yawing_test(SampleTable& table, const AngleSettings& settin
     if (!(factor > 1.01 * least_f_alpha && factor < 0.99 * greatest_f_alpha)) {
         table.fail(
             fmt::format("no F_alpha from {} to {} fits these samples. Check that the turbine yaws in and out "
-                        "of the wind, and that nacelle_deg grows clockwise.",
+                        "of the wind, and that nacelle_deg increases clockwise.",
                         least_f_alpha, greatest_f_alpha));
     }
     update_yaw(test, factor, result.fit.span);

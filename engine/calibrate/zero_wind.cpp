@@ -38,7 +38,8 @@ void measure_delays(SampleTable& table, const SonicPath& path, double temperatur
         delays[i] = {times[2 * i].mean - of_sound, times[2 * i + 1].mean - of_sound};
         if (std::abs(delays[i].to) > 0.1 * of_sound)
             table.warn(fmt::format(
-                "sensor {}'s delay is over a tenth of the time of flight. Check --path-length.", i + 1));
+                "the delay of sensor {} is more than a tenth of the time of flight. Check --path-length.",
+                i + 1));
     }
 }
 
@@ -59,22 +60,24 @@ Dataset zero_wind_results(const Setting& root, SampleTable& table) {
     if (result.speeds[0].count == 0)
         table.fail("there are no samples. Record a minute with the sensors covered.");
 
-    if (result.speeds[0].count < 100) table.warn("there are under 100 samples. Record a minute.");
+    if (result.speeds[0].count < 100)
+        table.warn("there are fewer than 100 samples. Record for a minute or more.");
     for (std::size_t i = 0; i < 3; ++i) {
         if (result.speeds[i].standard_deviation() > 0.05 || std::abs(result.speeds[i].mean) > 1)
-            table.warn(fmt::format("the air at sensor {} does not seem still. Check its cover.", i + 1));
+            table.warn(fmt::format(
+                "the air at sensor {} does not seem to be still. Check the sensor's cover.", i + 1));
     }
 
     Dataset dataset = table.start_results("zero wind calibration");
     const auto& [first, second, third] = result.speeds;
     add_by_sensor("offset", "m s-1", "path speed in still air", {first.mean, second.mean, third.mean},
                   dataset);
-    add_by_sensor("standard_error", "m s-1", "its standard error",
+    add_by_sensor("standard_error", "m s-1", "standard error of the offset",
                   {first.standard_error(), second.standard_error(), third.standard_error()}, dataset);
     if (const auto& delays = result.delays) {
         add_by_sensor("delay_to", "s", "delay of the time of flight with the wind",
                       {(*delays)[0].to, (*delays)[1].to, (*delays)[2].to}, dataset);
-        add_by_sensor("delay_from", "s", "delay of that against the wind",
+        add_by_sensor("delay_from", "s", "delay of the time of flight against the wind",
                       {(*delays)[0].from, (*delays)[1].from, (*delays)[2].from}, dataset);
     }
     return dataset;

@@ -73,14 +73,14 @@ std::vector<double> Dataset::numbers(const std::string& name) const {
         [&name]<class Array>(const Array& array) -> std::vector<double> {
             if constexpr (std::is_arithmetic_v<typename Array::value_type>)
                 return {array.begin(), array.end()};
-            throw std::out_of_range(name + " holds no numbers");
+            throw std::out_of_range(name + " does not hold numbers");
         },
         at(name).values);
 }
 
 const std::vector<std::string>& Dataset::texts(const std::string& name) const {
     const auto* labels = std::get_if<std::vector<std::string>>(&at(name).values);
-    if (labels == nullptr) throw std::out_of_range(name + " holds no text");
+    if (labels == nullptr) throw std::out_of_range(name + " does not hold text");
     return *labels;
 }
 
@@ -96,7 +96,7 @@ double Dataset::attribute_number(const std::string& name) const {
     return std::visit(
         [&name]<class Value>(const Value& value) -> double {
             if constexpr (std::is_arithmetic_v<Value>) return static_cast<double>(value);
-            throw std::out_of_range(name + " is no number");
+            throw std::out_of_range(name + " is not a number");
         },
         attribute->second);
 }

@@ -112,7 +112,7 @@ void require_memory(double bytes, std::string_view subject, std::string_view rem
     if (bytes < 1e6) return;  // finding the limits takes longer than reading a small array
     const double usable = usable_memory_bytes();
     if (bytes > usable) {
-        throw InputError(fmt::format("{} needs {} of memory, but this process may use {}. {}", subject,
+        throw InputError(fmt::format("{} needs {} of memory, but this process may use only {}. {}", subject,
                                      size_text(bytes), size_text(usable), remedy));
     }
 }

@@ -62,7 +62,8 @@ SettingsNode& Settings::at(const std::string& path, const Location& where) {
             continue;
         }
         if (node->kind == Kind::list || ++depth > max_settings_depth)
-            throw InputError(where, in_quotes(node->key) + " has no keys. Set it as a whole.");
+            throw InputError(where, in_quotes(node->key) +
+                                        " has no keys that can be set one by one. Set its whole value.");
         if (node->kind == Kind::scalar) node->where = where;
         node->kind = Kind::map;
         if (node->find(key) == nullptr) {

@@ -10,7 +10,8 @@ void run_stoppable(const Monitor& monitor, std::size_t threads, const std::funct
     if (count == 0) count = usable_threads().threads;
     const mann::StopCheck stop_check = [&monitor] {
         if (monitor.stop_requested())
-            throw Stopped("Stopped on request. Unfinished files are removed, and earlier ones untouched.");
+            throw Stopped(
+                "Stopped on request. Unfinished files are removed, and earlier files are unchanged.");
     };
     mann::run_on_threads(count, stop_check, work);
 }

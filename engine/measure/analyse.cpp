@@ -22,14 +22,14 @@ void correct_for_tunnels(const TransferSettings& settings, double k1, Series& sp
     const double offset = std::isnan(k1) ? path_offset : path_offset / (reference.slope * k1);
     if (std::isnan(k1)) {
         notes.monitor.warning(
-            "the wind tunnel correction needs k1, because the offsets are those of path speeds. Without it "
-            "they are "
-            "added to the wind speed as they are, which can move the AEP by a few per cent. Add "
+            "the wind tunnel correction needs k1, because its offsets apply to path speeds. Without k1, the "
+            "offsets are added directly to the wind speed, which can change the AEP by a few per cent. Add "
             "transfer_function.wind_tunnel.k1, or name a simulation in uncertainty.simulation.");
     }
     for (double& speed : speeds) speed = speed * slope + offset;
     notes.corrections.push_back(
-        fmt::format("For the wind tunnel calibrations the spinner's speed U becomes {:.5f}·U {:+.5f} m/s{}.",
+        fmt::format("To correct for the wind tunnel calibrations, the spinner wind speed U becomes {:.5f}·U "
+                    "{:+.5f} m/s{}.",
                     slope, offset, std::isnan(k1) ? "" : fmt::format(", with k1 = {:g}", k1)));
 }
 
@@ -44,7 +44,7 @@ void apply_stored_transfer(const Campaign& campaign, const Columns& file, Budget
     analysis.records.signals["free_speed"] = function.free_speeds(speeds);
     if (!campaign.transfer.second_turbine && !campaign.uncertainty.simulation) {
         analysis.notes.left_out.emplace_back(
-            "The uncertainty from this campaign's own operating conditions: it needs "
+            "The uncertainty from this campaign's own operating conditions is not included, because it needs "
             "uncertainty.simulation.");
     }
 }
@@ -58,16 +58,16 @@ void measure_own_transfer(const Campaign& campaign, const Budgets& budgets, cons
     auto& left_out = analysis.notes.left_out;
     if (has_free_wind_already(campaign)) {
         analysis.notes.corrections.emplace_back(
-            "There is no transfer function: the spinner's speed is taken as the free wind speed.");
+            "There is no transfer function, so the spinner wind speed is used as the free wind speed.");
         left_out.emplace_back(
-            "The uncertainty of taking the spinner's speed as free wind, unless a simulation's k1 term or a "
-            "term of your own gives it.");
+            "The uncertainty of using the spinner wind speed as the free wind speed is not included, unless "
+            "a simulation's k1 term or a term of your own covers it.");
     } else if (!campaign.reads("spinner_speed")) {
         left_out.emplace_back(
-            "The transfer function and the spinner's power curve: there is no spinner_speed.");
+            "There is no transfer function and no spinner power curve, because there is no spinner_speed.");
     } else if (!campaign.reads("reference_speed")) {
         left_out.emplace_back(
-            "The transfer function and the spinner's power curve: they need reference_speed, or "
+            "There is no transfer function and no spinner power curve, because they need reference_speed or "
             "transfer_function.file.");
     } else if ((analysis.transfer = measure_transfer(Anemometer::spinner, campaign, analysis.records,
                                                      analysis.selection, analysis.notes))) {
@@ -77,8 +77,8 @@ void measure_own_transfer(const Campaign& campaign, const Budgets& budgets, cons
             analysis.transfer->free_speeds(*analysis.records.find("spinner_speed"));
     } else {
         left_out.push_back(
-            fmt::format("The transfer function and the spinner's power curve: no two neighbouring bins have "
-                        "{} records and rising speeds.",
+            fmt::format("There is no transfer function and no spinner power curve, because no two "
+                        "neighbouring bins have at least {} records and rising wind speeds.",
                         campaign.transfer.min_records));
     }
 }
@@ -89,18 +89,19 @@ void measure_nacelle_transfer(const Campaign& campaign, const Budgets& budgets, 
     if (!campaign.reads("reference_speed")) {
         analysis.records.signals[nacelle_free_signal] = speeds;
         notes.corrections.emplace_back(
-            "There is no reference_speed, so the nacelle anemometer's speed is taken as the free wind "
+            "There is no reference_speed, so the nacelle anemometer's wind speed is used as the free wind "
             "speed.");
-        notes.left_out.emplace_back("The uncertainty of taking the nacelle anemometer's speed as free wind.");
+        notes.left_out.emplace_back(
+            "The uncertainty of using the nacelle anemometer's wind speed as the free wind speed is not "
+            "included.");
         return;
     }
     auto& function = analysis.nacelle_transfer;
     function = measure_transfer(Anemometer::nacelle, campaign, analysis.records, analysis.selection, notes);
     if (!function) {
         notes.left_out.push_back(
-            fmt::format("The nacelle anemometer's transfer function and power curve: no two neighbouring "
-                        "bins have {} records "
-                        "and rising speeds.",
+            fmt::format("The nacelle anemometer has no transfer function and no power curve, because no two "
+                        "neighbouring bins have at least {} records and rising wind speeds.",
                         campaign.transfer.min_records));
         return;
     }
@@ -109,8 +110,9 @@ void measure_nacelle_transfer(const Campaign& campaign, const Budgets& budgets, 
     const auto outside = static_cast<std::size_t>(std::ranges::count_if(
         analysis.selection.used, [&free](std::size_t row) { return std::isnan(free[row]); }));
     if (outside > 0)
-        notes.left_out.push_back(fmt::format("From the nacelle's curve: {} outside its transfer function.",
-                                             counted(outside, "record")));
+        notes.left_out.push_back(
+            fmt::format("The nacelle power curve leaves out {} outside the range of its transfer function.",
+                        counted(outside, "record")));
 }
 
 void fit_speeds(Analysis& analysis) {
@@ -132,17 +134,19 @@ void compare_speeds(const Campaign& campaign, Analysis& analysis) {
     auto& left_out = analysis.notes.left_out;
     if (analysis.outside_transfer > 0)
         left_out.push_back(
-            fmt::format("From the spinner's curve: {} outside the transfer function, which is "
-                        "never extrapolated.",
+            fmt::format("The spinner power curve leaves out {} outside the range of the transfer function, "
+                        "which is never extrapolated.",
                         counted(analysis.outside_transfer, "record")));
     if (!campaign.reads("reference_speed")) return;
     analysis.f1 = high_wind_ratio(campaign, analysis.records, analysis.selection);
     if (analysis.f1.count == 0)
-        left_out.push_back(fmt::format("F1: no record is above {:g} m/s.", campaign.transfer.f1_above));
+        left_out.push_back(fmt::format(
+            "The speed calibration factor F1 is not calculated, because no record is above {:g} m/s.",
+            campaign.transfer.f1_above));
     if (analysis.f1.count > 0 && analysis.f1.count < enough_f1_records) {
         analysis.notes.monitor.warning(
-            fmt::format("the speed calibration F1 rests on only {} above {:g} m/s. Collect {} or more before "
-                        "you use it for k1.",
+            fmt::format("the speed calibration factor F1 is based on only {} above {:g} m/s. Collect {} or "
+                        "more before you use F1 to correct k1.",
                         counted(static_cast<std::size_t>(analysis.f1.count), "record"),
                         campaign.transfer.f1_above, enough_f1_records));
     }
@@ -159,8 +163,8 @@ void choose_normalisation(const Campaign& campaign, bool has_density, Analysis& 
             analysis.reference_density));
     } else {
         notes.monitor.warning(
-            fmt::format("there is no density, nor temperature and pressure, so the power curve is not "
-                        "normalised. Cp assumes {:g} kg/m³.",
+            fmt::format("the records have neither the air density nor both temperature and pressure, so the "
+                        "power curve is not normalised. Cp is calculated with {:g} kg/m³.",
                         analysis.reference_density));
     }
     if (!std::isnan(campaign.curve.reference_intensity))
@@ -171,7 +175,9 @@ void choose_normalisation(const Campaign& campaign, bool has_density, Analysis& 
 void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& analysis) {
     Notes& notes = analysis.notes;
     if (!campaign.reads("power")) {
-        notes.left_out.emplace_back("Power curves, AEP and the energy lost to yaw: there is no power.");
+        notes.left_out.emplace_back(
+            "Power curves, AEP and the energy lost to yaw misalignment are not calculated, because there is "
+            "no power signal.");
         return;
     }
     const bool has_density = analysis.records.signals.contains("density");
@@ -195,13 +201,15 @@ void measure_curves(const Campaign& campaign, const Budgets& budgets, Analysis& 
             return;
         }
         notes.left_out.push_back(
-            fmt::format("The {} power curve: no bin has {} records.", name, campaign.curve.min_records));
+            fmt::format("There is no {} power curve, because no bin has at least {} records.", name,
+                        campaign.curve.min_records));
     };
     if (campaign.reads("reference_speed"))
         add_curve("reference",
                   campaign.curve.is_rotor_equivalent ? rotor_equivalent_signal : "reference_speed", {});
     else
-        notes.left_out.emplace_back("The reference power curve: there is no reference_speed.");
+        notes.left_out.emplace_back(
+            "There is no reference power curve, because there is no reference_speed.");
     if (analysis.records.signals.contains("free_speed"))
         add_curve("spinner", "free_speed", analysis.transfer);
     if (analysis.records.signals.contains(nacelle_free_signal))
@@ -238,7 +246,8 @@ void analyse_wind(const Campaign& campaign, Budgets& budgets, Analysis& analysis
     if (campaign.has_nacelle_speed) measure_nacelle_transfer(campaign, budgets, analysis);
     if (campaign.uncertainty.simulation && !analysis.records.signals.contains("free_speed"))
         notes.monitor.warning(
-            "uncertainty.simulation enters no uncertainty, as the campaign has no transfer function.");
+            "uncertainty.simulation does not enter any uncertainty, because the campaign has no transfer "
+            "function.");
     mann::parallel_for(2, [&analysis](std::size_t part) {
         if (part == 0) fit_speeds(analysis);
         if (part == 1) analysis.conditions = describe_conditions(analysis.records, analysis.selection);
@@ -250,11 +259,14 @@ void analyse_power(const Campaign& campaign, const Budgets& budgets, Analysis& a
     Notes& notes = analysis.notes;
     measure_curves(campaign, budgets, analysis);
     if (!campaign.reads("yaw"))
-        notes.left_out.emplace_back("Yaw misalignment and the energy lost to it: there is no yaw.");
+        notes.left_out.emplace_back(
+            "Yaw misalignment and the energy lost to it are not calculated, because there is no yaw signal.");
     if (!campaign.reads("inclination"))
-        notes.left_out.emplace_back("Flow inclination: there is no inclination.");
+        notes.left_out.emplace_back(
+            "Flow inclination is not calculated, because there is no inclination signal.");
     if (!analysis.records.signals.contains("direction"))
-        notes.left_out.emplace_back("All results and checks by direction: there is no direction.");
+        notes.left_out.emplace_back(
+            "There are no results or checks by wind direction, because there is no direction signal.");
     for (const auto check : {check_completeness, check_self_consistency, check_validity,
                              check_direction_stability, check_mast}) {
         mann::check_stop();

@@ -20,7 +20,7 @@ CampaignResults campaign_results(const Campaign& campaign, const CampaignInputs&
     std::optional<WarrantedCurve> warranted;
     if (inputs.warranted && analysis.curves.empty())
         analysis.notes.left_out.emplace_back(
-            "The comparison with the warranted curve: there is no power curve.");
+            "There is no comparison with the warranted curve, because there is no power curve.");
     if (inputs.warranted && !analysis.curves.empty()) {
         const ConditionBin& means = analysis.conditions.all;
         const double intensity = std::isnan(campaign.curve.reference_intensity)

@@ -43,14 +43,13 @@ bool is_of_one_turbine(const Campaign& campaign, const Sources& sources, Monitor
     const bool has_times = !campaign.sources.front().time_columns.empty();
     if (filter == campaign.turbine_filters.end() || (has_times && run_side_by_side(turbines))) return false;
     if (turbines.size() > 1)
-        monitor.warning(
-            fmt::format("{}: this filter leaves {} names, such as {} and {}. They are measured together as "
-                        "one turbine, because {}. For a fleet, "
-                        "remove the filter, or give it the name that the column has in the files, if that is "
-                        "not turbine.",
-                        filter->where.text(), turbines.size(), in_quotes(turbines.begin()->first),
-                        in_quotes(turbines.rbegin()->first),
-                        has_times ? "their periods do not overlap" : "the records have no times"));
+        monitor.warning(fmt::format(
+            "{}: this filter leaves {} turbine names, such as {} and {}. They are measured together as one "
+            "turbine, because {}. To measure them as a fleet, remove the filter. If the files do not call "
+            "the column \"turbine\", you can instead give the filter the column's name in the files.",
+            filter->where.text(), turbines.size(), in_quotes(turbines.begin()->first),
+            in_quotes(turbines.rbegin()->first),
+            has_times ? "their periods do not overlap" : "the records have no times"));
     return true;
 }
 
@@ -61,10 +60,10 @@ std::string reference_turbine(const Campaign& campaign) {
     KeptNotes unused;  // each turbine reads the file again
     std::string name = read_transfer(*campaign.transfer.file, unused.notes()).origin.turbine;
     if (name.empty())
-        throw InputError({campaign.transfer.file->source},
-                         "this transfer function does not name the turbine that measured it, so it is not "
-                         "known which turbine of the "
-                         "fleet is the reference. Set transfer_function.turbine to second.");
+        throw InputError(
+            {campaign.transfer.file->source},
+            "this transfer function does not name the turbine that it was measured on, so the reference "
+            "turbine in the fleet is unknown. Set transfer_function.turbine to second.");
     return name;
 }
 
@@ -169,12 +168,12 @@ private:
 void warn_of_settings_for_one_turbine(const Campaign& campaign, Monitor& monitor) {
     const auto warn = [&monitor](const char* key, const char* reason) {
         monitor.warning(
-            fmt::format("{} is applied alike to every turbine of the fleet, although {}. If that is wrong, "
-                        "measure the turbines one by one.",
+            fmt::format("{} is applied in the same way to every turbine of the fleet, although {}. If that "
+                        "is wrong, measure the turbines one by one.",
                         key, reason));
     };
     if (!campaign.site.disturbed.empty() || !campaign.site.calibration.empty())
-        warn("site", "it is seen from one turbine");
+        warn("site", "it describes the surroundings of only one turbine");
     const TransferSettings& transfer = campaign.transfer;
     if (transfer.second_tunnel.slope != transfer.reference_tunnel.slope ||
         transfer.second_tunnel.offset != transfer.reference_tunnel.offset)
@@ -209,8 +208,8 @@ void warn_of_unmatched_logs(const Campaign& campaign, const std::vector<FleetTur
         if (log != nullptr && log->goes_by_turbine && !rule->keeps &&
             std::ranges::none_of(turbines, loses_records))
             monitor.warning(
-                fmt::format("{}: this table removes no record of any turbine. Check that its column {} has "
-                            "the turbines' names.",
+                fmt::format("{}: this table removes no record of any turbine. Check that its column {} holds "
+                            "the turbine names.",
                             log->tables.front().source, in_quotes(log->column)));
     }
 }
@@ -231,8 +230,9 @@ std::optional<Dataset> measure_fleet(const Campaign& campaign, const std::string
     auto turbines = FleetWork(campaign, inputs, shared, sources).measure_all();
     if (std::ranges::none_of(turbines,
                              [](const FleetTurbine& turbine) { return turbine.results.has_value(); }))
-        throw InputError(fmt::format("{} This is so for the turbine {}, and no other has results either.",
-                                     turbines.front().mistake, in_quotes(turbines.front().name)));
+        throw InputError(
+            fmt::format("{} This error is for the turbine {}. No other turbine has results either.",
+                        turbines.front().mistake, in_quotes(turbines.front().name)));
     warn_of_unmatched_logs(campaign, turbines, monitor);
     return fleet_dataset(campaign, std::move(turbines), monitor);
 }

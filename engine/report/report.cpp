@@ -27,8 +27,8 @@ Document document_of_kind(const Dataset& results, const std::string& source) {
     if (kind == "lateral calibration") return lateral_report(results);
     if (kind == "validation") return validation_report(results);
     throw InputError({source}, "the file is of the kind " + in_quotes(kind) +
-                                   ". Reports are made of the results of simulate, measure, compare, "
-                                   "validate, calibrate angle and calibrate lateral.");
+                                   ". Reports can be made only from the results of simulate, measure, "
+                                   "compare, validate, calibrate angle and calibrate lateral.");
 }
 
 }  // namespace

@@ -14,11 +14,11 @@ namespace {
 void check_heights(const mann::RotorFrame& frame, const mann::Grid& grid, Monitor& monitor) {
     const double bottom = frame.bottom_height(grid);
     if (bottom <= 0) {
-        const auto problem = fmt::format(
-            "the grid's lowest row is at {:g} m, not above the ground. {}", bottom,
-            frame.stated_bottom
-                ? "Raise --bottom-height."
-                : "Raise --hub-height, make the grid less high, or place it with --bottom-height.");
+        const auto problem =
+            fmt::format("the grid's lowest row is at {:g} m, not above the ground. {}", bottom,
+                        frame.stated_bottom ? "Raise --bottom-height."
+                                            : "Raise --hub-height, reduce the height of the grid, or "
+                                              "position the grid with --bottom-height.");
         if (frame.shear_exponent != 0) throw InputError(problem);
         monitor.warning(problem);
     }
@@ -38,7 +38,7 @@ void tell_usable_duration(const mann::RotorFrame& frame, const mann::Grid& grid,
                                            mann::RotorFrame::extent(grid, 1));
     if (usable == 0)
         return monitor.warning("the aperiodic file is too short to drive a simulation. " + reason +
-                               " Raise the first of --points.");
+                               " Raise the first number of --points.");
     monitor.note(
         fmt::format("The aperiodic file lasts {:.1f} s, and can drive a simulation of up to {:.1f} s. {} The "
                     "simulation starts {:.3g} s into the file.",
@@ -59,7 +59,8 @@ std::string hawc2_lines(const std::vector<std::filesystem::path>& paths, const B
         text += "; HAWC2 may refuse these numbers of points, as they are not all powers of 2\n";
     if (paths[0].string().find_first_of(" ;") != std::string::npos)
         text +=
-            "; In an htc file a space or a semicolon ends a name, so give the files a path without them\n";
+            "; In an htc file, a space or a semicolon ends a file name, so move the files to a path without "
+            "these characters\n";
     text += "begin mann;\n";
     for (std::size_t i = 0; i < 3; ++i)
         text += fmt::format("  filename_{} {};\n", "uvw"[i], paths[i].string());
@@ -76,7 +77,9 @@ std::string inflow_wind_lines(const std::vector<std::filesystem::path>& paths, c
         has_profile ? std::pow(frame.centre_height(grid) / frame.hub_height, frame.shear_exponent) : 1;
     std::string text = "! For the HAWC-format section of the InflowWind file, with WindType 5\n";
     if (speed_ratio != 1)
-        text += "! URef is the speed at the grid's centre, and dx is changed with it to keep the time step\n";
+        text +=
+            "! URef is the wind speed at the grid's centre. dx is scaled with it, so that the time step "
+            "stays the same\n";
     for (std::size_t i = 0; i < 3; ++i)
         text += fmt::format("\"{}\"  FileName_{}\n", paths[i].string(), "uvw"[i]);
     for (std::size_t i = 0; i < 3; ++i) text += fmt::format("{}  n{}\n", grid.points[i], "xyz"[i]);
@@ -102,13 +105,13 @@ void check_box_form(const BoxForm& form, const mann::Grid& grid, Monitor& monito
     }
     if (frame.wind_speed == 0 || frame.hub_height == 0) {
         throw InputError(
-            fmt::format("--format {} holds the mean wind too. Give --wind-speed and --hub-height.",
+            fmt::format("--format {} also stores the mean wind. Give --wind-speed and --hub-height.",
                         form.format == BoxFormat::bts ? "bts" : "bladed"));
     }
     if (form.format == BoxFormat::bladed && grid.points[0] % 2 != 0)
         throw InputError(
-            "a .wnd file stores half its number of steps, so the box needs an even number of points along "
-            "x.");
+            "a .wnd file needs an even number of points along x, because its header stores half the number "
+            "of time steps.");
     check_heights(frame, grid, monitor);
     if (!frame.periodic) tell_usable_duration(frame, grid, monitor);
 }

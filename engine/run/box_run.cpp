@@ -29,8 +29,8 @@ BoxForm box_form(BoxFormat format, std::optional<LoadTool> tool, const mann::Rot
 
 void warn_of_unused_frame(Monitor& monitor) {
     monitor.warning(
-        "only --format bts and --format bladed hold a mean wind and a hub height. This box has fluctuations "
-        "alone.");
+        "only --format bts and --format bladed store a mean wind and a hub height. This box has only the "
+        "fluctuations.");
 }
 
 /// The format that the ending of -o asks for. Throws InputError for one that we do not write.
@@ -38,10 +38,11 @@ std::optional<BoxFormat> format_of_ending(const std::filesystem::path& output) {
     const std::string ending = lowercase(output.extension().string());
     if (const auto format = box_format_named_by(output)) return format;
     if (const auto other = ending == ".csv" ? "a CSV table" : format_named_by(output); !other.empty()) {
-        throw InputError({"-o"},
-                         fmt::format("the name ends as that of {}, and a box cannot be written as one. End "
-                                     "it in .bts, .wnd, .h5 or .nc, or leave the ending out for HAWC2.",
-                                     other));
+        throw InputError(
+            {"-o"},
+            fmt::format("the ending of this name belongs to {}, but a box cannot be written in that format. "
+                        "End the name in .bts, .wnd, .h5 or .nc, or leave out the ending for HAWC2.",
+                        other));
     }
     return std::nullopt;
 }
@@ -60,17 +61,18 @@ Destination destination_of(const BoxOutput& output) {
     if (named) prefix.replace_extension();
     const BoxFormat format = output.format.value_or(named.value_or(BoxFormat::hawc2));
     if (named && named != format)
-        throw InputError({"-o"}, "the name ends as another --format does. Leave its ending out.");
+        throw InputError({"-o"},
+                         "the ending of this name belongs to a different --format. Leave out the ending.");
     if (!prefix.has_filename())
-        throw InputError({"-o"}, "give the start of the files' names too, as in out/box.");
+        throw InputError({"-o"}, "this is only a folder. Add the start of the file names, as in out/box.");
     return {prefix, ending, format};
 }
 
 void check_fit_for(BoxFormat format, const BoxSource& source, const StoredBox& stored) {
     if (format == BoxFormat::hdf5 && !stored.is_our_own()) {
         throw InputError({source.name.string()},
-                         "spinwind's HDF5 files say from which model and seed a box was made, and this box "
-                         "does not. Save it as hawc2, bts or bladed.");
+                         "an HDF5 box must state the model and the seed that it was made from, and this box "
+                         "does not have them. Save it as hawc2, bts or bladed.");
     }
     if (!is_full_field(format)) return;
     if (const auto [mean, stresses] = mann::box_moments(stored.box()); mean[0] > 2 * std::sqrt(stresses.uu)) {
@@ -89,8 +91,8 @@ mann::RotorFrame frame_of_saved(const Dataset& box, mann::RotorFrame frame, Moni
         if (frame.wind_speed == 0) frame.wind_speed = own;
         if (frame.wind_speed != own && has("constraints")) {
             monitor.warning(
-                fmt::format("the box was made for {:g} m/s. At {:g} m/s, its measured wind passes the "
-                            "rotor at another rate than it was measured.",
+                fmt::format("the box was made for {:g} m/s. At {:g} m/s, its measured wind passes the rotor "
+                            "faster or more slowly than it was measured.",
                             own, frame.wind_speed));
         }
     }

@@ -18,8 +18,8 @@ std::string box_description(const Dataset& dataset) {
     const auto [length_scale, gamma, alpha_epsilon] = model_in(dataset);
     return fmt::format(
         "Simulated Mann turbulence from spinwind{}: L {:g} m, gamma {:g}, alpha-epsilon {:g}, seed {}.",
-        dataset.attributes.contains("constraints") ? ", through measured wind" : "", length_scale, gamma,
-        alpha_epsilon, dataset.attribute_text("seed"));
+        dataset.attributes.contains("constraints") ? ", constrained by measured wind" : "", length_scale,
+        gamma, alpha_epsilon, dataset.attribute_text("seed"));
 }
 
 void stage_in_pieces(StagedFiles& files, const std::string& name,

@@ -80,16 +80,17 @@ void check_set(Found& found) {
     for (const auto& [path, header, file] : found.shards) {
         const auto difference =
             header.shard.count != count
-                ? fmt::format("another division ({} shards, not {})", header.shard.count, count)
+                ? fmt::format("a different number of shards ({}, not {})", header.shard.count, count)
                 : mismatch(header.provenance, first.header.provenance);
         const auto [earlier, is_new] = paths.emplace(header.shard.index, path);
         if (difference) {
             found.problems.push_back(
-                fmt::format("{}: the shard is of {} than {}. Run it again, or remove it.", path, *difference,
-                            first.path));
+                fmt::format("{}: this shard was run with {} compared with {}. Run it again, or remove it.",
+                            path, *difference, first.path));
         } else if (!is_new) {
-            found.problems.push_back(fmt::format("{}: shard {} is repeated, after {}. Leave one out.", path,
-                                                 header.shard.index, earlier->second));
+            found.problems.push_back(
+                fmt::format("{}: shard {} is repeated. It is also in {}. Leave one of them out.", path,
+                            header.shard.index, earlier->second));
         }
     }
     std::vector<std::string> missing;
@@ -180,7 +181,8 @@ Dataset merge_into(const fs::path& output, const std::vector<std::string>& sourc
     Found found = find_shards(sources);
     if (found.shards.empty()) {
         found.problems.push_back(fmt::format(
-            "{}: there is no finished shard here. simulate --shard I/N writes them.", joined(sources, ", ")));
+            "{}: there is no finished shard here. Shards are written by spinwind simulate --shard I/N.",
+            joined(sources, ", ")));
     } else {
         check_set(found);
     }

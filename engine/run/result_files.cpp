@@ -87,7 +87,7 @@ std::vector<std::string> part_folders(const Dataset& results) {
     for (const std::string& folder : folders) {
         const auto steps = split(folder, '/');
         if (steps.size() != 2 || steps[0] != part + "s" || steps[1].empty() || steps[1].starts_with('.'))
-            throw std::out_of_range("a " + part + "'s folder is not below its own");
+            throw std::out_of_range("a " + part + "'s folder is not inside the folder of the results");
     }
     return folders;
 }

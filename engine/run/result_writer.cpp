@@ -46,8 +46,8 @@ void warn_of_earlier_reports(const OutputFolder& folder) {
     for (const auto format : {ReportFormat::latex, ReportFormat::markdown, ReportFormat::xlsx}) {
         const auto report = folder.path_of(result_file).replace_filename(report::report_name(format));
         if (std::filesystem::exists(report))
-            folder.monitor().warning(
-                fmt::format("{} is of an earlier run. spinwind report writes it anew.", report.string()));
+            folder.monitor().warning(fmt::format(
+                "{} is from an earlier run. Use spinwind report to write it again.", report.string()));
     }
 }
 

@@ -62,7 +62,8 @@ Dataset run_angle_calibration(const Settings& settings, const std::vector<Column
                               const std::filesystem::path& folder, Monitor& monitor) {
     Settings checked = settings;
     if (Setting(checked, angle_keys(), monitor)["method"].word() == "inflow")
-        throw InputError("a report is made of a yawing test only. Leave -o out.");
+        throw InputError(
+            "a report can be made only for a yawing test, not for the method inflow. Leave out -o.");
     return run_calibration("angle calibration", tests, folder, monitor,
                            [&] { return calibrate_angle_from_all(settings, tests, monitor); });
 }

@@ -52,8 +52,8 @@ OutputPlan plan_output(const RunOptions& options, const RunSetup& setup, const s
 std::string estimate_text(const RunOptions& options, const RunSetup& setup) {
     std::string text = report::printout(estimate_work(setup.plan, setup.target, setup.threads.threads));
     if (!options.shard) return text;
-    return text +
-           fmt::format("That is the whole run. Each shard has 1/{} of the work.\n", options.shard->count);
+    return text + fmt::format("These figures are for the whole run. Each shard has 1/{} of the work.\n",
+                              options.shard->count);
 }
 
 /// The run of rank 0, or of a process that is alone.
@@ -97,17 +97,18 @@ private:
             if (writer) text = report::printout(writer->publish());
         } catch (const Stopped&) {
             run_unstoppable([&checkpoint] { checkpoint.save(); });
-            throw StoppedEarly(fmt::format(
-                "Stopped on request, with {} finished jobs saved. Go on with --resume.", checkpoint.jobs()));
+            throw StoppedEarly(
+                fmt::format("Stopped on request, with {} finished jobs saved. Continue with --resume.",
+                            checkpoint.jobs()));
         }
         run_unstoppable([&] {
             if (!options_.shard) return checkpoint.remove();
             checkpoint.save();
             checkpoint.rename(shard_file.filename());
         });
-        monitor_.note(
-            fmt::format("Done: {:.3f} s to start, {:.3f} s for the jobs, {:.3f} s to reduce and write.",
-                        started, job_seconds_, clock_.seconds() - started - job_seconds_));
+        monitor_.note(fmt::format(
+            "Done: {:.3f} s to start, {:.3f} s for the jobs, {:.3f} s to combine and write the results.",
+            started, job_seconds_, clock_.seconds() - started - job_seconds_));
         return text;
     }
 
@@ -173,7 +174,7 @@ std::string run_simulation(Ranks& ranks, const RunOptions& options, Monitor& mon
     } catch (const StoppedEarly&) {
         throw;
     } catch (const Stopped&) {
-        throw StoppedEarly("Stopped on request, before any job was started. Go on with --resume.");
+        throw StoppedEarly("Stopped on request, before any job was started. Continue with --resume.");
     }
 }
 

@@ -58,7 +58,7 @@ std::filesystem::path write_starting_files(const std::string& kind, const std::v
     if (schema) {
         schema->write(json_schema(keys));
         monitor.note("Wrote " + (file.parent_path() / schema_name).string() +
-                     ", with which editors complete and check the keys");
+                     ", which lets editors complete and check the keys");
     }
     return file;
 }

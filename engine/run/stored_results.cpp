@@ -81,8 +81,9 @@ void read_parts(const std::filesystem::path& file, Dataset& results, Monitor& mo
         }
     }
     if (lacking.count > 0)
-        monitor.warning(fmt::format("{}: this file is missing or of another run, so its {} is left out ({}).",
-                                    lacking.first.text(), noun, counted(lacking.count, "such " + noun)));
+        monitor.warning(
+            fmt::format("{}: this file is missing or belongs to another run, so its {} is left out ({}).",
+                        lacking.first.text(), noun, counted(lacking.count, "such " + noun)));
 }
 
 void describe_for_storage(Dataset& results) {

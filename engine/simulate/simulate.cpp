@@ -28,8 +28,8 @@ bool check_fallback(const SweepPlan& plan, const std::vector<JobIndex>& jobs, Mo
                    "No response surface fits at some wind speeds. The run of whole periods there",
                    "Use fewer trials.");
     monitor.note(
-        "No response surface fits well enough at some wind speeds. Each trial there is a whole period, which "
-        "takes longer.");
+        "No response surface fits well enough at some wind speeds. Each trial there simulates a whole "
+        "period, which takes longer.");
     return true;
 }
 

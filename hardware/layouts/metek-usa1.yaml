@@ -1,4 +1,4 @@
-# Metek's USA-1 3D sonic, in cm/s and 0.01 °C, with no time stamp:
+# Metek's USA-1 3D sonic, in cm/s and 0.01 °C, with no timestamp:
 #   M:x =    14 y =    -1 z =    12 t =  2357
 # No real instrument was tested. docs/sensor.md describes every key.
 telegram:
@@ -8,4 +8,4 @@ telegram:
 serial: {baud: 9600, framing: 8N1}
 rate_hz: 10
 filters:
-  accept: {status: [0, 1, 2]}    # leave out 2 where ice is likely
+  accept: {status: [0, 1, 2]}    # remove 2 (faulty heater) if icing is likely

@@ -1,6 +1,6 @@
-# A box that sends times of flight in ns and the rotor's azimuth, with no time stamp:
+# A box that sends times of flight in ns and the rotor's azimuth, with no timestamp:
 #   486012,496317,486240,496079,485770,496570,271.26
-# No real box was tested: compare with your own telegrams. docs/sensor.md describes every key.
+# No real box was tested, so compare this with your own telegrams. docs/sensor.md describes every key.
 telegram:
   separator: ","
   fields: [t1_to, t1_from, t2_to, t2_from, t3_to, t3_from, azimuth]

@@ -116,14 +116,14 @@ std::unique_ptr<Link> open_serial(const std::string& device, const SerialSetting
         throw std::system_error(EBUSY, std::generic_category());
     if (!takes_option(port, Port::baud_rate(settings.baud))) {
         throw InputError({device},
-                         fmt::format("the port does not take {} baud. Set serial.baud to a standard rate "
+                         fmt::format("the port does not support {} baud. Set serial.baud to a standard rate "
                                      "that both the box and the port have, such as 9600, 57600 or 115200.",
                                      settings.baud));
     }
     port.set_option(Port::flow_control(Port::flow_control::none));
     if (!is_pseudo_terminal(device) && !takes_framing(port, settings)) {
         throw InputError({device},
-                         "the port does not take the data bits, parity or stop bits of serial.framing. "
+                         "the port does not support the data bits, parity or stop bits of serial.framing. "
                          "Set the box to 8N1, or use another port.");
     }
     link->wait_until_sent = [descriptor = port.native_handle()] { tcdrain(descriptor); };

@@ -28,7 +28,8 @@ public:
     std::size_t read(std::span<char> buffer) override {
         const std::size_t count = stream_.read(buffer.data(), std::ssize(buffer)).gcount();
         if (stream_.bad())
-            throw InputError({path_.string()}, "reading the file failed part of the way. Check the disk.");
+            throw InputError({path_.string()},
+                             "an error occurred in the middle of reading this file. Check the disk.");
         bytes_to_come_ -= std::min(bytes_to_come_, count);
         if (stream_.eof() && bytes_to_come_ > 0) fail_as_rewritten(path_);
         return count;
@@ -45,9 +46,9 @@ std::shared_ptr<ByteStream> only_log_in_zip(const std::filesystem::path& file) t
     const auto logs =
         archive.is_workbook() ? std::vector<ZipArchive::Member>{} : archive.data_files(max_streamed_bytes);
     if (logs.size() == 1) return archive.open(logs.front());
-    throw InputError(
-        {file.string()},
-        "this is a workbook, or an archive that holds no log or several. Unpack it, or save it as text.");
+    throw InputError({file.string()},
+                     "this is a workbook, or an archive that does not hold exactly one log. Unpack it, or "
+                     "save it as text.");
 } catch (const std::system_error& error) {
     fail_to_read(file, error.code());
 }
@@ -70,7 +71,7 @@ LogReader::LogReader(const std::filesystem::path& file) : stream_(open_log(file)
     if (is_recorded_ && piece_.substr(log_signature.size(), piece_.find_first_of("\r\n") -
                                                                 log_signature.size()) != log_format_version)
         throw InputError({file.string(), 1},
-                         "this spinwind does not know the log's format. Use a newer one.");
+                         "this version of spinwind does not know the log's format. Use a newer version.");
 }
 
 void LogReader::read_piece() {

@@ -70,8 +70,9 @@ void read_transfer_function(const Columns& file, const measure::BoxConstants& co
             if (!warning.empty()) monitor.warning(warning);
         }
         if (!(table.number(1) > 0) || !(table.number(0) > (curve.x.empty() ? 0 : curve.x.back())))
-            throw InputError(table.where(),
-                             "both speeds must be positive, and the spinner's must rise from row to row.");
+            throw InputError(
+                table.where(),
+                "both speeds must be positive, and the spinner speed must rise from row to row.");
         curve.x.push_back(table.number(0));
         curve.y.push_back(table.number(1));
     }
@@ -102,7 +103,8 @@ void read_calibration(const Setting& root, SensorBox& box) {
     for (const char* key : {"zero_wind", "wind_tunnel", "internal"}) {
         if (calibration.has(key) && !box.has_azimuth())
             calibration[key].fail(
-                "is of single sensors, which cannot be told apart without the azimuth. Set it in the box.");
+                "applies to single sensors, whose speeds cannot be recovered without the azimuth. Enter this "
+                "calibration in the box itself.");
     }
     for (std::size_t sensor = 0; sensor < 3; ++sensor) read_sensor(calibration, sensor, box);
     if (box.signals != Signals::own_reading) return;
@@ -136,7 +138,8 @@ SensorBox load_box(Settings settings, Monitor& monitor) {
     box.files = {settings.file};
     read_telegram_section(root["telegram"], box);
     if (root.has("set_in_box") && box.signals != Signals::own_reading)
-        root["set_in_box"].fail("is for telegrams with the box's own speed, yaw and inclination. Remove it.");
+        root["set_in_box"].fail(
+            "applies only to telegrams with the box's own speed, yaw and inclination. Remove it.");
     box.serial = read_serial(root);
     box.rate = root["rate_hz"].number();
     read_calibration(root, box);

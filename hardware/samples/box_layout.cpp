@@ -20,7 +20,8 @@ void read_entries(const Setting& section, TelegramLayout& layout) {
         layout.entries.push_back({field, keyed ? item.key() : ""});
         if (keyed &&
             (item.key().empty() || item.key().find('=') != std::string::npos || layout.entries.size() > most))
-            item.fail("must be one of at most 64 keys, without an equals sign.");
+            item.fail(
+                "needs a key that is not empty and has no equals sign. A telegram may have at most 64 keys.");
     }
 }
 
@@ -31,7 +32,7 @@ bool has_group(const Setting& fields, const TelegramLayout& layout, Field first,
         if (!layout.has(static_cast<Field>(i))) missing.emplace_back(field::names[i]);
     }
     if (!missing.empty() && missing.size() <= last - first)
-        fields.fail(fmt::format("lacks {}, which the others need.", joined(missing, " and ")));
+        fields.fail(fmt::format("lacks {}, which the other fields need.", joined(missing, " and ")));
     return missing.empty();
 }
 
@@ -44,13 +45,13 @@ Signals signals_of(const Setting& fields, const SensorBox& box) {
     has_group(fields, layout, field::p1, field::p3);
     if (std::ranges::count(present, true) != 1) {
         fields.fail(
-            "must give the wind in one way: v1 to v3; t1_to to t3_from; speed, yaw and inclination; or x, y "
-            "and z. Name other fields ignore.");
+            "must give the wind in exactly one way: v1 to v3; t1_to to t3_from; speed, yaw and inclination; "
+            "or x, y and z. Give any other field the name ignore.");
     }
     if ((present[0] || present[1]) && !box.has_azimuth())
-        fields.fail("needs azimuth, or p1, p2 and p3, to place the sensors.");
+        fields.fail("needs azimuth, or p1, p2 and p3, to find the position of the rotor.");
     if (layout.has(field::date) && !layout.has(field::time))
-        fields.fail("has a date but no time. Name it ignore.");
+        fields.fail("has a date but no time. Add the time, or give the date field the name ignore.");
     return static_cast<Signals>(std::ranges::find(present, true) - present.begin());
 }
 
@@ -59,7 +60,8 @@ void read_syntax(const Setting& section, TelegramLayout& layout) {
     layout.decimal = section["decimal"].word().front();
     const std::string text = separator.text() == "\\t" ? "\t" : separator.text();
     if (text.size() != 1 || text[0] == layout.decimal || text.find_first_of("0123456789+-=\r\n") == 0)
-        separator.fail(R"(must be one character that is no part of a number, such as ";", " " or "\t".)");
+        separator.fail(
+            "must be one character that cannot be part of a number, such as \";\", \" \" or \"\\t\".");
     layout.separator = text[0];
     if (section.has("prefixes")) {
         const auto prefixes = section["prefixes"];
@@ -76,7 +78,7 @@ void read_scales(const Setting& section, TelegramLayout& layout) {
         const auto scale = scales[field::names[i]];
         layout.scales[i] = scale.number();
         if (layout.scales[i] == 0 || !layout.has(static_cast<Field>(i)))
-            scale.fail("must be other than 0, and of one of the fields.");
+            scale.fail("must not be 0, and must belong to one of the telegram's fields.");
     }
 }
 
@@ -93,7 +95,9 @@ void read_telegram_section(const Setting& section, SensorBox& box) {
     const std::size_t format = section["time_format"].choice();
     layout.date_order = format < 3 ? std::optional(static_cast<DateOrder>(format)) : std::nullopt;
     if (layout.separator == ' ' && (format == 1 || format == 2) && !layout.has(field::date))
-        section["time_format"].fail("puts a space between date and time. List both as fields.");
+        section["time_format"].fail(
+            "has a space between the date and the time, but the space is also the separator. List date and "
+            "time as two fields.");
     layout.utc_offset = duration_of(3600 * section["utc_offset_h"].number());
     box.time_resolution = duration_of(section["time_resolution_s"].number());
 }

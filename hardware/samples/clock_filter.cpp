@@ -55,18 +55,18 @@ void ClockFilter::decide() {
     if (follows(sample.time)) {
         accept(sample);
     } else if (is_covered(sample.time)) {
-        leave_out(Fault::repeated_time, " lies in a stretch that earlier telegrams cover");
+        leave_out(Fault::repeated_time, " lies in a time span that earlier telegrams already cover");
     } else if (is_closed(sample.time)) {
         leave_out(Fault::clock_jump, " lies before periods that are already written");
     } else if (is_stray(sample.time)) {
-        leave_out(Fault::clock_jump, " fits neither the telegrams before it nor those after");
+        leave_out(Fault::clock_jump, " fits neither the telegrams before it nor those after it");
     } else {
         // Lines that were left out for another fault explain as many missing samples.
         const Duration jump = sample.time - last_;
         const auto lines = static_cast<std::int64_t>(sample.sequence - last_sequence_);
         if (started_ && (jump.count() < 0 || jump > lines * step_ + slack_)) {
             reject(sample.place, Fault::gap,
-                   fmt::format("the time moves by {:g} s to {}; the telegram itself is read",
+                   fmt::format("the time jumps by {:g} s to {}; the telegram itself is used",
                                seconds_of(jump), time_text(sample.time, 3)));
         }
         const bool goes_on =

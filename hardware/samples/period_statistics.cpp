@@ -121,8 +121,8 @@ void PeriodStatistics::close_first() {
 std::string PeriodStatistics::azimuth_warning() const {
     if (with_doubtful_azimuth_ == 0) return "";
     return fmt::format(
-        "in {}, from {} on, the azimuth does not go round as the path speeds do, so their "
-        "results are wrong. An accelerometer may be frozen, or two may be swapped.",
+        "in {}, starting at {}, the azimuth does not match the rotation that the path speeds show, so the "
+        "results there are wrong. An accelerometer may be frozen, or two may be swapped.",
         counted(with_doubtful_azimuth_, "period"), time_text(first_mismatch_, 0));
 }
 

@@ -45,8 +45,9 @@ void Pipeline::feed(std::string_view bytes, Time arrival, LogPlace place) {
     splitter_.feed(bytes, [&](std::string_view line) {
         if (std::exchange(may_lack_start_, false) && !line.empty()) {
             ++sequence_;
-            clock_.reject(place, Fault::cut_off,
-                          "the link was just opened, so its start may be missing: " + in_quotes(line));
+            clock_.reject(
+                place, Fault::cut_off,
+                "the link was just opened, so the start of this line may be missing: " + in_quotes(line));
         } else {
             take(line, arrival, place);
         }
@@ -56,7 +57,7 @@ void Pipeline::feed(std::string_view bytes, Time arrival, LogPlace place) {
 void Pipeline::interrupt(LogPlace place) {
     if (const std::string rest = splitter_.take_unfinished(); !trimmed(rest).empty()) {
         ++sequence_;
-        clock_.reject(place, Fault::cut_off, "the link or the log ends within " + in_quotes(rest));
+        clock_.reject(place, Fault::cut_off, "the link or the log ends in the middle of " + in_quotes(rest));
     }
     // A number that has lost its first digits is still a number; a stamp, a key or a prefix is not.
     const auto& layout = box_->layout;
@@ -70,7 +71,7 @@ void Pipeline::take_line(std::string_view line, LogPlace place, bool is_ended) {
     if (!is_ended && length < last_length_ && layout.entries.back().field != field::ignore &&
         !trimmed(line).empty()) {
         ++sequence_;
-        return clock_.reject(place, Fault::cut_off, "the log ends within " + in_quotes(line));
+        return clock_.reject(place, Fault::cut_off, "the log ends in the middle of " + in_quotes(line));
     }
     last_length_ = length;
     take(line, std::nullopt, place);
@@ -78,7 +79,7 @@ void Pipeline::take_line(std::string_view line, LogPlace place, bool is_ended) {
 
 void Pipeline::take(std::string_view line, std::optional<Time> arrival, LogPlace place) {
     if (line.empty()) return;
-    const auto problem = line.size() > max_telegram_bytes ? "it is over 4096 bytes long"
+    const auto problem = line.size() > max_telegram_bytes ? "the line is more than 4096 bytes long"
                                                           : parse_telegram(line, box_->layout, telegram_);
     if (problem && (trimmed(line).empty() || (sequence_ == 0 && line.starts_with('#')))) return;
     if (problem) {
@@ -91,7 +92,7 @@ void Pipeline::take(std::string_view line, std::optional<Time> arrival, LogPlace
                                            torn_end_.is_torn(last_cell(line, layout), layout.decimal)) {
         ++sequence_;
         return clock_.reject(place, Fault::malformed,
-                             "its last number is shorter than usual: " + in_quotes(line));
+                             "the line's last number is shorter than usual: " + in_quotes(line));
     }
     telegram_length_ = line.size();
     Sample sample;

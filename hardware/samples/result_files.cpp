@@ -169,16 +169,18 @@ std::string ResultFiles::publish() {
     }
     const auto count_of = [this](Fault fault) { return counts_[static_cast<std::size_t>(fault)]; };
     if (left_out() > samples() / 100)
-        monitor_->warning(fmt::format("{} of {} lines are left out. The first is {}", left_out(),
+        monitor_->warning(fmt::format("{} of {} lines are left out. The first is at {}", left_out(),
                                       left_out() + samples(), first_fault_));
     if (count_of(Fault::repeated_time) > samples())
         monitor_->warning(
-            "most stamps repeat. If they are coarser than the sampling, set telegram.time_resolution_s.");
+            "most timestamps repeat. If their resolution is coarser than the sampling interval, set "
+            "telegram.time_resolution_s.");
     if (count_of(Fault::gap) > samples() / 2 ||
         (statistics_.highest_coverage() > 1.2 && samples() > 100 * statistics_.periods()))
-        monitor_->warning(fmt::format(
-            "the telegrams do not come at the box file's rate_hz of {:g}, so the coverage is wrong.",
-            box_->rate));
+        monitor_->warning(
+            fmt::format("the rate of the telegrams differs from the box file's rate_hz of {:g}, so the "
+                        "coverage is wrong. Check rate_hz.",
+                        box_->rate));
     std::string text = fmt::format("{} samples in {}; {} left out\n", samples(),
                                    counted(statistics_.periods(), "period"), counted(left_out(), "line"));
     for (std::size_t fault = 1; fault < counts_.size(); ++fault) {

@@ -13,18 +13,19 @@ struct Plausible {
 };
 
 constexpr double fastest_wind = 100;
-constexpr std::array<Plausible, 12> plausible{{{"the accelerometers' gravity", gravity / 2, 2 * gravity},
-                                               {"a speed", -fastest_wind, fastest_wind},
-                                               {"a speed", -fastest_wind, fastest_wind},
-                                               {"a speed", -fastest_wind, fastest_wind},
-                                               {"the speed", 0, fastest_wind},
-                                               {"z", -fastest_wind, fastest_wind},
-                                               {"the yaw", -360, 360},
-                                               {"the inclination", -89, 89},
-                                               {"the azimuth", -360, 360},
-                                               {"the nacelle's direction", -998, 998},
-                                               {"the rotor speed", -300, 300},
-                                               {"the temperature", -70, 80}}};
+constexpr std::array<Plausible, 12> plausible{
+    {{"the gravity that the accelerometers measure", gravity / 2, 2 * gravity},
+     {"a speed", -fastest_wind, fastest_wind},
+     {"a speed", -fastest_wind, fastest_wind},
+     {"a speed", -fastest_wind, fastest_wind},
+     {"the speed", 0, fastest_wind},
+     {"z", -fastest_wind, fastest_wind},
+     {"the yaw", -360, 360},
+     {"the inclination", -89, 89},
+     {"the azimuth", -360, 360},
+     {"the nacelle's direction", -998, 998},
+     {"the rotor speed", -300, 300},
+     {"the temperature", -70, 80}}};
 
 std::optional<std::string> implausible(const Telegram& telegram, const Sample& sample, double gravity_size) {
     const auto& sent = telegram.values;
@@ -46,7 +47,7 @@ std::optional<std::string> implausible(const Telegram& telegram, const Sample& s
         if (values[i] < low || values[i] > high)
             return fmt::format("{} is {:.6g}, outside {:g} to {:g}", name, double{values[i]}, low, high);
     }
-    if (!std::isfinite(sample.reading.horizontal_speed)) return "the wind has no finite speed";
+    if (!std::isfinite(sample.reading.horizontal_speed)) return "the wind speed is not a finite number";
     return std::nullopt;
 }
 

@@ -65,7 +65,7 @@ public:
                 seconds >= 0 && seconds < 1e11 ? std::optional(Time(duration_of(seconds))) : std::nullopt;
         }
         return telegram_->time ? std::nullopt
-                               : Problem(in_quotes(time_) + " is no time in the layout's time_format");
+                               : Problem(in_quotes(time_) + " is not a time in the layout's time_format");
     }
 
 private:
@@ -76,13 +76,13 @@ private:
 
 Problem bad_cell(Field field, std::string_view cell) {
     return fmt::format("{} is {}", field::names[field],
-                       cell.empty() ? "empty" : in_quotes(cell) + " and no number");
+                       cell.empty() ? "empty" : in_quotes(cell) + ", which is not a number");
 }
 
 Problem read_delimited(std::string_view rest, const TelegramLayout& layout, FieldReader& reader) {
     const std::size_t count = layout.entries.size();
     for (std::size_t i = 0; i < count; ++i) {
-        if (i > 0 && rest.empty()) return fmt::format("it ends after {} of {} fields", i, count);
+        if (i > 0 && rest.empty()) return fmt::format("the line ends after {} of {} fields", i, count);
         if (i > 0) rest.remove_prefix(1);
         const Field field = layout.entries[i].field;
         if (double value = 0;
@@ -95,7 +95,7 @@ Problem read_delimited(std::string_view rest, const TelegramLayout& layout, Fiel
     if (std::ranges::all_of(rest,
                             [&](char letter) { return is_blank(letter) || letter == layout.separator; }))
         return std::nullopt;
-    return fmt::format("it goes on after its {} fields", layout.entries.size());
+    return fmt::format("the line continues after its {} fields", layout.entries.size());
 }
 
 Problem read_keyed(std::string_view rest, const TelegramLayout& layout, FieldReader& reader) {
@@ -104,9 +104,9 @@ Problem read_keyed(std::string_view rest, const TelegramLayout& layout, FieldRea
         const auto key = take_cell(rest, '=');
         const auto entry = std::ranges::find(layout.entries, key, &TelegramLayout::Entry::key);
         if (rest.empty() || entry == layout.entries.end())
-            return in_quotes(key) + " is none of the keys with a value";
+            return in_quotes(key) + " is not a known key, or has no value";
         const std::uint64_t bit = std::uint64_t{1} << (entry - layout.entries.begin());
-        if ((seen & bit) != 0) return in_quotes(key) + " comes twice";
+        if ((seen & bit) != 0) return in_quotes(key) + " appears twice";
         seen |= bit;
         rest.remove_prefix(1);
         const auto cell = take_cell(rest, layout.separator);
@@ -162,7 +162,7 @@ std::optional<std::string> parse_telegram(std::string_view line, const TelegramL
         skip_blanks(line);
         const auto prefix = std::ranges::find_if(
             layout.prefixes, [line](const auto& one) { return line.starts_with(one.text); });
-        if (prefix == layout.prefixes.end()) return "it does not start with one of the prefixes";
+        if (prefix == layout.prefixes.end()) return "the line does not start with one of the prefixes";
         telegram.values[field::status] = prefix->status;
         line.remove_prefix(prefix->text.size());
     }

@@ -56,7 +56,7 @@ FullField read_bts(std::string_view bytes) {
     const int id = bytes.size() < header_end ? 0 : value_at<std::int16_t>(bytes, 0);
     if (id != aperiodic_id && id != periodic_id)
         throw std::invalid_argument(
-            "this is not a TurbSim full-field file: it does not start with its header.");
+            "this is not a TurbSim full-field file: it does not start with the header of that format.");
     const auto header = value_at<Header>(bytes, sizeof(std::int16_t));
     const std::array<double, 3> spacing{header.dt * header.hub_speed, header.dy, header.dz};
     if (std::min({header.nt - std::int64_t{1}, std::int64_t{header.ny}, std::int64_t{header.nz}}) < 1 ||

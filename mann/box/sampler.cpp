@@ -19,7 +19,8 @@ BoxSampler::BoxSampler(const Model& model, const Grid& grid, const BoxOptions& o
     const std::size_t lines = grid.points[1] * grid.points[2];
     if (const std::size_t measured = conditions.measured_lines.size();
         measured >= lines || (measured > 0 && options.sigma_u > 0))
-        throw std::invalid_argument("a box with measured lines needs free lines too, and cannot be scaled.");
+        throw std::invalid_argument(
+            "a box with measured lines also needs unconstrained lines, and cannot be scaled.");
     if (lines == 1 && options.compensation) {
         const SpectraTable table(model.gamma);
         line_.emplace(Lattice(model, grid, options).points[0], grid.spacing[0],

@@ -92,8 +92,8 @@ WndHeader wnd_header(std::string_view bytes) {
     if (id >= -3 && id <= -1) return older_header(bytes);
     if (id != newer_id) {
         throw std::invalid_argument(
-            "this is not a Bladed full-field file: it does not start with its header. OpenFAST's text files "
-            "of uniform wind end in .wnd too, but they hold no box.");
+            "this is not a Bladed full-field file: it does not start with the header of that format. "
+            "OpenFAST's text files of uniform wind end in .wnd too, but they hold no box.");
     }
     if (model == improved_von_karman) {
         const auto site = take_fields<SiteFields>(bytes, header);
@@ -128,8 +128,8 @@ WndSummary combined(const WndHeader& header, const std::optional<WndSummary>& be
     WndSummary summary = beside.value_or(WndSummary{.periodic = true, .is_left_handed = true});
     if (beside && !(std::abs(beside->wind_speed - header.grid.wind_speed) <= 0.1)) {
         throw std::invalid_argument(
-            fmt::format("its mean wind is {:g} m/s, but the .sum file beside it says {:g} m/s. The two files "
-                        "do not belong together.",
+            fmt::format("the file's mean wind is {:g} m/s, but the .sum file beside it says {:g} m/s. The "
+                        "two files do not belong together.",
                         header.grid.wind_speed, beside->wind_speed));
     }
     summary.wind_speed = header.grid.wind_speed;

@@ -27,8 +27,8 @@ void validate(const Model& model, const Grid& grid) {
             points, grid.spacing[axis], "xyz"[axis], model.length_scale));
     }
     if (point_count({1, grid.points[1], grid.points[2]}) > max_axis_points) {
-        throw std::invalid_argument(
-            fmt::format("a cross-section may have at most {} points. Use fewer.", max_axis_points));
+        throw std::invalid_argument(fmt::format(
+            "a cross-section may have at most {} points. Use fewer points along y or z.", max_axis_points));
     }
 }
 

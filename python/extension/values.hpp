@@ -24,7 +24,7 @@ namespace nb = nanobind;
                            : nb::steal(PyUnicode_AsEncodedString(text.ptr(), "utf-8", "surrogateescape"));
     if (!bytes.is_valid()) {
         PyErr_Clear();
-        throw InputError(std::string(nb::repr(text).c_str()) + " is no valid text. Correct it.");
+        throw InputError(std::string(nb::repr(text).c_str()) + " is not valid text. Correct it.");
     }
     const auto typed = nb::borrow<nb::bytes>(bytes);
     return {typed.c_str(), typed.size()};

@@ -4,9 +4,9 @@
     results.tables["budget"]
     results.save("out")
 
-`simulate`, `measure` and `compare` do what the commands of those names do, and `open` reads their files.
-`to_wind` and `to_paths` convert samples. The module `calibrate` has the calibrations, and `mann` has
-turbulence boxes.
+`simulate`, `measure` and `compare` do the same as the commands with these names. `open` reads saved results.
+`to_wind` and `to_paths` convert samples. The module `calibrate` has the calibrations, and the module `mann`
+makes and reads turbulence boxes.
 """
 
 from _spinwind_command import find_time_zones as _find_time_zones

@@ -30,7 +30,7 @@ def path_text(path: object, name: str) -> str:
         raise InputError(f"{name} is {described(path)}, but must be a path.")
     text = os.path.expanduser(os.fsdecode(path))
     if not text or "\0" in text:
-        raise InputError(f"{name} is {text!r}, which is no path. Correct it.")
+        raise InputError(f"{name} is {text!r}, which is not a path. Correct it.")
     return text
 
 

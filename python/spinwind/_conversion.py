@@ -30,21 +30,21 @@ def to_wind(
     tilt_deg: ArrayLike,
     threads: int | None = None,
 ) -> tuple[Any, Any, Any]:
-    """The wind that the three sonic paths have measured (Pedersen and Gómez Arranz 2018).
+    """Converts the three path speeds to the wind (Pedersen and Gómez Arranz 2018).
 
     Each argument is a number, an array, a pandas.Series or an xarray.DataArray. They are broadcast against
     each other. A sample with a NaN gives three NaNs, and a DataWarning counts such samples.
 
     Args:
         v1, v2, v3: The speeds along the paths, in m/s.
-        azimuth_deg: The rotor's position.
+        azimuth_deg: The rotor's azimuth angle.
         k1, k_alpha: The spinner's constants.
         tilt_deg: The shaft's tilt.
-        threads: By default, all the CPUs that the process may use.
+        threads: The number of threads. By default, all CPUs that the process may use.
 
     Returns:
-        The horizontal wind speed in m/s, and the yaw misalignment and the inflow angle in degrees. They are
-        Series or DataArrays if an argument is one, and otherwise NumPy arrays or numbers.
+        The horizontal wind speed in m/s, and the yaw misalignment and the flow inclination in degrees. They
+        are Series or DataArrays if an argument is one, and otherwise NumPy arrays or numbers.
 
     Raises:
         InputError: A value is impossible, or the shapes or indexes do not match.
@@ -64,9 +64,9 @@ def to_paths(
     tilt_deg: ArrayLike,
     threads: int | None = None,
 ) -> tuple[Any, Any, Any]:
-    """The speeds v1, v2 and v3 along the three sonic paths, in m/s. It is the inverse of `to_wind`.
+    """Converts the wind to the path speeds v1, v2 and v3, in m/s. This is the inverse of `to_wind`.
 
-    `u_hor` is the horizontal wind speed in m/s. All else is as for `to_wind`.
+    `u_hor` is the horizontal wind speed in m/s. The other arguments are as for `to_wind`.
     """
     samples = {
         "u_hor": u_hor,
@@ -87,7 +87,9 @@ def _convert(given: dict[str, Any], units: dict[str, str], threads: int | None) 
         shape = None
     if shape is None or (template is not None and shape != template.shape):
         shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim > 0)
-        raise InputError(f"the shapes do not fit together: {shapes}. Give each one value for each sample.")
+        raise InputError(
+            f"the shapes do not fit together: {shapes}. Give each argument one value per sample."
+        )
     # A transposed array, such as a DataFrame's, is flat without a copy only in Fortran's order.
     order: Literal["C", "F"] = "F" if all(array.flags.f_contiguous for array in arrays.values()) else "C"
     inputs = [np.broadcast_to(array, shape).reshape(-1, order=order) for array in arrays.values()]
@@ -117,7 +119,7 @@ def _align(given: dict[str, Any]) -> Any:
     ]
     if len(found) > 1:
         raise InputError(
-            f"the labels of a {found[0]} and a {found[1]} cannot be matched. Give one kind only."
+            f"the labels of a {found[0]} and a {found[1]} cannot be matched. Use only one of these types."
         )
     if arrays := {
         name: value
@@ -146,7 +148,7 @@ def _floats(value: Any, name: str) -> Floats:
     units = getattr(value, "attrs", {}).get("units")
     if isinstance(units, str) and _core.needs_converting(units, name.endswith("_deg")):
         raise InputError(
-            f"{name} is in {units}, but must be in m/s or degrees. Convert it, and change its units."
+            f'{name} is in {units}, but must be in m/s or degrees. Convert it, and change attrs["units"].'
         )
     try:
         if value is not None and np.asarray(value).dtype.kind in "fiuO":
@@ -157,7 +159,9 @@ def _floats(value: Any, name: str) -> Floats:
             return np.require(np.asarray(value), np.float64, "A")
     except (TypeError, ValueError):
         pass
-    raise InputError(f"{name} is {described(value)}, and does not hold real numbers alone. Convert it first.")
+    raise InputError(
+        f"{name} is {described(value)}, and holds values that are not real numbers. Convert it first."
+    )
 
 
 def _like(template: Any, values: Floats, name: str, units: str) -> Any:

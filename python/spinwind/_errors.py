@@ -1,4 +1,4 @@
-"""How a user learns of mistakes and doubts."""
+"""The error and the warning that the package raises."""
 
 import inspect
 import re
@@ -39,7 +39,7 @@ _ARGUMENTS = {
 
 
 class InputError(ValueError):
-    """A mistake in the input. The message is the command's: it names the place, the cause and a remedy."""
+    """A mistake in the input. The message says where it is, what is wrong, and what to do."""
 
     __module__ = "spinwind"
 
@@ -51,7 +51,7 @@ class InputError(ValueError):
 
 
 class DataWarning(UserWarning):
-    """The work went on, but something in the input or the result needs your attention."""
+    """The calculation continued, but something in the input or the result needs your attention."""
 
     __module__ = "spinwind"
 

@@ -36,7 +36,7 @@ class Results:
     """The results of `simulate`, `measure`, `compare` or `open`.
 
     `print(results)` gives the command's summary, and a notebook shows the main tables. Results can be
-    pickled. What you change in `dataset` or `tables` does not reach `save` and `report`.
+    pickled. What you change in `dataset` or `tables` does not affect `save` and `report`.
     """
 
     __module__ = "spinwind"
@@ -52,7 +52,7 @@ class Results:
 
     @property
     def kind(self) -> str:
-        """Such as "simulation", "sweep", "campaign", "fleet" or "comparison"."""
+        """The kind of results, such as "simulation", "sweep", "campaign", "fleet" or "comparison"."""
         return str(self._contents.attributes["kind"])
 
     @cached_property
@@ -70,25 +70,25 @@ class Results:
 
     @cached_property
     def turbines(self) -> dict[str, Results]:
-        """Of a fleet: the whole results of each turbine that has any, by its name. Otherwise it is empty."""
+        """For a fleet, each turbine's results by its name, if it has any. Empty for other results."""
         return {str(name): part for name, part in self._parts_by("turbine")}
 
     @cached_property
     def variants(self) -> dict[int, Results]:
-        """Of a sweep: the whole results of each variant, by its number from 1. Otherwise it is empty."""
+        """For a sweep, each variant's results by its number, counting from 1. Empty for other results."""
         return {int(number[0]): part for number, part in self._parts_by("variant")}
 
     @property
     def warnings(self) -> list[str]:
-        """The warnings of the work. They were also raised, as DataWarning."""
+        """The warnings of the run. They were also raised as DataWarning."""
         variable = self._contents.find("warning")
         return list(variable.values) if variable else []
 
     def save(self, folder: FilePath) -> None:
         """Writes the files that the command writes: results.h5, the CSV tables and report.html.
 
-        A fleet also writes those of each turbine, and a sweep those of each variant. The folder is made if
-        it is missing. A file that spinwind did not write is never replaced.
+        For a fleet or a sweep, it also writes the files of each turbine or variant. The folder is created
+        if it is missing. A file that spinwind did not write is never replaced.
         """
         self._require_files()
         path = path_text(folder, "folder")
@@ -123,7 +123,7 @@ class Results:
         if self.kind not in KINDS_WITH_FILES:
             raise InputError(
                 f'results of the kind "{self.kind}" have no files and no report. '
-                "Take their `values` or their `dataset`."
+                "Use their `values` or their `dataset`."
             )
 
 
@@ -138,7 +138,7 @@ class Findings(Results):
 
     @cached_property
     def values(self) -> dict[str, Any]:
-        """What the command prints with --json."""
+        """The values that the command prints with --json."""
         return dict(json.loads(_core.printout(self._contents, True)))
 
     def __getitem__(self, name: str) -> Any:

@@ -35,17 +35,18 @@ def simulate(
 ) -> Results:
     """Class indices and uncertainty budgets of a scenario. No file is written.
 
-    The key `sweep` runs several variants. Its results have the table "sweep", and those of each variant in
-    `results.variants`.
+    The key `sweep` runs several variants. The results then have the table "sweep", and `results.variants`
+    holds the results of each variant.
 
     Args:
-        scenario: The path of a YAML file, or a dict with the same keys. A DataFrame may stand for a table's
-            file, and a box from `spinwind.mann` for a box's files.
+        scenario: The path of a YAML file, or a dict with the same keys. You can give a DataFrame instead
+            of a table's file, and a box from `spinwind.mann` instead of a box's files.
         set: Values that replace those of the scenario, as in `{"turbine.tilt_deg": 6}`.
-        threads: By default, all the CPUs that the process may use. The results do not depend on it.
+        threads: The number of threads. By default, all CPUs that the process may use. The results do not
+            depend on it.
         kernel: "auto", "scalar", or a vector target such as "avx2".
-        progress: By default it shows in a terminal or a notebook. False hides it, and True also writes it
-            to a log. A function is called with the share that is done, from 0 to 1.
+        progress: By default, progress is shown in a terminal or a notebook. False hides it, and True also
+            writes it to a log. If you give a function, it is called with the fraction done, from 0 to 1.
 
     Raises:
         InputError: The scenario or one of its files has a mistake.
@@ -65,15 +66,16 @@ def measure(
 ) -> Results:
     """Transfer function, power curve and AEP from a campaign's records. No file is written.
 
-    A `turbine` column makes the campaign a fleet. Its results rank the turbines, and have those of each one
-    in `results.turbines`.
+    A `turbine` column makes the campaign a fleet. The results then rank the turbines, and
+    `results.turbines` holds the results of each turbine.
 
     Args:
         campaign: The path of a YAML file, or a dict with the same keys. In `data`, the key `table` takes a
             DataFrame in place of `files`. `uncertainty.simulation` takes the results of `simulate`, and
             `transfer_function.file` those of another campaign. `turbine.warranted_curve` may be a DataFrame.
         set: Values that replace those of the campaign, as in `{"data.table": frame}`.
-        threads: By default, all the CPUs that the process may use. The results do not depend on it.
+        threads: The number of threads. By default, all CPUs that the process may use. The results do not
+            depend on it.
         progress: As for `simulate`.
 
     Raises:
@@ -94,28 +96,32 @@ def compare(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Results:
-    """The difference in energy between turbines, or between before and after. No file is written.
+    """The difference in energy between turbines, or before and after a change. No file is written.
 
     Args:
         base: The results of `measure` for one turbine, or the folder that holds them.
-        others: One or more such results to compare with those, or a list of them.
-        curve: By default, the first of "spinner", "reference" and "nacelle" that all have.
+        others: One or more such results to compare with the base, or a list of them.
+        curve: The power curve to compare. By default it is the first of "spinner", "reference" and "nacelle"
+            that all campaigns have.
         same: What the campaigns share, so that its errors cancel: "turbine", "mast", or a list of both.
-        control: Another turbine's results for the base's period and for the others' period. It takes out
-            the season.
+        control: A control turbine's results for the base period and for the other period. They remove
+            the seasonal effect.
         block_days: The length of the blocks for the statistical uncertainty.
-        threads: By default, all the CPUs that the process may use. The results do not depend on it.
+        threads: The number of threads. By default, all CPUs that the process may use. The results do not
+            depend on it.
         progress: As for `simulate`.
 
     Raises:
-        InputError: The curves cannot be compared, or the control is of other periods.
+        InputError: The curves cannot be compared, or the control covers other periods.
     """
     listed = [one for given in others for one in _as_list(given)]
     if not listed:
         raise InputError("compare needs two or more results, as in compare(before, after).")
     controls = _as_list(control)
     if control is not None and len(controls) != 2:
-        raise InputError("control must be two results: those for the base's period, and for the others'.")
+        raise InputError(
+            "control must be two results: one for the base period, and one for the other period."
+        )
     names = ["other"] if len(listed) == 1 else [f"other {place + 1}" for place in range(len(listed))]
     request = request_of_arguments(
         "compare",

@@ -72,7 +72,7 @@ def request_of_arguments(function: str, **arguments: object) -> Request:
 def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
     """`keys` lead to the value. `name` is for messages, and also has the places in lists."""
     if depth > _core.max_settings_depth:
-        raise InputError(f"{keys[0]} is nested too deeply. Check whether it holds itself.")
+        raise InputError(f"{keys[0]} is nested too deeply. Check whether it contains itself.")
     key = keys[-1] if keys else ""
     if isinstance(value, InMemory | Table):
         return value
@@ -83,7 +83,9 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
     if key in TABLE_KEYS and (is_frame(value) or isinstance(value, Mapping) or _holds_numbers(value)):
         return table_from(value, name, COMPONENTS if "turbulence" in keys else ())
     if is_frame(value):
-        raise InputError(f"{name} is a table, which can only stand where a file's path can. Correct the key.")
+        raise InputError(
+            f"{name} is a table, but a table is allowed only in place of a file's path. Check the key."
+        )
     if isinstance(value, Mapping):
         children = {_scalar_text(label, name): child for label, child in value.items()}
         if len(children) < len(value):
@@ -98,7 +100,7 @@ def value_from(value: Any, keys: list[str], name: str, depth: int = 0) -> Value:
         return _filter_values(value, name)
     if _is_list(value):
         items = value if isinstance(value, list | tuple | range) else np.asarray(value)
-        return [value_from(item, keys, f"{name}[{place}]", depth + 1) for place, item in enumerate(items)]
+        return [value_from(item, keys, f"{name}[{index}]", depth + 1) for index, item in enumerate(items)]
     if key in TABLE_KEYS + BOX_KEYS and is_path(value) and value:
         return path_text(value, name)
     return None if value is None else _scalar_text(value, name)

@@ -50,8 +50,8 @@ def table_from(value: Any, name: str, unnamed_columns: Sequence[str] = ()) -> Ta
         return Table(path_text(value, name))
     frame, units = _frame_from(value, name, unnamed_columns), _units_of(value)
     columns = [
-        _column(_header(label), frame.iloc[:, place])._replace(units=str(units.get(label, "")))
-        for place, label in enumerate(frame.columns)
+        _column(_header(label), frame.iloc[:, position])._replace(units=str(units.get(label, "")))
+        for position, label in enumerate(frame.columns)
     ]
     time_index = ""
     for level in range(frame.index.nlevels):
@@ -112,14 +112,16 @@ def _frame_from(value: Any, name: str, unnamed_columns: Sequence[str]) -> pd.Dat
             "or a file's path."
         )
     if is_instance(value, "xarray", "Dataset") and len(value.sizes) != 1:
-        raise InputError(f"{name} has {len(value.sizes)} dimensions, but a table has one. Select from it.")
+        raise InputError(
+            f"{name} has {len(value.sizes)} dimensions, but a table has one. Select one dimension of it."
+        )
     try:
         if hasattr(value, "to_pandas"):
             return pd.DataFrame(value.to_pandas())
         return pd.DataFrame(dict(value) if isinstance(value, Mapping) else value, copy=False)
     except (TypeError, ValueError) as error:
         raise InputError(
-            f"{name}: this is no table. Give each column one value for each row ({error})."
+            f"{name}: this is not a table. Give each column one value for each row ({error})."
         ) from None
 
 

@@ -41,14 +41,14 @@ def _constraint_items(constraints: Iterable[tuple[TableLike, float, float]] | No
     if not isinstance(constraints, Iterable) or is_path(constraints):
         raise InputError(f"constraints is {described(constraints)}, but must be {form}.")
     items: list[object] = []
-    for place, item in enumerate(constraints):
+    for index, item in enumerate(constraints):
         if not isinstance(item, tuple | list) or len(item) != 3:
-            raise InputError(f"constraints[{place}] is {described(item)}, but constraints must be {form}.")
+            raise InputError(f"constraints[{index}] is {described(item)}, but constraints must be {form}.")
         given: Any = item[0]
         if is_instance(given, "xarray", "Dataset") and list(given.sizes) == ["x"]:
             given = given.isel(x=slice(None, None, -1))  # a line of a box, whose last plane comes first
         # A pickled generator is built again from its arguments, so later changes must not reach them.
-        series = copy.deepcopy(table_from(given, f"constraints[{place}]", COMPONENTS))
+        series = copy.deepcopy(table_from(given, f"constraints[{index}]", COMPONENTS))
         items.append({"file": series, "y_m": item[1], "z_m": item[2]})
     return items or None
 
@@ -60,29 +60,31 @@ class Generator:
         boxes = [generator.generate(seed) for seed in range(1, 7)]
 
     Args:
-        points: Along x, y and z.
-        spacing: Between the points, in m.
-        length_scale: L, in m. The default is 33.6, as in IEC 61400-1.
+        points: The number of points along x, y and z.
+        spacing: The spacing of the points, in m.
+        length_scale: The length scale L, in m. The default is 33.6, as in IEC 61400-1.
         gamma: The shear distortion. The default is 3.9, as in IEC 61400-1.
         alpha_epsilon: αε^(2/3), in m^(4/3)/s². By default it is 1.
         turbulence_intensity, wind_speed_m_s: In place of alpha_epsilon, these scale each box so that the
             standard deviation of u is their product. 0.12 is 12 %.
-        iec_class, hub_height_m: With wind_speed_m_s, they take L, gamma and that deviation from IEC 61400-1.
-        scale_at: Whether the whole box gets that deviation, which is the default, or the line at the hub.
+        iec_class, hub_height_m: Together with wind_speed_m_s, these take L, gamma and the standard deviation
+            of u from IEC 61400-1.
+        scale_at: Whether the whole box (the default) or the line at the hub gets that standard deviation.
         bottom_height_m: The height of the grid's lowest row. By default the hub is in the middle.
         constraints: Measured wind that each box passes through, as a list of (series, y, z). A series is an
             array with the columns u, v and w, another table, or a file's path. Its first sample is the box's
             last plane. y and z are in m from the box's first point. This needs wind_speed_m_s. The box's
             attribute "constraints" says what was done with each series.
-        rate_hz: Of those series. By default it is what their time stamps show. Without either, a series must
-            have one sample for each plane.
-        columns: The names of u, v and w in the series, if they are others.
-        align: Turn each series into its mean wind.
+        rate_hz: The sampling rate of the series. By default it is found from their timestamps. Without a rate
+            or timestamps, a series must have one sample for each plane.
+        columns: The names of u, v and w in the series, if the columns have other names.
+        align: Rotate each series so that u points along its mean wind.
         mirror_v: Change the sign of v, for series whose v points to the right, as a spinner's does. If some
             series are the samples of a replay, only those are changed.
-        compensation: Put back the energy beyond the grid's resolution in y and z.
+        compensation: Restore the energy of the scales that are too small for the grid in y and z.
         aperiodic: The axes along which the box must not repeat, as in "yz".
-        threads: By default, all the CPUs that the process may use. A box does not depend on it.
+        threads: The number of threads. By default, all CPUs that the process may use. A box does not
+            depend on it.
         progress: As for `spinwind.simulate`.
 
     Raises:
@@ -152,7 +154,7 @@ class Generator:
         self._in_use = threading.Lock()
 
     def generate(self, seed: int = 1) -> xr.Dataset:
-        """The box of this seed, with the same numbers as the command's. No later call changes it."""
+        """Returns the box of this seed, with the same values as the command. Later calls do not change it."""
         request = request_of_arguments("generate", seed=seed)
         if seed is None:
             raise InputError("seed is None, but must be a whole number. Each seed always gives the same box.")
@@ -180,13 +182,14 @@ def save(
     Args:
         box: A box, or a part of one.
         prefix: The start of the files' names. A file that spinwind did not write is never replaced.
-        format: By default it is "hawc2", or what the ending .bts, .wnd or .h5 of the prefix says.
-        tool: The program in whose order the files of the format "hawc2" are. By default it is "hawc2".
+        format: The file format. By default the prefix's ending .bts, .wnd or .h5 decides, or else "hawc2".
+        tool: The program that will read files of the format "hawc2", by default "hawc2". It decides the order
+            of the values.
         wind_speed_m_s, hub_height_m: A .bts or .wnd file needs them, as it holds the mean wind too. By
             default they are those that the Generator was given.
         bottom_height_m: The height of the grid's lowest row. By default it is the Generator's, or else the
             hub is in the middle.
-        shear_exponent: Of the power law for that mean wind. By default it is 0.
+        shear_exponent: The exponent of the mean wind's power law. By default it is 0.
     """
     contents, path = box_contents(box, "box"), path_text(prefix, "prefix")
     index = -1 if format is None else choice_index(format, _FORMATS, "format")
@@ -209,11 +212,13 @@ def open(
     spacing: Sequence[float] | None = None,
     tool: Tool | None = None,
 ) -> xr.Dataset:
-    """Reads a HAWC2, .bts, .wnd, HDF5 or netCDF box. A .bts or .wnd file loses its mean wind at each height.
+    """Reads a HAWC2, .bts, .wnd, HDF5 or netCDF box.
+
+    For a .bts or .wnd file, the mean wind at each height is subtracted.
 
     Args:
         prefix: The start of the files' names, or one of the files.
-        points, spacing: Along x, y and z. Only HAWC2's files need them, as they do not hold their grid.
+        points, spacing: The grid along x, y and z. Only HAWC2 files need it, because they do not store it.
         tool: The program for which such files were written, as for `save`.
     """
     request = request_of_arguments(
@@ -232,14 +237,14 @@ def inspect(
     alpha_epsilon: float | None = None,
     threads: int | None = None,
 ) -> Findings:
-    """A box's standard deviations, `sigma`, and its spectra, beside those of the model.
+    """Compares a box's standard deviations, `sigma`, and its spectra with those of the model.
 
     Args:
         box: A box, or the prefix of its files.
         points, spacing: As for `open`.
-        length_scale, gamma, alpha_epsilon: Of the model to compare with. By default they are the box's own.
+        length_scale, gamma, alpha_epsilon: The model to compare with. By default they are the box's own.
             If it has none, they are those of IEC 61400-1, scaled to the box's standard deviation of u.
-        threads: By default, all the CPUs that the process may use.
+        threads: The number of threads. By default, all CPUs that the process may use.
     """
     count = thread_count(threads)
     request = request_of_arguments(
@@ -264,17 +269,17 @@ def fit(
     wind_speed_m_s: float | None = None,
     threads: int | None = None,
 ) -> Findings:
-    """Mann's `length_scale_m`, `gamma` and `alpha_epsilon` for a measured series.
+    """Fits Mann's `length_scale_m`, `gamma` and `alpha_epsilon` to a measured series.
 
     Args:
         series: A table of u, v and w in m/s without gaps, or a list of tables that follow each other. A table
             is a DataFrame, a dict of arrays, an array with three columns, or a file's path.
-        rate_hz: The samples in a second.
-        columns: The names of u, v and w in the table, if they are others.
+        rate_hz: The sampling rate.
+        columns: The names of u, v and w in the table, if the columns have other names.
         period_s: The length of each periodogram. By default it is 600.
-        max_frequency_hz: The highest to fit. By default it is a tenth of the rate.
-        wind_speed_m_s: For a series that is aligned with the wind and has had its mean removed.
-        threads: By default, all the CPUs that the process may use.
+        max_frequency_hz: The highest frequency to fit. By default it is a tenth of the rate.
+        wind_speed_m_s: The mean wind speed, for an aligned series whose mean has been removed.
+        threads: The number of threads. By default, all CPUs that the process may use.
     """
     count = thread_count(threads)
     request = request_of_arguments(
@@ -286,7 +291,7 @@ def fit(
         wind_speed_m_s=wind_speed_m_s,
     )
     if isinstance(series, list) and series:
-        tables = [table_from(part, f"series[{place}]", COMPONENTS) for place, part in enumerate(series)]
+        tables = [table_from(part, f"series[{index}]", COMPONENTS) for index, part in enumerate(series)]
     else:
         tables = [table_from(series, "series", COMPONENTS)]
     return Findings(run("Fitting", lambda monitor: _core.fit_site(monitor, request, tables, count)))

@@ -5,12 +5,12 @@ telegram:
   separator: ";"
   # Path speeds and accelerations. A box may also send times of flight, or its own speed, yaw and inclination.
   fields: [time, v1, v2, v3, p1, p2, p3, temperature, speed_quality, acc_quality, calculation_quality]
-  scale: {v1: 0.01, v2: 0.01, v3: 0.01}    # to m/s, m/s², degrees and °C
+  scale: {v1: 0.01, v2: 0.01, v3: 0.01}    # factors that convert the fields to m/s, m/s², degrees and °C
 serial: {baud: 57600, framing: 8N1}
 rate_hz: 10
-tilt_deg: 5                  # of the shaft
+tilt_deg: 5                  # the shaft tilt
 
-calibration:                 # illustrative; `spinwind calibrate` prints your own lines
+calibration:                 # example values; `spinwind calibrate` prints the lines for your instrument
   k1: 0.6019
   k_alpha: 1.442
   # transfer_function: transfer_function.csv    # from `spinwind measure`, for the free wind speed

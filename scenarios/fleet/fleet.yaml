@@ -1,8 +1,9 @@
 # A fleet: four months of SIMULATED ten-minute records from five turbines. `spinwind init fleet` writes them.
-# T3 is misaligned by 12° until 1 May, and T4's rotor is 6 % less efficient than the others. All turbines lose
-# with the season. Put your own files and column names in. docs/fleets.md describes the keys.
+# T3 is misaligned by 12° until 1 May, and T4's rotor is 6 % less efficient than the others. All turbines also
+# lose efficiency as the season changes. Replace the files and the column names with your own.
+# docs/fleets.md describes the keys.
 name: Example farm
-simulated: true              # marks every result; remove it for measured data
+simulated: true              # marks all results as simulated; remove this line for measured data
 
 turbine:                     # the same for all turbines
   rated_power_kw: 2000
@@ -25,7 +26,7 @@ filters:
   - {column: status, equals: run}
   - {name: Period, period: [2026-03-01, 2026-06-30]}
 
-transfer_function: {method: none}     # the speeds are free wind already; or file: a campaign's transfer_function.csv
+transfer_function: {method: none}     # the spinner speeds are already free wind speeds; otherwise give file: FILE
 
 aep:
-  weibull: {a_m_s: 9, k: 2}           # the site's wind
+  weibull: {a_m_s: 9, k: 2}           # the site's distribution of wind speeds

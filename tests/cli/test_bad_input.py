@@ -34,7 +34,7 @@ def refused(scenario, *options):
         ("  k1:", "\tk1:", "s.yaml:7: the line is indented with a tab"),
         ("[4, 8, 16]", "[4, 8, 8]", "s.yaml:4: wind_speeds_m_s has 8 twice"),
         ("[4, 8, 16]", "[4, 8", "this is not valid YAML"),
-        ("[4, 8, 16]", "&a [*a]", "s.yaml:4: this alias is inside the value that it names"),
+        ("[4, 8, 16]", "&a [*a]", "s.yaml:4: this alias is inside the value that it refers to"),
         ("[4, 8, 16]", "[" * 50 + "]" * 50, "s.yaml:4: the nesting is deeper than the limit"),
         ("[A, B]", "[A, S]", 'missing key "S" in classification'),
         ("yaw: 3", "yaw: 1", "s.yaml:30: classification.levels.yaw is 1"),
@@ -65,7 +65,7 @@ def test_limits_on_size_aliases_and_memory(scenario):
     ("options", "message"),
     [
         (["--set", "spinner.k2=1"], '--set spinner.k2=1: unknown key "k2"'),
-        (["--set", "seed"], "not key.path=value"),
+        (["--set", "seed"], "does not have the form key.path=value"),
         (["--threads", "0"], '--threads: the value is "0"'),
         (["--kernel", "avx1024"], "no kernel target"),
         (["--fast"], "--fast"),
@@ -88,7 +88,7 @@ def stamped(times):
         ([*ROWS[:9], "1,,2", *ROWS[9:]], 'csv:10: "v" is missing'),
         ([*ROWS[:9], "-9999,1,2", *ROWS[9:]], "a logger's code for a missing value"),
         (stamped(i / 10 + (5 if i >= 100 else 0) for i in range(6000)), "csv:102: there is a gap"),
-        (stamped(i / 20 for i in range(6000)), "show 20 samples a second"),
+        (stamped(i / 20 for i in range(6000)), "show 20 samples per second"),
     ],
     ids=["short", "empty", "constant", "missing", "code", "gap", "rate"],
 )

@@ -112,7 +112,7 @@ def test_the_wind_speed_response_needs_no_nacelle_and_scores_as_published(line, 
 
 def test_turbulence_and_a_turbine_that_does_not_yaw_are_warned_of(line, saved):
     file = saved(yawing_test(in_mean_wind(line, 8, 0.1), 1.6))
-    assert "comes out high" in run("calibrate", "angle", file, "--tilt", 5).stderr
+    assert "gives too high a value" in run("calibrate", "angle", file, "--tilt", 5).stderr
     file = saved(yawing_test(in_mean_wind(line, 8, 0.03), 1.6, reach=0))
     assert "yaws in and out" in refusal("calibrate", "angle", file, "--tilt", 5, "--method", "ggref")
 
@@ -191,7 +191,7 @@ def test_zero_wind_gives_delays_or_offsets(saved):
         "zero-wind", saved(dict(zip(PATHS, [[0.02] * 200, [-0.01] * 200, [0, 0.5] * 100], strict=True)))
     )
     assert found["offset_m_s"] == pytest.approx([0.02, -0.01, 0.25])
-    assert found["warnings"] == ["the air at sensor 3 does not seem still. Check its cover."]
+    assert found["warnings"] == ["the air at sensor 3 does not seem to be still. Check the sensor's cover."]
 
 
 def test_speed_calibration_avoids_the_induction(saved):
@@ -216,4 +216,7 @@ def test_dead_records_and_a_stuck_nacelle_do_not_pass_in_silence(line, saved):
     assert "rotor turns" in refusal("calibrate", "speed", saved(table), "--stopped")
     test = yawing_test(in_mean_wind(line, 8, 0.03), 1.6)
     test.loc[6800:13000, "nacelle_deg"] = test["nacelle_deg"][6800]
-    assert "stuck" in run("calibrate", "angle", saved(test), "--method", "ggref", "--tilt", 5).stderr
+    assert (
+        "nacelle_deg is not frozen"
+        in run("calibrate", "angle", saved(test), "--method", "ggref", "--tilt", 5).stderr
+    )

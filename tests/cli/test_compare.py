@@ -254,8 +254,10 @@ def test_results_of_the_first_release_are_compared_and_told_what_they_lack(tmp_p
     run("measure", FORMAT_1 / "inputs/campaign.yaml", "-o", tmp_path / "new")
     found = compare(tmp_path, FORMAT_1 / "campaign", tmp_path / "new", "--same", "turbine", "--same", "mast")
     np.testing.assert_allclose(found.table("comparison")[["difference_percent", "u_percent"]], 0, atol=1e-5)
-    assert found.warnings.count("are of the first release. They lack the turbine's name") == 1
-    assert "They also lack the origin" in (found.folder / "report.html").read_text()
+    assert (
+        found.warnings.count("by the first release of spinwind. They do not include the turbine's name") == 1
+    )
+    assert "They also do not include the origin" in (found.folder / "report.html").read_text()
 
 
 @pytest.mark.parametrize(
@@ -291,7 +293,7 @@ def test_a_control_from_other_periods_is_refused(control, farm, tmp_path):
     arguments = [farm["B before"], farm["B after"], "--control", *(farm[name] for name in control)]
     message = refusal("compare", *arguments, "-o", tmp_path)
     assert "the control's period is 2026-0" in message
-    assert "only if it has the same two periods" in message
+    assert "only if it covers the same two periods" in message
 
 
 def test_other_mistakes_are_refused(farm, check_results, tmp_path):
@@ -303,18 +305,21 @@ def test_other_mistakes_are_refused(farm, check_results, tmp_path):
         ([farm["A"], farm["B"], "--curve", "nacelle"], "have only the spinner curve"),
         ([farm["A"], farm["B"], "--same", "turbin"], 'Did you mean "turbine"?'),
         ([farm["A"], farm["B"], "--block-days", 0], "--block-days"),
-        ([farm["A before"], farm["B before"], "--control", *fleet.glob("turbines/*")], "one turbine in both"),
+        (
+            [farm["A before"], farm["B before"], "--control", *fleet.glob("turbines/*")],
+            "the same turbine in both",
+        ),
     ):
         assert cause in refusal("compare", *arguments, "-o", tmp_path / "compared")
     assert "would replace this input" in refusal("compare", farm["A"], farm["B"], "-o", farm["B"])
     named = [fleet / "turbines/A", fleet / "turbines/B"]
-    assert "leave --same turbine out" in compare(tmp_path, *named, "--same", "turbine").warnings
+    assert "leave out --same turbine" in compare(tmp_path, *named, "--same", "turbine").warnings
 
 
 def test_records_without_times_are_drawn_apart(tmp_path):
     timeless = measured(tmp_path, "timeless", FARM[FARM.turbine == "A"].drop(columns="time"))
     found = compare(tmp_path, timeless, timeless)
-    assert "its records have no times" in found.warnings
+    assert "this campaign's records have no times" in found.warnings
     assert found.table("comparison").u_statistical_percent[WIND] > 0.1
 
 
@@ -341,7 +346,7 @@ def test_a_control_with_other_wind_speeds_is_told(farm, tmp_path):
         for name, part in (("early", calm[is_early]), ("late", calm[~is_early]))
     ]
     found = compare(tmp_path, farm["B before"], farm["B after"], "--control", *control)
-    assert "shows the season at other wind speeds" in found.warnings
+    assert "measures the seasonal effect at other wind speeds" in found.warnings
     assert "The bins that are compared hold only" in words(found)
 
 

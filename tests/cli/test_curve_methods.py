@@ -124,8 +124,10 @@ def test_turbulence_that_cannot_be_normalised_is_refused(tmp_path):
     keys = {"power_curve": {"reference_turbulence_intensity": 0.1}}
     speeds = np.repeat(np.arange(3, 20, 0.5), 3)
     made = records(reference_speed=speeds, power=power_kw(speeds))
-    assert "needs each record's turbulence" in refused(tmp_path, made, **keys)
-    assert "fits it in 20 rounds" in refused(tmp_path, made.assign(power=0, turbulence_intensity=0.1), **keys)
+    assert "needs the turbulence of each record" in refused(tmp_path, made, **keys)
+    assert "fits it after 20 iterations" in refused(
+        tmp_path, made.assign(power=0, turbulence_intensity=0.1), **keys
+    )
 
 
 def profile_source(folder, table, speeds, directions=(), **keys):
@@ -241,7 +243,7 @@ def test_a_nacelle_anemometer_without_the_other_instruments(absent, curves, with
     found = measure(tmp_path, with_nacelle.drop(columns=absent))
     assert list(found.results.curve.values) == curves
     assert not (found.folder / "aep_comparison.csv").exists()
-    assert ("is taken as the free wind" in (found.folder / "report.html").read_text()) == (len(curves) == 1)
+    assert ("is used as the free wind" in (found.folder / "report.html").read_text()) == (len(curves) == 1)
     assert "Annual energy production of the nacelle curve" in page(found.folder).tables
 
 

@@ -37,7 +37,7 @@ def test_a_kill_at_any_step_never_leaves_files_of_two_runs(name, tmp_path):
         assert writer.files[0] in left
         incomplete += len(left) < len(old)
         if name == "hawc2" and len(left) < 3:
-            assert "the box is not whole" in refusal("mann", "inspect", folder / "box", *GRID)
+            assert "the box is incomplete" in refusal("mann", "inspect", folder / "box", *GRID)
         run(*writer.into(folder))
         assert contents(folder) == contents(tmp_path / "old")
     assert incomplete > 0
@@ -158,4 +158,4 @@ def test_a_baud_rate_that_the_port_does_not_take_is_an_error(verb, baud, fault, 
     finally:
         os.close(master)
         os.close(port)
-    assert f"does not take {baud} baud" in message
+    assert f"does not support {baud} baud" in message

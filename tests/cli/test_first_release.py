@@ -96,10 +96,11 @@ def test_running_again_removes_its_outdated_tables_and_keeps_what_was_edited(tmp
 def test_the_campaign_gives_the_stored_tables(tmp_path):
     run(*WRITERS["measure"].into(tmp_path))
     for table in (FORMAT_1 / "campaign").glob("*.csv"):
-        stored = pd.read_csv(table)
-        pd.testing.assert_frame_equal(
-            pd.read_csv(tmp_path / table.name).iloc[:, : stored.shape[1]], stored, rtol=1e-7
-        )
+        stored, found = pd.read_csv(table), pd.read_csv(tmp_path / table.name)
+        if table.name == "checks.csv":  # the sentences may be reworded, but must give the same figures
+            for checks in (stored, found):
+                checks["detail"] = checks.detail.str.findall(r"-?\d+(?:\.\d+)?").str.join(" ")
+        pd.testing.assert_frame_equal(found.iloc[:, : stored.shape[1]], stored, rtol=1e-7)
 
 
 def test_a_campaign_uses_the_stored_function_and_simulation(tmp_path):

@@ -113,7 +113,7 @@ def test_two_sources_are_joined_by_the_turbines_names(tmp_path):
     power = farm[["turbine", "time", "power"]].query("turbine != 'T1'")
     found = fleet(tmp_path, [source(tmp_path, wind, "wind"), source(tmp_path, power, "scada")])
     assert list(ranking(found).records) == [0, 1728, 1728]
-    assert "has no row of this turbine" in found.warnings
+    assert "has no row for this turbine" in found.warnings
 
 
 @pytest.mark.parametrize("averaging", [{"averaging_s": 600}, {}])
@@ -134,7 +134,7 @@ def test_quick_rows_are_averaged_for_each_turbine(averaging, tmp_path):
         (lambda own: own[:1], 1, "too few records for a spinner curve"),
         (lambda own: own[::500], 3, "too few records for a spinner curve"),
         (lambda own: own[:40].assign(power=-1), 0, "no record is left after the filter"),
-        (lambda own: own.assign(power=np.nan), 0, "missing values leave no record"),
+        (lambda own: own.assign(power=np.nan), 0, "every record has a missing value"),
         (lambda own: own[own.spinner_speed.between(6, 8)][:60], 60, "It is not ranked"),
     ],
 )
@@ -215,9 +215,9 @@ def test_rows_without_a_name_are_left_out_and_too_many_names_are_refused(tmp_pat
     rows = [f"{name},2026-03-01 00:{minute}0,8" for minute in range(3) for name in ("A", "", " B ")]
     found = fleet(tmp_path, saved_source(tmp_path, "\n".join(["name,time,u", *rows, ""]), columns))
     assert list(ranking(found).turbine) == ["A", "B"]
-    assert "data.csv:3: the row has no turbine's name, and is left out (3 such rows)" in found.warnings
+    assert "data.csv:3: the row has no turbine name, and is left out (3 such rows)" in found.warnings
     rows = [f"{number},2026-03-01 00:00,8" for number in range(2001)]
-    assert "over 2000 different names" in refused(
+    assert "more than 2000 different names" in refused(
         tmp_path, saved_source(tmp_path, "\n".join(["name,time,u", *rows]), columns)
     )
 
@@ -251,7 +251,7 @@ def test_each_turbine_takes_its_own_rows_of_a_stop_log(tmp_path):
     assert list(ranking(found).records) == [144, 132, 144]
     assert "stops.csv" not in found.warnings
     found = fleet(tmp_path, simulated_farm({"2": 1}, days=1), filters=[{"exclude_period": log}])
-    assert 'Check that its column "Unit" has the turbines' in found.warnings
+    assert 'Check that its column "Unit" holds the turbine names' in found.warnings
 
 
 def test_the_sites_density_is_one_for_all_turbines(tmp_path):
@@ -264,8 +264,10 @@ def test_the_sites_density_is_one_for_all_turbines(tmp_path):
 
 def test_a_warning_that_all_turbines_have_is_given_once_and_stored_with_each(tmp_path):
     found = fleet(tmp_path, simulated_farm(GAINS, days=2).drop(columns="density"))
-    assert found.warnings.count("there is no density") == 1
-    assert "there is no density" in (found.folder / "turbines/T10/report.html").read_text()
+    assert found.warnings.count("the records have neither the air density") == 1
+    assert (
+        "the records have neither the air density" in (found.folder / "turbines/T10/report.html").read_text()
+    )
 
 
 def test_a_later_run_removes_only_its_own_files_of_turbines_that_are_gone(tmp_path):
@@ -364,7 +366,7 @@ def test_a_filter_tells_names_apart_that_are_the_same_number(rule, kept, tmp_pat
 
 def test_records_without_times_get_a_warning_as_a_fleet_and_as_one_turbine(tmp_path):
     farm = simulated_farm(GAINS, days=1).drop(columns="time")
-    assert "the blocks of days are taken from their order" in fleet(tmp_path, farm).warnings
+    assert "the blocks of days are formed from the order of the records" in fleet(tmp_path, farm).warnings
     found = fleet(tmp_path, farm, filters=[{"column": "turbine", "not_equals": "T1"}])
     assert "They are measured together as one turbine" in found.warnings
 
@@ -383,6 +385,6 @@ def test_only_the_turbine_that_measured_a_stored_function_is_its_reference(tmp_p
     own.table("transfer_function")[["spinner_m_s", "reference_m_s"]].to_csv(
         tmp_path / "bare.csv", index=False
     )
-    assert "which turbine of the fleet" in refused(
+    assert "the reference turbine in the fleet is unknown" in refused(
         tmp_path, farm, transfer_function=function | {"file": "bare.csv"}
     )

@@ -111,7 +111,7 @@ def test_one_curve_gives_the_same_whatever_its_column_of_speeds_holds(speeds, tm
 @pytest.mark.parametrize(
     ("angles", "speeds", "message"),
     [
-        ([0, 10, 0, 10, 10], [4, 4, 8, 8, 8], "response.csv:6: the angle 10 comes twice at 8 m/s"),
+        ([0, 10, 0, 10, 10], [4, 4, 8, 8, 8], "response.csv:6: the angle 10 appears twice at 8 m/s"),
         ([0, 10, 0], [4, 4, 8], "response.csv:4: this is the only row at 8 m/s"),
         ([0, 10, 0, 10], [4, 4, np.nan, 8], "response.csv:4: wind_speed_m_s must be a number"),
         (
@@ -167,7 +167,7 @@ def test_a_noisy_fit_and_its_errors_are_those_of_scipy(tmp_path):
         (rows(ANGLES / 3, formula(ANGLES / 3)), "before the formula's peak"),
         (
             pd.concat(rows(ANGLES, formula(ANGLES, u / 400), wind_speed_m_s=u) for u in (8, 11)),
-            "the amplitude goes from",
+            "the amplitude changes from",
         ),
     ],
 )

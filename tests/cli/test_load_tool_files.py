@@ -111,7 +111,7 @@ def test_scaling_at_the_hub(options, row, is_on_a_line, box, tmp_path):
     found = load_box(tmp_path / "box", POINTS)
     np.testing.assert_allclose(found, box * 1.856 / box[0, :, 4, row].std(), atol=1e-5)
     assert ("the hub lies between" in log) != is_on_a_line
-    assert "fluctuations alone" not in log
+    assert "only the fluctuations" not in log
 
 
 def test_a_bts_grid_that_is_not_centred_on_the_hub(box, tmp_path):
@@ -155,10 +155,10 @@ def test_the_htc_block_has_only_hawc2s_commands(tmp_path):
     [
         (["--iec-class", "A", "--wind-speed", 8], "needs --wind-speed and --hub-height"),
         (["--iec-class", "D", *FRAME], "A+, A, B"),
-        (["--iec-class", "A", *FRAME, "--gamma", 3], "takes the place of"),
+        (["--iec-class", "A", *FRAME, "--gamma", 3], "--iec-class replaces"),
         (["--scale-at", "hub"], "Give one of them"),
         (["--iec-class", "A", *FRAME, "--scale-at", "hub", "--bottom-height", 5], "hub within the grid"),
-        (["--format", "bladed"], "--format bladed holds the mean wind"),
+        (["--format", "bladed"], "--format bladed also stores the mean wind"),
         (["--format", "bts", *FRAME, "--for", "hawc2"], "does not read this --format"),
         (["--format", "bts", *FRAME, "--bottom-height", 0, "--shear-exponent", 0.2], "Raise --bottom-height"),
     ],
@@ -228,7 +228,7 @@ def test_netcdf_with_three_variables_is_read(box, tmp_path):
         (lambda data: data.drop_vars("y"), "positions along"),
         (lambda data: data.isel(z=[0, 1, 3]), "equal steps"),
         (lambda data: data.assign(u=data["u"].assign_attrs(units="km/h")), "Save it in m/s"),
-        (lambda data: data.where(data["x"] > 0), "no wind speed"),
+        (lambda data: data.where(data["x"] > 0), "not a possible wind speed"),
     ],
 )
 def test_netcdf_that_would_be_misread_is_refused(change, words, box, tmp_path):

@@ -74,7 +74,7 @@ def test_lines_on_the_grid_are_met(options, donor, tmp_path):
     box, told = constrained(tmp_path, *lines, *options)
     for y, z in places:
         np.testing.assert_allclose(line_of(box, y, z), centred(line_of(donor, y, z)), rtol=0, atol=1e-4)
-    assert told.count("It takes all of") == len(places)
+    assert told.count("It uses all of") == len(places)
     assert options or "warning" not in told
 
 
@@ -239,7 +239,7 @@ def test_turbulence_far_from_the_models_is_warned_of_with_a_remedy(wind, tmp_pat
 
 def test_noise_of_the_models_deviations_is_warned_of(wind, tmp_path):
     series = write_series(tmp_path / "s.csv", np.random.default_rng(1).permutation(wind))
-    assert "in its short waves" in constrained(tmp_path, "--constrain", series, 40, 32)[1]
+    assert "at small scales" in constrained(tmp_path, "--constrain", series, 40, 32)[1]
 
 
 @pytest.mark.parametrize(("y", "words"), [(8, "Check their positions"), (88, "add --aperiodic yz")])
@@ -259,7 +259,7 @@ def test_series_of_different_days_and_durations_are_warned_of(donor, wind, tmp_p
         tmp_path, "--constrain", tmp_path / "b.csv", 48, 32, "--constrain", tmp_path / "a.csv", 40, 32
     )[1]
     assert "start 86400 s apart" in told
-    assert f"steady difference of {abs(wind[:100, 0].mean()):.2g} m/s" in told
+    assert f"constant difference of {abs(wind[:100, 0].mean()):.2g} m/s" in told
 
 
 def test_a_piece_of_fluctuations_is_not_taken_for_a_mean_wind(wind, tmp_path):
@@ -327,12 +327,12 @@ def test_a_series_is_never_replaced(wind, tmp_path):
         ("s.csv 40 90 U", "z from 0 to 72 m"),
         ("s.csv 40 high U", "high"),
         ("s.csv 40 U", "--constrain"),
-        ("s.csv 40 32 --rate 10 U", "s.csv:3: the time stamps show 5 samples a second"),
+        ("s.csv 40 32 --rate 10 U", "s.csv:3: the timestamps show 5 samples per second"),
         ("s.csv 40 32 --iec-class A --hub-height 90 --scale-at hub U", "would change the measured wind"),
         ("gap.csv 40 32 U", "gap.csv:102: there is a gap"),
         ("t.csv 40 32 U", "t.csv:102: there is a gap"),
         ("hole.csv 40 32 U", 'hole.csv:102: "v" is missing'),
-        ("bare.csv 40 32 U", "Give its rate with --rate"),
+        ("bare.csv 40 32 U", "Give the rate of the series with --rate"),
         ("counted.csv 40 32 U", "counted.csv:2: the time is a number that may not be in seconds"),
         ("minutes.csv 40 32 U", "may not be in seconds"),
         ("short.csv 40 32 U", "a line needs 4"),
@@ -361,4 +361,4 @@ def test_lines_that_cannot_be_met_are_refused(options, words, wind, tmp_path):
 
 
 def test_a_rate_without_a_series_is_refused(tmp_path):
-    assert "there is none" in refusal(*command_for(tmp_path, "--rate", 10))
+    assert "--constrain is not given" in refusal(*command_for(tmp_path, "--rate", 10))

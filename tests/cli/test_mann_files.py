@@ -91,7 +91,7 @@ def test_scaling_to_a_turbulence_intensity(box, tmp_path):
         (grid((64, 8, 8), (1, "nan", 1)), "--spacing"),
         (grid((64, 8, 8), (1, 1e-6, 1)), "Check the units"),
         ([*grid(POINTS, SPACING), "--gamma", "-1"], "--gamma"),
-        ([*grid(POINTS, SPACING), "--aperiodic", "yq"], "letters of xyz"),
+        ([*grid(POINTS, SPACING), "--aperiodic", "yq"], "letters x, y and z"),
         ([*grid(POINTS, SPACING), "--format", "bts"], "--hub-height"),
         ([*grid(POINTS, SPACING), "--turbulence-intensity", 0.1], "--wind-speed"),
     ],
@@ -111,7 +111,7 @@ def test_impossible_boxes_are_refused(options, words, tmp_path):
 )
 def test_a_poor_grid_is_warned_of_with_its_loss(points, spacing, words, tmp_path):
     log = run("mann", "generate", *grid(points, spacing), "-o", tmp_path / "box").stderr
-    assert any(words in line and "% of u's variance" in line for line in log.splitlines())
+    assert any(words in line and "% of the variance of u" in line for line in log.splitlines())
 
 
 def test_files_that_do_not_fit_the_grid_are_refused(box, tmp_path):
@@ -142,7 +142,9 @@ def test_simulate_carries_a_box_past_the_spinner_last_plane_first(tmp_path):
 
     stretched = settings("wind_speeds_m_s=[4, 16]", "sampling.realisations=4")
     log = run("simulate", CHECK, "--dry-run", *boxes, *stretched).stderr
-    assert all(words in log for words in ("then repeats", "nothing above 2.5 Hz", "only 20 m apart"))
+    assert all(
+        words in log for words in ("its wind repeats", "no turbulence above 2.5 Hz", "only 20 m apart")
+    )
     assert "has 9 lines" in refusal(
         "simulate", CHECK, "--dry-run", *boxes, *settings("sampling.realisations=10")
     )

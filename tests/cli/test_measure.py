@@ -102,12 +102,12 @@ def test_bins_are_closed_below_and_the_spline_is_natural(tmp_path):
 def test_thin_air_lowers_the_normalised_speed_or_raises_a_stall_turbines_power(tmp_path):
     table = records(power=[900] * 3, temperature=303.15, pressure=90_000)
     vapour = 0.5 * 0.0000205 * np.exp(0.0631846 * 303.15)
-    thickness = (90_000 / 287.05 - vapour * (1 / 287.05 - 1 / 461.5)) / 303.15 / 1.225
+    density_ratio = (90_000 / 287.05 - vapour * (1 / 287.05 - 1 / 461.5)) / 303.15 / 1.225
     pitch = measure(tmp_path, table).table("power_curve").iloc[0]
-    assert (pitch.wind_speed_m_s, pitch.power_kw) == pytest.approx((8 * np.cbrt(thickness), 900))
+    assert (pitch.wind_speed_m_s, pitch.power_kw) == pytest.approx((8 * np.cbrt(density_ratio), 900))
     assert pitch.wind_speed_m_s < 7.6
     stall = measure(tmp_path, table, turbine=TURBINE | {"control": "stall"}).table("power_curve").iloc[0]
-    assert (stall.wind_speed_m_s, stall.power_kw) == pytest.approx((8, 900 / thickness))
+    assert (stall.wind_speed_m_s, stall.power_kw) == pytest.approx((8, 900 / density_ratio))
 
 
 def test_no_power_counts_above_cut_out(tmp_path):
@@ -140,7 +140,7 @@ def test_the_checks_find_a_faulty_sector_and_a_drifting_cup(tmp_path):
     found = measure(tmp_path, made, reading=AIR, site={"mast": {"bearing_deg": 250, "distance_m": 225}})
     checks = found.table("checks").set_index("check")
     assert checks.verdict["direction stability"] == checks.verdict["control anemometer"] == "fails"
-    assert checks.detail["direction stability"].endswith("at 300°")
+    assert checks.detail["direction stability"].endswith("in wind from 300°.")
     assert checks.verdict["wake at the mast"] == "passes"
 
 
@@ -174,7 +174,7 @@ def test_too_few_records_decide_no_check_and_give_no_nan(tmp_path):
     found = measure(tmp_path, table)
     assert found.verdict("direction stability") == "undecided"
     found = measure(tmp_path, table[2:], power_curve={"min_records": 1})
-    assert "bins of one record" in found.warnings
+    assert "bins with only one record" in found.warnings
     assert found.table("aep").u_mwh.notna().all()
 
 

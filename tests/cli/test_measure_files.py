@@ -138,7 +138,7 @@ def test_the_code_page_is_the_one_that_spells_the_columns(code_page, name, tmp_p
 @pytest.mark.parametrize("rows", ["1,5;1.234\n", "1;724\n1;1.234\n"])
 def test_a_point_that_may_set_thousands_apart_is_asked_for(rows, tmp_path):
     data = data_of(tmp_path, "Pitch;P\n" + rows, columns={"power": "P"})
-    assert 'the point in "1.234" may mark' in refused(tmp_path, data)
+    assert 'the point in "1.234" may be a decimal mark' in refused(tmp_path, data)
     assert measure(tmp_path, data | {"decimal": "comma"}).results["record_power"][-1] == 1234
 
 

@@ -84,7 +84,7 @@ def test_the_repeated_hour_of_autumn_is_kept(zone, tmp_path):
     found = measure(tmp_path, table.assign(time=local), reading={"time_zone": zone})
     assert len(found.used()) == 24
     if zone == "UTC":
-        assert "this hour comes twice" in found.warnings
+        assert "this hour appears twice" in found.warnings
     else:
         assert found.times() == list(table.time)
         np.testing.assert_allclose(found.results["record_reference_speed"], table.reference_speed)
@@ -157,7 +157,7 @@ def test_sources_are_joined_on_their_own_clocks(late, keys, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("late", "words"), [("10min", "10 min later"), ("-1h", "60 min earlier"), ("40s", "up to 40 s off")]
+    ("late", "words"), [("10min", "10 min later"), ("-1h", "60 min earlier"), ("40s", "differ by up to 40 s")]
 )
 def test_clocks_that_disagree_are_warned_of(late, words, tmp_path):
     assert words in measure(tmp_path, two_sources(tmp_path, late)[1]).warnings

@@ -124,7 +124,7 @@ def test_a_second_turbine_with_other_sensors_and_no_simulation(tmp_path):
     np.testing.assert_allclose(table.wind_speed_m_s, speeds)
     np.testing.assert_allclose(table.u_mounting_m_s, 0.012 * speeds)
     assert "u_Uhor: the published fit" in found.summary
-    assert "not valid here" in found.warnings
+    assert "not valid for this campaign" in found.warnings
     verdicts = [found.verdict(f"Annex A: {item}") for item in ("Spinner geometry", "Control parameters")]
     assert verdicts == ["same", "not checked"]
 

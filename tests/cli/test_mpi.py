@@ -36,7 +36,7 @@ def test_a_signal_saves_and_fewer_ranks_resume(long_study_files, tmp_path):
     launcher = start_ranks(*[arguments] * 3)
     wait_until((tmp_path / ".results.lock").exists)
     launcher.send_signal(signal.SIGUSR1)
-    assert "Go on with --resume" in finish(launcher, status=3)
+    assert "Continue with --resume" in finish(launcher, status=3)
     assert "Resuming with" in finish(start_ranks(*[arguments] * 2))
     assert contents(tmp_path) == long_study_files
 
@@ -52,7 +52,7 @@ def test_a_failure_on_one_rank_ends_all_with_its_message(rank, tmp_path):
 
 def test_ranks_with_different_scenarios_are_refused(tmp_path):
     log = finish(start_ranks([CHECK, "-o", tmp_path], [CHECK, "-o", tmp_path, *settings("seed=9")]), status=2)
-    assert "rank 1 has another scenario" in log
+    assert "rank 1 has a different scenario" in log
 
 
 def test_tasks_that_cannot_reach_each_other_are_refused(tmp_path):

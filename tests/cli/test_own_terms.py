@@ -182,9 +182,9 @@ def test_the_method_terms_are_off_unless_they_are_asked_for(plain_campaign, tmp_
 @pytest.mark.parametrize(
     ("term", "table", "cause"),
     [
-        ("name: Terrain, percent: 1", "", "have a term of that name already"),
-        ("name: X", "", "Use one of percent, value and table"),
-        ("name: Stored energy, percent: 1", "", 'the first word "stored"'),
+        ("name: Terrain, percent: 1", "", "already have a term or a column of that name"),
+        ("name: X", "", "Use one of the keys percent, value and table"),
+        ("name: Stored energy, percent: 1", "", 'start with the word "stored"'),
         (
             "name: X, table: FILE",
             "wind_speed_m_s,value\nm/s,m/s\n4,1\n",
@@ -194,12 +194,12 @@ def test_the_method_terms_are_off_unless_they_are_asked_for(plain_campaign, tmp_
         ("name: X, table: FILE", "wind_speed_m_s,percent\nm/s,kW\n4,1\n", "Use %."),
         ("name: X, table: FILE", "wind_speed_m_s,value\nkm/h,kW\n4,1\n", "Use m/s."),
         ("name: X, table: FILE", "wind_speed_m_s,value\n4,1%\n", "Name that column percent"),
-        ("name: X, table: FILE", "wind_speed_m_s,u\n4,1\n", "one of the columns percent and value"),
+        ("name: X, table: FILE", "wind_speed_m_s,u\n4,1\n", "either the column percent or the column value"),
         ("name: X, table: FILE", "wind_speed_m_s,value\n4,1\n5,\n", "x.csv:3: value must be a number"),
         (
             "name: X, table: FILE",
             "wind_speed_m_s,value\n4,1\n4,2\n",
-            "x.csv:3: the wind speed 4 m/s comes twice",
+            "x.csv:3: the wind speed 4 m/s appears twice",
         ),
     ],
 )

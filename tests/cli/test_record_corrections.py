@@ -26,7 +26,7 @@ def test_each_period_has_its_own_correction(corrections, tmp_path):
     )
     assert found.values("reference_speed") == [12, 12, 8, 7, 7]
     assert list(found.steps("corrected")["count"]) == [2, 2]
-    assert "reference_speed x becomes 1.5·x" in (tmp_path / "out/report.html").read_text()
+    assert "Each value x of reference_speed becomes 1.5·x" in (tmp_path / "out/report.html").read_text()
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_a_correction_is_in_its_columns_unit(signal, raw, keys, correction, expe
 @pytest.mark.parametrize(
     ("corrections", "words"),
     [
-        ({"reference_speed": [{"slope": 2}, {"slope": 3, "period": FIRST}]}, "hold for the same time"),
+        ({"reference_speed": [{"slope": 2}, {"slope": 3, "period": FIRST}]}, "apply at the same time"),
         ({"power": {"slope": 2}}, "does not read"),
         ({"reference_speed": {"period": FIRST}}, "corrects nothing"),
         ({"reference_speed": {"slop": 2}}, 'Did you mean "slope"'),
@@ -178,7 +178,10 @@ def test_without_a_transfer_function_the_spinners_speed_is_the_free_wind(tmp_pat
     ("log", "words"),
     [
         ("# Time zone: UTC+1\nStart,End\n2026-03-13 01:00,2026-03-13 02:00\n", "exclude_period.time_zone"),
-        ("Start,End\n1970-01-01 00:00,2026-03-13 02:00\n", "stops.csv:2: the period lasts for over a year"),
+        (
+            "Start,End\n1970-01-01 00:00,2026-03-13 02:00\n",
+            "stops.csv:2: the period lasts for more than a year",
+        ),
         ("Start,End\n2026-04-13 01:00,2026-04-13 02:00\n", "none of the table's periods lies within"),
     ],
 )

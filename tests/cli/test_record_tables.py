@@ -133,7 +133,7 @@ def test_a_record_that_was_made_a_comment_stays_one(tmp_path):
         tmp_path, saved_source(tmp_path, CLEAN.replace("2026-01-20 00:10", "#2026-01-20 00:10"), COLUMNS)
     )
     assert found.times() == list(TABLE.Time.drop(1))
-    assert "data.csv:3: the row is made a comment" in found.warnings
+    assert "data.csv:3: the row starts with #" in found.warnings
 
 
 @pytest.mark.parametrize(
@@ -154,9 +154,9 @@ def test_a_record_that_was_made_a_comment_stays_one(tmp_path):
         ),
         (
             gzip.compress(b"Time,Wind,Power\n" + b"2026-01-20 00:00,8,900\n" * 2_000_000),
-            "over 100 times its size",
+            "more than 100 times its size",
         ),
-        (zipped({f"{i}.csv": " " * 20_000_000 for i in range(3)}), "over 100 times its size"),
+        (zipped({f"{i}.csv": " " * 20_000_000 for i in range(3)}), "more than 100 times its size"),
         ("Site 7\nNo data\n", "data.csv:1: the table has no header"),
     ],
     ids=range(10),
@@ -297,7 +297,7 @@ def test_a_code_that_the_user_did_not_list_is_missing(signal, code, every, tmp_p
     values = (TABLE.Power * 3 if signal == "power" else TABLE.Wind).mask(TABLE.index % every == 1, code)
     found = measure(tmp_path, records(**{signal: values}), turbine=TURBINE | {"rated_power_kw": 6000})
     assert list(np.isnan(found.values(signal))) == list(values == code)
-    assert f'data.csv:3: "{signal}" has a logger\'s code such as {code}' in found.warnings
+    assert f'data.csv:3: "{signal}" has a logger\'s error code such as {code}' in found.warnings
     assert "data.missing" in found.warnings
 
 
@@ -381,8 +381,8 @@ def test_a_unit_that_not_all_rows_have_is_told(tmp_path):
     in_kmh = "Time,Wind,Power\n,km/h,kW\n" + text_of(TABLE[100:], header=False)
     (tmp_path / "b.csv").write_text(in_kmh)
     data = saved_source(tmp_path, text_of(TABLE[:100]), COLUMNS) | {"files": ["data.csv", "b.csv"]}
-    assert 'data.csv:1: "Wind" has no unit here' in measure(tmp_path, data).warnings
-    assert "data.csv:103: from here on" in refused(
+    assert 'data.csv:1: "Wind" has no unit in this file' in measure(tmp_path, data).warnings
+    assert "data.csv:103: from this row on" in refused(
         tmp_path, saved_source(tmp_path, text_of(TABLE[:100]) + in_kmh, COLUMNS)
     )
     assert_clean(

@@ -178,7 +178,7 @@ def test_files_may_stamp_different_ends(tmp_path):
     [
         ('"TOA5";"mast";"CR1000"\n', {}, "data.stamps to end"),
         ('"TOA5";"mast";"CR1000"\n', {"stamps": "start"}, None),
-        ("Time stamps indicate the end of the time step.\n", {"stamps": "start"}, "data.stamps is followed"),
+        ("Time stamps indicate the end of the time step.\n", {"stamps": "start"}, "data.stamps is used"),
         ("Time Zone:\t-5\n", {}, "data.time_zone"),
         ("Unit: 307,Time sync: UTC +1 hrs,Heights: 80\n", {}, "data.time_zone"),
         ("# Time zone: UTC\n", {}, None),
@@ -205,7 +205,7 @@ def test_a_stray_time_does_not_set_the_span(rows, stray, tmp_path):
     stamps[list(rows)] = f"{stray} 00:00:00"
     found = measure(tmp_path, stamped(tmp_path, stamps))
     assert found.times() == list(TIMES.drop(rows))
-    assert f"data.csv:{rows[0] + 2}: the time lies far" in found.warnings
+    assert f"data.csv:{rows[0] + 2}: the time is far" in found.warnings
     assert list(found.steps("dropped")["count"]) == [len(rows)]
 
 

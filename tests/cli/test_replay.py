@@ -268,7 +268,7 @@ def test_faulty_accelerometers_are_warned_of(fault, lines, tmp_path):
         lines[i] = ";".join(cells)
     (tmp_path / "A.LOG").write_text("\n".join(lines))
     log = run("sensor", "replay", tmp_path, "--box", BOX, "-o", tmp_path).stderr
-    assert ("azimuth does not go round" in log) == (fault != "none")
+    assert ("azimuth does not match the rotation" in log) == (fault != "none")
 
 
 def test_bursts_without_stamps_keep_the_rotor_speed_also_through_a_pipe(tmp_path):

@@ -76,7 +76,7 @@ def test_an_unusable_folder_is_found_before_the_work(tmp_path):
     (tmp_path / "file").touch()
     assert "cannot write to this folder" in refusal("simulate", REFERENCE, *LONG, "-o", tmp_path / "file/out")
     (tmp_path / "results.h5").mkdir()
-    assert "a folder stands where" in refusal("simulate", REFERENCE, *LONG, "-o", tmp_path)
+    assert "a folder has the name" in refusal("simulate", REFERENCE, *LONG, "-o", tmp_path)
 
 
 @pytest.mark.parametrize("limit", [100, 5_000, 20_000])

@@ -95,7 +95,7 @@ def test_a_damaged_checkpoint_is_recovered_from(damage, study_files, tmp_path):
 def test_a_changed_scenario_is_refused_and_its_checkpoint_kept(tmp_path):
     saved = stop_part_way(tmp_path).read_bytes()
     changed = ["simulate", *STUDY, "-o", tmp_path, *settings("wind_speeds_m_s=4")]
-    assert "another scenario" in refusal(*changed, "--resume")
+    assert "a different scenario" in refusal(*changed, "--resume")
     assert "results.checkpoint.old" in run(*changed).stderr
     assert (tmp_path / "results.checkpoint.old").read_bytes() == saved
 
@@ -111,7 +111,7 @@ def test_resuming_on_another_kernel_target_warns(tmp_path):
 
 def test_a_full_disk_loses_neither_the_run_nor_what_was_saved(long_study_files, tmp_path):
     process = start_study(tmp_path, "--threads", 1, **limit_file_size(180_000))
-    await_line(process, "The run goes on")
+    await_line(process, "The run continues")
     process.terminate()
     assert "cannot save the finished jobs" in finish(process, status=1)
     log = finish(start_study(tmp_path, **limit_file_size(180_000)))

@@ -144,7 +144,7 @@ def test_a_spike_is_warned_of(tmp_path):
 def test_time_columns_prove_the_rate_and_show_gaps(name, tmp_path):
     steps = np.arange(len(WIND))
     run(*dry_run(WIND.assign(**{name: steps / 10}), tmp_path))
-    assert "20 samples a second" in refusal(*dry_run(WIND.assign(**{name: steps / 20}), tmp_path))
+    assert "20 samples per second" in refusal(*dry_run(WIND.assign(**{name: steps / 20}), tmp_path))
     assert "gap" in refusal(*dry_run(WIND.assign(**{name: steps / 10 + 300 * (steps > 50)}), tmp_path))
 
 

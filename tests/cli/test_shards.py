@@ -94,14 +94,14 @@ def test_a_shard_cut_between_its_records_is_damaged_and_resumes(shards, check_re
 
 def test_merge_refuses_shards_of_another_run(shards, tmp_path):
     shard(tmp_path / "shards", "1/3", *settings("turbine.tilt_deg=6"))
-    assert "another scenario" in merge_refusal(tmp_path)
-    assert "another scenario" in refusal(
+    assert "a different scenario" in merge_refusal(tmp_path)
+    assert "a different scenario" in refusal(
         "simulate", CHECK, "-o", tmp_path / "shards", "--shard", "1/3", "--resume"
     )
 
     (tmp_path / "wind.csv").write_text((EXAMPLES / "check-wind.csv").read_text() + "1,2,3\n")
     shard(tmp_path / "shards", "1/3", *settings(f"turbulence.file={tmp_path}/wind.csv"))
-    assert "another input file" in merge_refusal(tmp_path)
+    assert "a different input file" in merge_refusal(tmp_path)
 
 
 def test_shards_are_tied_to_the_job_plan_and_not_to_the_program(shards, check_results, tmp_path):
@@ -150,5 +150,5 @@ def test_an_adaptive_run_is_refused_up_front(tmp_path):
     message = refusal(
         "simulate", CHECK, "-o", tmp_path, "--shard", "0/2", *settings("monte_carlo.tolerance_m_s=0.01")
     )
-    assert "needs all trials" in message
+    assert "needs all earlier trials" in message
     assert not contents(tmp_path)

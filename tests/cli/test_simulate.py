@@ -118,7 +118,7 @@ def test_classes_c_d_and_s(tmp_path):
     index = pd.read_csv(tmp_path / "classes.csv", index_col="class")["index"]
     assert (index["C"], index["D"]) == (index["A"], index["B"])
     assert index["S"] == pytest.approx(0.4129173, abs=1e-4)
-    assert "C equals A and D equals B" in summary
+    assert "C equals A and class D equals B" in summary
     assert "0.413 S (partial)" in summary
 
 

@@ -37,7 +37,7 @@ def thinned(file):
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
-        (newer, "Use a newer one"),
+        (newer, "Use a newer version"),
         (thinned, "no variable deviation"),
         (lambda file: h5py.File(file, "w").close(), "spinwind did not write it"),
         (lambda file: file.write_text("a,b\n1,2\n"), "spinwind did not write it"),

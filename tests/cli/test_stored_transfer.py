@@ -121,7 +121,7 @@ def test_the_campaigns_k1_wins_over_the_simulations_with_a_warning(first, simula
         function={"wind_tunnel": LINES | {"k1": 1}},
         uncertainty={"simulation": simulations[0]},
     )
-    assert "other constants than the campaign: k1 is 0.6019 there and 1 here" in found.warnings
+    assert "the campaign have different constants: k1 is 0.6019 there and 1 here" in found.warnings
     assert found.results["correction"].to_numpy()[0].endswith("-0.25145 m/s, with k1 = 1.")
 
 
@@ -173,12 +173,12 @@ def shifted(days):
         ({"turbine": TURBINE | {"rotor_diameter_m": 100}}, "rotor_diameter_m is 90 there and 100 here"),
         (
             {"turbine": TURBINE | {"name": "T5"}, "function": {"turbine": "reference"}},
-            'this campaign is of "T5"',
+            'this campaign is for "T5"',
         ),
         ({"turbine": TURBINE | {"name": "-T4"}}, "on this same turbine"),
         ({"spinner": {"k_alpha": 1.5}}, "k_alpha is 1.442 there and 1.5 here"),
         ({"function": {"wind_tunnel": LINES | {"k1": 1}}}, "k1 is 0.6019 there and 1 here"),
-        ({"data": shifted(400)}, "over a year apart"),
+        ({"data": shifted(400)}, "more than a year apart"),
         ({"data": shifted(100), "uncertainty": {"season_percent": 0}}, "should not be 0"),
     ],
 )

@@ -142,7 +142,7 @@ def test_threads_shards_and_ranks_give_the_same_bytes(mixed, tmp_path):
 def test_shards_of_another_sweep_are_refused(tmp_path):
     for shard, tilts in enumerate(("[4, 5]", "[5, 4]")):
         simulate(CHECK, tmp_path, *settings(f"sweep={{turbine.tilt_deg: {tilts}}}"), "--shard", f"{shard}/2")
-    assert "another scenario" in refusal("merge", tmp_path, "-o", tmp_path / "merged")
+    assert "a different scenario" in refusal("merge", tmp_path, "-o", tmp_path / "merged")
 
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL])
@@ -176,13 +176,13 @@ def test_a_sweep_of_several_batches_resumes_and_merges(stop, tmp_path):
         ("{sampling.realisations: [1, 2]}", "the series is too short"),
         ("{turbine.tilt_deg: []}", "gives no values for turbine.tilt_deg"),
         ("{turbine.tilt_deg: }", "gives no values for turbine.tilt_deg"),
-        ("{turbine.tilt_deg: {from: 4, to: 2, step: 1}}", "It must not fall"),
+        ("{turbine.tilt_deg: {from: 4, to: 2, step: 1}}", "must not be below from"),
         ("{wind_speeds_m_s: {from: 4, to: 8, step: 2}}", "one variant or many"),
         ("{seed: {from: 1, to: 200, step: 1}, name: {from: 1, to: 200, step: 1}}", "40000 variants"),
-        ("{turbine.tilt_deg: [4], turbine: {tilt_deg: [5]}}", "undoes that"),
+        ("{turbine.tilt_deg: [4], turbine: {tilt_deg: [5]}}", "overwrites the earlier setting"),
         ("{sweep: [1]}", "a sweep cannot change"),
         ("{name: Small, set: {seed: 2}}", "Write a dash"),
-        ("[{name: a}, {name: a}]", "as for an earlier variant"),
+        ("[{name: a}, {name: a}]", "an earlier variant already uses"),
         ("[{name: a, sett: {}}]", 'Did you mean "set"?'),
         ("[{name: a, set: 3}]", "must be a map of keys"),
         ("[]", "has no variants"),
@@ -203,7 +203,7 @@ def test_a_mistake_in_any_variant_is_refused_before_the_work(sweep, message, tmp
 def test_something_in_the_way_of_a_variant_is_refused_before_the_work(tmp_path):
     (tmp_path / "variants/6/budget.csv").mkdir(parents=True)
     said = refusal("simulate", CHECK, *settings(GRID), "-o", tmp_path)
-    assert "variants/6/budget.csv: a folder stands where" in said
+    assert "variants/6/budget.csv: a folder has the name" in said
     assert [path.name for path in (tmp_path / "variants").iterdir()] == ["6"]
 
 
@@ -222,13 +222,13 @@ def test_warnings_are_given_once_and_name_their_variants(tmp_path):
     sweep = f"sweep={{{speeds}, turbine.tilt_deg: [4, 6], budget.inputs: [{{k1_percent: 1}}]}}"
     log = run("simulate", CHECK, *settings(sweep, "turbine.tilt_deg=3"), "-o", tmp_path).stderr
     assert (
-        log.count("warning: variants 1, 2: the table turbine.rotor_rpm has a knot")
+        log.count("warning: variants 1, 2: the table turbine.rotor_rpm has a point")
         == log.count("rotor_rpm")
         == 1
     )
     assert "has no effect on turbine.tilt_deg" in log
     assert log.count("replaces all of budget.inputs") == 1
-    assert ["has a knot" in (tmp_path / f"variants/{n}/report.html").read_text() for n in (2, 3)] == [
+    assert ["has a point" in (tmp_path / f"variants/{n}/report.html").read_text() for n in (2, 3)] == [
         True,
         False,
     ]

@@ -100,7 +100,7 @@ def test_what_cannot_be_pooled_is_refused(tmp_path):
     )
     alone = calibrated([second])
     assert alone["u_f_alpha"] is None
-    assert "has no uncertainty" in " ".join(alone["warnings"])
+    assert "the uncertainty of F_alpha cannot be calculated" in " ".join(alone["warnings"])
 
 
 def test_other_wind_before_the_yawing_widens_the_interval_with_a_warning(tmp_path):

@@ -246,7 +246,7 @@ def test_one_file_may_go_to_a_stream_an_empty_file_or_through_a_link(tmp_path):
     ],
 )
 def test_a_name_that_promises_another_format_is_refused(words, name, tmp_path):
-    assert "the name ends as" in refusal(*words, "-o", tmp_path / name)
+    assert "the ending of this name belongs to" in refusal(*words, "-o", tmp_path / name)
     assert not contents(tmp_path)
 
 
@@ -256,4 +256,4 @@ def test_a_name_may_be_nearly_as_long_as_the_system_allows(tmp_path):
 
 
 def test_a_folder_that_is_named_like_a_file_is_warned_of(tmp_path):
-    assert "made as a folder" in run("simulate", CHECK, "-o", tmp_path / "x.nc").stderr
+    assert "created as a folder" in run("simulate", CHECK, "-o", tmp_path / "x.nc").stderr

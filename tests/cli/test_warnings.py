@@ -61,13 +61,13 @@ def test_a_speed_calibration_on_few_records(count, is_few, tmp_path):
         spinner_speed=lambda rows: 0.6 * rows.reference_speed
     )
     assert (
-        f"rests on only {count} records" in "".join(stored_warnings(measure(tmp_path, data).folder))
+        f"is based on only {count} records" in "".join(stored_warnings(measure(tmp_path, data).folder))
     ) == is_few
     data.rename(columns={"reference_speed": "reference_m_s", "spinner_speed": "u_hor_m_s"}).to_csv(
         tmp_path / "means.csv", index=False
     )
     assert (
-        f"rests on only {count} records" in run("calibrate", "speed", tmp_path / "means.csv").stderr
+        f"is based on only {count} records" in run("calibrate", "speed", tmp_path / "means.csv").stderr
     ) == is_few
 
 
@@ -101,4 +101,4 @@ def test_a_key_that_has_no_effect(keys, words, tmp_path):
 
 def test_a_simulation_that_no_uncertainty_uses(check_results, tmp_path):
     found = measure(tmp_path, records(power=[900] * 3), uncertainty={"simulation": str(check_results)})
-    assert "uncertainty.simulation enters no uncertainty" in found.warnings
+    assert "uncertainty.simulation does not enter any uncertainty" in found.warnings

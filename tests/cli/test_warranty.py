@@ -148,7 +148,7 @@ def test_an_operating_mode_is_chosen_and_never_guessed(tmp_path):
         (wtg().replace('WindSpeed="4.0"', 'WindSpeed="4,0"'), 'curve:5: WindSpeed is "4,0"'),
         (wtg().replace(' AirDensity="1.225"', ""), "needs an AirDensity"),
         ('<!DOCTYPE a [<!ENTITY b "c">]>' + wtg(), "declares a document type"),
-        ("<html></html>", "no WAsP .wtg file"),
+        ("<html></html>", "not a WAsP .wtg file"),
         (iec_json().replace('"turbine": {', '"turbine" {'), "curve:2: this is not valid JSON"),
         (
             iec_json(power=[1, 2]),
@@ -171,7 +171,7 @@ def test_a_bad_curve_is_refused(text, message, tmp_path):
 def test_manufacturers_files(name, density, at_8_m_s, tmp_path):
     found = warranted(tmp_path, real_data(f"curves/{name}").read_bytes(), density=density)
     assert found.table("warranted_at_density").set_index("wind_speed_m_s").power_kw[8] == at_8_m_s
-    assert "may be of another turbine" in found.warnings
+    assert "may be for another turbine" in found.warnings
 
 
 def test_the_14_densities_of_a_real_file_are_those_that_pywake_reads(tmp_path):

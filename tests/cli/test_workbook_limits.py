@@ -43,7 +43,7 @@ def converting(file):
 @pytest.mark.parametrize("parts", BOMBS.values(), ids=BOMBS)
 def test_it_is_refused_before_it_is_read_as_a_table(parts, tmp_path):
     message = refusal(*converting(workbook_with(tmp_path, parts)))
-    assert "x.xlsx: this workbook of" in message or "beyond the limits of a table" in message
+    assert "x.xlsx: this workbook of" in message or "too large for a table" in message
 
 
 def test_a_size_that_the_archive_understates_does_not_help(tmp_path):
@@ -51,7 +51,7 @@ def test_a_size_that_the_archive_understates_does_not_help(tmp_path):
     file.write_bytes(
         file.read_bytes().replace(struct.pack("<I", len(BOMBS["rows"][SHEET])), struct.pack("<I", 1000))
     )
-    assert "beyond the limits of a table" in refusal(*converting(file))
+    assert "too large for a table" in refusal(*converting(file))
 
 
 def test_a_large_sheet_of_equal_rows_is_no_bomb(tmp_path):

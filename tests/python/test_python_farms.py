@@ -43,7 +43,7 @@ def test_a_turbines_folder_that_is_gone_or_of_another_run_is_left_out(fleet, tmp
     fleet.save(tmp_path)
     shutil.rmtree(tmp_path / "turbines/T1")
     shutil.copy(FORMAT_1 / "campaign/results.h5", tmp_path / "turbines/007")
-    with pytest.warns(spinwind.DataWarning, match="missing or of another run.*2 such turbines"):
+    with pytest.warns(spinwind.DataWarning, match="missing or belongs to another run.*2 such turbines"):
         assert list(spinwind.open(tmp_path).turbines) == ["a/b"]
 
 
@@ -74,7 +74,7 @@ def test_compare_gives_the_commands_tables_from_results_and_from_folders(fleet, 
 
 def test_results_of_the_first_release_in_memory():
     old = spinwind.open(FORMAT_1 / "campaign")
-    assert "of the first release" in " ".join(spinwind.compare(old, old).warnings)
+    assert "by the first release" in " ".join(spinwind.compare(old, old).warnings)
 
 
 @pytest.mark.parametrize(

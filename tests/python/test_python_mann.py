@@ -118,7 +118,7 @@ def test_a_part_of_a_box_is_saved_with_its_own_grid_and_does_not_repeat(box, tmp
         (lambda box: box.isel(x=slice(None, None, -1)), "box", "equal steps"),
         (lambda box: box.isel(y=0), "box", "dimensions x, y and z"),
         (lambda box: box.drop_vars("x"), "box", "no positions"),
-        (lambda box: xr.Dataset(box.data_vars), "box.h5", "from which model"),
+        (lambda box: xr.Dataset(box.data_vars), "box.h5", "must state the model"),
         (lambda box: box.assign_attrs(gamma=np.nan), "box", "attribute gamma"),
         (lambda box: box.assign_attrs(alpha_epsilon=0), "box", "attribute alpha_epsilon"),
         (lambda box: box.assign_attrs(seed=None), "box", "attribute seed"),
@@ -164,7 +164,7 @@ def test_a_series_rate_is_checked_against_its_index_and_its_units_are_converted(
     series = pd.DataFrame(box.to_array().to_numpy()[:, ::-1, 0, 0].T + [10, 0, 0], columns=list("uvw"))
     times = pd.date_range("2026-01-01", periods=len(series), freq="200ms")
     for index in (times, times.strftime("%Y-%m-%d %H:%M:%S.%f"), times - times[0]):
-        with pytest.raises(spinwind.InputError, match="5 samples a second"):
+        with pytest.raises(spinwind.InputError, match="5 samples per second"):
             mann.fit(series.set_index(index), rate_hz=10)
     in_km_h = (3.6 * series).to_xarray()
     for name in "uvw":
@@ -195,7 +195,7 @@ def test_a_scenario_takes_boxes_as_it_takes_their_files(tmp_path):
         ({"gamma": -1}, "gamma is"),
         ({"turbulence_intensity": 0.1}, "needs --wind-speed"),
         ({"wind_speed_m_s": 10}, "holds no mean wind"),
-        ({"aperiodic": "q"}, "letters of xyz"),
+        ({"aperiodic": "q"}, "letters x, y and z"),
     ],
 )
 def test_an_impossible_generator_is_refused(arguments, message):

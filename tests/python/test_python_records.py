@@ -147,7 +147,7 @@ def test_a_filter_whose_word_never_occurs_is_warned_of(states, value, frame):
     def warnings(table, value):
         return "".join(measure(table, filters=[{"column": "status", "not_equals": value}]).warnings)
 
-    assert f'no record has "{value}" as its status' in warnings(frame.assign(State=states * 300), value)
+    assert f'no record has the value "{value}" in status' in warnings(frame.assign(State=states * 300), value)
     assert "no record has" not in warnings(frame.assign(State=states * 300), [value, states[1]])
     assert "no record has" not in warnings(frame, 8)
 

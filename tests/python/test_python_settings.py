@@ -115,7 +115,7 @@ def holding_itself():
         ({"scenario": 5}, "must be a dict or the path"),
         ({"scenario": "missing.yaml"}, "missing.yaml"),
         ({"scenario": "missing\udcff.yaml"}, r"missing\\x[fF][fF].yaml"),
-        ({"scenario": f"{MINIMAL}\0.old"}, "no path"),
+        ({"scenario": f"{MINIMAL}\0.old"}, "not a path"),
         ({"scenario": holding_itself()}, "nested too deeply"),
         ({"set": {"turbine.tilt_deg": 95}}, '--set turbine.tilt_deg=95: turbine.tilt_deg is "95"'),
         ({"set": {"turbine.tilt_deg": float("nan")}}, "finite number"),
@@ -125,9 +125,9 @@ def holding_itself():
         ({"set": {"turbine.rotor_rpm": pd.Series({4: 8.6, 11: 16.1})}}, "rotor_rpm"),
         ({"set": {"wind_speeds_m_s": {4, 8}}}, "of the type set"),
         ({"set": {"name": pd.DataFrame({"a": [1]})}}, "is a table"),
-        ({"set": {"name": "\ud800"}}, "no valid text"),
+        ({"set": {"name": "\ud800"}}, "not valid text"),
         ({"set": {"turbulence": {"source": "series", "file": np.ones((9, 4))}}}, "columns u, v, w"),
-        ({"set": {"turbulence": {"source": "series", "file": {"u": [1, 2], "v": [1]}}}}, "no table"),
+        ({"set": {"turbulence": {"source": "series", "file": {"u": [1, 2], "v": [1]}}}}, "not a table"),
         ({"set": ["seed=2"]}, "must be a dict"),
         ({"set": {3: 4}}, "paths such as"),
         ({"threads": 0}, "threads is 0"),
@@ -154,5 +154,5 @@ def test_warnings_point_at_the_callers_line_and_can_be_errors():
     assert {warning.filename for warning in raised} == {__file__}
     with warnings.catch_warnings():
         warnings.simplefilter("error", spinwind.DataWarning)
-        with pytest.raises(spinwind.DataWarning, match="knot"):
+        with pytest.raises(spinwind.DataWarning, match="between two simulated wind speeds"):
             spinwind.simulate(CHECK)

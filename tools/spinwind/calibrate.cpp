@@ -53,7 +53,8 @@ CalibrationCommand add_calibration(Command calibrate, const std::string& name, c
         command.text({"samples", "FILE", "A table with the columns that docs/calibration.md lists", true},
                      options->files.front());
     }
-    command.flag("--json", "Print JSON, not the lines for the box file or the scenario", options->as_json);
+    command.flag("--json", "Print JSON instead of the lines for the box file or the scenario",
+                 options->as_json);
     command.example("spinwind calibrate " + name + " " + example);
     command.action([options, work] {
         TerminalMonitor monitor;
@@ -64,73 +65,84 @@ CalibrationCommand add_calibration(Command calibrate, const std::string& name, c
 }
 
 void add_report_folder(Command command, CalibrationOptions& options) {
-    command.text({"-o,--output", "DIR", "Also write results.h5 and report.html there"}, options.output);
+    command.text({"-o,--output", "DIR", "Also write results.h5 and report.html into this folder"},
+                 options.output);
 }
 
 void add_zero_wind(Command calibrate) {
     const auto [command, options] = add_calibration(
-        calibrate, "zero-wind", "Offsets or delays of covered sensors",
+        calibrate, "zero-wind", "Find each sensor's offset or delays in still air",
         "covered.csv --path-length 0.167 --temperature 20", of_one_table<calibrate_zero_wind>);
-    command.setting({"--path-length", "M", "For times of flight"}, options.settings, "path_length_m");
-    command.setting({"--temperature", "C", "Of the air, for times of flight"}, options.settings,
-                    "temperature_c");
+    command.setting({"--path-length", "M", "Length of a sonic path in m. Times of flight need it"},
+                    options.settings, "path_length_m");
+    command.setting({"--temperature", "C", "Air temperature in °C. Times of flight need it"},
+                    options.settings, "temperature_c");
 }
 
 void add_tunnel(Command calibrate) {
     const auto [command, options] =
-        add_calibration(calibrate, "tunnel", "One sensor's line from a wind tunnel",
+        add_calibration(calibrate, "tunnel", "Fit one sensor's calibration line to wind tunnel data",
                         "sensor-1.csv --path-angle 34.7", of_one_table<calibrate_tunnel>);
-    command.setting({"--path-angle", "DEG", "As measured on the mounting plate", true}, options.settings,
-                    "path_angle_deg");
-    command.setting({"--u-path-angle", "DEG", "Its standard uncertainty. Default: 0.2"}, options.settings,
-                    "u_path_angle_deg");
+    command.setting({"--path-angle", "DEG", "Path angle, as measured on the mounting plate", true},
+                    options.settings, "path_angle_deg");
+    command.setting({"--u-path-angle", "DEG", "Standard uncertainty of the path angle. Default: 0.2"},
+                    options.settings, "u_path_angle_deg");
 }
 
 void add_lateral(Command calibrate) {
     const auto [command, options] = add_calibration(
-        calibrate, "lateral", "The formula for a sensor's lateral response, from a wind tunnel",
+        calibrate, "lateral", "Fit the formula for a sensor's lateral response to wind tunnel data",
         "lateral-response.csv -o out/lateral", of_lateral_table);
     add_report_folder(command, options);
 }
 
 void add_internal(Command calibrate) {
-    const auto [command, options] =
-        add_calibration(calibrate, "internal", "The factors that make the three sensors alike", "samples.csv",
-                        of_one_table<calibrate_internal>);
-    command.setting_flag("--sorted-slopes", "Take F2x from sorted speeds, which mixes F1x into them",
+    const auto [command, options] = add_calibration(
+        calibrate, "internal", "Find the factors that correct the differences between the three sensors",
+        "samples.csv", of_one_table<calibrate_internal>);
+    command.setting_flag("--sorted-slopes",
+                         "Calculate f2 from sorted speeds. In turbulent wind this mixes f1 into f2",
                          options.settings, "sorted_slopes");
 }
 
 void add_angle(Command calibrate) {
     const auto [command, options] =
-        add_calibration(calibrate, "angle", "k_alpha from a yawing test or from CFD",
+        add_calibration(calibrate, "angle", "Find k_alpha from a yawing test or from CFD",
                         "yawing.csv --method wsr --tilt 5", of_yawing_tests);
     Settings& settings = options.settings;
     command.setting({"--method", "NAME", "wsr (the default), wsr-unbiased, ggref, tantan or inflow"},
                     settings, "method");
-    command.spinner_constants("", "As the box was set; k1 and k_alpha are 1 by default", settings);
-    command.setting({"--span", "DEG", "To each side. Default: 60 for both wsr, else 45"}, settings,
-                    "span_deg");
-    command.setting({"--rate", "HZ", "For a table without time_s. Default: 10"}, settings, "rate_hz");
-    command.setting({"--inflow-angle", "DEG", "For inflow. Default: the table's column"}, settings,
-                    "inflow_angle_deg");
+    command.spinner_constants("", " that was set in the box. Default: 1",
+                              " that was set in the box. A yawing test needs it", settings);
+    command.setting(
+        {"--span", "DEG",
+         "Largest yaw misalignment in the fit. Default: 60 for wsr and wsr-unbiased, otherwise 45"},
+        settings, "span_deg");
+    command.setting({"--rate", "HZ", "Sampling rate, for a table without time_s. Default: 10"}, settings,
+                    "rate_hz");
+    command.setting(
+        {"--inflow-angle", "DEG", "Inflow angle for the method inflow. Default: the table's column"},
+        settings, "inflow_angle_deg");
     add_report_folder(command, options);
 }
 
 void add_speed(Command calibrate) {
-    const auto [command, options] =
-        add_calibration(calibrate, "speed", "k1 from mean speeds beside a mast or lidar", "records.csv",
-                        of_one_table<calibrate_speed>);
-    command.setting({"--k1", "K", "That the speeds were measured with. Default: 1"}, options.settings, "k1");
+    const auto [command, options] = add_calibration(
+        calibrate, "speed", "Find k1 from mean wind speeds of the spinner and a mast or lidar", "records.csv",
+        of_one_table<calibrate_speed>);
+    command.setting({"--k1", "K", "The k1 that the wind speeds were measured with. Default: 1"},
+                    options.settings, "k1");
     command.setting_flag("--stopped", "The rotor stood still in all records", options.settings, "stopped");
-    command.setting({"--above", "U", "The lowest speed for a turning rotor. Default: 15"}, options.settings,
-                    "above_m_s");
+    command.setting({"--above", "U",
+                     "Use records with a turning rotor only above this reference speed, in m/s. Default: 15"},
+                    options.settings, "above_m_s");
 }
 
 }  // namespace
 
 void add_calibrate(Command program) {
-    const auto calibrate = program.subcommand("calibrate", "Work out a box file's calibration, step by step");
+    const auto calibrate =
+        program.subcommand("calibrate", "Calculate the calibration for a box file, step by step");
     calibrate.example("spinwind calibrate angle yawing.csv --method wsr --tilt 5");
     for (const auto add : {add_zero_wind, add_tunnel, add_lateral, add_internal, add_angle, add_speed})
         add(calibrate);

@@ -152,11 +152,11 @@ void Command::choice(const Option& option, const std::vector<std::string>& choic
 }
 
 void Command::spinner_constants(const std::string& prefix, const std::string& help,
-                                Settings& settings) const {
-    setting({"--" + prefix + "k1", "K", help}, settings, identifier(prefix) + "k1");
-    setting({"--" + prefix + "k-alpha", "K", "The same for k_alpha"}, settings,
+                                const std::string& tilt_help, Settings& settings) const {
+    setting({"--" + prefix + "k1", "K", "The speed constant k1" + help}, settings, identifier(prefix) + "k1");
+    setting({"--" + prefix + "k-alpha", "K", "The angle constant k_alpha" + help}, settings,
             identifier(prefix) + "k_alpha");
-    setting({"--" + prefix + "tilt", "DEG", "The same for the shaft's tilt"}, settings,
+    setting({"--" + prefix + "tilt", "DEG", "The shaft tilt" + tilt_help}, settings,
             identifier(prefix) + "tilt_deg");
 }
 

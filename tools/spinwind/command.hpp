@@ -64,11 +64,14 @@ public:
     void choice(const Option& option, const std::vector<std::string>& choices,
                 std::function<void(std::size_t)> take) const;
 
-    /// --k1, --k-alpha and --tilt, with `prefix` before each name.
-    void spinner_constants(const std::string& prefix, const std::string& help, Settings& settings) const;
+    /// --k1, --k-alpha and --tilt, with `prefix` before each name. `help` and `tilt_help` end their
+    /// descriptions.
+    void spinner_constants(const std::string& prefix, const std::string& help, const std::string& tilt_help,
+                           Settings& settings) const;
     /// --threads, which leaves `count` alone if it is not given.
     void threads(std::uint64_t& count) const {
-        integer({"--threads", "N", "Default: the CPUs that this process may use"}, 1, 4096, count);
+        integer({"--threads", "N", "Number of threads. Default: all CPUs that this process may use"}, 1, 4096,
+                count);
     }
 
 private:

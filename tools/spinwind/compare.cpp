@@ -16,20 +16,21 @@ void add_compare(Command program) {
     };
     auto options = std::make_shared<Options>();
     const auto command = program.subcommand(
-        "compare", "The difference in energy between turbines, or between before and after");
+        "compare", "Compare the energy of turbines, or of one turbine before and after a change");
     command.text({"base", "BASE", "The results of measure that the others are compared with", true},
                  options->base);
     command.texts({"others", "OTHER...", "The results of other turbines, or of later periods", true},
                   options->others);
     command.text({"-o,--output", "DIR", "Folder for results.h5, the CSV tables and report.html", true},
                  options->output);
-    command.setting({"--curve", "spinner|reference|nacelle", "Default: the first of these that all have"},
+    command.setting({"--curve", "spinner|reference|nacelle",
+                     "The power curve to compare. Default: the first of these that all campaigns have"},
                     options->settings, "curve");
-    command.texts(
-        {"--same", "turbine|mast", "What the campaigns share, so that its errors cancel; may be repeated"},
-        options->same);
+    command.texts({"--same", "turbine|mast",
+                   "Equipment that the campaigns share, so that its errors cancel; may be repeated"},
+                  options->same);
     command.setting({"--control", "BASE OTHER",
-                     "Another turbine's results for the same two periods, which take out the season"},
+                     "A control turbine's results for the same two periods, to remove the seasonal effect"},
                     options->settings, "control", 2);
     command.setting(
         {"--block-days", "DAYS", "Length of the blocks for the statistical uncertainty. Default: 3"},

@@ -13,13 +13,16 @@ void add_convert(Command program) {
         std::string file, output;
     };
     auto options = std::make_shared<Options>();
-    const auto command =
-        program.subcommand("convert", "Path speeds to wind and back, or to calibrated constants");
+    const auto command = program.subcommand(
+        "convert", "Convert path speeds to wind and back, or convert wind to calibrated constants");
     command.text({"samples", "FILE", "A table of samples", true}, options->file);
-    command.setting({"--to", "wind|paths|calibrated", "What to work out", true}, options->settings, "to");
-    command.spinner_constants("", "Default: the table's column", options->settings);
-    command.spinner_constants("from-", "As the box was set. Default: 1, 1 and --tilt", options->settings);
-    command.text({"-o,--output", "FILE", "Default: standard output"}, options->output);
+    command.setting({"--to", "wind|paths|calibrated", "What to convert the samples to", true},
+                    options->settings, "to");
+    command.spinner_constants("", ". Default: the table's column", ". Default: the table's column",
+                              options->settings);
+    command.spinner_constants("from-", " that was set in the box. Default: 1",
+                              " that was set in the box. Default: --tilt", options->settings);
+    command.text({"-o,--output", "FILE", "The file to write. Default: standard output"}, options->output);
     command.example("spinwind convert samples.csv --to wind --k1 0.6019 --k-alpha 1.442 --tilt 5");
     command.action([options] {
         TerminalMonitor monitor;

@@ -53,10 +53,12 @@ void add_init(Command program) {
     };
     auto options = std::make_shared<Options>();
     const auto command = program.subcommand("init", "Write a commented file to start from");
-    add_kind_option(command, "A campaign and a fleet come with simulated records", options->start);
-    command.text(
-        {"-o,--output", "FILE", "Or a folder. Default: scenario.yaml, campaign.yaml, fleet.yaml or box.yaml"},
-        options->output);
+    add_kind_option(command, "The kind of file. A campaign and a fleet come with simulated records",
+                    options->start);
+    command.text({"-o,--output", "FILE",
+                  "The file to write, or a folder for it. Default: scenario.yaml, campaign.yaml, fleet.yaml "
+                  "or box.yaml"},
+                 options->output);
     command.example("spinwind init scenario -o my-turbine.yaml");
     command.action([options] { write_start(starts[options->start], options->output); });
 }

@@ -56,7 +56,8 @@ int run(int argc, char** argv) {
     } catch (const StoppedEarly& stop) {
         return end_with(stop.what(), can_resume);
     } catch (const std::bad_alloc&) {
-        return end_with("spinwind ran out of memory. Make the work smaller, or give it more.", failure);
+        return end_with("spinwind ran out of memory. Reduce the size of the run, or give it more memory.",
+                        failure);
     } catch (const std::exception& error) {
         return end_with(error.what(), failure);
     }

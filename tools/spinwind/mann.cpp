@@ -22,7 +22,7 @@ struct MannOptions {
 };
 
 void add_model_options(Command command, Settings& settings, const std::string& alpha_epsilon_help) {
-    command.setting({"--length-scale", "L", "In m. Default: 33.6, as in IEC 61400-1"}, settings,
+    command.setting({"--length-scale", "L", "Length scale in m. Default: 33.6, as in IEC 61400-1"}, settings,
                     "length_scale_m");
     command.setting({"--gamma", "GAMMA", "Shear distortion. Default: 3.9, as in IEC 61400-1"}, settings,
                     "gamma");
@@ -31,20 +31,25 @@ void add_model_options(Command command, Settings& settings, const std::string& a
 }
 
 void add_grid_options(Command command, Settings& settings, bool required) {
-    command.setting({"--points", "NX NY NZ", "Downwind, across and upwards", required}, settings, "points",
+    command.setting({"--points", "NX NY NZ", "Number of points downwind, across and upwards", required},
+                    settings, "points", 3);
+    command.setting({"--spacing", "DX DY DZ", "Spacing of the points, in m", required}, settings, "spacing_m",
                     3);
-    command.setting({"--spacing", "DX DY DZ", "Between points, in m", required}, settings, "spacing_m", 3);
 }
 
 void add_constraint_options(Command command, Settings& settings) {
     command.setting_items({"--constrain", "FILE Y Z",
-                           "Pass through this wind, Y and Z m from the box's first point. May be repeated"},
+                           "Make the box reproduce this measured wind, at Y and Z m from the box's first "
+                           "point; may be repeated"},
                           settings, "constraints", {"file", "y_m", "z_m"});
-    command.setting({"--rate", "HZ", "Of those series. Default: what their time stamps show"}, settings,
-                    "rate_hz");
-    command.setting({"--columns", "U V W", "Of those series, by name or by number from 1. Default: u v w"},
-                    settings, "columns", 3);
-    command.setting_flag("--align", "Turn each series into its mean wind", settings, "align");
+    command.setting(
+        {"--rate", "HZ", "Sampling rate of the measured series. Default: found from their timestamps"},
+        settings, "rate_hz");
+    command.setting(
+        {"--columns", "U V W", "Columns of the measured series, by name or by number from 1. Default: u v w"},
+        settings, "columns", 3);
+    command.setting_flag("--align", "Rotate each series so that u points along its mean wind", settings,
+                         "align");
     command.setting_flag("--mirror-v", "Change the sign of v, for series whose v points to the right",
                          settings, "mirror_v");
 }
@@ -56,35 +61,40 @@ void add_generate(Command mann) {
     const auto command = mann.subcommand("generate", "Make turbulence boxes");
     add_model_options(command, settings, "Default: 1");
     add_grid_options(command, settings, true);
-    command.text({"-o,--output", "PREFIX", "The start of the files' names", true}, output.prefix);
-    command.choice(
-        {"--format", "FORMAT", "hawc2, bts, bladed or hdf5. Default: hawc2, or as the ending of -o says"},
-        {"hawc2", "bts", "hdf5", "bladed"},
-        [&output](std::size_t choice) { output.format = static_cast<BoxFormat>(choice); });
-    command.setting({"--for", "TOOL",
-                     "Put hawc2 files in the order of hawc2 (the default), hawc2-before-13.1 or openfast"},
-                    settings, "tool");
-    command.setting({"--seed", "S", "Default: 1"}, settings, "seed");
-    command.integer({"--seeds", "N", "Make N boxes from seed S on, named PREFIX_s<seed>"}, 1, 1'000'000,
-                    output.seeds);
+    command.text({"-o,--output", "PREFIX", "The start of the file names", true}, output.prefix);
+    command.choice({"--format", "FORMAT",
+                    "hawc2, bts, bladed or hdf5. Default: found from the ending of -o, otherwise hawc2"},
+                   {"hawc2", "bts", "hdf5", "bladed"},
+                   [&output](std::size_t choice) { output.format = static_cast<BoxFormat>(choice); });
+    command.setting(
+        {"--for", "TOOL",
+         "The program that will read hawc2 files: hawc2 (the default), hawc2-before-13.1 or openfast"},
+        settings, "tool");
+    command.setting({"--seed", "S", "Seed of the random numbers. Default: 1"}, settings, "seed");
+    command.integer({"--seeds", "N", "Make N boxes, starting with seed S, named PREFIX_s<seed>"}, 1,
+                    1'000'000, output.seeds);
     command.threads(output.threads);
-    command.setting_flag("--no-compensation", "Leave out the energy beyond the grid's resolution in y and z",
+    command.setting_flag("--no-compensation",
+                         "Do not restore the energy of scales that are too small for the grid in y and z",
                          settings, "compensation", "false");
     command.setting({"--aperiodic", "AXES", "The axes along which the box must not repeat, as in yz"},
                     settings, "aperiodic");
+    command.setting({"--turbulence-intensity", "TI",
+                     "Scale each box so that u has the standard deviation TI*U; 0.12 means 12 %"},
+                    settings, "turbulence_intensity");
     command.setting(
-        {"--turbulence-intensity", "TI", "Scale each box so that u has the deviation TI*U; 0.12 is 12 %"},
-        settings, "turbulence_intensity");
-    command.setting({"--iec-class", "A+|A|B|C", "Take L, gamma and the deviation of u from IEC 61400-1"},
-                    settings, "iec_class");
-    command.setting({"--scale-at", "box|hub", "Where u gets that deviation. Default: box"}, settings,
-                    "scale_at");
-    command.setting({"--wind-speed", "U", "Mean speed at the hub, in m/s"}, settings, "wind_speed_m_s");
-    command.setting({"--hub-height", "H", "In m"}, settings, "hub_height_m");
+        {"--iec-class", "A+|A|B|C", "Take L, gamma and the standard deviation of u from IEC 61400-1"},
+        settings, "iec_class");
     command.setting(
-        {"--bottom-height", "M", "Of the grid's lowest row, in m. Default: the hub is in the middle"},
-        settings, "bottom_height_m");
-    command.setting({"--shear-exponent", "A", "Of the mean wind's power law. Default: 0"}, settings,
+        {"--scale-at", "box|hub",
+         "Whether the whole box or the line at the hub gets that standard deviation. Default: box"},
+        settings, "scale_at");
+    command.setting({"--wind-speed", "U", "Mean wind speed at the hub, in m/s"}, settings, "wind_speed_m_s");
+    command.setting({"--hub-height", "H", "Hub height in m"}, settings, "hub_height_m");
+    command.setting({"--bottom-height", "M",
+                     "Height of the grid's lowest row, in m. Default: the hub is in the middle of the grid"},
+                    settings, "bottom_height_m");
+    command.setting({"--shear-exponent", "A", "Exponent of the mean wind's power law. Default: 0"}, settings,
                     "shear_exponent");
     add_constraint_options(command, settings);
     command.example(
@@ -99,12 +109,14 @@ void add_generate(Command mann) {
 
 void add_inspect(Command mann) {
     auto options = std::make_shared<MannOptions>();
-    const auto command = mann.subcommand("inspect", "Variances and spectra of a box, beside the model's");
-    command.setting(
-        {"prefix", "PREFIX", "Of a HAWC2, .bts, .wnd, HDF5 or netCDF box, or one of its files", true},
-        options->settings, "box");
+    const auto command =
+        mann.subcommand("inspect", "Compare the variances and spectra of a box with those of the model");
+    command.setting({"prefix", "PREFIX",
+                     "The prefix of a HAWC2, .bts, .wnd, HDF5 or netCDF box, or one of its files", true},
+                    options->settings, "box");
     add_grid_options(command, options->settings, false);
-    add_model_options(command, options->settings, "Default: what gives the box's deviation of u");
+    add_model_options(command, options->settings,
+                      "Default: chosen to give the box's standard deviation of u");
     command.threads(options->threads);
     command.flag("--json", "Print JSON", options->as_json);
     command.example("spinwind mann inspect out/box --points 8192 32 32 --spacing 1 4 4");
@@ -117,20 +129,23 @@ void add_inspect(Command mann) {
 void add_fit(Command mann) {
     auto options = std::make_shared<MannOptions>();
     Settings& settings = options->settings;
-    const auto command = mann.subcommand("fit", "L, gamma and alpha-epsilon from a measured series");
+    const auto command = mann.subcommand("fit", "Fit L, gamma and alpha-epsilon to a measured series");
     command.texts(
-        {"series", "FILE", "A table of u, v and w with no gaps, or several that follow each other", true},
+        {"series", "FILE", "A table of u, v and w without gaps, or several consecutive tables", true},
         options->series);
-    command.setting({"--rate", "HZ", "Samples a second", true}, settings, "rate_hz");
-    command.setting({"--columns", "U V W", "By name, or by number from 1. Default: u v w"}, settings,
-                    "columns", 3);
-    command.setting({"--period", "S", "Length of each periodogram. Default: 600"}, settings, "period_s");
-    command.setting({"--max-frequency", "HZ", "The highest to fit. Default: a tenth of the rate"}, settings,
-                    "max_frequency_hz");
-    command.setting({"--wind-speed", "U", "For a series that is aligned and has had its mean removed"},
-                    settings, "wind_speed_m_s");
+    command.setting({"--rate", "HZ", "Sampling rate of the series", true}, settings, "rate_hz");
+    command.setting(
+        {"--columns", "U V W", "Columns of u, v and w, by name or by number from 1. Default: u v w"},
+        settings, "columns", 3);
+    command.setting({"--period", "S", "Length of each periodogram, in s. Default: 600"}, settings,
+                    "period_s");
+    command.setting({"--max-frequency", "HZ", "Highest frequency to fit. Default: a tenth of the rate"},
+                    settings, "max_frequency_hz");
+    command.setting(
+        {"--wind-speed", "U", "Mean wind speed in m/s, for an aligned series whose mean has been removed"},
+        settings, "wind_speed_m_s");
     command.threads(options->threads);
-    command.flag("--json", "Print JSON, not the lines for a scenario", options->as_json);
+    command.flag("--json", "Print JSON instead of the lines for a scenario", options->as_json);
     command.example("spinwind mann fit sonic.csv --rate 10");
     command.action([options] {
         TerminalMonitor monitor;

@@ -16,7 +16,8 @@ void add_measure(Command program) {
     };
     auto options = std::make_shared<Options>();
     const auto command = program.subcommand(
-        "measure", "Transfer function, power curve and AEP from the records of a turbine or a fleet");
+        "measure",
+        "Calculate the transfer function, power curve and AEP from the records of a turbine or a fleet");
     command.text(
         {"campaign", "FILE", "The campaign; `spinwind init campaign` writes one to start from", true},
         options->campaign);

@@ -15,12 +15,13 @@ void add_report(Command program) {
         ReportFormat format = ReportFormat::html;
     };
     auto options = std::make_shared<Options>();
-    const auto command = program.subcommand("report", "Write a report from results.h5, beside it");
-    command.text({"results", "DIR", "A folder of results, of any command that writes report.html", true},
+    const auto command = program.subcommand("report", "Write a report from results.h5, in the same folder");
+    command.text({"results", "DIR", "A folder with the results of any command that writes report.html", true},
                  options->results);
-    command.choice(
-        {"--format", "html|latex|markdown|xlsx", "Default: html"}, {"html", "latex", "markdown", "xlsx"},
-        [&format = options->format](std::size_t choice) { format = static_cast<ReportFormat>(choice); });
+    command.choice({"--format", "html|latex|markdown|xlsx", "Format of the report. Default: html"},
+                   {"html", "latex", "markdown", "xlsx"}, [&format = options->format](std::size_t choice) {
+                       format = static_cast<ReportFormat>(choice);
+                   });
     command.text({"--details", "FILE",
                   "A YAML file with the key report: number, client, instruments, pictures and so on. They "
                   "are first stored in results.h5"},

@@ -15,9 +15,10 @@ namespace {
 void add_result_options(Command command, ResultSettings& results) {
     command.words({"-o,--output", "DIR", "Folder for statistics.csv and rejected.csv", true}, 1,
                   [&results](const auto& words) { results.folder = words.at(0); });
-    command.number({"--period", "S", "Of the statistics. Default: 600"}, {0.001, 1e7}, results.period);
+    command.number({"--period", "S", "Averaging time of the statistics, in s. Default: 600"}, {0.001, 1e7},
+                   results.period);
     command.choice(
-        {"--samples", "csv|hdf5", "Also write each sample"}, {"csv", "hdf5"},
+        {"--samples", "csv|hdf5", "Also write every sample, in this format"}, {"csv", "hdf5"},
         [&results](std::size_t format) { results.samples = static_cast<SampleFormat>(format + 1); });
 }
 
@@ -26,12 +27,12 @@ void add_replay(Command sensor) {
         BoxChoice box;
     };
     auto options = std::make_shared<Options>();
-    const auto command = sensor.subcommand("replay", "Statistics from logs of telegrams");
+    const auto command = sensor.subcommand("replay", "Calculate statistics from logs of telegrams");
     command.texts({"logs", "LOG...", "Plain or recorded logs, or folders of them", true}, options->logs);
     options->box.add_to(command);
     add_result_options(command, options->results);
-    add_start_option(command, "Of the first telegram, in a plain log without times", options->start);
-    command.flag("--real-time", "Go at the pace of the telegrams, and show their values", options->real_time);
+    add_start_option(command, "Time of the first telegram, for a plain log without times", options->start);
+    command.flag("--real-time", "Replay at the original speed, and show the values", options->real_time);
     command.example(
         "spinwind sensor replay out/box.log --box hardware/layouts/path-speeds.yaml -o out/replay");
     command.action([options] {
@@ -64,14 +65,14 @@ void add_record(Command sensor) {
     const auto command =
         sensor.subcommand("record", "Log a serial port or a TCP device server, until Ctrl-C");
     options->box.add_to(command);
-    command.text({"--port", "DEVICE", "A serial port"}, options->device);
-    command.text({"--tcp", "HOST:PORT", "A device server"}, options->address);
+    command.text({"--port", "DEVICE", "The serial port to read"}, options->device);
+    command.text({"--tcp", "HOST:PORT", "The TCP device server to read"}, options->address);
     add_result_options(command, options->results);
-    command.number({"--rotate", "S", "Start a new log this often. Default: 3600"}, {1, 1e8},
+    command.number({"--rotate", "S", "Start a new log after this many seconds. Default: 3600"}, {1, 1e8},
                    options->rotation);
-    command.number({"--silence", "S", "Reconnect after this long without data. Default: 10"}, {0.5, 1e8},
-                   options->silence);
-    command.number({"--duration", "S", "Stop after this long"}, {0.1, 1e9}, options->duration);
+    command.number({"--silence", "S", "Reconnect after this many seconds without data. Default: 10"},
+                   {0.5, 1e8}, options->silence);
+    command.number({"--duration", "S", "Stop after this many seconds"}, {0.1, 1e9}, options->duration);
     command.example("spinwind sensor record --box box.yaml --port /dev/ttyUSB0 -o logs");
     command.action([options] {
         if (options->device.empty() == options->address.empty())
@@ -94,7 +95,8 @@ void add_start_option(Command command, const std::string& help, std::optional<Ti
     command.words({"--start", "TIME", help}, 1, [&start](const auto& words) {
         start = parse_time(words.at(0));
         if (!start)
-            throw InputError({"--start"}, in_quotes(words[0]) + " must be like 2026-03-01T12:00:00Z.");
+            throw InputError({"--start"},
+                             in_quotes(words[0]) + " must be a time such as 2026-03-01T12:00:00Z.");
     });
 }
 

@@ -16,7 +16,9 @@ struct BoxChoice {
     std::vector<std::string> overrides;
 
     void add_to(Command command) {
-        command.text({"--box", "BOX.yaml", "The telegram's layout and the calibration", true}, file);
+        command.text(
+            {"--box", "BOX.yaml", "The box file, with the telegram's layout and the calibration", true},
+            file);
         command.texts({"--set", "KEY.PATH=VALUE", "Override a key of the box file; may be repeated"},
                       overrides);
     }

@@ -30,8 +30,8 @@ Shard parse_shard(const std::string& text) {
 void add_simulate(Command program) {
     auto options = std::make_shared<RunOptions>();
 
-    const auto command =
-        program.subcommand("simulate", "Class indices and uncertainty budgets from a YAML scenario");
+    const auto command = program.subcommand(
+        "simulate", "Calculate class indices and uncertainty budgets from a YAML scenario");
     command.text({"scenario", "FILE", "The scenario", true}, options->scenario);
     command.text({"-o,--output", "DIR", "Folder for results.h5, the CSV tables and report.html"},
                  options->output);
@@ -41,10 +41,11 @@ void add_simulate(Command program) {
     command.texts({"--set", "KEY.PATH=VALUE", "Override a key of the scenario; may be repeated"},
                   options->overrides);
     command.flag("--dry-run", "Check the scenario, and estimate its time and memory", options->dry_run);
-    command.words({"--shard", "I/N", "Run part I, from 0, of N; `spinwind merge` joins the parts"}, 1,
-                  [&shard = options->shard](const auto& words) { shard = parse_shard(words.at(0)); });
-    command.flag("--resume", "Go on from the checkpoint in the folder, if there is one", options->resume);
-    command.flag("--alone", "Run as one process, also under mpirun or srun", options->alone);
+    command.words(
+        {"--shard", "I/N", "Run only part I of N, counting from 0; `spinwind merge` joins the parts"}, 1,
+        [&shard = options->shard](const auto& words) { shard = parse_shard(words.at(0)); });
+    command.flag("--resume", "Continue from the checkpoint in the folder, if there is one", options->resume);
+    command.flag("--alone", "Run as a single process, even under mpirun or srun", options->alone);
     command.example("spinwind simulate scenarios/reference.yaml -o out/reference --set turbine.tilt_deg=6");
     command.action([options] {
         if (!options->dry_run) catch_stop_signals();

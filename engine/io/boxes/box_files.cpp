@@ -134,14 +134,14 @@ BoxFiles find_box_files(const fs::path& name) {
     if (boxes.size() == 1) return {BoxFormat::hawc2, boxes.front()};
     if (boxes.empty() && is_file(name)) {
         throw InputError({text},
-                         "this file is not a box in a format that spinwind reads. Those are HAWC2's three "
-                         "files, .bts, .wnd, HDF5 and netCDF-4.");
+                         "this file is not a box in a format that spinwind reads. The formats are HAWC2 "
+                         "(three files), .bts, .wnd, HDF5 and netCDF-4.");
     }
     if (boxes.empty()) {
-        throw InputError({text},
-                         fmt::format("there is no box here. There is no file such as {0}_u.bin, {0}u.turb, "
-                                     "{0}.bts, {0}.wnd, {0}.h5 or {0}.nc. Check the prefix.",
-                                     name.filename().string()));
+        throw InputError(
+            {text}, fmt::format("there is no box with this prefix. No file such as {0}_u.bin, {0}u.turb, "
+                                "{0}.bts, {0}.wnd, {0}.h5 or {0}.nc exists. Check the prefix.",
+                                name.filename().string()));
     }
     throw InputError({text},
                      fmt::format("this is the prefix of several boxes, such as {} and {}. Name one of "

@@ -44,7 +44,8 @@ StoredBox::StoredBox(const BoxSource& source, const std::optional<mann::Grid>& g
     : paths_{source.name}, dataset_(source.memory), is_in_memory_(source.memory != nullptr) {
     if (is_in_memory_) {
         if (dataset_->attribute_text("kind") != "box")
-            throw InputError({source.name.string()}, "these results are no box. Give a box or its path.");
+            throw InputError({source.name.string()},
+                             "these results are not a turbulence box. Give a box or its path.");
         box_ = box_in(*dataset_);
         if (has_model(*dataset_)) model_ = model_in(*dataset_);
     } else {
@@ -56,10 +57,10 @@ StoredBox::StoredBox(const BoxSource& source, const std::optional<mann::Grid>& g
             std::abs(grid->spacing[axis] - box_.grid.spacing[axis]) < 1e-3 * grid->spacing[axis];
         if (grid->points[axis] == box_.grid.points[axis] && (has_same_spacing || grid->points[axis] == 1))
             continue;
-        throw InputError(
-            {paths_[0].string()},
-            fmt::format("the file holds {}, not {}. Leave the grid out: this format has its own.",
-                        grid_text(box_.grid), grid_text(*grid)));
+        throw InputError({paths_[0].string()},
+                         fmt::format("the file holds {}, not {}. Leave out the points and the spacing, "
+                                     "because this format stores its own grid.",
+                                     grid_text(box_.grid), grid_text(*grid)));
     }
     check_values();
 }
@@ -70,8 +71,8 @@ void StoredBox::open_files(const BoxSource& source, const std::optional<mann::Gr
     if (format == BoxFormat::hawc2) return open_hawc2(grid, source.tool, monitor);
     if (source.tool != LoadTool::hawc2)
         throw InputError({paths_[0].string()},
-                         "only the three files of a HAWC2 box have an order that depends on the tool. Leave "
-                         "the tool out.");
+                         "only the three files of a HAWC2 box have an order that depends on the tool. Do not "
+                         "name a tool for this format.");
     is_full_field(format) ? open_full_field(format, monitor) : open_hdf5();
 }
 
@@ -84,33 +85,31 @@ void StoredBox::open_hawc2(std::optional<mann::Grid> grid, LoadTool tool, Monito
     }
     if (!grid)
         throw InputError({paths_[0].string()},
-                         "a HAWC2 file does not hold its grid. Give its points and spacing.");
+                         "a HAWC2 file does not store its grid. Give the points and the spacing of the box.");
     box_.grid = *grid;
     const double length = sizeof(float) * mann::point_count(grid->points);
     for (const auto& path : paths_) {
         if (!is_file(path) && std::ranges::any_of(paths_, is_file))
-            throw InputError(
-                {path.string()},
-                "this file is missing, so the box is not whole. The run that wrote it may have been "
-                "killed. Generate the box again.");
+            throw InputError({path.string()},
+                             "this file is missing, so the box is incomplete. The run that wrote the box may "
+                             "have been killed. Generate the box again.");
         std::error_code unreadable;
         if (const auto size = fs::file_size(path, unreadable);
             !unreadable && static_cast<double>(size) != length) {
-            throw InputError(
-                {path.string()},
-                fmt::format("the file has {} bytes, but {} points of 4 bytes need {:.0f}. Check the "
-                            "points, and that the file is whole.",
-                            size, points_text(*grid), length));
+            throw InputError({path.string()},
+                             fmt::format("the file has {} bytes, but {} points of 4 bytes need {:.0f}. Check "
+                                         "the numbers of points, and that the file is complete.",
+                                         size, points_text(*grid), length));
         }
     }
-    require_memory(3 * length, paths_[0].string() + ": the box", "Read it on a larger machine.");
+    require_memory(3 * length, paths_[0].string() + ": the box", "Read it on a machine with more memory.");
     for (std::size_t i = 0; i < 3; ++i) {
         const auto bytes = hawc2_files_.emplace_back(paths_[i], SIZE_MAX).view;
         if (static_cast<double>(bytes.size()) != length) fail_as_rewritten(paths_[i]);
         box_.components[i] = {reinterpret_cast<const float*>(bytes.data()), bytes.size() / sizeof(float)};
     }
     if (tool == LoadTool::hawc2) return;
-    require_memory(6 * length, paths_[0].string() + ": the box", "Read it on a larger machine.");
+    require_memory(6 * length, paths_[0].string() + ": the box", "Read it on a machine with more memory.");
     take_decoded(box_.grid,
                  {in_order_of(tool, box_, 0), in_order_of(tool, box_, 1), in_order_of(tool, box_, 2)});
 }
@@ -211,8 +210,8 @@ void StoredBox::check_values() const {
         if (bad == values.end()) continue;
         throw InputError(
             {paths_[hawc2_files_.empty() ? 0 : i].string()},
-            fmt::format("value {} of {} is {}, which is no wind speed. {}", bad - values.begin() + 1,
-                        "uvw"[i], *bad,
+            fmt::format("value {} of {} is {}, which is not a possible wind speed. {}",
+                        bad - values.begin() + 1, "uvw"[i], *bad,
                         is_in_memory_ ? "Correct it."
                                       : "The file is damaged, or is not in little-endian single precision."));
     }

@@ -79,10 +79,10 @@ mann::WndSummary read_wnd_summary(const std::filesystem::path& file) {
     const std::size_t hub_line = std::min(lines.find("hub height", 0), lines.find("zhub", 0));
     const std::size_t speed_line = lines.find("ubar", hub_line + 1);
     if (speed_line == end) {
-        throw InputError(
-            {lines.source},
-            "the summary of a .wnd file must have a line with \"Hub height\", and below it one with "
-            "\"UBar =\". This file does not. TurbSim writes them only together with a .wnd file.");
+        throw InputError({lines.source},
+                         "the summary of a .wnd file must have a line with \"Hub height\", and below it one "
+                         "with \"UBar =\". This file does not have both. TurbSim writes these lines only "
+                         "when it also writes a .wnd file.");
     }
     mann::WndSummary summary;
     summary.wind_speed = lines.value(speed_line, "the mean wind speed");

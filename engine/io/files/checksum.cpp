@@ -10,7 +10,7 @@ namespace spinwind {
 namespace {
 
 void check_openssl(bool succeeded) {
-    if (!succeeded) throw std::runtime_error("OpenSSL could not work out a checksum.");
+    if (!succeeded) throw std::runtime_error("OpenSSL could not calculate a checksum.");
 }
 
 EVP_MD_CTX* digest_context(const std::shared_ptr<void>& state) {

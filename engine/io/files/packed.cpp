@@ -76,7 +76,7 @@ public:
         if (file_) return;
         if (zip_error_code_zip(zip_get_error(archive_.get())) != ZIP_ER_NOPASSWD)
             fail_as_damaged_archive(source_);
-        throw InputError({source_}, "this archive has a password. Unpack it.");
+        throw InputError({source_}, "this archive is protected by a password. Unpack it first.");
     }
 
     std::size_t read(std::span<char> buffer) override {
@@ -109,24 +109,23 @@ bool may_hold_data(const ZipArchive::Member& member) {
 
 void fail_as_damaged_archive(const std::string& source) {
     throw InputError({source},
-                     "this archive or workbook is damaged, cut off, or beyond the limits of a table. Copy it "
-                     "again, unpack it, or save it as CSV.");
+                     "this archive or workbook is damaged, cut off, or too large for a table. Copy it again, "
+                     "unpack it, or save it as CSV.");
 }
 
 void check_unpacked_size(const std::string& source, std::size_t packed, std::size_t unpacked,
                          std::size_t limit) {
     constexpr std::size_t always_allowed = 32 << 20;
     if (unpacked > limit) {
-        throw InputError({source},
-                         fmt::format("unpacked, the file is larger than the limit of {}. Check that "
-                                     "it is the right file, or split it.",
-                                     size_text(static_cast<double>(limit))));
+        throw InputError({source}, fmt::format("the unpacked file is larger than the limit of {}. Check that "
+                                               "it is the right file, or split it.",
+                                               size_text(static_cast<double>(limit))));
     }
     if (unpacked <= std::max(always_allowed, largest_packing_ratio * packed)) return;
-    throw InputError({source},
-                     fmt::format("the file unpacks to more than {} and to over {} times its size, which is "
-                                 "beyond the limit. If it really holds a table, unpack it first.",
-                                 size_text(always_allowed), largest_packing_ratio));
+    throw InputError(
+        {source}, fmt::format("the file unpacks to more than {} and to more than {} times its size, which is "
+                              "beyond the limit. If it really holds a table, unpack it first.",
+                              size_text(always_allowed), largest_packing_ratio));
 }
 
 std::shared_ptr<ByteStream> gunzipped(std::shared_ptr<ByteStream> packed, std::string source,
@@ -170,8 +169,8 @@ void ZipArchive::list_members() {
 
 std::vector<ZipArchive::Member> ZipArchive::data_files(std::size_t limit) const {
     if (find("content.xml") != nullptr || find("[Content_Types].xml") != nullptr)
-        throw InputError(
-            {source_}, "this is an office file of a kind that is not read here. Save it as xlsx or as text.");
+        throw InputError({source_},
+                         "spinwind cannot read this kind of office file. Save it as xlsx or as text.");
     std::vector<Member> files;
     std::size_t total = 0;
     for (const auto& member : members_) {

@@ -35,8 +35,8 @@ void unify_line_ends(std::string& text) {
 bool is_archive_or_workbook(std::string_view bytes) {
     constexpr std::array starts{"PK\x03\x04",       "\x1f\x8b",   "\xd0\xcf\x11\xe0", "\xfd\x37zXZ",
                                 "\x28\xb5\x2f\xfd", "7z\xbc\xaf", "Rar!\x1a"};
-    const auto has_at = [bytes](std::size_t place, std::string_view mark) {
-        return bytes.substr(std::min(place, bytes.size())).starts_with(mark);
+    const auto has_at = [bytes](std::size_t index, std::string_view mark) {
+        return bytes.substr(std::min(index, bytes.size())).starts_with(mark);
     };
     return std::ranges::any_of(starts, [bytes](const char* start) { return bytes.starts_with(start); }) ||
            (has_at(0, "BZh") && has_at(4, "1AY&SY")) || (has_at(257, "ustar") && has_at(99, "\0"sv));
@@ -64,10 +64,8 @@ TextDecoder::TextDecoder(std::string_view start, std::string source, CodePages c
       code_pages_(code_pages),
       expected_(std::move(expected)) {
     if (!is_archive_or_workbook(start)) return;
-    throw InputError(
-        {source_},
-        "this is an archive or a workbook of a kind that is not read here. Unpack it, or save it "
-        "as text.");
+    throw InputError({source_},
+                     "spinwind cannot read this kind of archive or workbook. Unpack it, or save it as text.");
 }
 
 bool TextDecoder::is_decoded(std::string_view bytes) const {

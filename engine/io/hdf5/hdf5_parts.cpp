@@ -102,7 +102,8 @@ std::size_t count_that_fits(const std::vector<std::size_t>& sizes, std::size_t b
     const double count =
         std::accumulate(sizes.begin(), sizes.end(), 1.0,
                         [](double product, std::size_t size) { return product * static_cast<double>(size); });
-    require_memory(count * static_cast<double>(bytes_each), subject, "Read it on a larger machine.");
+    require_memory(count * static_cast<double>(bytes_each), subject,
+                   "Read it on a machine with more memory.");
     return static_cast<std::size_t>(count);
 }
 

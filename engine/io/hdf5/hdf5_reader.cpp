@@ -60,10 +60,9 @@ Hdf5Reader::Hdf5Reader(std::filesystem::path path) : path_(std::move(path)) {
     }
     file_ = reading(path_, "it as HDF5", [&] { return std::make_shared<hdf5::OpenFile>(path_); });
     if (const double version = number("format_version"); version > format_version) {
-        throw InputError(
-            {path_.string()},
-            fmt::format("the file has format {}, but this spinwind reads formats up to {}. Use a newer one.",
-                        version, format_version));
+        throw InputError({path_.string()}, fmt::format("the file has format {}, but this spinwind reads "
+                                                       "formats up to {}. Use a newer version of spinwind.",
+                                                       version, format_version));
     }
 }
 

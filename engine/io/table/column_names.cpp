@@ -70,15 +70,15 @@ std::vector<std::string> ColumnNames::whole_names() const {
     return names;
 }
 
-std::vector<std::size_t> ColumnNames::places_of(const std::string& name, bool takes_any_speed_unit) const {
-    std::vector<std::size_t> places;
-    if (rows_.size() > 1) places = columns_named(whole_names(), name, takes_any_speed_unit);
-    for (auto row = rows_.rbegin(); row != rows_.rend() && places.empty(); ++row)
-        places = columns_named(*row, name, takes_any_speed_unit);
-    return places;
+std::vector<std::size_t> ColumnNames::indices_of(const std::string& name, bool takes_any_speed_unit) const {
+    std::vector<std::size_t> column_indices;
+    if (rows_.size() > 1) column_indices = columns_named(whole_names(), name, takes_any_speed_unit);
+    for (auto row = rows_.rbegin(); row != rows_.rend() && column_indices.empty(); ++row)
+        column_indices = columns_named(*row, name, takes_any_speed_unit);
+    return column_indices;
 }
 
-std::optional<std::size_t> counted_place(std::string_view name) {
+std::optional<std::size_t> counted_index(std::string_view name) {
     const auto number = leading_digits(name) == name.size() ? parse_number(name) : std::nullopt;
     if (!number || *number < 1 || *number > max_table_columns) return std::nullopt;
     return static_cast<std::size_t>(*number) - 1;

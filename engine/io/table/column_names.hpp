@@ -19,14 +19,14 @@ public:
 
     /// The places of the columns that fit the name best: by their whole name, or else by one row's part of
     /// it.
-    [[nodiscard]] std::vector<std::size_t> places_of(const std::string& name,
-                                                     bool takes_any_speed_unit) const;
+    [[nodiscard]] std::vector<std::size_t> indices_of(const std::string& name,
+                                                      bool takes_any_speed_unit) const;
 
 private:
     std::vector<std::vector<std::string>> rows_;
 };
 
 /// The place from 0 that a name such as "2" stands for.
-[[nodiscard]] std::optional<std::size_t> counted_place(std::string_view name);
+[[nodiscard]] std::optional<std::size_t> counted_index(std::string_view name);
 
 }  // namespace spinwind

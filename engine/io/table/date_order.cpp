@@ -60,7 +60,7 @@ std::string ambiguous_date_text(const ClockReadings& clock) {
         return fmt::format("{} if the {} comes first", time_text(clock[order], 0).substr(0, 10),
                            first_part(order));
     });
-    return fmt::format("the date is ambiguous: it is {}, and no other row tells which.",
+    return fmt::format("the date is ambiguous: it is {}, and no other row shows which is right.",
                        joined(readings, " and "));
 }
 

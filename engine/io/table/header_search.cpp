@@ -109,8 +109,8 @@ std::optional<HeaderCandidate> as_header(TextLines lines, std::size_t index, cha
     }
     header.names = candidate.names.whole_names();
     for (const auto& name : wanted.names) {
-        const auto places = candidate.names.places_of(name, wanted.takes_any_speed_unit);
-        header.wanted.push_back(places.empty() ? absent_column : places.front());
+        const auto column_indices = candidate.names.indices_of(name, wanted.takes_any_speed_unit);
+        header.wanted.push_back(column_indices.empty() ? absent_column : column_indices.front());
     }
     if (header.columns_found() == 0 &&
         (name_rows > 1 || cells.size() < 2 || std::ranges::any_of(cells, is_value)))
@@ -155,9 +155,9 @@ std::optional<HeaderCandidate> best_header(TextLines lines, const WantedColumns&
     return best;
 }
 
-std::optional<HeaderCandidate> first_values(TextLines lines, std::span<const std::size_t> places) {
-    const std::size_t fewest_cells = places.empty() ? 2 : std::ranges::max(places) + 1;
-    const bool skips_hashes = places.empty() || std::ranges::min(places) == 0;
+std::optional<HeaderCandidate> first_values(TextLines lines, std::span<const std::size_t> column_indices) {
+    const std::size_t fewest_cells = column_indices.empty() ? 2 : std::ranges::max(column_indices) + 1;
+    const bool skips_hashes = column_indices.empty() || std::ranges::min(column_indices) == 0;
     HeaderCandidate found;
     auto& cells = found.first_record;
     std::vector<std::string_view> next;
@@ -173,7 +173,9 @@ std::optional<HeaderCandidate> first_values(TextLines lines, std::span<const std
                 next.size() != cells.size())
                 continue;
             const auto asked =
-                places.empty() ? cells : gather(places, [&cells](std::size_t place) { return cells[place]; });
+                column_indices.empty() ? cells : gather(column_indices, [&cells](std::size_t column_index) {
+                    return cells[column_index];
+                });
             if (std::ranges::none_of(asked, is_value) ||
                 3 * static_cast<std::size_t>(std::ranges::count_if(asked, is_datum)) < 2 * asked.size())
                 continue;
@@ -186,23 +188,25 @@ std::optional<HeaderCandidate> first_values(TextLines lines, std::span<const std
 }
 
 std::optional<HeaderCandidate> counted_columns(TextLines lines, const WantedColumns& wanted) {
-    std::vector<std::size_t> places;
+    std::vector<std::size_t> column_indices;
     for (const auto& name : std::span(wanted.names).first(wanted.required)) {
-        const auto place = counted_place(name);
-        if (!place) return std::nullopt;
-        if (std::ranges::count(wanted.with_text, name) == 0) places.push_back(*place);
+        const auto column_index = counted_index(name);
+        if (!column_index) return std::nullopt;
+        if (std::ranges::count(wanted.with_text, name) == 0) column_indices.push_back(*column_index);
     }
-    auto found = places.empty() ? std::nullopt : first_values(lines, places);
+    auto found = column_indices.empty() ? std::nullopt : first_values(lines, column_indices);
     if (!found) return std::nullopt;
     auto& header = found->header;
     const std::size_t width = found->first_record.size();
-    for (std::size_t place = 0; place < width; ++place) header.names.push_back(std::to_string(place + 1));
+    for (std::size_t column_index = 0; column_index < width; ++column_index)
+        header.names.push_back(std::to_string(column_index + 1));
     for (const auto& name : wanted.names) {
-        const std::size_t place = counted_place(name).value_or(absent_column);
-        header.wanted.push_back(place < width ? place : absent_column);
+        const std::size_t column_index = counted_index(name).value_or(absent_column);
+        header.wanted.push_back(column_index < width ? column_index : absent_column);
     }
     if (!found->has_required(wanted)) return std::nullopt;
-    const auto from_zero = gather(indices(width), [](std::size_t place) { return std::to_string(place); });
+    const auto from_zero =
+        gather(indices(width), [](std::size_t column_index) { return std::to_string(column_index); });
     if (std::ranges::equal(found->first_record, from_zero)) ++header.rows_line;  // as pandas names columns
     header.line = header.rows_line;
     header.name_rows = 0;

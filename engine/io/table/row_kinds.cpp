@@ -24,9 +24,9 @@ void join_times(std::vector<std::string_view>& cells, std::size_t columns) {
         return cell.size() >= 4 && is_digit(cell.front()) &&
                cell.substr(0, 3).find(':') != std::string_view::npos;
     };
-    const auto join_with_next = [&cells](std::size_t place) {
-        cells[place] = {cells[place].data(), cells[place + 1].data() + cells[place + 1].size()};
-        cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(place) + 1);
+    const auto join_with_next = [&cells](std::size_t index) {
+        cells[index] = {cells[index].data(), cells[index + 1].data() + cells[index + 1].size()};
+        cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(index) + 1);
     };
     const std::size_t time = std::ranges::find_if(cells, is_time_of_day) - cells.begin();
     if (time + 1 < cells.size() && means_afternoon(cells[time + 1])) join_with_next(time);
@@ -81,8 +81,8 @@ bool fits_header(Cells cells, const TableHeader& header) {
 }
 
 HashLine kind_of_hash_line(Cells cells, const TableHeader& header) {
-    const auto holds_value = [cells](std::size_t place) {
-        return place > 0 && place < cells.size() && is_value(cells[place]);
+    const auto holds_value = [cells](std::size_t index) {
+        return index > 0 && index < cells.size() && is_value(cells[index]);
     };
     if (cells.empty()) return HashLine::comment;
     if (!is_comment(cells.front()))

@@ -99,8 +99,8 @@ void SampleClock::find_columns(const TableReader& table) {
     if (!std::exchange(started_, true) || (had_stamps == has_stamps() && had_times_of_day == time_of_day_))
         return;
     throw InputError(table.where(),
-                     "this file's time stamps are not of the same kind as those of the file before. "
-                     "Give all parts of a series the same columns.");
+                     "this file's timestamps are not of the same kind as those in the previous file. Give "
+                     "all parts of a series the same columns.");
 }
 
 void SampleClock::follow_dates(const TableReader& table, std::string_view cell, bool is_new_day) {
@@ -120,7 +120,7 @@ void SampleClock::read(const TableReader& table) {
     if (!stamp || std::isnan(stamp->seconds)) {
         throw InputError(
             table.where(),
-            fmt::format("{} is not a time stamp like those above it. Correct the cell.", in_quotes(cell)));
+            fmt::format("{} is not a timestamp like those above it. Correct the cell.", in_quotes(cell)));
     }
     if (time_of_day_) {
         if (is_first_row && stamp->date.empty()) find_date_column(table);
@@ -177,16 +177,15 @@ void SampleClock::check_even(double rate, const RowPlaces& places) {
     for (std::size_t i = 1; i < times_.size(); ++i) {
         const double step = times_[i] - times_[i - 1];
         if (step > longest) {
-            throw InputError(
-                places.of(i),
-                fmt::format("there is a gap before this row: the time moves on by {:.5g}, not {:.5g}. "
-                            "Fill the gap, or cut the file there.",
-                            step, tick));
+            throw InputError(places.of(i),
+                             fmt::format("there is a gap before this row: the time step is {:.5g}, not "
+                                         "{:.5g}. Fill the gap, or cut the file there.",
+                                         step, tick));
         }
         if (step < 0 || (step == 0 && !coarse)) {
             throw InputError(
                 places.of(i),
-                "the time repeats or runs backwards here. Sort the rows, and remove those that come twice.");
+                "the time repeats or runs backwards here. Sort the rows, and remove duplicates.");
         }
     }
     const double span = times_.back() - times_.front();
@@ -196,11 +195,9 @@ void SampleClock::check_even(double rate, const RowPlaces& places) {
     // Without a unit the column may count samples, or any of the usual units of time.
     const std::array units{1.0, rate, 1e3, 1e6, 1e9, 1 / 60.0, 1 / 3600.0, 1 / day};
     if (in_seconds_ ? !fits(1) : std::ranges::none_of(units, fits)) {
-        throw InputError(
-            places.of(1),
-            fmt::format("the time stamps show {:.4g} samples a second, but the rate is set to {} Hz. "
-                        "Set the file's own rate.",
-                        steps / span, rate));
+        throw InputError(places.of(1), fmt::format("the timestamps show {:.4g} samples per second, but the "
+                                                   "rate is set to {} Hz. Set the rate to that of the file.",
+                                                   steps / span, rate));
     }
     if (time_of_day_) return;
     for (const double per_second : {1.0, 1e3, 1e6, 1e9}) {

@@ -29,7 +29,7 @@ public:
 
     struct Rate {
         double hertz;
-        double doubt;  ///< By how much it may be off, as the stamps are rounded or jitter.
+        double uncertainty;  ///< In Hz, because the timestamps are rounded or jitter.
     };
     /// Nothing without stamps that move on. Numbers are taken as seconds.
     [[nodiscard]] std::optional<Rate> rate() const;

@@ -39,10 +39,10 @@ std::optional<Time> SeriesStart::time(std::optional<DateOrder> stated, Monitor& 
     if (const auto only = only_reading(first); only && (first.is_certain() || !stated)) return only;
     auto order = stated ? stated : proven_order(std::span(stamps_));
     if (!order && (order = order_over_midnight(std::span(stamps_)))) {
-        monitor.warning(fmt::format(
-            "{}: the dates are read {}, as only then does the series run on over midnight. If that is "
-            "wrong, set --date-order.",
-            first_place_.source, order_name(*order)));
+        monitor.warning(
+            fmt::format("{}: the dates are read {}, because only this order makes the series continuous over "
+                        "midnight. If that is wrong, set --date-order.",
+                        first_place_.source, order_name(*order)));
     }
     if (!order) {
         throw InputError(first_place_,

@@ -24,10 +24,10 @@ bool is_no_time(std::string_view cell) {
            cell.starts_with("00.01.1900") || cell.starts_with("1/0/1900") || cell.starts_with("00/01/1900");
 }
 
-std::vector<double> numbers_at(const std::vector<TableReader>& rows, std::size_t place) {
+std::vector<double> numbers_at(const std::vector<TableReader>& rows, std::size_t index) {
     std::vector<double> numbers;
     for (const auto& row : rows) {
-        if (const auto number = row.number_if_any(place)) numbers.push_back(*number);
+        if (const auto number = row.number_if_any(index)) numbers.push_back(*number);
     }
     std::ranges::sort(numbers);
     return 2 * numbers.size() > rows.size() ? numbers : std::vector<double>{};
@@ -77,23 +77,25 @@ std::size_t digits_of_times(const std::vector<double>& sorted) {
 
 }  // namespace
 
-StampColumn::StampColumn(const TableReader& reader, std::vector<std::size_t> places, StampSettings settings)
-    : places_(std::move(places)), settings_(std::move(settings)) {
+StampColumn::StampColumn(const TableReader& reader, std::vector<std::size_t> column_indices,
+                         StampSettings settings)
+    : column_indices_(std::move(column_indices)), settings_(std::move(settings)) {
     Rows rows;
     TableReader table = reader.look_ahead();
     try {
         while (rows.size() < rows_that_decide && table.next_row()) {
-            if (!is_no_time(table.cells()[places_.front()])) rows.push_back(table);
+            if (!is_no_time(table.cells()[column_indices_.front()])) rows.push_back(table);
         }
     } catch (const InputError&) {
         if (rows.empty()) throw;  // else it is met again, after any earlier mistake
     }
-    if (places_.size() == 1 && std::ranges::count(reader.form().time_places, places_.front()) > 0)
+    if (column_indices_.size() == 1 &&
+        std::ranges::count(reader.form().time_indices, column_indices_.front()) > 0)
         settings_.format = "auto";  // the format is that of the text which these times were read from
     if (settings_.format.find('%') != std::string::npos) codes_ = expanded_time_format(settings_.format);
     if (rows.empty()) return;
-    if (places_.size() == 2) find_pair(rows);
-    if (places_.size() > 2 && codes_.empty()) find_parts(rows);
+    if (column_indices_.size() == 2) find_pair(rows);
+    if (column_indices_.size() > 2 && codes_.empty()) find_parts(rows);
     if (codes_.empty()) find_count(rows);
     find_zone_and_rounding(rows);
 }
@@ -111,7 +113,7 @@ StampColumn::Count StampColumn::fine_count(double number) {
 }
 
 void StampColumn::find_count(const Rows& rows) {
-    const auto numbers = numbers_at(rows, places_.front());
+    const auto numbers = numbers_at(rows, column_indices_.front());
     const auto& format = settings_.format;
     const double usual = numbers.empty() ? 0 : numbers[numbers.size() / 2];
     const auto fail = [&](const std::string& readings, const std::string& formats) {
@@ -122,8 +124,8 @@ void StampColumn::find_count(const Rows& rows) {
     if (format != "auto") {
         count_ = stated_count(format);
     } else if (is_serial_day(usual)) {
-        if (places_.size() == 1 && !settings_.are_events && middle_step(numbers) > 0.05)
-            fail("Excel's serial days or a counter", "excel if it is the first");
+        if (column_indices_.size() == 1 && !settings_.are_events && middle_step(numbers) > 0.05)
+            fail("an Excel serial date or a counter", "excel if it is a serial date");
         count_ = Count::excel_days;
     } else if (is_unix_time(usual)) {
         if (const auto rival = rival_of_unix(numbers); !rival.empty())
@@ -132,40 +134,40 @@ void StampColumn::find_count(const Rows& rows) {
     } else if (usual >= 1e12 || !parse_written_time(text_of(rows.front()))) {
         count_ = fine_count(usual);
     }
-    if (count_ == Count::excel_days && places_.size() == 1) rounding_ = rounding_of_days(numbers);
+    if (count_ == Count::excel_days && column_indices_.size() == 1) rounding_ = rounding_of_days(numbers);
     if (count_ != Count::none || usual < 1e11) return;
     const auto first = parse_written_time(text_of(rows[rows.size() / 2]));
     if (first && first->clock.latest() > std::chrono::sys_days(std::chrono::year(2100) / 1 / 1))
-        fail("a date with a year of two digits", "its form, such as \"%y%m%d%H%M%S\"");
+        fail("a date with a year of two digits", "its format, such as \"%y%m%d%H%M%S\"");
 }
 
 void StampColumn::find_pair(const Rows& rows) {
     const auto& cells = rows.front().cells();
-    if (codes_.empty() && cells[places_[0]].substr(0, 3).find(':') != std::string_view::npos)
-        std::swap(places_[0], places_[1]);
-    const auto fractions = numbers_at(rows, places_[1]);
+    if (codes_.empty() && cells[column_indices_[0]].substr(0, 3).find(':') != std::string_view::npos)
+        std::swap(column_indices_[0], column_indices_[1]);
+    const auto fractions = numbers_at(rows, column_indices_[1]);
     has_day_fractions_ =
         !fractions.empty() && fractions.front() >= 0 && fractions.back() <= 1 && middle_step(fractions) < 0.5;
     if (has_day_fractions_) rounding_ = rounding_of_days(fractions);
     if (codes_.empty()) time_digits_ = digits_of_times(fractions);
-    if (const auto dated = parse_written_time(rows[rows.size() / 2].cells()[places_[1]]))
+    if (const auto dated = parse_written_time(rows[rows.size() / 2].cells()[column_indices_[1]]))
         day_of_times_ = day_of(dated->clock.latest());
 }
 
 /// Loggers write a year, its day and the time of day as three numbers, without their leading zeros.
 void StampColumn::find_parts(const Rows& rows) {
-    if (places_.size() <= 4) time_digits_ = digits_of_times(numbers_at(rows, places_.back()));
+    if (column_indices_.size() <= 4) time_digits_ = digits_of_times(numbers_at(rows, column_indices_.back()));
     const auto& first = rows.front();
-    const auto days = numbers_at(rows, places_[1]);
+    const auto days = numbers_at(rows, column_indices_[1]);
     const bool is_time_next =
-        places_.size() == 3 &&
-        (time_digits_ > 0 || first.cells()[places_[2]].find(':') != std::string_view::npos);
-    const bool is_named =
-        is_listed(lowercase(first.names()[places_[1]]), "|doy|day_of_year|day of year|jday|julian day|");
-    const auto years = numbers_at(rows, places_[0]);
+        column_indices_.size() == 3 &&
+        (time_digits_ > 0 || first.cells()[column_indices_[2]].find(':') != std::string_view::npos);
+    const bool is_named = is_listed(lowercase(first.names()[column_indices_[1]]),
+                                    "|doy|day_of_year|day of year|jday|julian day|");
+    const auto years = numbers_at(rows, column_indices_[0]);
     const bool starts_with_year = !years.empty() && years.front() >= 1900 && years.back() < 10'000;
     has_day_of_year_ = starts_with_year && !days.empty() && (is_time_next || is_named || days.front() > 31);
-    if (places_.size() == 3 && !has_day_of_year_) time_digits_ = 0;  // as in day, month and year
+    if (column_indices_.size() == 3 && !has_day_of_year_) time_digits_ = 0;  // as in day, month and year
 }
 
 void StampColumn::find_zone_and_rounding(const Rows& rows) {
@@ -181,7 +183,7 @@ void StampColumn::find_zone_and_rounding(const Rows& rows) {
         const auto zone = TimeZone::named(place_name_);
         if (!zone)
             throw InputError(row.where(),
-                             fmt::format("{} is no known time zone. Correct it.", in_quotes(place_name_)));
+                             fmt::format("{} is not a known time zone. Correct it.", in_quotes(place_name_)));
         settings_.zone = *zone;
     }
     std::ranges::sort(seconds);
@@ -191,11 +193,11 @@ void StampColumn::find_zone_and_rounding(const Rows& rows) {
         rounding_ = std::chrono::milliseconds(1);
 }
 
-std::optional<WrittenTime> StampColumn::counted_time(const TableReader& table, std::size_t place) const {
+std::optional<WrittenTime> StampColumn::counted_time(const TableReader& table, std::size_t index) const {
     constexpr std::array per_second{1.0, 1.0, 1e3, 1e6, 1e9};
     constexpr double longest_seconds = 2.6e11;  // just beyond the year 9999
     double number = 0;
-    if (!table.plain_number(place, number)) number = table.number_if_any(place).value_or(no_value);
+    if (!table.plain_number(index, number)) number = table.number_if_any(index).value_or(no_value);
     const bool is_excel = count_ == Count::excel_days;
     const double seconds =
         is_excel ? number * seconds_a_day : number / per_second.at(static_cast<std::size_t>(count_));
@@ -205,8 +207,8 @@ std::optional<WrittenTime> StampColumn::counted_time(const TableReader& table, s
 }
 
 std::optional<WrittenTime> StampColumn::time_of_day(const TableReader& table) const {
-    const auto cell = table.cells()[places_[1]];
-    if (const auto days = has_day_fractions_ ? table.number_if_any(places_[1]) : std::nullopt) {
+    const auto cell = table.cells()[column_indices_[1]];
+    if (const auto days = has_day_fractions_ ? table.number_if_any(column_indices_[1]) : std::nullopt) {
         if (*days < 0 || *days > 1) return std::nullopt;
         return WrittenTime{ClockReadings::certain(Time(duration_of(*days * seconds_a_day)))};
     }
@@ -224,8 +226,8 @@ std::optional<WrittenTime> StampColumn::time_of_day(const TableReader& table) co
 }
 
 std::optional<WrittenTime> StampColumn::date_and_time(const TableReader& table) const {
-    auto date = count_ != Count::none ? counted_time(table, places_[0]) : std::nullopt;
-    if (!date) date = parse_written_time(table.cells()[places_[0]]);
+    auto date = count_ != Count::none ? counted_time(table, column_indices_[0]) : std::nullopt;
+    if (!date) date = parse_written_time(table.cells()[column_indices_[0]]);
     auto time = time_of_day(table);
     if (!date || !time) return std::nullopt;
     const Duration since_midnight = time->clock.latest().time_since_epoch();
@@ -237,22 +239,22 @@ std::optional<WrittenTime> StampColumn::date_and_time(const TableReader& table) 
 
 /// The result may refer to `joined`.
 std::optional<WrittenTime> StampColumn::written_time(const TableReader& table, std::string& joined) const {
-    const auto text = places_.size() == 1 ? table.cells()[places_[0]] : std::string_view();
+    const auto text = column_indices_.size() == 1 ? table.cells()[column_indices_[0]] : std::string_view();
     if (!codes_.empty()) {
         const auto formatted =
-            parse_formatted_time(places_.size() == 1 ? text : joined = text_of(table), codes_);
+            parse_formatted_time(column_indices_.size() == 1 ? text : joined = text_of(table), codes_);
         // A workbook's dates are not stored as they are shown.
         if (formatted || !table.form().is_workbook) return formatted;
     }
-    if (places_.size() == 1) {
-        const auto counted = count_ != Count::none ? counted_time(table, places_[0]) : std::nullopt;
+    if (column_indices_.size() == 1) {
+        const auto counted = count_ != Count::none ? counted_time(table, column_indices_[0]) : std::nullopt;
         const auto written = counted ? counted : parse_written_time(text);
         // Some cells of a spreadsheet may have lost their format.
         const double days =
-            written || count_ != Count::none ? 0 : table.number_if_any(places_[0]).value_or(0);
+            written || count_ != Count::none ? 0 : table.number_if_any(column_indices_[0]).value_or(0);
         return is_serial_day(days) ? WrittenTime{ClockReadings::certain(time_of_serial_day(days))} : written;
     }
-    const auto pair = places_.size() == 2 ? date_and_time(table) : std::nullopt;
+    const auto pair = column_indices_.size() == 2 ? date_and_time(table) : std::nullopt;
     return pair ? pair : parse_written_time(joined = text_of(table));
 }
 
@@ -260,17 +262,16 @@ std::optional<WrittenTime> StampColumn::written_time(const TableReader& table, s
 Duration StampColumn::offset_of_zone(const WrittenTime& written, const TableReader& table) const {
     const Time clock = written.clock.latest();
     if (written.zone.find('/') != std::string_view::npos) {
-        throw InputError(table.where(),
-                         fmt::format("the time zone {} is not that of the first rows. Give each "
-                                     "zone a file of its own.",
-                                     in_quotes(written.zone)));
+        throw InputError(table.where(), fmt::format("the time zone {} differs from that of the first rows. "
+                                                    "Use a separate file for each time zone.",
+                                                    in_quotes(written.zone)));
     }
     const auto moments = settings_.zone.moments_of(clock);
     if (settings_.zone.is_utc() || !moments) {
         throw InputError(
             table.where(),
-            fmt::format("{} does not tell the time zone, as such names differ between countries. "
-                        "Set {} to the place, such as America/Chicago.",
+            fmt::format("{} does not identify the time zone, because such abbreviations differ between "
+                        "countries. Set {} to the name of the zone, such as America/Chicago.",
                         in_quotes(written.zone), settings_.zone_key));
     }
     const bool is_summer = written.zone.ends_with("DT") || written.zone == "IST" ||
@@ -281,15 +282,16 @@ Duration StampColumn::offset_of_zone(const WrittenTime& written, const TableRead
 std::optional<RowStamp> StampColumn::read(const TableReader& table) const {
     std::string joined;
     const auto written = written_time(table, joined);
-    const auto is_absent = [&table](std::size_t place) { return is_no_time(table.cells()[place]); };
-    if ((!written || places_.size() > 1) && std::ranges::any_of(places_, is_absent)) return std::nullopt;
+    const auto is_absent = [&table](std::size_t index) { return is_no_time(table.cells()[index]); };
+    if ((!written || column_indices_.size() > 1) && std::ranges::any_of(column_indices_, is_absent))
+        return std::nullopt;
     if (!written) {
         throw InputError(
             table.where(),
-            fmt::format("{} in column {} is not a date and time{}. Correct it, or set {} to its form, as in "
-                        "\"%d/%m/%Y %H:%M\".",
-                        in_quotes(text_of(table)), in_quotes(table.names()[places_.front()]),
-                        settings_.format == "auto" ? "" : " of the form " + in_quotes(settings_.format),
+            fmt::format("{} in column {} is not a date and time{}. Correct it, or set {} to its format, as "
+                        "in \"%d/%m/%Y %H:%M\".",
+                        in_quotes(text_of(table)), in_quotes(table.names()[column_indices_.front()]),
+                        settings_.format == "auto" ? "" : " in the format " + in_quotes(settings_.format),
                         settings_.format_key));
     }
     RowStamp stamp{written->clock, RowStamp::no_offset, static_cast<std::uint32_t>(table.line())};
@@ -307,15 +309,16 @@ std::optional<RowStamp> StampColumn::read(const TableReader& table) const {
 
 std::string StampColumn::text_of(const TableReader& table) const {
     std::string text;
-    for (const std::size_t place : places_) {
-        auto cell = table.cells()[place];
+    for (const std::size_t index : column_indices_) {
+        auto cell = table.cells()[index];
         // pandas writes whole numbers so, if their column has a gap.
         if (const auto decimals = cell.substr(leading_digits(cell));
-            places_.size() > 1 && (decimals == ".0" || decimals == ",0"))
+            column_indices_.size() > 1 && (decimals == ".0" || decimals == ",0"))
             cell.remove_suffix(2);
-        const std::size_t digits = has_day_of_year_ && place == places_[1]         ? 3
-                                   : places_.size() > 2 && place == places_.back() ? time_digits_
-                                                                                   : 0;
+        const std::size_t digits = has_day_of_year_ && index == column_indices_[1] ? 3
+                                   : column_indices_.size() > 2 && index == column_indices_.back()
+                                       ? time_digits_
+                                       : 0;
         const std::size_t zeros =
             leading_digits(cell) == cell.size() ? digits - std::min(digits, cell.size()) : 0;
         text.append(text.empty() ? "" : " ").append(zeros, '0').append(cell);
@@ -329,7 +332,7 @@ std::string StampColumn::kind() const {
                                "Unix milliseconds",
                                "Unix microseconds",
                                "Unix nanoseconds",
-                               "Excel's serial days"};
+                               "Excel serial dates"};
     return place_name_.empty() ? names.at(static_cast<std::size_t>(count_)) : "local times of " + place_name_;
 }
 

@@ -20,8 +20,9 @@ struct StampSettings {
 /// Reads the times in one or more columns of a table. Its first rows decide what kind of time they hold.
 class StampColumn {
 public:
-    /// `places` are those of the columns in the table. Throws InputError if their numbers are ambiguous.
-    StampColumn(const TableReader& reader, std::vector<std::size_t> places, StampSettings settings);
+    /// `column_indices` are those of the columns in the table. Throws InputError if their numbers are
+    /// ambiguous.
+    StampColumn(const TableReader& reader, std::vector<std::size_t> column_indices, StampSettings settings);
 
     /// Nothing if the row has no time. Throws InputError if it has something else. Any thread may call it.
     [[nodiscard]] std::optional<RowStamp> read(const TableReader& table) const;
@@ -43,7 +44,7 @@ private:
     void find_pair(const Rows& rows);
     void find_parts(const Rows& rows);
     void find_zone_and_rounding(const Rows& rows);
-    [[nodiscard]] std::optional<WrittenTime> counted_time(const TableReader& table, std::size_t place) const;
+    [[nodiscard]] std::optional<WrittenTime> counted_time(const TableReader& table, std::size_t index) const;
     [[nodiscard]] std::optional<WrittenTime> time_of_day(const TableReader& table) const;
     [[nodiscard]] std::optional<WrittenTime> date_and_time(const TableReader& table) const;
     [[nodiscard]] std::optional<WrittenTime> written_time(const TableReader& table,
@@ -51,7 +52,7 @@ private:
     [[nodiscard]] Duration offset_of_zone(const WrittenTime& written, const TableReader& table) const;
     [[nodiscard]] std::string text_of(const TableReader& table) const;
 
-    std::vector<std::size_t> places_;
+    std::vector<std::size_t> column_indices_;
     StampSettings settings_;
     std::string codes_, place_name_;
     Count count_ = Count::none;

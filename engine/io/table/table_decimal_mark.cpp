@@ -36,7 +36,7 @@ bool proves_comma(std::string_view cell) {
 
 std::string TableReader::decimal_remedy() const {
     return form_->options.decimal_key.empty()
-               ? "Save the file with decimal points, and no marks for thousands."
+               ? "Save the file with decimal points and without thousands separators."
                : fmt::format("Set {} to point or comma.", form_->options.decimal_key);
 }
 
@@ -51,7 +51,8 @@ void TableReader::find_decimal_mark() {
             if (mark == ',' && first_unproven_point_.line > 0) {
                 throw InputError(
                     first_unproven_point_,
-                    fmt::format("the point in this row marks thousands, as line {} shows much later. {}",
+                    fmt::format("the point in this row was read as a decimal mark, but line {} has a decimal "
+                                "comma, so the point must be a thousands separator. {}",
                                 rows.line_, decimal_remedy()));
             }
             if (mark) {
@@ -68,10 +69,10 @@ void TableReader::find_decimal_mark() {
     if (!undecided.point_is_uncertain || form_->is_workbook) undecided.first.erase('.');
     if (undecided.first.empty()) return;
     const auto& [mark, first] = *undecided.first.begin();
-    throw InputError(
-        first.first,
-        fmt::format("the {} in {} may mark decimals or thousands, and no other number tells which. {}",
-                    mark == ',' ? "comma" : "point", in_quotes(first.second), decimal_remedy()));
+    throw InputError(first.first,
+                     fmt::format("the {} in {} may be a decimal mark or a thousands separator, and no other "
+                                 "number shows which. {}",
+                                 mark == ',' ? "comma" : "point", in_quotes(first.second), decimal_remedy()));
 }
 
 }  // namespace spinwind

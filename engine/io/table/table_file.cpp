@@ -94,8 +94,8 @@ TableBytes TableFile::open(std::size_t index) const {
 TableBytes TableFile::open_only() const {
     if (tables() == 1) return open(0);
     throw InputError({name_},
-                     fmt::format("this archive holds {} files, such as {} and {}, but one table is read "
-                                 "here. Unpack it, and name one of them.",
+                     fmt::format("this archive holds {} files, such as {} and {}, but only one table can be "
+                                 "read here. Unpack the archive, and name one of the files.",
                                  tables(), in_quotes(members_[0].name), in_quotes(members_[1].name)));
 }
 

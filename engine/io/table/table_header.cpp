@@ -25,8 +25,8 @@ std::vector<std::string_view> first_lines(std::string_view text, const std::stri
 
 void note_key_column(Cells record, TableHeader& header) {
     if (record.size() < header.names.size() && !header.has_rows) return;
-    const auto key = std::ranges::find_if(header.wanted, [record](std::size_t place) {
-        return place < record.size() && is_value(record[place]);
+    const auto key = std::ranges::find_if(header.wanted, [record](std::size_t index) {
+        return index < record.size() && is_value(record[index]);
     });
     if (key == header.wanted.end()) return;
     header.key_column = *key;
@@ -46,11 +46,11 @@ bool has_rows_of_values(TextLines lines, const TableHeader& header) {
                                       const WantedColumns& wanted) {
     const auto required = std::span(wanted.names).first(wanted.required);
     const bool has_values = first_values(lines).has_value();
-    const std::string message =
-        fmt::format("{}. Start it with a row that names the columns{}{}{}.",
-                    lines.empty() ? "the file is empty" : "the table has no header",
-                    required.empty() ? "" : " ", joined({required.begin(), required.end()}, ", "),
-                    has_values && !required.empty() ? ", or give the columns by their numbers, from 1" : "");
+    const std::string message = fmt::format(
+        "{}. Start it with a row that names the columns{}{}{}.",
+        lines.empty() ? "the file is empty" : "the table has no header", required.empty() ? "" : " ",
+        joined({required.begin(), required.end()}, ", "),
+        has_values && !required.empty() ? ", or give the columns by their numbers, counting from 1" : "");
     if (has_values) throw InputError({source, 1}, message);
     throw NoTable({source, 1}, message);
 }
@@ -62,8 +62,8 @@ void check_unit(const TableHeader& header, const std::string& source, std::size_
     for (const auto& [line, cells] : header.unit_rows) {
         if (column >= cells.size() || std::ranges::count(others, bare_unit(cells[column])) == 0) continue;
         throw InputError({source, line},
-                         fmt::format("column {} is in {}. Convert it: speeds are read in m/s, angles in "
-                                     "degrees, times in s and shares as fractions.",
+                         fmt::format("column {} is in {}. Convert it first. Speeds must be in m/s, angles in "
+                                     "degrees and times in s, and ratios must be fractions, not percentages.",
                                      in_quotes(header.names[column]), in_quotes(cells[column])));
     }
 }
@@ -72,7 +72,7 @@ void check_columns(const HeaderCandidate& candidate, const std::string& source, 
     const auto& header = candidate.header;
     for (std::size_t i = 0; i < wanted.names.size(); ++i) {
         const auto& name = wanted.names[i];
-        const auto columns = candidate.names.places_of(name, wanted.takes_any_speed_unit);
+        const auto columns = candidate.names.indices_of(name, wanted.takes_any_speed_unit);
         if (columns.empty() && i < wanted.required) fail_for_column(header, source, name);
         if (columns.size() < 2) continue;
         throw InputError(
@@ -89,9 +89,9 @@ void check_record_size(std::size_t bytes, std::size_t cells, const std::string& 
     if (bytes <= max_line_bytes && cells <= max_table_columns) return;
     throw InputError(
         {source, line},
-        fmt::format("the row is beyond the limits of {} and {} columns. Check the file's line ends "
-                    "and quotes.",
-                    size_text(max_line_bytes), max_table_columns));
+        fmt::format(
+            "the row exceeds the limit of {} or of {} columns. Check the file's line ends and quotes.",
+            size_text(max_line_bytes), max_table_columns));
 }
 
 void check_plain_units(const TableHeader& header, const std::string& source) {

@@ -48,7 +48,7 @@ void add_column_facts(const std::vector<Columns::InMemory>& columns, TableForm& 
     TableHeader::UnitRow units{1, {}};
     for (const auto& column : columns) {
         if (std::holds_alternative<Columns::Times>(column.values))
-            form.time_places.push_back(units.cells.size());
+            form.time_indices.push_back(units.cells.size());
         units.cells.push_back(column.units);
     }
     if (!std::ranges::all_of(units.cells, &std::string::empty))
@@ -86,7 +86,7 @@ TableReader::TableReader(TableBytes bytes, const WantedColumns& wanted, TableOpt
     if (!bytes.rest && !bytes.start.view.empty() &&
         bytes.start.view.find_first_not_of('\0') == std::string_view::npos)
         throw NoTable({bytes.name, 1},
-                      "the file holds only zero bytes, as after a power cut. Check the file.");
+                      "the file holds only zero bytes, as can happen after a power failure. Check the file.");
     if (is_zip_archive(bytes.start.view)) open_sheet(wanted, bytes, form);
     const std::size_t sections = bytes.rest ? 1 + bytes.expected_size / table_section_bytes : 1;
     sections_ = std::make_shared<TextSections>(std::move(bytes), std::move(expected));
@@ -248,7 +248,7 @@ void TableReader::check_cell_count() {
                              header().name_rows > 0 ? "the header" : "the row", header().line, names.size(),
                              cells_.size() < names.size()
                                  ? "It may be cut off: complete or remove it."
-                                 : "Check for stray delimiters, or decimal commas without quotes."));
+                                 : "Check for extra delimiters, or for decimal commas without quotes."));
 }
 
 std::string TableReader::encoding() const {
@@ -273,12 +273,12 @@ void TableReader::warn_of_skipped() {
                 fmt::format("{}: {} ({}).", lines.first.text(), text, counted(lines.count, "line")));
     };
     tell(skipped_.totals, "this is a row of totals, and is left out");
-    tell(skipped_.commented_out, "the row is made a comment by its #, and is left out");
+    tell(skipped_.commented_out, "the row starts with #, so it is read as a comment and left out");
     tell(skipped_.trailer, "the table ends before this line, and what follows is left out");
     if (!form_->other_sheets.empty())
-        monitor.warning(fmt::format("{}: only the sheet {} is read, though {} has such columns too.",
-                                    form_->source, in_quotes(form_->sheet),
-                                    in_quotes(form_->other_sheets.front())));
+        monitor.warning(
+            fmt::format("{}: only the sheet {} is read, although the sheet {} also has these columns.",
+                        form_->source, in_quotes(form_->sheet), in_quotes(form_->other_sheets.front())));
 }
 
 }  // namespace spinwind

@@ -38,7 +38,7 @@ struct TableForm {
     std::vector<std::string> other_sheets{};                          ///< That have the columns too.
     std::vector<std::pair<std::size_t, std::size_t>> uncalculated{};  ///< Formulas, by line and column.
     std::size_t expected_rows = 0;
-    std::vector<std::size_t> time_places{};  ///< Of columns in memory that hold times, and not their texts.
+    std::vector<std::size_t> time_indices{};  ///< Of columns in memory that hold times, and not their texts.
 };
 
 /// The lines that a reader has passed over, although they hold something.
@@ -59,8 +59,8 @@ public:
     TableReader(const Columns& table, std::vector<std::string> columns,
                 const std::vector<std::string>& optional = {}, TableOptions options = {});
 
-    [[nodiscard]] bool has(std::size_t wanted) const { return place_of(wanted) != absent_column; }
-    [[nodiscard]] std::size_t place_of(std::size_t wanted) const { return header().wanted[wanted]; }
+    [[nodiscard]] bool has(std::size_t wanted) const { return index_of(wanted) != absent_column; }
+    [[nodiscard]] std::size_t index_of(std::size_t wanted) const { return header().wanted[wanted]; }
     void require(std::size_t wanted, const std::string& name) const {
         if (!has(wanted)) fail_for_column(header(), form_->source, name);
     }
@@ -75,7 +75,7 @@ public:
 
     /// The row's value in the `wanted`-th of the columns asked for; NaN if it is missing.
     [[nodiscard]] double number(std::size_t wanted) const {
-        return has(wanted) ? number_in(place_of(wanted)) : no_value;
+        return has(wanted) ? number_in(index_of(wanted)) : no_value;
     }
 
     /// As `number`, but by the column's place in the file.

@@ -27,9 +27,10 @@ double TableReader::number_in(std::size_t column) const {
         !form_->options.decimal_key.empty() && parse_table_number(cell, decimal_ == '.' ? ',' : '.');
     throw InputError(
         where(),
-        fmt::format("{} in column {} is not a finite number with this file's decimal {}. Correct the cell.{}",
-                    in_quotes(cell), in_quotes(header().names[column]), decimal_ == '.' ? "point" : "comma",
-                    has_other_mark ? " The other mark may set thousands apart. " + decimal_remedy() : ""));
+        fmt::format(
+            "{} in column {} is not a finite number with this file's decimal {}. Correct the cell.{}",
+            in_quotes(cell), in_quotes(header().names[column]), decimal_ == '.' ? "point" : "comma",
+            has_other_mark ? " The other mark may be a thousands separator. " + decimal_remedy() : ""));
 }
 
 std::string TableReader::plain_cell(std::size_t column) const {

@@ -63,9 +63,9 @@ public:
 private:
     [[nodiscard]] int value(char code) const { return values_[number_codes.find(code)]; }
 
-    [[nodiscard]] bool is_number_code(std::size_t place) const {
-        return place + 1 < format_.size() && format_[place] == '%' &&
-               number_codes.find(format_[place + 1]) != std::string_view::npos;
+    [[nodiscard]] bool is_number_code(std::size_t index) const {
+        return index + 1 < format_.size() && format_[index] == '%' &&
+               number_codes.find(format_[index + 1]) != std::string_view::npos;
     }
 
     /// Numbers without a sign between them are one number, which may have lost its leading zeros.
@@ -78,9 +78,9 @@ private:
         const std::string padded = std::string(width - digits, '0').append(text_.rest.substr(0, digits));
         text_.rest.remove_prefix(digits);
         TimeScanner numbers{padded};
-        for (std::size_t place = 1; place < end; place += 2)
-            values_[number_codes.find(format_[place])] =
-                numbers.digits(1, static_cast<int>(width_of(format_[place])), 9999);
+        for (std::size_t index = 1; index < end; index += 2)
+            values_[number_codes.find(format_[index])] =
+                numbers.digits(1, static_cast<int>(width_of(format_[index])), 9999);
         const bool ends_in_seconds = format_[end - 1] == 'S';
         format_.remove_prefix(end);
         if (ends_in_seconds && format_.find("%f") == std::string_view::npos && text_.skip('.', ','))

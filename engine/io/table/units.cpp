@@ -220,23 +220,23 @@ std::optional<Unit> unit_in_name(Dimension dimension, std::string_view column) {
     return unit_among_words(dimension, name);
 }
 
-StatedUnit unit_of_column(Dimension dimension, const TableHeader& header, std::size_t place) {
+StatedUnit unit_of_column(Dimension dimension, const TableHeader& header, std::size_t index) {
     const auto& rows = header.unit_rows;
-    const auto cell_in = [place](const TableHeader::UnitRow& row) {
-        return place < row.cells.size() ? row.cells[place] : "";
+    const auto cell_in = [index](const TableHeader::UnitRow& row) {
+        return index < row.cells.size() ? row.cells[index] : "";
     };
     for (const auto& row : rows) {
         if (const auto unit = unit_spelled(dimension, cell_in(row))) return {unit};
     }
-    if (const auto unit = unit_in_name(dimension, header.names[place])) return {unit};
-    if (const auto unit = place < header.cells_above.size()
-                              ? unit_spelled(dimension, header.cells_above[place])
+    if (const auto unit = unit_in_name(dimension, header.names[index])) return {unit};
+    if (const auto unit = index < header.cells_above.size()
+                              ? unit_spelled(dimension, header.cells_above[index])
                               : std::nullopt;
-        unit && header.cells_above[place].size() > 1)
+        unit && header.cells_above[index].size() > 1)
         return {unit};
     if (!rows.empty() && cell_in(rows.front()).find_first_not_of("[(- )]") != std::string::npos)
         return {std::nullopt, rows.front().line};
-    if (names_other_unit(dimension, header.names[place])) return {std::nullopt, header.line};
+    if (names_other_unit(dimension, header.names[index])) return {std::nullopt, header.line};
     return {std::nullopt, dimension == Dimension::speed ? line_with_other_speed_unit(header) : 0};
 }
 

@@ -52,6 +52,6 @@ struct StatedUnit {
 };
 
 /// A row of units goes before the column's name.
-[[nodiscard]] StatedUnit unit_of_column(Dimension dimension, const TableHeader& header, std::size_t place);
+[[nodiscard]] StatedUnit unit_of_column(Dimension dimension, const TableHeader& header, std::size_t index);
 
 }  // namespace spinwind

@@ -96,7 +96,7 @@ Json default_json(const SettingsNode& node) {
 Json key_schema(const KeyTable& table, const Key& key) {
     const KeyDefault& absent = key.absent;
     std::string description = key.help;
-    if (absent.is_assumed) description += " If it is left out, the results say that it was assumed.";
+    if (absent.is_assumed) description += " If it is left out, the results mark the default as assumed.";
     if (!absent.source.empty()) description += " Source of the default: " + absent.source + ".";
     Json schema = any_of(forms_of(table, key)).add("description", description);
     if (!absent.yaml.empty() && absent.yaml != "{}")

@@ -131,8 +131,8 @@ const Setting& Setting::with_keys(const std::vector<std::string>& keys) const {
 Setting Setting::operator[](std::string_view key) const {
     const auto& [path, form, absent, help] = declaration(key);
     if (!has(key) && absent.yaml.empty()) {
-        throw InputError(
-            where(), fmt::format("missing key {} in {}. Add it: it has no default.", in_quotes(key), name_));
+        throw InputError(where(), fmt::format("missing key {} in {}. Add it, because it has no default.",
+                                              in_quotes(key), name_));
     }
     if (!has(key)) {
         Setting added = value_or(key, absent.yaml);
@@ -237,7 +237,7 @@ std::string Setting::heading() const {
     std::string line(trimmed(text()));
     const auto starts_character = [](char byte) { return (byte & 0xc0) != 0x80; };  // in UTF-8
     if (line.empty() || std::ranges::count_if(line, starts_character) > 100 || printable(line) != line)
-        fail("must be one line of 1 to 100 characters, as in Icing.");
+        fail("must be one line of 1 to 100 characters, such as \"Icing\".");
     return line;
 }
 
@@ -290,7 +290,7 @@ std::vector<Columns> Setting::tables() const {
         node_->text = std::filesystem::path(literal_pattern(std::filesystem::absolute(base / "."))) / pattern;
         return gather(files, [](const auto& found) { return Columns::of_file(found); });
     }
-    fail(fmt::format("is {}, which matches no file from the folder {}. Check the pattern.",
+    fail(fmt::format("is {}, which matches no file, starting from the folder {}. Check the pattern.",
                      in_quotes(pattern), in_quotes(folder.empty() ? "." : folder.string())));
 }
 

@@ -45,12 +45,14 @@ public:
         const auto named = anchors_.find(anchor);
         if (named == anchors_.end()) {
             throw InputError(place(mark),
-                             "this alias is inside the value that it names. Write the value out.");
+                             "this alias is inside the value that it refers to. Write the value in full.");
         }
         if (++aliases_ > max_yaml_aliases) {
-            throw InputError(place(mark), fmt::format("the file has more than the limit of {} aliases. Write "
-                                                      "some values out.",
-                                                      max_yaml_aliases));
+            throw InputError(
+                place(mark),
+                fmt::format(
+                    "the file has more than the limit of {} aliases. Replace some of them with their values.",
+                    max_yaml_aliases));
         }
         count_copy(named->second, open_.size(), place(mark));
         auto node = named->second;
@@ -135,7 +137,8 @@ private:
     void set_root(SettingsNode node) {
         if (node.kind == Kind::empty) return;
         if (root_.kind != Kind::empty) {
-            throw InputError(node.where, "a second YAML document begins here. Keep one in each file.");
+            throw InputError(node.where,
+                             "a second YAML document begins here. Keep only one document in each file.");
         }
         root_ = std::move(node);
     }
@@ -208,7 +211,8 @@ SettingsNode parse_yaml(const std::string& text, const std::string& source) {
         if (const auto space = text.find("\u00a0"); space != std::string::npos) {
             throw InputError(
                 {source, static_cast<std::size_t>(std::count(text.data(), text.data() + space, '\n')) + 1},
-                "the file is not valid YAML, and this line has a no-break space. Type an ordinary one.");
+                "the file is not valid YAML, and this line has a no-break space. Replace it with an ordinary "
+                "space.");
         }
         throw InputError(builder.place(error.mark),
                          fmt::format("this is not valid YAML ({}). Check the indentation, colons, quotes and "

@@ -65,7 +65,9 @@ void apply_override(Settings& settings, const std::string& assignment) {
     const Location where{"--set " + printable(assignment)};
     const auto equals = assignment.find('=');
     if (equals == std::string::npos || equals == 0) {
-        throw InputError(where, "this is not key.path=value. Write, for example, --set turbine.tilt_deg=6.");
+        throw InputError(
+            where,
+            "this does not have the form key.path=value. Write, for example, --set turbine.tilt_deg=6.");
     }
     auto value =
         parse_yaml(decode_text(assignment.substr(equals + 1), where.source, CodePages::refuse), where.source);

@@ -22,7 +22,7 @@ struct SizeBySpeed {
 
 /// The unit that a row of units gives to a column, or else the first of the `allowed` ones.
 Unit stated_unit(const TableReader& table, std::size_t wanted, const std::vector<Unit>& allowed) {
-    const std::size_t column = table.place_of(wanted);
+    const std::size_t column = table.index_of(wanted);
     const std::string& name = table.names()[column];
     const auto refusal = [&](std::size_t line, std::string_view unit) {
         return InputError(
@@ -50,9 +50,9 @@ SizeBySpeed read_sizes(const Columns& file, Dimension dimension, Notes& notes) {
     TableReader table(file, {"wind_speed_m_s"}, {"percent", "value"},
                       {.converts_units = true, .monitor = &notes.monitor});
     if (table.has(percent) == table.has(value))
-        throw InputError(
-            {file.source},
-            "the table needs one of the columns percent and value, beside wind_speed_m_s. Give only one.");
+        throw InputError({file.source},
+                         "the table needs the column wind_speed_m_s, and either the column percent or the "
+                         "column value, but not both.");
     const Wanted size = table.has(percent) ? percent : value;
     stated_unit(table, speed, {units_of(Dimension::speed).front()});  // refuses all but m/s
     const Unit size_unit = stated_unit(
@@ -66,7 +66,7 @@ SizeBySpeed read_sizes(const Columns& file, Dimension dimension, Notes& notes) {
                              fmt::format("wind_speed_m_s must be a number from 0 to {:g}. Correct the cell.",
                                          possible_speed.high));
         // A spreadsheet's cell of 0.5 % is read as the fraction 0.005.
-        const bool has_percent_sign = table.cells()[table.place_of(size)].ends_with('%');
+        const bool has_percent_sign = table.cells()[table.index_of(size)].ends_with('%');
         if (has_percent_sign && size == value)
             throw InputError(table.where(), "the column value holds a percentage. Name that column percent.");
         const double number = table.number(size) * (has_percent_sign ? 100 : 1);
@@ -77,7 +77,7 @@ SizeBySpeed read_sizes(const Columns& file, Dimension dimension, Notes& notes) {
         const double given = size == percent ? number : size_unit.to_standard(number);
         if (!points.emplace(table.number(speed), given).second)
             throw InputError(table.where(),
-                             fmt::format("the wind speed {:g} m/s comes twice. Remove one of its rows.",
+                             fmt::format("the wind speed {:g} m/s appears twice. Remove one of its rows.",
                                          table.number(speed)));
     }
     if (points.empty())
@@ -128,8 +128,8 @@ void warn_of_terms_counted_twice(const Campaign& campaign, const TransferFunctio
         if (extra.of == ExtraTerm::Of::spinner_speed &&
             std::ranges::any_of(stored.bins.front().stored_terms, is_alike))
             notes.monitor.warning(fmt::format(
-                "the term {} counts twice, because the stored transfer function holds it already. If it is "
-                "the same error in both campaigns, remove it from uncertainty.extra.",
+                "the term {} counts twice, because the stored transfer function already includes it. If it "
+                "is the same error in both campaigns, remove it from uncertainty.extra.",
                 in_quotes(extra.name)));
     }
 }

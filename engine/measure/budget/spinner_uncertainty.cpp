@@ -59,7 +59,10 @@ void SpinnerUncertainty::take_simulation(const Dataset& results, const std::stri
     source_ = fmt::format("simulation \"{}\", class {:.3f} {}{}{}", results.attribute_text("name"), index,
                           budget_class, is_partial ? " (partial)" : "",
                           results.has("assumed_key") ? ", with assumed inputs" : "");
-    if (is_partial) monitor.warning(name + ": the class index is partial, so u_Uhor may be too small.");
+    if (is_partial)
+        monitor.warning(name +
+                        ": the class index is partial, because the simulated wind speeds do not cover 4 to "
+                        "16 m/s in steps of at most 1 m/s. So u_Uhor may be too small.");
     for (const auto& warning : results.optional_texts("warning"))
         monitor.warning(fmt::format("{}: this simulation gave a warning: {}", name, warning));
 }
@@ -85,8 +88,8 @@ void SpinnerUncertainty::take_constants(const Dataset& results, const std::strin
     const BoxConstants simulated{results.number("k1"), results.number("k_alpha"), results.number("tilt")};
     if (const auto found = constant_differences(simulated, constants_); !found.empty())
         monitor.warning(
-            fmt::format("{}: the simulation has other constants than the campaign: {}. The campaign's are "
-                        "used. Check that the simulation is of this spinner anemometer.",
+            fmt::format("{}: the simulation and the campaign have different constants: {}. The campaign's "
+                        "constants are used. Check that the simulation describes this spinner anemometer.",
                         name, found));
     for (const auto constant : {&BoxConstants::k1, &BoxConstants::k_alpha, &BoxConstants::tilt_deg}) {
         if (std::isnan(constants_.*constant)) constants_.*constant = simulated.*constant;

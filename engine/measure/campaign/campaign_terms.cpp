@@ -109,7 +109,7 @@ void add_mast_terms(std::vector<Term>& table) {
          {{"mast.calibration_m_s",
            {0, 2},
            assumed("0.05", from_certificate),
-           "Of the cup's calibration.",
+           "The standard uncertainty of the cup anemometer's calibration.",
            has_mast,
            0}},
          [](At at) { return at.input("mast.calibration_m_s"); },
@@ -132,7 +132,8 @@ void add_mast_terms(std::vector<Term>& table) {
         "terrain", "terrain", "normal", part_of::mast | part_of::lidar,
         {"terrain_percent", percent,
          assumed("2", "the value for an uncalibrated site in Demurtas, Pedersen and Wagner 2017, Eq. 35"),
-         "Of the flow between the reference and the turbine.", has_reference, 3}));
+         "The standard uncertainty from the terrain between the reference and the turbine.", has_reference,
+         3}));
 }
 
 /// The terms of a mast's cup, and by default their values, so that no guess decides between the anemometers.
@@ -147,7 +148,7 @@ void add_nacelle_terms(std::vector<Term>& table) {
          {{"nacelle.calibration_m_s",
            {0, 2},
            assumed("0.05", like_mast),
-           "Of its calibration.",
+           "The standard uncertainty of the nacelle anemometer's calibration.",
            has_nacelle_anemometer}},
          [](At at) { return at.input("nacelle.calibration_m_s"); },
          [](Given given) { return fmt::format("{:.2g} m/s", given.input("nacelle.calibration_m_s")); }});
@@ -161,7 +162,7 @@ void add_nacelle_terms(std::vector<Term>& table) {
          {{"nacelle.class_index",
            {0, 30},
            assumed("1", like_mast),
-           "Its class index.",
+           "The nacelle anemometer's class index.",
            has_nacelle_anemometer}},
          [](At at) { return at.input("nacelle.class_index") * unit_envelope(at.speed) / sqrt3; },
          [](Given given) { return fmt::format("index {:g}", given.input("nacelle.class_index")); }});
@@ -194,7 +195,7 @@ void add_lidar_terms(std::vector<Term>& table) {
          {{"lidar.height_m",
            {1, 600},
            KeyDefault{},
-           "The height that it measures at. By default it is 1.025 hub heights.",
+           "The height at which the lidar measures. By default it is 1.025 times the hub height.",
            [](const Campaign& campaign) { return has_lidar(campaign) && !campaign.reads("lidar_height"); },
            2,
            [](const Campaign& campaign) {
@@ -204,7 +205,7 @@ void add_lidar_terms(std::vector<Term>& table) {
           {"lidar.height_shear",
            {0, 2},
            assumed("0.5", "Shin and Ko 2019, Eq. 5"),
-           "The shear exponent for an error of that height.",
+           "The shear exponent that converts an error of the measuring height to an error of wind speed.",
            has_lidar,
            2}},
          [](At at) {
@@ -223,7 +224,7 @@ void add_lidar_terms(std::vector<Term>& table) {
          {{"lidar.range_m",
            {1, 5000},
            KeyDefault{},
-           "The distance that it measures at. By default it is 2.5 rotor diameters.",
+           "The distance at which the lidar measures. By default it is 2.5 rotor diameters.",
            has_lidar,
            2,
            [](const Campaign& campaign) {
@@ -233,13 +234,13 @@ void add_lidar_terms(std::vector<Term>& table) {
           {"lidar.beam_error_m",
            {0, 1},
            assumed("0.021", their_jig),
-           "Of a beam's position in the inclinometer's calibration.",
+           "The standard uncertainty of a beam's position in the inclinometer's calibration.",
            has_lidar,
            2},
           {"lidar.target_distance_m",
            {1, 1000},
            assumed("29.85", their_jig),
-           "The distance to the target in that calibration.",
+           "The distance to the target in the inclinometer's calibration.",
            has_lidar,
            2},
           {"lidar.opening_angle_deg",
@@ -251,13 +252,13 @@ void add_lidar_terms(std::vector<Term>& table) {
           {"lidar.theodolite_deg",
            {0, 10},
            assumed("0.03", their_jig),
-           "Of the theodolite in that calibration.",
+           "The standard uncertainty of the theodolite in the inclinometer's calibration.",
            has_lidar,
            2},
           {"lidar.tilt_shear",
            {0, 2},
            assumed("0.2", "Shin and Ko 2019, Eq. 8"),
-           "The shear exponent for an error of the tilt.",
+           "The shear exponent that converts an error of the lidar's tilt to an error of wind speed.",
            has_lidar,
            2}},
          [](At at) {
@@ -271,7 +272,7 @@ void add_lidar_terms(std::vector<Term>& table) {
         share_of_speed("lidar_calibration", "lidar calibration", "normal", part_of::lidar,
                        {"lidar.calibration_percent", percent,
                         assumed("0", "Shin and Ko 2019 have no such term; take it from the certificate"),
-                        "Of the lidar's calibration.", has_lidar, 1}));
+                        "The standard uncertainty of the lidar's calibration.", has_lidar, 1}));
 }
 
 /// Demurtas, Pedersen and Wagner 2017, Eq. 33, 34 and 36.
@@ -291,7 +292,8 @@ void add_spinner_terms(std::vector<Term>& table) {
         share_of_speed("mounting", "mounting on a second turbine", "rectangular", part_of::unsimulated_second,
                        {"mounting_percent", percent,
                         assumed("1.2", "sensors within ±2 cm; Demurtas, Pedersen and Wagner 2017, Table 3"),
-                        "Of the sensors' mounting on a second turbine, if there is no simulation.",
+                        "The standard uncertainty of the sensors' mounting on a second turbine. It is used "
+                        "only if there is no simulation.",
                         [](const Campaign& campaign) {
                             return campaign.transfer.counts_mounting() && !campaign.uncertainty.simulation;
                         },
@@ -302,7 +304,8 @@ void add_spinner_terms(std::vector<Term>& table) {
     table.push_back(share_of_speed(
         "season", "season", "normal", part_of::measured_function | part_of::stored_function,
         {"season_percent", percent, KeyDefault{},
-         "Of the transfer function in another season. By default it is 0, and 2 for a stored function.",
+         "The standard uncertainty of the transfer function in another season. By default it is 2 for a "
+         "stored function, and otherwise 0.",
          [](const Campaign& campaign) { return has_free_wind(campaign) && campaign.reads("spinner_speed"); },
          5,
          [](const Campaign& campaign) {
@@ -332,24 +335,25 @@ void add_power_terms(std::vector<Term>& table) {
     constexpr double usual_temperature = 288.15;
     table.push_back(
         {"a", "scatter of the power, category A", "normal", 0, {}, {}, fixed_text("from the bin")});
-    table.push_back({"power",
-                     "power measurement",
-                     "rectangular",
-                     part_of::power,
-                     {{"power_percent", percent,
-                       assumed("0.29", "a class 0.5 current transformer, as in Shin and Ko 2019, over √3"),
-                       "Of the power measurement, in per cent of the power.", has_power},
-                      {"rated_power_percent", percent,
-                       assumed("0.29", "a class 0.5 power transducer, as in Shin and Ko 2019, over √3"),
-                       "Of the power measurement, in per cent of rated power.", has_power}},
-                     [](At at) {
-                         return std::hypot(at.share("power_percent") * at.power,
-                                           at.share("rated_power_percent") * at.campaign.turbine.rated_power);
-                     },
-                     [](Given given) {
-                         return percent_text(given.share("power_percent"), "P") + ", " +
-                                percent_text(given.share("rated_power_percent"), "rated");
-                     }});
+    table.push_back(
+        {"power",
+         "power measurement",
+         "rectangular",
+         part_of::power,
+         {{"power_percent", percent,
+           assumed("0.29", "a class 0.5 current transformer, as in Shin and Ko 2019, over √3"),
+           "The standard uncertainty of the power measurement, in per cent of the power.", has_power},
+          {"rated_power_percent", percent,
+           assumed("0.29", "a class 0.5 power transducer, as in Shin and Ko 2019, over √3"),
+           "The standard uncertainty of the power measurement, in per cent of rated power.", has_power}},
+         [](At at) {
+             return std::hypot(at.share("power_percent") * at.power,
+                               at.share("rated_power_percent") * at.campaign.turbine.rated_power);
+         },
+         [](Given given) {
+             return percent_text(given.share("power_percent"), "P") + ", " +
+                    percent_text(given.share("rated_power_percent"), "rated");
+         }});
     table.push_back({"wind",
                      "wind speed",
                      "normal",
@@ -365,7 +369,7 @@ void add_power_terms(std::vector<Term>& table) {
          {{"temperature_k",
            {0, 20},
            assumed("0.17", "0.3 K in Shin and Ko 2019, Table 5, over √3"),
-           "Of the air temperature.",
+           "The standard uncertainty of the air temperature.",
            has_air}},
          [](At at) { return at.power_by_density * at.input("temperature_k") / usual_temperature; },
          [](Given given) { return fmt::format("{:.2g} K", given.input("temperature_k")); }});
@@ -376,14 +380,15 @@ void add_power_terms(std::vector<Term>& table) {
          "rectangular",
          part_of::power,
          {{"pressure_percent", percent, assumed("0.058", "0.1 % in Shin and Ko 2019, Table 5, over √3"),
-           "Of the air pressure.", has_air}},
+           "The standard uncertainty of the air pressure.", has_air}},
          [](At at) { return at.power_by_density * at.share("pressure_percent"); },
          [](Given given) { return percent_text(given.share("pressure_percent"), "B"); }});
     table.back().owner = ErrorOwner::mast;
     table.push_back(share_of_spinner_power(
         "method", "method",
         {"method_percent", percent, assumed("0", "Shin and Ko 2019 name the term but give no value"),
-         "Of the method, in per cent of the power on the spinner's curve.", has_spinner_power},
+         "The standard uncertainty of the method, in per cent of the power on the spinner curve.",
+         has_spinner_power},
         Term::Use::always));
 }
 
@@ -394,17 +399,21 @@ void add_generic_curve_terms(std::vector<Term>& table) {
         "power_season", "seasonal variation of the power curve, uM5",
         {"power_season_percent", percent,
          assumed("0", "Pedersen and Gómez Arranz 2018, section 7.4.5, name the term but give no value"),
-         "uM5 of a generic curve: the seasons, in per cent of the power.", has_spinner_power},
+         "The standard uncertainty uM5 of a generic curve, from seasonal variation, in per cent of the "
+         "power.",
+         has_spinner_power},
         Term::Use::if_given_or_generic));
-    table.push_back(share_of_spinner_power(
-        "rotor_inflow", "variation of the rotor's inflow, uM6",
-        {"rotor_inflow_percent", percent, assumed("2", source),
-         "uM6 of a generic curve: the rotor's inflow, in per cent of the power.", has_spinner_power},
-        Term::Use::if_given_or_generic));
+    table.push_back(share_of_spinner_power("rotor_inflow", "variation of the rotor's inflow, uM6",
+                                           {"rotor_inflow_percent", percent, assumed("2", source),
+                                            "The standard uncertainty uM6 of a generic curve, from variation "
+                                            "of the rotor's inflow, in per cent of the power.",
+                                            has_spinner_power},
+                                           Term::Use::if_given_or_generic));
     table.push_back(share_of_spinner_power(
         "turbulence", "turbulence in averaging and binning, uM7",
         {"turbulence_percent", percent, assumed("1", source),
-         "uM7 of a generic curve: turbulence, in per cent of the power.", has_spinner_power},
+         "The standard uncertainty uM7 of a generic curve, from turbulence, in per cent of the power.",
+         has_spinner_power},
         Term::Use::if_given_or_generic));
 }
 

@@ -12,7 +12,8 @@ void add_correction(const Setting& setting, const std::optional<WrittenPeriod>& 
     if (!setting.has("slope") && !setting.has("offset"))
         setting.fail("corrects nothing. Add slope or offset.");
     if (channel.may_hold_words)
-        setting.fail("is of a column with codes or words, which cannot be corrected.");
+        setting.fail(
+            "refers to a column with codes or words, which cannot be corrected. Remove the correction.");
     Correction correction{setting.has("slope") ? setting["slope"].number() : 1,
                           setting.has("offset") ? setting["offset"].number() : 0, std::nullopt, shared_period,
                           setting.where()};
@@ -84,19 +85,19 @@ void read_heights(const Setting& root, const Setting& section, DataSource& sourc
     for (const auto& height : heights.entries()) {
         root["turbine"].require("hub_height_m");
         if (campaign.source_of(height.key()) != &source)
-            height.fail("is of a signal that this source does not read. Add it to columns.");
+            height.fail("refers to a signal that this source does not read. Add the signal to columns.");
         if (!campaign.reads("temperature"))
             height.fail("needs the temperature, to correct the pressure. Add temperature to columns.");
         if (campaign.reads("density"))
-            height.warn("does not change the air density, because that is read from a column.");
+            height.warn("does not change the air density, because the density is read from a column.");
     }
     source.temperature_height = heights.number_if_given("temperature");
     source.pressure_height = heights.number_if_given("pressure");
     for (const auto& [given, other] :
          {std::pair("temperature", "pressure"), std::pair("pressure", "temperature")}) {
         if (heights.has(given) && !heights.has(other) && campaign.source_of(other) == &source)
-            heights.warn(
-                fmt::format("has no height for the {}, so that is taken as measured at the hub.", other));
+            heights.warn(fmt::format(
+                "has no height for the {}, so it is assumed to be measured at hub height.", other));
     }
 }
 

@@ -13,7 +13,7 @@ void read_reference_intensity(const Setting& setting, Campaign& campaign) {
     if (!campaign.reads("turbulence_intensity") && !campaign.reads("spinner_std") &&
         !(campaign.reads("reference_std") && campaign.reads("reference_speed")))
         setting.fail(
-            "needs each record's turbulence. Add turbulence_intensity, reference_std or spinner_std to "
+            "needs the turbulence of each record. Add turbulence_intensity, reference_std or spinner_std to "
             "data.columns.");
 }
 
@@ -32,9 +32,8 @@ void check_rotor_heights(const Setting& setting, const Campaign& campaign) {
             hub - radius, hub + radius));
     if (heights.size() < 3 || heights.front() > hub - radius / 2 || heights.back() < hub + radius / 2)
         setting.warn(
-            fmt::format("rests on the speeds at {} m only, which cover the rotor poorly. Measure at three or "
-                        "more heights, "
-                        "with one below {:g} m and one above {:g} m.",
+            fmt::format("is based only on the wind speeds at {} m, which cover the rotor poorly. Measure at "
+                        "three or more heights, with one below {:g} m and one above {:g} m.",
                         joined_numbers(heights, ", "), hub - radius / 2, hub + radius / 2));
 }
 
@@ -43,15 +42,16 @@ void read_curve_speed(const Setting& root, Campaign& campaign) {
     campaign.curve.is_rotor_equivalent = section.has("wind_speed") && section["wind_speed"].word() != "hub";
     if (!campaign.curve.is_rotor_equivalent) {
         if (!campaign.veer_signals.empty())
-            root.monitor().warning(fmt::format(
-                "{}: the directions of veer have no effect without power_curve.wind_speed: rotor_equivalent.",
-                campaign.source_of(campaign.veer_signals.begin()->second)->where.text()));
+            root.monitor().warning(
+                fmt::format("{}: the wind directions in columns.veer have no effect without "
+                            "power_curve.wind_speed: rotor_equivalent.",
+                            campaign.source_of(campaign.veer_signals.begin()->second)->where.text()));
         return;
     }
     for (const char* key : {"hub_height_m", "rotor_diameter_m"}) root["turbine"].require(key);
     if (!campaign.reads("reference_speed"))
         section["wind_speed"].fail(
-            "is rotor_equivalent, which is made of reference_speed. Add it to data.columns.");
+            "is rotor_equivalent, which needs reference_speed. Add that signal to data.columns.");
     check_rotor_heights(section["wind_speed"], campaign);
 }
 
@@ -74,7 +74,8 @@ void read_warranty(const Setting& turbine, Campaign& campaign) {
     if (!turbine.has("warranted_curve"))
         return turbine.warn_if_given("warranted_mode", "without warranted_curve");
     if (!campaign.reads("power"))
-        turbine["warranted_curve"].fail("is compared with the measured power. Add power to data.columns.");
+        turbine["warranted_curve"].fail(
+            "needs a measured power to be compared with. Add power to data.columns.");
     WarrantySettings& warranty = campaign.warranty.emplace();
     warranty.file = turbine["warranted_curve"].table();
     if (turbine.has("warranted_mode")) warranty.mode = turbine["warranted_mode"].text();

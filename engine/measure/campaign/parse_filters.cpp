@@ -64,7 +64,7 @@ Filter read_range(const Setting& setting, Campaign& campaign) {
             ? read_unit(setting["unit"], dimension).with_rated_power(campaign.turbine.rated_power)
             : units_of(dimension).front();
     if (unit.is_energy())
-        setting["unit"].fail("is an energy, but the filter is on power. Give its limits in kW.");
+        setting["unit"].fail("is a unit of energy, but the filter applies to power. Give the limits in kW.");
     const bool shows_unit = !unit.name.empty() && unit.name != "fraction";
     // In these the wrong unit would let every record pass, or none.
     const bool is_checked = dimension == Dimension::temperature || dimension == Dimension::pressure ||
@@ -91,7 +91,8 @@ Filter read_range(const Setting& setting, Campaign& campaign) {
     if (words.empty())
         setting.fail("has a column but no rule. Add min, max, above, below, equals or not_equals.");
     if (kept.low > kept.high)
-        setting.fail("has its lower limit above its upper one. Swap them; for directions, use sector.");
+        setting.fail(
+            "has a lower limit above its upper limit. Swap the limits. For wind directions, use sector.");
     return {fmt::format("{} {}", signal, joined(words, " and ")), signal, RangeRule{kept}, {}};
 }
 
@@ -177,7 +178,8 @@ void read_filters(const Setting& root, Campaign& campaign) {
         filter->where = setting.where();
         const bool picks_turbines = !filter->signal.empty() && names_turbines(filter->signal, campaign);
         if (picks_turbines && std::holds_alternative<FrozenRule>(filter->rule))
-            setting["frozen"].fail("is the column of the turbines' names. Name a signal.");
+            setting["frozen"].fail(
+                "is the column of turbine names, which cannot be frozen. Name a signal instead.");
         (picks_turbines ? campaign.turbine_filters : campaign.filters).push_back(std::move(*filter));
     }
     add_site_filters(root["site"].where(), campaign);

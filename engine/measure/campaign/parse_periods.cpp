@@ -15,7 +15,7 @@ PeriodLog read_log(const Setting& setting, bool is_of_fleet) {
     log.tables = setting["file"].tables();
     const auto columns = setting["columns"];
     if (!columns.is_list() || columns.entries().size() != 2)
-        columns.fail("must name the columns of the start and of the end, as in [Start, End].");
+        columns.fail("must name the columns with the start time and the end time, as in [Start, End].");
     for (std::size_t i = 0; i < 2; ++i) {
         const auto end = columns.entries()[i];
         log.columns.at(i) = gather(end.is_list() ? end.items() : std::vector{end}, &Setting::text);
@@ -35,7 +35,7 @@ PeriodLog read_log(const Setting& setting, bool is_of_fleet) {
 Duration read_time_of_day(const Setting& setting) {
     const auto written = parse_time_of_day(trimmed(setting.text()));
     if (!written || written->offset || !written->zone.empty())
-        setting.fail(fmt::format("is {}, which is no time of day. Write it as in \"22:00\".",
+        setting.fail(fmt::format("is {}, which is not a time of day. Write it as in \"22:00\".",
                                  in_quotes(setting.text())));
     return written->clock.latest().time_since_epoch();
 }
@@ -48,10 +48,10 @@ void require_times(const Setting& filter, const DataSource& source) {
 
 TimeZone read_zone(const Setting& setting) {
     if (const auto found = TimeZone::named(setting.text())) return *found;
-    setting.fail(fmt::format(
-        "is {}, which is no known zone. Write UTC, an offset such as \"+01:00\", or a name such as "
-        "Europe/Copenhagen.",
-        in_quotes(setting.text())));
+    setting.fail(
+        fmt::format("is {}, which is not a known time zone. Write UTC, an offset such as \"+01:00\", or a "
+                    "name such as Europe/Copenhagen.",
+                    in_quotes(setting.text())));
 }
 
 std::optional<DateOrder> read_date_order(const Setting& setting) {
@@ -64,7 +64,7 @@ std::string read_time_format(const Setting& setting) {
     std::string format = setting.text();
     if (is_listed(lowercase(format), "|auto|unix|unix_ms|excel|")) return lowercase(format);
     const std::string fault = format.find('%') == std::string::npos
-                                  ? "has no codes"
+                                  ? "has no codes such as %Y"
                                   : fault_of_time_format(expanded_time_format(format));
     if (fault.empty()) return format;
     setting.fail(fmt::format(
@@ -96,7 +96,7 @@ Filter read_time_of_day_filter(const Setting& setting, std::size_t source, const
     const auto ends = given.items();
     require_times(setting, campaign.sources[source]);
     TimeOfDayRule rule{read_time_of_day(ends[0]), read_time_of_day(ends[1]), source, std::nullopt, keeps};
-    if (rule.from == rule.to) given.fail("starts and ends at the same time. Correct one of them.");
+    if (rule.from == rule.to) given.fail("starts and ends at the same time. Correct one of the two times.");
     if (setting.has("time_zone")) rule.zone = read_zone(setting["time_zone"]);
     return {fmt::format("{}time of day {} to {}{}", keeps ? "" : "outside the ", ends[0].text(),
                         ends[1].text(), rule.zone ? ", " + setting["time_zone"].text() : ""),

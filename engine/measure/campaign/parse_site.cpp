@@ -61,7 +61,8 @@ void read_calibration(const Setting& calibration, Campaign& campaign) {
         sector.holds_end = false;
         for (const auto& [other, factor] : campaign.site.calibration) {
             if (std::abs(std::remainder(other.from - sector.from, 360)) < width - 1e-9)
-                entry.fail("overlaps another direction's bin. Remove it, or lower bin_width_deg.");
+                entry.fail(
+                    "overlaps the bin of another direction. Remove one of them, or lower bin_width_deg.");
         }
         campaign.site.calibration.emplace_back(sector, entry.number());
     }
@@ -74,12 +75,12 @@ void check_reference_distance(const Setting& distance, const Campaign& campaign)
     const double diameters = distance.number() / campaign.turbine.rotor_diameter;
     const bool is_near = diameters < 2 - rounding;
     if (!is_near && !(diameters > 4 + rounding)) return;
-    distance.warn(
-        fmt::format("is {:.3g} rotor diameters, but the {} should measure 2 to 4 rotor diameters from "
-                    "the turbine. {}",
-                    diameters, campaign.lidar ? "lidar" : "mast",
-                    is_near ? "This near, the rotor slows the wind that it measures."
-                            : "This far away, its wind may differ from the turbine's."));
+    distance.warn(fmt::format(
+        "is {:.3g} rotor diameters, but the {} should measure 2 to 4 rotor diameters from "
+        "the turbine. {}",
+        diameters, campaign.lidar ? "lidar" : "mast",
+        is_near ? "At such a short distance, the rotor slows the measured wind."
+                : "At such a long distance, the measured wind may differ from the wind at the turbine."));
 }
 
 void read_site(const Setting& root, Campaign& campaign) {

@@ -106,7 +106,7 @@ void read_source(const Setting& root, const Setting& section, bool is_alone, Cam
                           ? section.value_or("name", "data")
                           : section.value_or("name", fmt::format("source{}", campaign.sources.size() + 1));
     if (std::ranges::count(campaign.sources, name.text(), &DataSource::name) > 0)
-        name.fail("is that of another source. Change it.");
+        name.fail("is already the name of another source. Change it.");
     auto& source = campaign.sources.emplace_back();
     source.name = name.text();
     source.key = is_alone ? "data" : "data." + printable(source.name);
@@ -142,7 +142,7 @@ Limits possible_values(const SignalKind& kind, const TestTurbine& turbine) {
 
 Unit read_unit(const Setting& setting, Dimension dimension) {
     if (dimension == Dimension::none)
-        setting.fail("has no meaning for this column, which is taken as it is. Remove it.");
+        setting.fail("has no meaning for this column, whose values are never converted. Remove it.");
     if (const auto unit = unit_spelled(dimension, setting.text())) return *unit;
     const auto units = all_units_of(dimension);
     std::vector<std::string> names(units.size());

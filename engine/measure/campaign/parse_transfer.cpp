@@ -60,7 +60,7 @@ void read_stored(const Setting& section, Campaign& campaign) {
         transfer.second_tunnel = read_tunnel_line(tunnel["second"]);
     }
     read_validity(section, transfer);
-    constexpr std::string_view reason = "on a function from a file";
+    constexpr std::string_view reason = "when the transfer function is read from a file";
     section.warn_if_given("method", reason);
     read_nacelle_bins(section, campaign, reason);
     section.warn_if_given("f1", reason);
@@ -79,11 +79,14 @@ void read_transfer(const Setting& root, Campaign& campaign) {
     auto& transfer = campaign.transfer;
     transfer.f1_above = section["f1_above_m_s"].number();
     if (section.has("file") && section.has("method") && section["method"].word() == "none")
-        section["method"].fail("is none, but file names a function. Remove one of them.");
+        section["method"].fail(
+            "is none, but transfer_function.file names a transfer function. Remove one of the two keys.");
     if (section.has("file")) return read_stored(section, campaign);
     for (const char* key : {"turbine", "wind_tunnel", "validity"}) {
         if (section.has(key))
-            section[key].fail("belongs to a function from another campaign. Name its file, or remove this.");
+            section[key].fail(
+                "applies only to a transfer function from another campaign. Set transfer_function.file, or "
+                "remove this key.");
     }
     transfer.is_none = section["method"].word() == "none";
     if (transfer.is_none) return read_none(section, campaign);

@@ -12,15 +12,16 @@ namespace {
 void check_needless_keys(const Setting& section, const Campaign& campaign) {
     if (campaign.uncertainty.simulation && section.has("mounting_percent"))
         section["mounting_percent"].fail(
-            "would count twice, as the simulation holds the mounting terms. Remove it.");
+            "would count twice, because the simulation already includes the mounting terms. Remove it.");
     if (section.has("lidar") && !section["lidar"].entries().empty() && !campaign.lidar)
-        section["lidar"].fail("has no effect, as the reference is a mast. Set reference: lidar.");
+        section["lidar"].fail(
+            "has no effect, because the reference is a mast. Set reference: lidar, or remove these keys.");
     if (campaign.lidar) section.warn_if_given("mast", "with reference: lidar");
     if (!campaign.has_nacelle_speed) section.warn_if_given("nacelle", "without nacelle_speed");
     if (!campaign.transfer.counts_mounting())
-        section.warn_if_given(
-            "mounting_percent",
-            "unless a stored transfer function is used on a second turbine, or none is used");
+        section.warn_if_given("mounting_percent",
+                              "unless a stored transfer function is used on a second turbine, or "
+                              "transfer_function.method is none");
     if (!campaign.reads("spinner_speed")) {
         for (const char* key : {"season_percent", "method_percent"})
             section.warn_if_given(key, "without spinner_speed");
@@ -84,13 +85,13 @@ std::string read_term_name(const Setting& setting, const Campaign& campaign) {
     };
     if (lowercase(identifier(name)).starts_with("stored_"))
         setting.fail(
-            fmt::format("is {}, but the results keep the first word \"stored\" for the terms of a stored "
-                        "transfer function. Choose another name.",
+            fmt::format("is {}, but names that start with the word \"stored\" are reserved for the terms of "
+                        "a stored transfer function. Choose another name.",
                         in_quotes(name)));
     if (is_reserved_term_name(name, campaign.has_nacelle_speed) ||
         std::ranges::any_of(campaign.uncertainty.extra, is_alike))
         setting.fail(fmt::format(
-            "is {}, but the results have a term of that name already, or a column. Choose another.",
+            "is {}, but the results already have a term or a column of that name. Choose another name.",
             in_quotes(name)));
     return name;
 }
@@ -100,8 +101,9 @@ void read_extra_term(const Setting& setting, Campaign& campaign) {
                    static_cast<ExtraTerm::Of>(setting["of"].choice())};
     const std::array sizes{setting.has("percent"), setting.has("value"), setting.has("table")};
     if (std::ranges::count(sizes, true) != 1)
-        setting.fail(fmt::format("must give the size of {} in one way. Use one of percent, value and table.",
-                                 in_quotes(term.name)));
+        setting.fail(fmt::format(
+            "must give the size of {} in exactly one way. Use one of the keys percent, value and table.",
+            in_quotes(term.name)));
     term.is_percent = setting.has("percent");
     if (term.is_percent) term.size = setting["percent"].number();
     if (setting.has("value"))

@@ -24,10 +24,10 @@ inline constexpr Limits possible_speed{0, 75};
 /// `derived_signals` at the end are not read from columns.
 inline constexpr std::array<SignalKind, 26> signal_kinds{{
     {"reference_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the mast or lidar"},
-    {"reference_std", Dimension::speed, {0, 30}, "m s-1", "its standard deviation"},
+    {"reference_std", Dimension::speed, {0, 30}, "m s-1", "standard deviation of the reference wind speed"},
     {"control_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the control anemometer"},
     {"spinner_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the spinner anemometer"},
-    {"spinner_std", Dimension::speed, {0, 30}, "m s-1", "its standard deviation"},
+    {"spinner_std", Dimension::speed, {0, 30}, "m s-1", "standard deviation of the spinner wind speed"},
     {"nacelle_speed", Dimension::speed, possible_speed, "m s-1", "wind speed of the nacelle anemometer"},
     {"direction", Dimension::angle, {-180, 540}, "degree", "wind direction"},
     {"nacelle", Dimension::angle, {-900, 900}, "degree", "nacelle direction"},
@@ -47,7 +47,7 @@ inline constexpr std::array<SignalKind, 26> signal_kinds{{
     {"cnr", Dimension::none, {-80, 60}, "dB", "lidar carrier-to-noise ratio"},
     {"lidar_height", Dimension::length, {1, 500}, "m", "height at which the lidar measures"},
     {"free_speed", Dimension::speed, possible_speed, "m s-1", "free wind speed from the spinner anemometer"},
-    {"control_ratio", Dimension::none, any_value, "1", "reference over control anemometer"},
+    {"control_ratio", Dimension::none, any_value, "1", "ratio of reference to control anemometer"},
     {"cp", Dimension::none, any_value, "1", "power coefficient"},
 }};
 inline constexpr std::size_t derived_signals = 3;

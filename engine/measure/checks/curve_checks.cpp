@@ -41,7 +41,8 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
             minutes.at((*speeds)[row]) += seconds_of(analysis.records.period) / 60;
     }
     const bool enough_hours = analysis.hours() >= campaign.limits.hours;
-    const auto hours = fmt::format("{:.1f} h, of {:g} h needed", analysis.hours(), campaign.limits.hours);
+    const auto hours = fmt::format("The database has {:.1f} h of data, and {:g} h are needed.",
+                                   analysis.hours(), campaign.limits.hours);
     const double highest =
         analysis.curves.empty()
             ? no_value
@@ -50,7 +51,8 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
         analysis.checks.push_back(
             {"database",
              enough_hours && analysis.curves.empty() ? CheckVerdict::undecided : CheckVerdict::incomplete,
-             hours + "; no power curve reaches 85 % of rated power, which sets the range of speeds"});
+             hours + " No power curve reaches 85 % of rated power, so the required range of wind speeds is "
+                     "unknown."});
         return;
     }
     minutes.at(highest);
@@ -67,12 +69,14 @@ void check_completeness(const Campaign& campaign, Analysis& analysis) {
     }
     analysis.checks.push_back(
         {"database", enough_hours && can_bridge ? CheckVerdict::complete : CheckVerdict::incomplete,
-         fmt::format("{}; from {:g} to {:.1f} m/s, {}", hours, campaign.turbine.cut_in, highest,
-                     short_bins.empty()
-                         ? fmt::format("every bin has {:g} min", campaign.limits.bin_minutes)
-                         : fmt::format("under {:g} min at {} m/s{}", campaign.limits.bin_minutes,
-                                       joined_numbers(short_bins, ", "),
-                                       can_bridge ? ", which its neighbours bridge" : ""))});
+         fmt::format(
+             "{} The required range is {:g} to {:.1f} m/s. {}", hours, campaign.turbine.cut_in, highest,
+             short_bins.empty()
+                 ? fmt::format("Every bin in this range has at least {:g} min.", campaign.limits.bin_minutes)
+                 : fmt::format(
+                       "There are less than {:g} min of data at {} m/s.{}", campaign.limits.bin_minutes,
+                       joined_numbers(short_bins, ", "),
+                       can_bridge ? " This single bin can be interpolated from its neighbours." : ""))});
 }
 
 /// Demurtas, Pedersen and Wagner 2017, section 6.
@@ -82,9 +86,8 @@ void check_self_consistency(const Campaign& campaign, Analysis& analysis) {
     if (analysis.differences.empty() || campaign.transfer.file || campaign.transfer.is_none) return;
     if (campaign.curve.is_rotor_equivalent) {
         analysis.notes.left_out.emplace_back(
-            "The check of self-consistency: the reference curve is by the rotor-equivalent speed, and the "
-            "spinner's "
-            "by the speed at the hub.");
+            "Self-consistency is not checked, because the reference curve uses the rotor-equivalent wind "
+            "speed and the spinner curve uses the wind speed at the hub.");
         return;
     }
     const auto excess_of = [](const CurveDifference& bin) {
@@ -99,11 +102,12 @@ void check_self_consistency(const Campaign& campaign, Analysis& analysis) {
     const double excess = std::max(excess_of(worst), of_aep / campaign.limits.of_aep);
     const auto failure =
         excess > campaign.limits.repeat_factor ? CheckVerdict::measure_again : CheckVerdict::fails;
-    analysis.checks.push_back({"self-consistency", excess <= 1 ? CheckVerdict::passes : failure,
-                               fmt::format("the curves differ by {:.1f} kW at {:g} m/s, where {:.1f} kW "
-                                           "passes; AEP by up to {:.2f} %, where {:g} % passes",
-                                           worst.spinner - worst.reference, worst.centre, worst.limit,
-                                           100 * of_aep, 100 * campaign.limits.of_aep)});
+    analysis.checks.push_back(
+        {"self-consistency", excess <= 1 ? CheckVerdict::passes : failure,
+         fmt::format("In the worst bin, the two power curves differ by {:.1f} kW at {:g} m/s, and the limit "
+                     "is {:.1f} kW. The AEP differs by up to {:.2f} %, and the limit is {:g} %.",
+                     worst.spinner - worst.reference, worst.centre, worst.limit, 100 * of_aep,
+                     100 * campaign.limits.of_aep)});
 }
 
 /// Pedersen and Gómez Arranz 2018, Annex A.
@@ -112,11 +116,17 @@ void check_validity(const Campaign& campaign, Analysis& analysis) {
     const double theirs = analysis.transfer->averaging_seconds;
     const double ours = seconds_of(analysis.records.period);
     auto items = campaign.transfer.validity;
-    items.insert(items.begin(),
-                 std::isnan(theirs)
-                     ? ValidityCheck{"Averaging time", {}, "the function's file does not give it"}
-                     : ValidityCheck{"Averaging time", theirs == ours,
-                                     fmt::format("{:g} s there, {:g} s here", theirs, ours)});
+    items.insert(
+        items.begin(),
+        std::isnan(theirs)
+            ? ValidityCheck{"Averaging time",
+                            {},
+                            "The transfer function's file does not give its averaging time."}
+            : ValidityCheck{
+                  "Averaging time", theirs == ours,
+                  fmt::format(
+                      "The transfer function was measured with {:g} s, and this campaign uses {:g} s.",
+                      theirs, ours)});
     std::size_t open = 0;
     for (const auto& [item, same, evidence] : items) {
         const bool differs = !same.value_or(true);
@@ -126,15 +136,17 @@ void check_validity(const Campaign& campaign, Analysis& analysis) {
         if (differs) verdict = CheckVerdict::differs;
         analysis.checks.push_back({"Annex A: " + item, verdict, evidence});
         if (differs)
-            analysis.notes.monitor.warning(fmt::format(
-                "the transfer function is not valid here, and another must be used. This differs: {}.",
-                item));
+            analysis.notes.monitor.warning(
+                fmt::format("the transfer function is not valid for this campaign, so you must use another "
+                            "one. This item of the checklist differs: {}.",
+                            item));
         open += differs || is_shown ? 0 : 1;
     }
     if (open > 0)
-        analysis.notes.monitor.warning(fmt::format(
-            "{} of Annex A's checks lack an answer with evidence. Give them in transfer_function.validity.",
-            open));
+        analysis.notes.monitor.warning(
+            fmt::format("an answer with evidence is missing for {} of the checks that the transfer function "
+                        "is valid (Annex A). Give the answers in transfer_function.validity.",
+                        open));
 }
 
 }  // namespace spinwind::measure

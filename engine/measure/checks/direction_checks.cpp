@@ -17,11 +17,18 @@ bool is_off(const Moments& values, double expected, double limit) {
            std::abs(values.mean - expected) > std::max(limit, 3 * values.standard_error());
 }
 
-std::string directions_text(const std::vector<std::size_t>& bins) {
-    std::vector<std::string> words;
-    words.reserve(bins.size());
-    for (const std::size_t bin : bins) words.push_back(fmt::format("{}°", 10 * bin));
-    return joined(words, ", ");
+/// The end of a sentence such as "the ratio is within 2 % of its mean…", by the rule of `is_off`.
+std::string agreement_text(const std::vector<std::size_t>& off, double limit, const char* expected) {
+    if (off.empty())
+        return fmt::format(
+            "is within {:g} % of {}, or within three standard errors, in every direction bin with enough "
+            "records",
+            100 * limit, expected);
+    std::vector<std::string> directions;
+    directions.reserve(off.size());
+    for (const std::size_t bin : off) directions.push_back(fmt::format("{}°", 10 * bin));
+    return fmt::format("differs by more than {:g} % from {} in wind from {}", 100 * limit, expected,
+                       joined(directions, ", "));
 }
 
 /// Cups are calibrated over these speeds.
@@ -53,7 +60,9 @@ void check_wake_centre(const Campaign& campaign, Analysis& analysis) {
     if (ratio_of(analysis.mast[direction_bin(expected)]) == 0) {
         analysis.checks.push_back(
             {"wake at the mast", CheckVerdict::undecided,
-             fmt::format("too few records are from {:.0f}°, where it is expected", expected)});
+             fmt::format(
+                 "Too few records have wind from {:.0f}°, where the turbine's wake is expected at the mast.",
+                 expected)});
         return;
     }
     const auto found = 10 * static_cast<double>(std::ranges::max_element(analysis.mast, {}, ratio_of) -
@@ -61,8 +70,8 @@ void check_wake_centre(const Campaign& campaign, Analysis& analysis) {
     analysis.checks.push_back(
         {"wake at the mast",
          std::abs(std::remainder(found - expected, 360)) <= 10 ? CheckVerdict::passes : CheckVerdict::fails,
-         fmt::format("the mast reads lowest against the spinner at {:.0f}°; the "
-                     "turbine's wake is expected at {:.0f}°",
+         fmt::format("Relative to the spinner, the mast reads lowest in wind from {:.0f}°. The turbine's "
+                     "wake is expected at {:.0f}°.",
                      found, expected)});
 }
 
@@ -83,8 +92,9 @@ void check_control_anemometer(const Campaign& campaign, Analysis& analysis) {
             by_direction[direction_bin((*directions)[row])].add(ratios[row]);
     }
     if (halves[0].count == 0 || halves[1].count == 0) {
-        analysis.checks.push_back({"control anemometer", CheckVerdict::undecided,
-                                   "too few records from 4 to 16 m/s have both speeds"});
+        analysis.checks.push_back(
+            {"control anemometer", CheckVerdict::undecided,
+             "Too few records from 4 to 16 m/s have both the reference speed and the control speed."});
         return;
     }
     Moments all = halves[0];
@@ -98,10 +108,9 @@ void check_control_anemometer(const Campaign& campaign, Analysis& analysis) {
         {"control anemometer",
          off.empty() && std::abs(drift) <= campaign.limits.control / 2 ? CheckVerdict::passes
                                                                        : CheckVerdict::fails,
-         fmt::format("the mean ratio is {:.4f} and changes by {:.2f} % from the first half to the second; it "
-                     "is over {:g} % off at {}",
-                     all.mean, 100 * drift, 100 * campaign.limits.control,
-                     off.empty() ? "no direction" : directions_text(off))});
+         fmt::format("The mean ratio of reference to control anemometer is {:.4f}. It changes by {:.2f} % "
+                     "from the first half of the records to the second. The ratio {}.",
+                     all.mean, 100 * drift, agreement_text(off, campaign.limits.control, "its mean"))});
 }
 
 }  // namespace
@@ -137,14 +146,15 @@ void check_direction_stability(const Campaign& campaign, Analysis& analysis) {
     if (!has_records) {
         analysis.checks.push_back(
             {"direction stability", CheckVerdict::undecided,
-             fmt::format("no direction has {} records from {:g} to {:g} m/s", fewest_records, low, high)});
+             fmt::format("No direction bin has at least {} records from {:g} to {:g} m/s.", fewest_records,
+                         low, high)});
         return;
     }
 
-    analysis.checks.push_back(
-        {"direction stability", off.empty() ? CheckVerdict::passes : CheckVerdict::fails,
-         fmt::format("from {:g} to {:g} m/s the free speed is over {:g} % off the reference at {}", low, high,
-                     100 * campaign.limits.direction, off.empty() ? "no direction" : directions_text(off))});
+    analysis.checks.push_back({"direction stability",
+                               off.empty() ? CheckVerdict::passes : CheckVerdict::fails,
+                               fmt::format("From {:g} to {:g} m/s, the free wind speed {}.", low, high,
+                                           agreement_text(off, campaign.limits.direction, "the reference"))});
 }
 
 /// Pedersen and Gómez Arranz 2018, B.4.
@@ -157,7 +167,7 @@ void check_mast(const Campaign& campaign, Analysis& analysis) {
     if (campaign.reads("control_speed")) return check_control_anemometer(campaign, analysis);
     if (!campaign.lidar)
         analysis.notes.left_out.emplace_back(
-            "The check of the mast against its control anemometer: there is no control_speed.");
+            "The mast is not checked against a control anemometer, because there is no control_speed.");
 }
 
 }  // namespace spinwind::measure

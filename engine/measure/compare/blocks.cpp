@@ -31,8 +31,8 @@ Draw draw_blocks(std::size_t number, std::size_t blocks) {
         ++times[words.at(i % 4) % blocks];
     }
     Draw draw;
-    for (std::uint32_t place = 0; place < blocks; ++place) {
-        if (times[place] > 0) draw.emplace_back(place, times[place]);
+    for (std::uint32_t index = 0; index < blocks; ++index) {
+        if (times[index] > 0) draw.emplace_back(index, times[index]);
     }
     return draw;
 }
@@ -40,7 +40,7 @@ Draw draw_blocks(std::size_t number, std::size_t blocks) {
 /// Every block once, and one of them a little more. That shows its effect, without filling a further bin.
 Draw with_more_of(std::size_t block, std::size_t blocks) {
     return gather(indices<std::uint32_t>(blocks),
-                  [block](std::uint32_t place) { return std::pair(place, place == block ? 1.25F : 1.0F); });
+                  [block](std::uint32_t index) { return std::pair(index, index == block ? 1.25F : 1.0F); });
 }
 
 /// The factor on a scatter that takes the blocks as independent. Weather also lasts from one block into the
@@ -104,13 +104,13 @@ std::span<const CurveRecord> Calendar::records_in(std::size_t block, const Store
 std::string Calendar::warning(const std::string& subject) const {
     if (fewest_ < enough_blocks)
         return fmt::format(
-            "{} has too few records for a statistical uncertainty from blocks of days, which needs {}.",
+            "{} has too few records for a statistical uncertainty. The method resamples blocks of days, and "
+            "needs at least {}.",
             subject, counted(enough_blocks, "block"));
     if (length_ == asked_length_) return "";
     return fmt::format(
-        "{} has fewer than {} blocks of {}, so the blocks are shortened to {}. Weather lasts longer than "
-        "that, so the "
-        "statistical uncertainty may be too small. Measure for longer.",
+        "{} has fewer than {} blocks of {}, so the blocks are shortened to {}. Weather patterns last longer "
+        "than that, so the statistical uncertainty may be too small. Measure for longer.",
         subject, enough_blocks, block_length_text(asked_length_), block_length_text(length_));
 }
 
@@ -119,11 +119,11 @@ BlockSums::BlockSums(const CurveSet& curves, const Calendar& calendar)
     // In single precision, a speed at the lower edge of a bin may have fallen just below it.
     constexpr double rounding = 1 + 1e-7;
     SpeedBins<std::array<double, sums_of_bin>> binned{curves.front()->bin_width};
-    for (std::size_t place = 0; place < calendar.size(); ++place) {
+    for (std::size_t index = 0; index < calendar.size(); ++index) {
         mann::check_stop();
         binned.bins.clear();
         for (const StoredCurve* curve : curves) {
-            for (const CurveRecord& record : calendar.records_in(place, *curve)) {
+            for (const CurveRecord& record : calendar.records_in(index, *curve)) {
                 auto& [records, speeds, powers] = binned.at(record.speed * rounding);
                 records += 1;
                 speeds += record.speed;

@@ -17,9 +17,8 @@ using CurveSet = std::vector<const StoredCurve*>;
 inline constexpr std::size_t enough_blocks = 10;
 
 inline constexpr const char* blocks_without_times =
-    "the records have no times, so the blocks of days are taken from their order. If that is not the order "
-    "of time, the "
-    "statistical uncertainty is too small. Add time to data.columns.";
+    "the records have no times, so the blocks of days are formed from the order of the records. If the "
+    "records are not in time order, the statistical uncertainty is too small. Add time to data.columns.";
 
 /// Blocks of one length, of which only those count that hold a record.
 class Calendar {

@@ -41,7 +41,7 @@ void add_energy_uncertainties(const std::vector<std::vector<EnergyUncertainty>>&
         add("termwise_u_b", in::mwh,
             "standard uncertainty of category B, with each term summed over the bins first",
             &EnergyUncertainty::of_terms);
-        add("termwise_u", in::mwh, "those two combined",
+        add("termwise_u", in::mwh, "combination of block_u_a and termwise_u_b",
             [](const EnergyUncertainty& u) { return std::hypot(u.of_blocks, u.of_terms); });
         const CsvTable added = std::move(results.tables.back());
         results.tables.pop_back();
@@ -58,18 +58,16 @@ void add_warranty(const WarrantedCurve& warranted, const std::vector<StoredCurve
     const auto differences = gather(indices(curves.size()), [&](std::size_t curve) {
         if (scale.common_bins(base, curves[curve].binned).empty())
             monitor.warning(fmt::format(
-                "the {} curve has no bin within the warranted curve, which reaches from {:g} to {:g} m/s. So "
-                "the two "
-                "are not compared.",
+                "the {} curve has no bin within the warranted curve, which runs from {:g} to {:g} m/s. The "
+                "two curves are therefore not compared.",
                 results.texts("curve")[curve], warranted.power.x.front(), warranted.power.x.back()));
         return differences_from_exact(base, curves[curve], scale, calendars[curve]);
     });
     if (results.attribute_text("normalised") == "nothing")
-        monitor.warning(
-            fmt::format("the records have no air density, so the warranty is checked as if it was {:g} "
-                        "kg/m³. An error of 1 % in "
-                        "that moves the energy by about 0.7 %, which the uncertainty does not hold.",
-                        results.number("reference_density")));
+        monitor.warning(fmt::format(
+            "the records have no air density, so the warranty check assumes {:g} kg/m³. An error of 1 % in "
+            "the density changes the energy by about 0.7 %. The uncertainty does not include this error.",
+            results.number("reference_density")));
     results.attributes["warranted_curve"] = warranted.origin;
     add_wind_tables(CsvTable{"warranty.csv", {"curve"}, {{"curve", "curve"}}}, "warranty_", differences,
                     results, [](const auto& add) { add_difference_columns(add); });

@@ -37,11 +37,10 @@ std::vector<Difference> required_differences(const ComparedCampaign& base, const
     };
     const bool has_bins = !scale.common_bins(base.curve.binned, other.curve.binned).empty();
     throw InputError({other.source},
-                     fmt::format("this curve and that of {} have no bin in common{}. This one reaches {}, "
-                                 "and that one {}. Check the filters, or "
-                                 "measure for longer.",
-                                 base.source, has_bins ? " in which the base makes power" : "", reach(other),
-                                 reach(base)));
+                     fmt::format("this curve and that of {} have no bin in common{}. This curve runs {}, and "
+                                 "the other runs {}. Check the filters, or measure for longer.",
+                                 base.source, has_bins ? " in which the base turbine produces power" : "",
+                                 reach(other), reach(base)));
 }
 
 /// Records without times all start in 1970. They are moved apart, so that they are drawn apart.
@@ -93,10 +92,10 @@ void check_control_bins(const std::vector<ControlledDifference>& differences, co
     const ControlledDifference worst = std::ranges::max(differences, {}, mismatch);
     if (mismatch(worst) > std::log(1.5))
         monitor.warning(
-            fmt::format("{}: the control's bins hold {:.0f} % of a year's energy where those of the turbine "
-                        "under test hold {:.0f} %. So the control "
-                        "shows the season at other wind speeds, and the result may be wrong by more than its "
-                        "uncertainty. Give both the same filters.",
+            fmt::format("{}: the bins of the control turbine cover {:.0f} % of the annual energy, but those "
+                        "of the turbine under test cover {:.0f} %. The control therefore measures the "
+                        "seasonal effect at other wind speeds, and the result may be wrong by more than its "
+                        "uncertainty. Use the same filters for both turbines.",
                         control.source, 100 * worst.covered_by_control, 100 * worst.covered));
 }
 
@@ -139,18 +138,20 @@ void add_findings(const Comparison& comparison, const std::vector<Finding>& find
     dataset.add_axis(
         "other", "", "campaign that is compared with the base",
         gather(std::span(comparison.campaigns).subspan(1, comparison.others), &ComparedCampaign::name));
-    add_wind_tables(
-        CsvTable{"comparison.csv", {"other"}, {{"name", "other"}}}, "",
-        gather(findings, &Finding::differences), dataset, [&comparison](const auto& add) {
-            add_difference_columns(add);
-            if (!comparison.has_control()) return;
-            add("difference_without_control", in::percent, "the difference before the control is taken out",
-                [](const ControlledDifference& row) { return 100 * row.without_control; });
-            add("control_difference", in::percent, "the control's difference between the same periods",
-                [](const ControlledDifference& row) { return 100 * row.of_control; });
-            add("control_energy_covered", in::percent, "share of the control's extrapolated AEP in its bins",
-                [](const ControlledDifference& row) { return 100 * row.covered_by_control; });
-        });
+    add_wind_tables(CsvTable{"comparison.csv", {"other"}, {{"name", "other"}}}, "",
+                    gather(findings, &Finding::differences), dataset, [&comparison](const auto& add) {
+                        add_difference_columns(add);
+                        if (!comparison.has_control()) return;
+                        add("difference_without_control", in::percent,
+                            "difference in energy before the correction by the control turbine",
+                            [](const ControlledDifference& row) { return 100 * row.without_control; });
+                        add("control_difference", in::percent,
+                            "difference in energy of the control turbine between the same periods",
+                            [](const ControlledDifference& row) { return 100 * row.of_control; });
+                        add("control_energy_covered", in::percent,
+                            "share of the control's extrapolated AEP in the bins compared",
+                            [](const ControlledDifference& row) { return 100 * row.covered_by_control; });
+                    });
     const auto add = [&](const char* name, const char* units, const char* description, Values values) {
         dataset.add({name, {"other"}, units, description, std::move(values)});
     };
@@ -159,10 +160,12 @@ void add_findings(const Comparison& comparison, const std::vector<Finding>& find
                       [member](const Finding& one) { return static_cast<std::int8_t>(one.*member); });
     };
     add("block_days", "day", "length of the blocks", gather(findings, &Finding::block_days));
-    add("blocks", "1", "blocks of the campaign that has the fewest", gather(findings, &Finding::blocks));
-    add("periods_differ", "1", "1 unless its period is known to be that of the base",
+    add("blocks", "1", "number of blocks in the campaign that has the fewest",
+        gather(findings, &Finding::blocks));
+    add("periods_differ", "1", "1 unless the campaign is known to have the same period as the base",
         flags(&Finding::periods_differ));
-    add("shares_function", "1", "1 if it has the base's transfer function", flags(&Finding::shares_function));
+    add("shares_function", "1", "1 if the campaign has the same transfer function as the base",
+        flags(&Finding::shares_function));
 }
 
 void add_term_shares(const std::vector<Finding>& findings, Dataset& dataset) {
@@ -182,9 +185,10 @@ void add_term_shares(const std::vector<Finding>& findings, Dataset& dataset) {
         CsvTable{
             "comparison_terms.csv", {"other", "term"}, {{"name", "other"}, {"term", "term"}}, "u_percent"},
         "term_", rows, dataset, [](const auto& add) {
-            add("u", in::percent, "its standard uncertainty in the difference",
+            add("u", in::percent, "standard uncertainty of the difference from this term",
                 [](const TermShare& row) { return 100 * row.u; });
-            add("u_unshared", in::percent, "the same if no error were shared",
+            add("u_unshared", in::percent,
+                "standard uncertainty from this term if the campaigns shared no error",
                 [](const TermShare& row) { return 100 * row.u_unshared; });
         });
 }
@@ -195,21 +199,21 @@ void add_campaigns(const Comparison& comparison, const EnergyScale& scale, Datas
                 {"campaign",
                  {},
                  "",
-                 "the base, the others, and any two of the control",
+                 "the base, the other campaigns, and the two campaigns of the control, if any",
                  gather(campaigns, &ComparedCampaign::name)});
     const ColumnAdder add{dataset, "campaign_", campaigns};
-    add("title", in::text, "its own name",
+    add("title", in::text, "name in the campaign file",
         [](const auto& one) { return one.results->attribute_text("name"); });
-    add("turbine", in::text, "its turbine, if it names that", &ComparedCampaign::turbine);
-    add("start", in::text, "start of its first record",
+    add("turbine", in::text, "name of the turbine, if the campaign gives it", &ComparedCampaign::turbine);
+    add("start", in::text, "start of the first record",
         [](const auto& one) { return one.results->texts("start").at(0); });
-    add("end", in::text, "end of its last record",
+    add("end", in::text, "end of the last record",
         [](const auto& one) { return one.results->texts("end").at(0); });
-    add("records", in::one, "records of its curve",
+    add("records", in::one, "number of records in the power curve",
         [](const auto& one) { return static_cast<double>(one.curve.records.size()); });
-    add("mean_yaw", in::deg, "vector mean of its yaw misalignment",
+    add("mean_yaw", in::deg, "vector mean of the yaw misalignment",
         [](const auto& one) { return one.results->number("mean_yaw"); });
-    add("source", in::text, "where its results were read from", &ComparedCampaign::source);
+    add("source", in::text, "where the results were read from", &ComparedCampaign::source);
     add_binned_curves({"power_curves.csv", {"campaign"}, {{"name", "campaign"}}},
                       gather(campaigns, [](const auto& one) { return &one.curve.binned; }), scale, dataset);
 }

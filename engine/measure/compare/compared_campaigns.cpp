@@ -23,7 +23,7 @@ void require_campaign(const std::string& kind, const std::string& source) {
         kind == "fleet"
             ? "these are the results of a whole fleet. Name those of one turbine, such as DIR/turbines/NAME, "
               "or results.turbines[NAME] in Python."
-            : fmt::format("these are results of the kind {}. Only those of measure can be compared.",
+            : fmt::format("these are results of the kind {}. Only results of measure can be compared.",
                           in_quotes(kind)));
 }
 
@@ -65,9 +65,10 @@ std::string chosen_curve(const Setting& root, const std::vector<ComparedCampaign
     const std::string& wanted = first != choices.end() ? *first : choices.front();
     const auto lacking = std::ranges::find_if(
         campaigns, [&wanted](const auto& campaign) { return !has_curve(campaign, wanted); });
-    throw InputError({lacking->source}, fmt::format("there is no {} curve to compare, as these results have "
-                                                    "{}. All campaigns must have a curve of the same kind.",
-                                                    wanted, curves_text(*lacking)));
+    throw InputError({lacking->source},
+                     fmt::format("there is no {} curve to compare, because these results have {}. All "
+                                 "campaigns must have a curve of the same kind.",
+                                 wanted, curves_text(*lacking)));
 }
 
 /// The name of its folder, or of one that is `levels` above that.
@@ -131,15 +132,16 @@ const KeyTable& comparison_keys() {
         using namespace keys;
         KeyTable table{"the comparison"};
         table.add("base", text(), required(), "The results that the others are compared with.");
-        table.add("others", text().list(1, 1000), required(), "The results to compare with those.");
+        table.add("others", text().list(1, 1000), required(), "The results to compare with the base.");
         table.add("curve", choice({"spinner", "reference", "nacelle"}), no_default(),
-                  "By default it is the first of these that all have.");
+                  "The power curve to compare. By default it is the first of spinner, reference and nacelle "
+                  "that all campaigns have.");
         table.add("same", choice({"turbine", "mast"}).list(0, 100), by_default("[]"),
-                  "What the campaigns have in common.");
+                  "The equipment that the campaigns share, so that its errors cancel.");
         table.add("control", text().list(2, 2), no_default(),
-                  "Another turbine's results for the two periods.");
+                  "The results of a control turbine for the same two periods.");
         table.add("block_days", number(block_days_limits), no_default(),
-                  "The length of the blocks. By default it is 3.");
+                  "The length of the blocks of days for the statistical uncertainty. By default it is 3.");
         return table;
     }();
     return all;

@@ -21,8 +21,8 @@ std::vector<std::pair<std::string, const char*>> curve_definition(const Compared
         {normalised == "nothing" ? "is not normalised for air density"
                                  : fmt::format("has its {} normalised to an air density of {:g} kg/m³",
                                                normalised, results.number("reference_density")),
-         "the same power_curve.reference_density_kg_m3 and turbine.control, and with the air's density or "
-         "without it"},
+         "the same power_curve.reference_density_kg_m3 and turbine.control, and give the air density in both "
+         "or in neither"},
         {attributes.contains("reference_turbulence_intensity")
              ? fmt::format("is normalised to a turbulence intensity of {:g}",
                            results.attribute_number("reference_turbulence_intensity"))
@@ -42,10 +42,9 @@ void require_same_definition(const ComparedCampaign& base, const ComparedCampaig
     const auto of_other = curve_definition(other, curve);
     const auto [there, here] = std::ranges::mismatch(of_base, of_other);
     if (there == of_base.end()) return;
-    throw InputError(
-        {other.source},
-        fmt::format("this curve {}, but that of {} {}. So they cannot be compared. Measure both with {}.",
-                    here->first, base.source, there->first, here->second));
+    throw InputError({other.source}, fmt::format("this curve {}, but that of {} {}. The two curves cannot be "
+                                                 "compared. Run both campaigns with {}.",
+                                                 here->first, base.source, there->first, here->second));
 }
 
 std::vector<std::int64_t> days_with_records(const StoredCurve& curve) {
@@ -80,12 +79,13 @@ void check_control_period(const ComparedCampaign& campaign, const ComparedCampai
         "records in common",
         control.period_text(), campaign.source, campaign.period_text(), 100 * share);
     if (share < 0.6)
-        throw InputError({control.source},
-                         found +
-                             ". A control takes out the season only if it has the same two periods. Name "
-                             "its results for the base's period first, and then those for the other's.");
-    monitor.warning(
-        fmt::format("{}: {}, so a part of the season remains in the difference.", control.source, found));
+        throw InputError(
+            {control.source},
+            found +
+                ". A control removes the seasonal effect only if it covers the same two periods. Give the "
+                "control's results for the base period first, and then its results for the other period.");
+    monitor.warning(fmt::format("{}: {}, so a part of the seasonal effect remains in the difference.",
+                                control.source, found));
 }
 
 void check_control(const Comparison& comparison, Monitor& monitor) {
@@ -99,7 +99,7 @@ void check_control(const Comparison& comparison, Monitor& monitor) {
         throw InputError(
             {after.source},
             fmt::format(
-                "this is the turbine {}, but {} is {}. The control must be one turbine in both periods.",
+                "this is the turbine {}, but {} is {}. The control must be the same turbine in both periods.",
                 in_quotes(after.turbine()), before.source, in_quotes(before.turbine())));
     const auto is_alike = [](const ComparedCampaign& one, const ComparedCampaign& other) {
         return one.curve.binned.means.y == other.curve.binned.means.y &&
@@ -116,18 +116,16 @@ void warn_of_pair(const Comparison& comparison, const ComparedCampaign& other, M
     const ComparedCampaign& base = comparison.campaigns.front();
     const auto warn = [&](const std::string& text) { monitor.warning(other.source + ": " + text); };
     if (!comparison.has_control() && base.has_times() && other.has_times() && !have_same_period(base, other))
-        warn(
-            fmt::format("its period is {}, and that of {} is {}. The season alone can change a power curve "
-                        "by a few per cent, which can "
-                        "hide a real change or feign one. The uncertainty does not hold all of that. Take it "
-                        "out with a control turbine.",
-                        other.period_text(), base.source, base.period_text()));
+        warn(fmt::format(
+            "this campaign's period is {}, and that of {} is {}. The season alone can change a power curve "
+            "by a few per cent. This can hide a real change, or look like one, and the uncertainty does not "
+            "cover all of it. Use a control turbine to remove the seasonal effect.",
+            other.period_text(), base.source, base.period_text()));
     if (!base.turbine().empty() && !other.turbine().empty() &&
         (base.turbine() == other.turbine()) != comparison.is_same_turbine)
         warn(comparison.is_same_turbine
-                 ? fmt::format("this is the turbine {}, and {} is {}. If these are two turbines, leave "
-                               "--same turbine out, or "
-                               "the uncertainty is too small.",
+                 ? fmt::format("this is the turbine {}, and {} is {}. If these are two turbines, leave out "
+                               "--same turbine. Otherwise the uncertainty is too small.",
                                in_quotes(other.turbine()), base.source, in_quotes(base.turbine()))
                  : fmt::format("this is the same turbine as in {}. Unless its anemometer or its power meter "
                                "was changed, add "
@@ -135,18 +133,18 @@ void warn_of_pair(const Comparison& comparison, const ComparedCampaign& other, M
                                base.source));
     if (other.curve.averaging != base.curve.averaging)
         warn(
-            fmt::format("its records are means over {:g} s, and those of {} over {:g} s. That alone changes "
-                        "a power curve.",
+            fmt::format("this campaign's records are means over {:g} s, and those of {} are means over {:g} "
+                        "s. This difference alone changes a power curve.",
                         other.curve.averaging, base.source, base.curve.averaging));
     if (function_prefix(*base.results, comparison.curve).empty() !=
         function_prefix(*other.results, comparison.curve).empty())
         warn(
-            fmt::format("only one of this campaign and {} has a transfer function, so their wind speeds may "
-                        "not mean the same.",
+            fmt::format("either this campaign or {} has a transfer function, but not both. Their wind speeds "
+                        "may therefore not be comparable.",
                         base.source));
     for (const char* size : {"rated_power", "rotor_diameter"}) {
         if (std::abs(other.results->number(size) / base.results->number(size) - 1) < 0.01) continue;
-        return warn(fmt::format("this turbine has another rated power or rotor diameter than that of {}.",
+        return warn(fmt::format("this turbine has a different rated power or rotor diameter from that of {}.",
                                 base.source));
     }
 }
@@ -158,22 +156,22 @@ void warn_of_campaign(const ComparedCampaign& campaign, const std::string& curve
     if (curve == "spinner" &&
         std::ranges::count(results.optional_numbers("check_outcome"), invalid_outcome) > 0)
         warn(
-            "its checks say that the transfer function is not valid on this turbine, and so neither is this "
-            "comparison.");
+            "this campaign's checks show that the transfer function is not valid on this turbine, so this "
+            "comparison is not valid either.");
     if (!campaign.has_times())
         warn(
-            "its records have no times. So it is not known whether the campaigns have the same season, and "
-            "the blocks "
-            "of days are taken from the order of the records, apart from those of any other campaign.");
+            "this campaign's records have no times, so it is not known whether the campaigns cover the same "
+            "season. Its blocks of days are formed from the order of its records, independently of the other "
+            "campaigns.");
     if (!is_of_first_release(results)) return;
     const bool has_function = !function_prefix(results, curve).empty();
     warn(
-        fmt::format("these results are of the first release. They lack the turbine's name, the warnings of "
-                    "their run and a checksum, so "
-                    "none of these is checked.{} Run the campaign again to add them.",
-                    has_function ? " They also lack the origin of the transfer function. If a simulation "
-                                   "with a k1 term gave their u_Uhor, "
-                                   "it is too large, which matters where it does not cancel."
+        fmt::format("these results were written by the first release of spinwind. They do not include the "
+                    "turbine's name, the warnings of their run or a checksum, so none of these is checked.{} "
+                    "Run the campaign again to add them.",
+                    has_function ? " They also do not include the origin of the transfer function. If their "
+                                   "u_Uhor came from a simulation with a k1 term, u_Uhor is too large. This "
+                                   "matters where it does not cancel in the comparison."
                                  : ""));
 }
 

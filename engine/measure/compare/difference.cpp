@@ -88,8 +88,8 @@ std::vector<double> EnergyScale::effects(const BinnedCurve& curve, const ErrorTe
                                          const std::vector<std::size_t>& bins) const {
     const Curve line = from_no_power(curve.means);
     auto changes = weighed(bins, [&](std::size_t bin) {
-        const std::size_t place = std::ranges::lower_bound(curve.bins, bin) - curve.bins.begin();
-        return term.sizes[place] * (term.is_of_speed ? slope_around(line, place) : 1);
+        const std::size_t index = std::ranges::lower_bound(curve.bins, bin) - curve.bins.begin();
+        return term.sizes[index] * (term.is_of_speed ? slope_around(line, index) : 1);
     });
     const auto powers = mean_powers(curve, bins);
     for (std::size_t wind = 0; wind < changes.size(); ++wind) changes[wind] /= powers[wind];

@@ -14,8 +14,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 void add_blocks(const Draw& draw, const BlockRange* blocks, const float* sums, float* total) {
     const hn::CappedTag<float, BlockRange::step> d;
-    for (const auto& [place, times] : draw) {
-        const BlockRange block = blocks[place];
+    for (const auto& [index, times] : draw) {
+        const BlockRange block = blocks[index];
         const auto factor = hn::Set(d, times);
         const float* own = sums + block.offset;
         float* all = total + block.first;

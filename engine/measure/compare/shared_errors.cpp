@@ -14,7 +14,7 @@ namespace {
 /// curve that has it.
 struct Member {
     const ComparedCampaign* campaign;
-    std::size_t place, turbine, mast, period = 0, function = 0;
+    std::size_t member_index, turbine, mast, period = 0, function = 0;
     bool has_measured_function = false;
 };
 
@@ -25,22 +25,23 @@ std::vector<Member> members_of(const Comparison& comparison, std::size_t other) 
     std::vector<Member> members;
     for (const std::size_t index : comparison.members(other)) {
         const ComparedCampaign& campaign = comparison.campaigns[index];
-        const std::size_t place = members.size();
+        const std::size_t member_index = members.size();
         const auto first_with = [&](const auto& is_same) {
             return static_cast<std::size_t>(
                 std::ranges::find_if(members,
                                      [&](const Member& earlier) { return is_same(*earlier.campaign); }) -
                 members.begin());
         };
-        const std::size_t tested_turbine = comparison.is_same_turbine ? 0 : place;
-        members.push_back(
-            {&campaign, place, place < 2 ? tested_turbine : 2, comparison.is_same_mast ? 0 : place,
-             first_with([&](const auto& earlier) { return have_same_period(earlier, campaign); }),
-             first_with([&](const auto& earlier) {
-                 return have_same_function(earlier, campaign, comparison.curve);
-             }),
-             comparison.curve == "nacelle" ||
-                 campaign.results->attribute_text("transfer_method") != "stored"});
+        const std::size_t tested_turbine = comparison.is_same_turbine ? 0 : member_index;
+        members.push_back({&campaign, member_index, member_index < 2 ? tested_turbine : 2,
+                           comparison.is_same_mast ? 0 : member_index, first_with([&](const auto& earlier) {
+                               return have_same_period(earlier, campaign);
+                           }),
+                           first_with([&](const auto& earlier) {
+                               return have_same_function(earlier, campaign, comparison.curve);
+                           }),
+                           comparison.curve == "nacelle" ||
+                               campaign.results->attribute_text("transfer_method") != "stored"});
     }
     return members;
 }
@@ -89,7 +90,7 @@ ErrorKey key_of(const ErrorTerm& term, const Member& member, const std::vector<M
     }
     if (owner == turbine || owner == mast)
         return {term.name, owner, owner == mast ? holder->mast : holder->turbine, 0};
-    return {term.name, owner, owner == function ? member.function : member.place, 0};
+    return {term.name, owner, owner == function ? member.function : member.member_index, 0};
 }
 
 }  // namespace
@@ -115,9 +116,9 @@ std::map<std::string, std::vector<TermShare>> term_shares(const Comparison& comp
     std::map<ErrorKey, std::pair<std::string, std::vector<double>>> errors;
     for (const Member& member : members) {
         // The ratio is (other / base) / (control's other / control's base).
-        const double sign = member.place == 1 || member.place == 2 ? 1 : -1;
+        const double sign = member.member_index == 1 || member.member_index == 2 ? 1 : -1;
         const BinnedCurve& curve = member.campaign->curve.binned;
-        const auto bins = scale.common_bins(curve, members[member.place ^ 1U].campaign->curve.binned);
+        const auto bins = scale.common_bins(curve, members[member.member_index ^ 1U].campaign->curve.binned);
         for (const ErrorTerm& term : comparable_terms(member, members)) {
             const auto effects = scale.effects(curve, term, bins);
             auto& [label, sums] =

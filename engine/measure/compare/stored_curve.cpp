@@ -168,10 +168,10 @@ StoredCurve stored_curve(const Dataset& results, const std::string& name) {
                                            : stated_number(campaign, "turbine", "cut_out_m_s");
     curve.averaging = results.number("averaging");
     const auto& names = results.texts("curve");
-    const std::size_t place = std::ranges::find(names, name) - names.begin();
+    const std::size_t index = std::ranges::find(names, name) - names.begin();
     const auto centres = results.numbers("curve_bin");
-    const auto speeds = results.slice("curve_wind_speed", place);
-    const auto powers = results.slice("curve_power", place);
+    const auto speeds = results.slice("curve_wind_speed", index);
+    const auto powers = results.slice("curve_power", index);
     std::vector<std::size_t> filled;
     for (std::size_t bin = 0; bin < centres.size(); ++bin) {
         if (std::isnan(speeds.at(bin))) continue;
@@ -181,7 +181,7 @@ StoredCurve stored_curve(const Dataset& results, const std::string& name) {
         curve.binned.means.y.push_back(powers.at(bin));
     }
     if (filled.empty()) throw std::out_of_range("a curve has no bin");
-    curve.terms = terms_of_curve(results, place, filled, curve.binned.means.x);
+    curve.terms = terms_of_curve(results, index, filled, curve.binned.means.x);
     curve.records = records_of_curve(results, name);
     return curve;
 }

@@ -44,14 +44,18 @@ void add_difference_columns(const ColumnAdder<Rows>& add, bool with_category_b =
         add(name, in::percent, description,
             [member](const Difference& row) { return 100 * std::invoke(member, row); });
     };
-    in_percent("difference", "energy over that of the base, less 1, in the bins that both have",
+    in_percent("difference", "relative difference in energy from the base, in the bins that both curves have",
                &Difference::share);
-    in_percent("u_statistical", "its standard uncertainty from blocks of days", &Difference::u_statistical);
-    if (with_category_b) in_percent("u", "its combined standard uncertainty", &Difference::u);
-    in_percent("energy_covered", "share of the base's extrapolated AEP in those bins", &Difference::covered);
-    in_percent("extrapolated_difference", "extrapolated AEP over that of the base, less 1",
+    in_percent("u_statistical", "statistical standard uncertainty of the difference, from blocks of days",
+               &Difference::u_statistical);
+    if (with_category_b) in_percent("u", "combined standard uncertainty of the difference", &Difference::u);
+    in_percent("energy_covered", "share of the base's extrapolated AEP in the bins compared",
+               &Difference::covered);
+    in_percent("extrapolated_difference", "relative difference in extrapolated AEP from the base",
                &Difference::extrapolated);
-    in_percent("u_bootstrap", "scatter of the draws, before it is widened for neighbouring blocks",
+    in_percent("u_bootstrap",
+               "standard deviation of the bootstrap draws, before it is widened for correlation between "
+               "neighbouring blocks",
                &Difference::u_bootstrap);
     if (with_category_b) in_percent("u_b", "standard uncertainty of category B", &Difference::u_category_b);
 }

@@ -64,13 +64,13 @@ void normalise_turbulence(const CurveInputs& inputs, const Series& speeds, Power
     const auto zero = zero_turbulence_curve(bin_means(curve), bin_intensities,
                                             wind_power(campaign.turbine, inputs.reference_density, 1));
     if (!zero)
-        throw InputError(campaign.sources.front().where,
-                         fmt::format("the turbulence of the {} curve cannot be normalised, because no curve "
-                                     "without turbulence fits it in "
-                                     "{} rounds. The records may end below rated power, or the turbulence "
-                                     "intensity may be wrong. Check "
-                                     "them, or remove power_curve.reference_turbulence_intensity.",
-                                     curve.name, most_fitting_rounds));
+        throw InputError(
+            campaign.sources.front().where,
+            fmt::format(
+                "the {} curve cannot be normalised for turbulence, because no zero-turbulence curve fits it "
+                "after {} iterations. The records may end below rated power, or the turbulence intensity may "
+                "be wrong. Check both, or remove power_curve.reference_turbulence_intensity.",
+                curve.name, most_fitting_rounds));
     const SmearedCurve smeared(*zero);
     curve.normalised_power = series_of(speeds.size(), [&](std::size_t row) {
         if (inputs.selection.removed_by[row] != 0 || std::isnan(speeds[row])) return no_value;
@@ -92,14 +92,14 @@ void warn_of_weak_bins(const PowerCurve& curve, const SpeedBins<PowerRecords>& b
             short_bins.push_back(fmt::format("{:g}", binned.centre(i)));
     }
     if (!short_bins.empty()) {
-        notes.left_out.push_back(fmt::format("Bins of the {} curve with fewer than {} records: {} m/s.",
-                                             curve.name, campaign.curve.min_records,
-                                             joined(short_bins, ", ")));
+        notes.left_out.push_back(
+            fmt::format("The {} curve leaves out the bins with fewer than {} records, at {} m/s.", curve.name,
+                        campaign.curve.min_records, joined(short_bins, ", ")));
     }
     if (std::ranges::count(curve.bins, 1, &CurveBin::records) > 0)
         notes.monitor.warning(
-            fmt::format("the {} curve has bins of one record. They have no category A, so the AEP's "
-                        "uncertainty is too small.",
+            fmt::format("the {} curve has bins with only one record. Such bins have no category A "
+                        "uncertainty, so the uncertainty of the AEP is too small.",
                         curve.name));
     const auto best =
         std::ranges::max(curve.bins, {}, [](const CurveBin& bin) { return bin.speed > 5 ? bin.cp : -1; });
@@ -107,8 +107,8 @@ void warn_of_weak_bins(const PowerCurve& curve, const SpeedBins<PowerRecords>& b
         std::ranges::any_of(curve.bins, [](const CurveBin& bin) { return bin.speed > 5 && bin.speed < 9; });
     if (best.speed > 5 && (best.cp > 16.0 / 27 || (has_partial_load && best.cp < 0.2))) {
         notes.monitor.warning(
-            fmt::format("the {} curve's highest Cp is {:.2f}. Check the units of speed and power, and the "
-                        "rotor diameter.",
+            fmt::format("the {} curve's highest Cp is {:.2f}, which is not plausible. Check the units of "
+                        "speed and power, and the rotor diameter.",
                         curve.name, best.cp));
     }
 }

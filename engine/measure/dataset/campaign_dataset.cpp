@@ -11,13 +11,20 @@ VerdictKind kind_of(const Check& check) {
 void add_terms(const TermVariables& variables, Dataset& dataset) {
     const auto& terms = variables.terms;
     dataset.add_axis("term", "", "term of the uncertainty", gather(terms, &TermDescription::name));
-    dataset.add({"term_description", {"term"}, "", "its source", gather(terms, &TermDescription::label)});
-    dataset.add(
-        {"term_input", {"term"}, "", "its input uncertainty", gather(terms, &TermDescription::input)});
+    dataset.add({"term_description",
+                 {"term"},
+                 "",
+                 "source of the uncertainty",
+                 gather(terms, &TermDescription::label)});
+    dataset.add({"term_input",
+                 {"term"},
+                 "",
+                 "input uncertainty of the term",
+                 gather(terms, &TermDescription::input)});
     dataset.add({"term_distribution",
                  {"term"},
                  "",
-                 "its distribution",
+                 "distribution of the term",
                  gather(terms, &TermDescription::distribution)});
     add_term_variables(
         variables.by_budget,
@@ -36,17 +43,17 @@ void add_filters_and_checks(const Analysis& analysis, Dataset& dataset) {
         dataset, "filters.csv", "filter",
         {"filter", {}, "", "what a record must meet, in the order applied", gather(log, &FilterStep::label)});
     const ColumnAdder add_step{dataset, "filter_", log};
-    add_step("removed", in::one, "records that it removes",
+    add_step("removed", in::one, "number of records that the filter removes",
              [](const auto& step) { return static_cast<std::int64_t>(step.removed); });
-    add_step("remaining", in::one, "records left after it",
+    add_step("remaining", in::one, "number of records left after the filter",
              [](const auto& step) { return static_cast<std::int64_t>(step.remaining); });
     if (analysis.checks.empty()) return;
     start_table(dataset, "checks.csv", "check",
                 {"check", {}, "", "name of the check", gather(analysis.checks, &Check::name)});
     const ColumnAdder add{dataset, "check_", analysis.checks};
-    add("verdict", in::text, "its outcome",
+    add("verdict", in::text, "outcome of the check",
         [](const Check& check) { return std::string(kind_of(check).word); });
-    add("detail", in::text, "the figures or evidence behind it", &Check::detail);
+    add("detail", in::text, "figures or evidence behind the verdict", &Check::detail);
     add_outcomes(gather(analysis.checks, kind_of), dataset);
 }
 
@@ -56,11 +63,13 @@ void add_setup(const Campaign& campaign, const Analysis& analysis, Dataset& data
     const ColumnAdder add_read{dataset, "source_", analysis.records.sources};
     add_read("records", in::one, "records read",
              [](const auto& source) { return static_cast<std::int64_t>(source.records); });
-    add_read("largest_offset", in::seconds, "of its stamps from the first source's periods",
+    add_read("largest_offset", in::seconds,
+             "largest offset of the timestamps from the first source's periods",
              &SourceSummary::largest_offset);
-    add_read("lag", in::seconds, "of its gusts after those of the first source", &SourceSummary::lag);
+    add_read("lag", in::seconds, "delay of the source's gusts after those of the first source",
+             &SourceSummary::lag);
     ColumnAdder{dataset, "source_", campaign.sources}(
-        "clock_ahead", in::seconds, "by which its clock was set back",
+        "clock_ahead", in::seconds, "time subtracted from the source's timestamps",
         [](const auto& source) { return seconds_of(source.clock_ahead); });
 
     if (!campaign.inputs.empty()) {
@@ -68,8 +77,8 @@ void add_setup(const Campaign& campaign, const Analysis& analysis, Dataset& data
             dataset, "inputs.csv", "key",
             {"input", {}, "", "key of the campaign file", gather(campaign.inputs, &StatedInput::key)});
         const ColumnAdder add{dataset, "input_", campaign.inputs};
-        add("value", in::text, "in the key's unit", &StatedInput::value);
-        add("assumed", in::one, "1 if the campaign does not give it",
+        add("value", in::text, "value in the key's unit", &StatedInput::value);
+        add("assumed", in::one, "1 if the campaign does not give the value",
             [](const auto& input) { return static_cast<std::int8_t>(input.assumed); });
         add("basis", in::text, "where the value is from", &StatedInput::basis);
     }
@@ -81,7 +90,8 @@ void add_setup(const Campaign& campaign, const Analysis& analysis, Dataset& data
         dataset, "sectors.csv", "cause",
         {"sector", {}, "", "what disturbs the sector, or free", gather(sectors, &DisturbedSector::cause)});
     const ColumnAdder add{dataset, "sector_", sectors};
-    add("from", in::deg, "start, going clockwise", [](const auto& row) { return row.sector.from; });
+    add("from", in::deg, "start of the sector, going clockwise",
+        [](const auto& row) { return row.sector.from; });
     add("to", in::deg, "end", [](const auto& row) { return row.sector.to(); });
 }
 
@@ -92,7 +102,7 @@ void add_reading_steps(const std::vector<ReadingStep>& steps, Dataset& dataset) 
                  {},
                  "1",
                  "step in reading the records",
-                 gather(indices<std::int64_t>(steps.size()), [](std::int64_t place) { return place + 1; })});
+                 gather(indices<std::int64_t>(steps.size()), [](std::int64_t index) { return index + 1; })});
     const ColumnAdder add{dataset, "reading_", steps};
     add("source", in::text, "name of the data source", &ReadingStep::source);
     add("action", in::text, "recognised, converted, corrected or dropped", [](const ReadingStep& step) {
@@ -100,7 +110,7 @@ void add_reading_steps(const std::vector<ReadingStep>& steps, Dataset& dataset) 
             static_cast<std::size_t>(step.action)));
     });
     add("detail", in::text, "what was done, and why", &ReadingStep::detail);
-    add("count", in::one, "cases; none if it holds for the whole source",
+    add("count", in::one, "number of cases; empty if the step applies to the whole source",
         [](const ReadingStep& step) { return step.count > 0 ? static_cast<double>(step.count) : no_value; });
     add("counted", in::text, "what a case is, such as a row or a file", &ReadingStep::unit);
     add("first", in::text, "file and line of the first case", &ReadingStep::first);
@@ -118,7 +128,7 @@ void add_words(const Campaign& campaign, const Analysis& analysis, Dataset& data
         if (!texts.empty()) dataset.add_axis(name, "", description, texts);
     };
 
-    add_list("left_out", "what the results lack, and why", analysis.notes.left_out);
+    add_list("left_out", "what the results leave out, and why", analysis.notes.left_out);
     add_list("correction", "correction applied to the data", analysis.notes.corrections);
     add_list("description", "key under description in the campaign file",
              gather(campaign.descriptions, &Description::key));
@@ -190,7 +200,7 @@ void add_outcomes(const std::vector<VerdictKind>& verdicts, Dataset& dataset) {
 
 void add_term_variables(const std::map<std::string, std::vector<std::string>>& by_budget, Flags assumed,
                         Dataset& dataset) {
-    dataset.add({"term_assumed", {"term"}, "1", "1 if an input of it is assumed", std::move(assumed)});
+    dataset.add({"term_assumed", {"term"}, "1", "1 if an input of the term is assumed", std::move(assumed)});
     if (by_budget.empty()) return;
     std::vector<std::string> names;
     for (const auto& [budget, variables] : by_budget)
@@ -200,7 +210,7 @@ void add_term_variables(const std::map<std::string, std::vector<std::string>>& b
     dataset.add({"term_variable",
                  {"budget", "term"},
                  "",
-                 "the variable with that term; empty if the budget lacks it",
+                 "name of the variable that holds the term; empty if the budget does not have it",
                  names});
 }
 

@@ -88,8 +88,8 @@ SettingsNode base_scenario(const Campaign& campaign, const std::string& simulate
 std::optional<std::string> class_s_scenario(const Campaign& campaign, const std::string& simulated_scenario,
                                             Analysis& analysis) {
     std::string comments = fmt::format(
-        "# Class S spans {:g} % of the campaign's {}records from 4 to 16 m/s, and the budget's reference is "
-        "their mean.\n",
+        "# Class S covers {:g} % of the campaign's {}records from 4 to 16 m/s. The budget's reference "
+        "condition is their mean.\n",
         100 * campaign.class_s_coverage, campaign.simulated ? "simulated " : "");
     std::vector<std::string> assignments{"classification={classes: [S]}", "budget.class=S"};
     bool measured = false;
@@ -116,14 +116,15 @@ std::optional<std::string> class_s_scenario(const Campaign& campaign, const std:
     }
     if (!measured) {
         analysis.notes.left_out.emplace_back(
-            "The class S scenario: there is no turbulence intensity, yaw or inclination from 4 to 16 m/s.");
+            "There is no class S scenario, because the records from 4 to 16 m/s have no turbulence "
+            "intensity, yaw or inclination.");
         return std::nullopt;
     }
     Settings settings{base_scenario(campaign, simulated_scenario, comments)};
     SettingsNode& tree = settings.tree;
     if (const auto rpm = rotor_speeds(analysis.conditions); !rpm.empty()) {
         assignments.push_back("turbine.rotor_rpm=" + rpm);
-        comments += "# The rotor speeds are the campaign's.\n";
+        comments += "# The rotor speeds were measured in the campaign.\n";
     }
     const SettingsNode* base_name = tree.find("name");
     const bool is_illustrative = base_name == nullptr || base_name->text.ends_with(illustrative);

@@ -55,17 +55,21 @@ void add_by_direction(const Analysis& analysis, Dataset& dataset) {
             [&](const StabilityBin& bin) { return count(bin.ratio.count); });
         add("direction", in::deg, "vector mean of the wind direction",
             [](const StabilityBin& bin) { return bin.direction.mean(); });
-        add_moments(add, "ratio", in::one, "reference over spinner speed", &StabilityBin::ratio);
-        add_moments(add, "residual", in::m_s, "free less reference speed", &StabilityBin::residual);
+        add_moments(add, "ratio", in::one, "the ratio of reference to spinner speed", &StabilityBin::ratio);
+        add_moments(add, "residual", in::m_s, "free wind speed minus reference speed",
+                    &StabilityBin::residual);
     }
     if (analysis.mast.empty()) return;
     start("mast_check.csv");
     const ColumnAdder add{dataset, "mast_", analysis.mast};
-    add("records", in::one, "records from 4 to 16 m/s, filtered out or not", [&](const MastBin& bin) {
-        return count(std::max(bin.control_ratio.count, bin.spinner_ratio.count));
-    });
-    add_moments(add, "control_ratio", in::one, "reference over control anemometer", &MastBin::control_ratio);
-    add_moments(add, "spinner_ratio", in::one, "spinner over reference speed", &MastBin::spinner_ratio);
+    add("records", in::one, "number of records from 4 to 16 m/s, before the filters",
+        [&](const MastBin& bin) {
+            return count(std::max(bin.control_ratio.count, bin.spinner_ratio.count));
+        });
+    add_moments(add, "control_ratio", in::one, "the ratio of reference to control anemometer",
+                &MastBin::control_ratio);
+    add_moments(add, "spinner_ratio", in::one, "the ratio of spinner to reference speed",
+                &MastBin::spinner_ratio);
 }
 
 }  // namespace

@@ -93,7 +93,7 @@ void add_scatters(const Analysis& analysis, Dataset& dataset) {
     dataset.tables.push_back({"scatter.csv", {"curve"}, {{"curve", "curve"}}});
     const ColumnAdder add{dataset, "scatter_", analysis.scatters};
     add("records", in::one, "records that all curves have", &CurveScatter::records);
-    add("wind_speed", in::m_s, "standard deviation of the free speed less the reference's",
+    add("wind_speed", in::m_s, "standard deviation of free wind speed minus reference speed",
         &CurveScatter::speed);
     add("power", in::kw, "standard deviation of the power about the curve", &CurveScatter::power);
 }
@@ -104,9 +104,11 @@ void add_comparison(const Analysis& analysis, Dataset& dataset) {
         pairs.emplace_back(analysis.curves[0].energy[i], analysis.curves[1].energy[i]);
     dataset.tables.push_back({"aep_comparison.csv", {"mean_wind"}, {{"mean_wind_m_s", "mean_wind"}}});
     const ColumnAdder compare{dataset, "aep_difference_", pairs};
-    compare("measured", in::percent, "the spinner's measured AEP over the reference's, less 1",
+    compare("measured", in::percent,
+            "relative difference of the spinner curve's measured AEP from the reference curve's",
             [](const auto& pair) { return 100 * (pair.second.measured / pair.first.measured - 1); });
-    compare("extrapolated", in::percent, "the same of the extrapolated AEP",
+    compare("extrapolated", in::percent,
+            "relative difference of the spinner curve's extrapolated AEP from the reference curve's",
             [](const auto& pair) { return 100 * (pair.second.extrapolated / pair.first.extrapolated - 1); });
     if (analysis.differences.empty()) return;
 
@@ -119,7 +121,7 @@ void add_comparison(const Analysis& analysis, Dataset& dataset) {
     const ColumnAdder add{dataset, "comparison_", analysis.differences};
     add("reference", in::kw, "power of the reference curve", &CurveDifference::reference);
     add("spinner", in::kw, "power of the spinner's curve", &CurveDifference::spinner);
-    add("difference", in::kw, "the spinner's less the reference's",
+    add("difference", in::kw, "power of the spinner curve minus power of the reference curve",
         [](const auto& bin) { return bin.spinner - bin.reference; });
     add("limit", in::kw, "largest difference that passes the self-consistency check",
         &CurveDifference::limit);
@@ -134,8 +136,8 @@ void add_winds(const std::vector<WindDistribution>& winds, Dataset& dataset) {
         gather(std::span(winds).first(winds.size() - (wind.is_weibull() ? 1 : 0)), &WindDistribution::mean));
     if (!wind.is_weibull()) return;
     dataset.add_number("site_weibull_a", "m s-1", "scale of the site's Weibull distribution", wind.scale);
-    dataset.add_number("site_weibull_k", "1", "its shape", wind.shape);
-    dataset.add_number("site_mean_wind", "m s-1", "its mean", wind.mean);
+    dataset.add_number("site_weibull_k", "1", "shape of the site's Weibull distribution", wind.shape);
+    dataset.add_number("site_mean_wind", "m s-1", "mean of the site's Weibull distribution", wind.mean);
 }
 
 void add_curve_tables(const Analysis& analysis, TermVariables& variables, Dataset& dataset) {

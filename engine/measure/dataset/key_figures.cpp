@@ -15,13 +15,14 @@ void add_key_figures(const Campaign& campaign, const Analysis& analysis, Dataset
     add("end", in::text, "end of the last record used", span.end);
     add("records_read", in::one, "records of all sources, joined", static_cast<double>(records.times.size()));
     add("records_used", in::one, "records that pass the filters", static_cast<double>(used.size()));
-    add("records_outside_transfer", in::one, "of those, outside the transfer function",
+    add("records_outside_transfer", in::one,
+        "records that pass the filters but lie outside the transfer function",
         static_cast<double>(analysis.outside_transfer));
     add("hours", {"h", ""}, "time in the records used", analysis.hours());
     add("averaging", in::seconds, "averaging time", seconds_of(records.period));
-    add("f1", in::one, "spinner over reference speed in high wind", mean_of(analysis.f1));
-    dataset.add_number("f1_records", "1", "records that F1 rests on", analysis.f1.count);
-    add("f1_standard_error", in::one, "its standard error", analysis.f1.standard_error());
+    add("f1", in::one, "ratio of spinner to reference speed in high wind", mean_of(analysis.f1));
+    dataset.add_number("f1_records", "1", "number of records that F1 is based on", analysis.f1.count);
+    add("f1_standard_error", in::one, "standard error of F1", analysis.f1.standard_error());
     add("r_squared", in::one, "R² of reference and spinner speed", square(analysis.speed_fit.correlation()));
     add("free_speed_r_squared", in::one, "R² of free and reference speed",
         square(analysis.free_speed_fit.correlation()));
@@ -32,13 +33,19 @@ void add_key_figures(const Campaign& campaign, const Analysis& analysis, Dataset
     add("induction_c", in::m_s, "C of the induction function", induction.c);
     add("induction_d", in::one, "D of the induction function", induction.d);
     add("induction_f1", in::one, "F1 of the induction function", induction.f1);
-    add("curve_slope", in::one, "slope of the spinner's curve on the reference's",
+    add("curve_slope", in::one,
+        "slope of the line fitted to spinner curve power against reference curve power",
         analysis.curve_fit.slope());
-    add("curve_offset", in::kw, "offset of that line", analysis.curve_fit.offset());
-    add("curve_r_squared", in::one, "R² of that line", square(analysis.curve_fit.correlation()));
-    add("control_slope", in::one, "slope of the reference on the control anemometer",
+    add("curve_offset", in::kw,
+        "offset of the line fitted to spinner curve power against reference curve power",
+        analysis.curve_fit.offset());
+    add("curve_r_squared", in::one,
+        "R² of the line fitted to spinner curve power against reference curve power",
+        square(analysis.curve_fit.correlation()));
+    add("control_slope", in::one, "slope of the line fitted to reference speed against control speed",
         analysis.control_fit.slope());
-    add("control_offset", in::m_s, "offset of that line", analysis.control_fit.offset());
+    add("control_offset", in::m_s, "offset of the line fitted to reference speed against control speed",
+        analysis.control_fit.offset());
     const ConditionBin& all = analysis.conditions.all;
     add("mean_wind_speed", in::m_s, "mean wind speed", mean_of(all.speed));
     add("mean_direction", in::deg, "vector mean of the wind direction", all.direction.mean());
@@ -49,12 +56,13 @@ void add_key_figures(const Campaign& campaign, const Analysis& analysis, Dataset
     add("reference_density", in::kg_m3, "density that the curves are normalised to",
         analysis.reference_density);
     const auto loss = analysis.yaw_loss.value_or(YawLoss{no_value, no_value, {}});
-    add("yaw_loss_from_mean", in::percent, "the records' energy lost to their mean yaw",
+    add("yaw_loss_from_mean", in::percent, "share of the records' energy lost to their mean yaw misalignment",
         100 * loss.from_mean);
-    add("yaw_loss_by_record", in::percent, "the same, with each record's own yaw", 100 * loss.by_record);
+    add("yaw_loss_by_record", in::percent,
+        "share of the records' energy lost to each record's own yaw misalignment", 100 * loss.by_record);
     add("rated_power", in::kw, "rated power of the turbine", campaign.turbine.rated_power);
-    add("rotor_diameter", in::metres, "its rotor diameter", campaign.turbine.rotor_diameter);
-    add("hub_height", in::metres, "its hub height", campaign.turbine.hub_height);
+    add("rotor_diameter", in::metres, "rotor diameter of the turbine", campaign.turbine.rotor_diameter);
+    add("hub_height", in::metres, "hub height of the turbine", campaign.turbine.hub_height);
     add("simulated_data", in::one, "1 if the records are simulated",
         static_cast<std::int8_t>(campaign.simulated));
     dataset.add_number("cut_out", "m s-1", "wind speed at which the turbine stops", campaign.turbine.cut_out);

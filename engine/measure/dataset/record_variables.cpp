@@ -24,7 +24,7 @@ void number_statuses(Records& records, Dataset& dataset) {
         if (is_new && value < first_word_code) labels.push_back(fmt::format("{}", value));
         value = code->second;
     }
-    dataset.add_axis("status_label", "", "the status that record_status gives the place of", labels);
+    dataset.add_axis("status_label", "", "status; record_status holds indices into this list", labels);
 }
 
 /// Each with its variable, which has no values yet.
@@ -61,16 +61,16 @@ std::vector<std::pair<const Series*, Variable>> stored_signals(const Campaign& c
 void move_records(const Campaign& campaign, Analysis& analysis, Dataset& dataset) {
     const bool has_time = !campaign.sources.front().time_columns.empty();
     Records& records = analysis.records;
-    dataset.add_axis(
-        "record", has_time ? "seconds since 1970-01-01" : "s",
-        has_time ? "start of the record, in UTC" : "place in the files, times the averaging time",
-        gather(records.times, [](Time time) {
-            return static_cast<std::int64_t>(time.time_since_epoch() / std::chrono::seconds(1));
-        }));
+    dataset.add_axis("record", has_time ? "seconds since 1970-01-01" : "s",
+                     has_time ? "start of the record, in UTC"
+                              : "index of the record in the files, multiplied by the averaging time",
+                     gather(records.times, [](Time time) {
+                         return static_cast<std::int64_t>(time.time_since_epoch() / std::chrono::seconds(1));
+                     }));
     dataset.add({"record_filter",
                  {"record"},
                  "1",
-                 "the filter that removed it, from 1; 0 if it is used",
+                 "number of the filter that removed the record, from 1; 0 if the record is used",
                  std::move(analysis.selection.removed_by)});
     number_statuses(records, dataset);
     auto signals = stored_signals(campaign, analysis);

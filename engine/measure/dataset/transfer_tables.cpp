@@ -11,16 +11,16 @@ void add_origin(const TransferFunction& function, Dataset& dataset) {
         columns("origin_" + name, unit, description, [&value](const auto& /*bin*/) { return value; });
     };
     add("campaign", in::text, "campaign that measured the function", origin.campaign);
-    add("turbine", in::text, "turbine that it was measured on", origin.turbine);
-    add("start", in::text, "start of its first record", origin.start);
-    add("end", in::text, "end of its last record", origin.end);
+    add("turbine", in::text, "turbine that the function was measured on", origin.turbine);
+    add("start", in::text, "start of the first record of that campaign", origin.start);
+    add("end", in::text, "end of the last record of that campaign", origin.end);
     add("rated_power", in::kw, "rated power of that turbine", origin.rated_power);
     add("rotor_diameter", in::metres, "rotor diameter of that turbine", origin.rotor_diameter);
     add("hub_height", in::metres, "hub height of that turbine", origin.hub_height);
-    add("k1", in::one, "k1 that its speeds were measured with", origin.constants.k1);
-    add("k_alpha", in::one, "k_alpha that its speeds were measured with", origin.constants.k_alpha);
-    add("tilt", in::deg, "shaft tilt that its speeds were measured with", origin.constants.tilt_deg);
-    add("uhor_source", in::text, "where its u_Uhor came from", origin.uhor_source);
+    add("k1", in::one, "k1 that the function was measured with", origin.constants.k1);
+    add("k_alpha", in::one, "k_alpha that the function was measured with", origin.constants.k_alpha);
+    add("tilt", in::deg, "shaft tilt that the function was measured with", origin.constants.tilt_deg);
+    add("uhor_source", in::text, "source of the function's u_Uhor", origin.uhor_source);
 }
 
 auto flag_of(bool TransferBin::*member) {

@@ -53,32 +53,36 @@ void add_fleet_table(const Campaign& campaign, const std::vector<FleetRow>& rows
         [](const FleetRow& row) { return static_cast<std::int64_t>(row.number("records_used", 0)); });
     add("yaw", in::deg, "vector mean of the yaw misalignment",
         [](const FleetRow& row) { return row.number("mean_yaw"); });
-    add("yaw_loss", in::percent, "the records' energy lost to that mean",
+    add("yaw_loss", in::percent, "share of the records' energy lost to the mean yaw misalignment",
         [](const FleetRow& row) { return row.number("yaw_loss_from_mean"); });
-    add("difference", in::percent, "energy over that of the fleet's pooled curve, less 1",
+    add("difference", in::percent, "relative difference in energy from the fleet's pooled curve",
         percent_of(&Difference::share));
-    add("u_statistical", in::percent, "its standard uncertainty from blocks of days",
+    add("u_statistical", in::percent,
+        "statistical standard uncertainty of the difference, from blocks of days",
         percent_of(&Difference::u_statistical));
     add("energy_covered", in::percent, "share of the pooled curve's extrapolated AEP in the bins compared",
         percent_of(&Difference::covered));
-    add("rank", in::one, "1 for the most energy", [](const FleetRow& row) { return row.standing->rank; });
+    add("rank", in::one, "rank of the turbine; 1 has the most energy",
+        [](const FleetRow& row) { return row.standing->rank; });
     dataset.add_column("mean_wind_m_s", {"ranked_mean_wind",
                                          {},
                                          "m s-1",
-                                         "mean of the distribution of wind that the ranks are for",
+                                         "mean wind speed of the distribution used for the ranking",
                                          std::vector{campaign.curve.winds[ranking.wind].mean}});
     add("extrapolated_aep", in::mwh, "annual energy with the last bin's power held to cut-out",
         ranked("aep_extrapolated"));
     if (campaign.warranty) {
-        add("warranty_difference", in::percent, "energy over that of the warranted curve, less 1",
+        add("warranty_difference", in::percent, "relative difference in energy from the warranted curve",
             ranked("warranty_difference"));
-        add("warranty_u", in::percent, "its combined standard uncertainty", ranked("warranty_u"));
+        add("warranty_u", in::percent,
+            "combined standard uncertainty of the difference from the warranted curve", ranked("warranty_u"));
     }
-    add("start", in::text, "start of its first record",
+    add("start", in::text, "start of the turbine's first record",
         [](const FleetRow& row) { return row.text("start"); });
-    add("end", in::text, "end of its last record", [](const FleetRow& row) { return row.text("end"); });
-    add("folder", in::text, "of its results; empty if it has none", &FleetRow::folder);
-    add("remark", in::text, "what weakens or hinders its comparison",
+    add("end", in::text, "end of the turbine's last record",
+        [](const FleetRow& row) { return row.text("end"); });
+    add("folder", in::text, "folder with the turbine's results; empty if it has none", &FleetRow::folder);
+    add("remark", in::text, "why the turbine's comparison is less reliable or impossible",
         [](const FleetRow& row) { return row.standing->remark; });
 }
 

@@ -74,8 +74,8 @@ CurveSet curves_to_pool(const CurveSet& curves, const std::vector<Standing*>& st
     for (std::size_t i = 0; i < curves.size(); ++i) {
         if (is_far(curves[i])) {
             add_remark(
-                "Its power is over 50 % from the median of the turbines, so it is left out of the pooled "
-                "curve. Check its anemometer, its power and the filters.",
+                "Its power differs by more than 50 % from the median of the turbines, so it is left out of "
+                "the pooled curve. Check its anemometer, its power signal and the filters.",
                 *standings[i]);
         } else {
             pooled.push_back(curves[i]);
@@ -124,14 +124,15 @@ void give_ranks(Ranking& ranking) {
         const double covered = ranked(standing).covered;
         if (2 * covered >= most_covered) order.push_back(&standing);
         if (2 * covered < most_covered)
-            add_remark(fmt::format("It is not ranked, as its bins hold only {:.0f} % of a year's energy.",
-                                   100 * covered),
-                       standing);
+            add_remark(
+                fmt::format("It is not ranked, because its bins cover only {:.0f} % of the annual energy.",
+                            100 * covered),
+                standing);
     }
     std::ranges::stable_sort(order, std::greater(),
                              [&](const Standing* standing) { return ranked(*standing).share; });
-    for (std::size_t place = 0; place < order.size(); ++place)
-        order[place]->rank = static_cast<double>(place + 1);
+    for (std::size_t index = 0; index < order.size(); ++index)
+        order[index]->rank = static_cast<double>(index + 1);
 }
 
 }  // namespace

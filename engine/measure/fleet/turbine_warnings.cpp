@@ -47,10 +47,11 @@ void warn_of_names_that_are_alike(const std::vector<FleetTurbine>& turbines, Mon
     for (const FleetTurbine& turbine : turbines) alike[lowercase(turbine.name)].push_back(turbine.name);
     for (const auto& [lower, names] : alike) {
         if (names.size() > 1)
-            monitor.warning(fmt::format(
-                "the names of the {} differ only in letter case or in how an accent is stored. They are "
-                "measured apart. If they are one turbine, spell its name in one way.",
-                turbines_text(names)));
+            monitor.warning(
+                fmt::format("the names of the {} differ only in letter case or in how an accent is stored. "
+                            "They are measured as separate turbines. If they are one turbine, spell its name "
+                            "the same way everywhere.",
+                            turbines_text(names)));
     }
 }
 

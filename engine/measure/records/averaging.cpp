@@ -50,7 +50,7 @@ struct Averager::Part {
 
 Averager::Averager(const Campaign& campaign, const DataSource& source, PeriodGrid grid, bool stamps_at_end)
     : campaign_(&campaign), source_(&source), grid_(grid), stamps_at_end_(stamps_at_end) {
-    const auto place_of = [&channels = source.channels](const char* signal) {
+    const auto index_of = [&channels = source.channels](const char* signal) {
         const auto found = std::ranges::find(channels, signal, &Channel::signal);
         return found == channels.end() ? SIZE_MAX : static_cast<std::size_t>(found - channels.begin());
     };
@@ -59,11 +59,11 @@ Averager::Averager(const Campaign& campaign, const DataSource& source, PeriodGri
             signals_.emplace_back(Signal{&channel, channel.may_hold_words ? Kind::state : Kind::mean});
         if (channel.is_direction()) signal.kind = Kind::direction;
         if (channel.signal == "reference_std")
-            signal = {&channel, Kind::deviation, place_of("reference_speed")};
-        if (channel.signal == "spinner_std") signal = {&channel, Kind::deviation, place_of("spinner_speed")};
+            signal = {&channel, Kind::deviation, index_of("reference_speed")};
+        if (channel.signal == "spinner_std") signal = {&channel, Kind::deviation, index_of("spinner_speed")};
         if (channel.signal != "turbulence_intensity") continue;
-        signal = {&channel, Kind::intensity, place_of("reference_speed")};
-        if (signal.speed == SIZE_MAX) signal.speed = place_of("spinner_speed");
+        signal = {&channel, Kind::intensity, index_of("reference_speed")};
+        if (signal.speed == SIZE_MAX) signal.speed = index_of("spinner_speed");
         if (signal.speed == SIZE_MAX) signal.kind = Kind::deviation;
     }
 }
@@ -225,11 +225,11 @@ void Averager::end_rows(Tally& strays) {
     std::vector<std::size_t> rows_before{0};
     for (const auto& entry : slots_) rows_before.push_back(rows_before.back() + entry.second.rows);
     const auto [first, end] =
-        true_span({times.size(), [&times](std::size_t place) { return times[place]; },
-                   [&rows_before](std::size_t place) { return rows_before[place]; }, nullptr});
-    std::size_t place = 0;
-    for (auto slot = slots_.begin(); slot != slots_.end(); ++place) {
-        const bool is_stray = place < first || place >= end;
+        true_span({times.size(), [&times](std::size_t record_index) { return times[record_index]; },
+                   [&rows_before](std::size_t record_index) { return rows_before[record_index]; }, nullptr});
+    std::size_t record_index = 0;
+    for (auto slot = slots_.begin(); slot != slots_.end(); ++record_index) {
+        const bool is_stray = record_index < first || record_index >= end;
         if (is_stray) strays.add(slot->second.where, slot->second.rows);
         slot = is_stray ? slots_.erase(slot) : std::next(slot);
     }
@@ -249,11 +249,11 @@ void Averager::finish(const std::string& energy, Records& records, const SourceN
     std::vector<Tally> too_few(signals_.size());
     for (const auto& entry : slots_) {
         const Slot& slot = entry.second;
-        const std::size_t place = records.times.size();
+        const std::size_t record_index = records.times.size();
         records.times.push_back(grid_.origin + entry.first * grid_.period);
-        const Duration step = steps[place];
+        const Duration step = steps[record_index];
         const double coverage =
-            static_cast<double>(patterns[place].rows) * seconds_of(step) / seconds_of(grid_.period);
+            static_cast<double>(patterns[record_index].rows) * seconds_of(step) / seconds_of(grid_.period);
         const auto is_enough = [&](std::size_t count) {
             return coverage * static_cast<double>(count) / static_cast<double>(slot.rows) >=
                    source_->least_coverage - 1e-6;
@@ -270,7 +270,7 @@ void Averager::finish(const std::string& energy, Records& records, const SourceN
                                   filters[signal].first_to_remove(mean) != StateFilters::passes;
             const std::size_t count = sums_[slot.first_sums + signal].count;
             if (is_enough(count) || is_alarm) {
-                means[signal][place] =
+                means[signal][record_index] =
                     signals_[signal].channel->signal == energy ? mean * 3600 / seconds_of(step) : mean;
             } else if (count > 0 && signals_[signal].kind != Kind::state) {
                 too_few[signal].add(slot.where);
@@ -282,20 +282,20 @@ void Averager::finish(const std::string& energy, Records& records, const SourceN
         const auto [channel, kind, speed, conflicts] = signals_[signal];
         records.signals[channel->signal] = std::move(means[signal]);
         notes.warn(dropped, too_few[signal], "period",
-                   fmt::format("{} has too few values in this period to be averaged, and is missing there. "
-                               "{}.min_coverage_percent sets the limit",
+                   fmt::format("{} has too few values in this period to be averaged, so it is treated as "
+                               "missing. The limit is set by {}.min_coverage_percent",
                                in_quotes(channel->column), source_->key));
         if (kind != Kind::deviation || speed != SIZE_MAX) continue;
         notes.all.monitor.warning(
-            fmt::format("{} comes out too low when its rows are averaged, because {} lacks the "
-                        "wind speed that it belongs to. Read both from one source.",
+            fmt::format("{} is too low after its rows are averaged, because {} does not have the wind speed "
+                        "that it belongs to. Read both signals from the same source.",
                         channel->signal, source_->key));
     }
     notes.note(converted, averaged, "row",
-               fmt::format("Quicker rows are averaged into records of {:g} s.", seconds_of(grid_.period)));
+               fmt::format("Faster rows are averaged into records of {:g} s.", seconds_of(grid_.period)));
     notes.warn(dropped, incomplete, "period",
-               fmt::format("the rows cover less than {:g} % of this period of {:g} s, so it is left out. "
-                           "{}.min_coverage_percent sets the limit",
+               fmt::format("the rows cover less than {:g} % of this period of {:g} s, so the period is left "
+                           "out. The limit is set by {}.min_coverage_percent",
                            100 * source_->least_coverage, seconds_of(grid_.period), source_->key));
 }
 

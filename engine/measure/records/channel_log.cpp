@@ -33,8 +33,8 @@ void check_unit(const UnitEvidence& evidence, const Unit& unit, const Channel& c
         const auto& [written, where] = *std::ranges::find_if(sample, is_explained);
         throw InputError(
             where,
-            fmt::format("{} is {:.10g}{}, too {} for {}{}. If it is in {}, set {}; if it marks a "
-                        "missing value, add it to {}.missing.{}",
+            fmt::format("{} is {:.10g}{}, too {} for {}{}. If it is in {}, set {}. If it marks a missing "
+                        "value, add it to {}.missing.{}",
                         in_quotes(channel.column), written,
                         channel.corrections.empty() ? "" : " after its correction",
                         unit.to_standard(written) < channel.possible.low ? "low" : "high",
@@ -47,8 +47,9 @@ void check_unit(const UnitEvidence& evidence, const Unit& unit, const Channel& c
 std::string conversion_text(const Channel& channel, const Unit& unit) {
     const auto column = in_quotes(channel.column);
     if (unit.is_energy())
-        return fmt::format("{} is the energy of each row in {}. It is divided by the row's time, to give kW.",
-                           column, unit.name);
+        return fmt::format(
+            "{} is the energy of each row in {}. It is divided by the row's duration to give kW.", column,
+            unit.name);
     const bool is_of_rated = channel.dimension == Dimension::power && is_listed(unit.name, "|%|pu|");
     const auto standard = units_of(channel.dimension).front().name;
     return fmt::format("{} is in {}{}, and is converted to {}.", column, unit.name,
@@ -61,8 +62,8 @@ void report_corrections(const Channel& channel, const ChannelLog& log, const Sou
         const auto& [slope, offset, unit, period, where] = channel.corrections[i];
         const auto unit_name = unit.value_or(log.units.front()).name;
         const std::string sentence = fmt::format(
-            "{} x becomes {:.10g}·x {} {:.10g}{}{}{}.", channel.signal, slope, offset < 0 ? "−" : "+",
-            std::abs(offset), unit_name.empty() || unit_name == "fraction" ? "" : " ",
+            "value x of {} becomes {:.10g}·x {} {:.10g}{}{}{}.", channel.signal, slope,
+            offset < 0 ? "−" : "+", std::abs(offset), unit_name.empty() || unit_name == "fraction" ? "" : " ",
             unit_name == "fraction" ? "" : unit_name,
             period ? fmt::format(", from {} to {}", period->ends[0], period->ends[1]) : "");
         notes.note(ReadingStep::Action::corrected, log.corrected[i], "value", "Each " + sentence);
@@ -70,8 +71,8 @@ void report_corrections(const Channel& channel, const ChannelLog& log, const Sou
             notes.all.corrections.push_back("Each " + sentence);
         else
             notes.all.monitor.warning(
-                fmt::format("{}: this correction of {} has no effect, as no value lies in its "
-                            "period. Check the dates.",
+                fmt::format("{}: this correction of {} has no effect, because no value lies in its period. "
+                            "Check the dates.",
                             where.text(), channel.signal));
     }
 }
@@ -119,22 +120,22 @@ void ChannelLog::report(const Channel& channel, const DataSource& source, const 
                            column, standard, units_key(source, channel)));
     if (units.size() > 1) {
         notes.warn(recognised, unstated, "file",
-                   fmt::format("{} has no unit here, so it is read in {}, though another file has it in "
-                               "another unit. If that is wrong, set {}",
+                   fmt::format("{} has no unit in this file, so it is read in {}, although another file "
+                               "gives it a different unit. If that is wrong, set {}",
                                column, standard, units_key(source, channel)));
     }
     report_corrections(channel, *this, notes);
     notes.warn(dropped, impossible, "value",
-               fmt::format("{} is outside {:g} to {:g} {}, and is taken as missing", column,
+               fmt::format("{} is outside {:g} to {:g} {}, and is treated as missing", column,
                            channel.possible.low, channel.possible.high, standard));
-    notes.warn(
-        dropped, codes.cases, "value",
-        fmt::format("{} has a logger's code such as {}, and is taken as missing. To say so yourself, add it "
-                    "to {}.missing{}",
-                    column, codes.first_code, source.key,
-                    is_sure_code(codes.first_code)
-                        ? ""
-                        : fmt::format("; if it is measured, set {}.find_codes to false", source.key)));
+    notes.warn(dropped, codes.cases, "value",
+               fmt::format(
+                   "{} has a logger's error code such as {}, which is treated as missing. To confirm this, "
+                   "add the code to {}.missing{}",
+                   column, codes.first_code, source.key,
+                   is_sure_code(codes.first_code)
+                       ? ""
+                       : fmt::format(". If it is a measured value, set {}.find_codes to false", source.key)));
 }
 
 }  // namespace spinwind::measure

@@ -20,8 +20,8 @@ std::vector<Period> periods_of(const Channel& channel, const DataSource& source,
             if (periods[i].from >= periods[later].to || periods[later].from >= periods[i].to) continue;
             throw InputError(
                 channel.corrections[later].where,
-                fmt::format("two corrections of {} hold for the same time. Give each a period of its "
-                            "own. A date alone at a period's end stands for all of that day.",
+                fmt::format("two corrections of {} apply at the same time. Give them periods that do not "
+                            "overlap. If a period ends with a date and no time, it includes all of that day.",
                             channel.signal));
         }
     }
@@ -30,14 +30,15 @@ std::vector<Period> periods_of(const Channel& channel, const DataSource& source,
 
 Unit unit_of(const Correction& correction, const Channel& channel, const ChannelLog& log) {
     if (!correction.unit && log.units.size() > 1) {
-        throw InputError(
-            correction.where,
-            fmt::format("the files have {} in {} and in {}, so the offset's unit is open. Add unit.",
-                        channel.signal, log.units[0].name, log.units[1].name));
+        throw InputError(correction.where,
+                         fmt::format("the files have {} in {} and in {}, so the unit of the offset is not "
+                                     "clear. Add the key unit to the correction.",
+                                     channel.signal, log.units[0].name, log.units[1].name));
     }
     if (correction.unit && correction.unit->is_energy() != log.is_energy())
         throw InputError(correction.where,
-                         "only one of the correction and its column is an energy. Remove its unit.");
+                         "the correction and its column must both have a unit of energy, or both a unit of "
+                         "power. Remove the correction's unit.");
     return correction.unit.value_or(log.units.front());
 }
 
@@ -101,9 +102,9 @@ void check_power_from_energy(const Channel& channel, const DataSource& source, S
     if (2 * impossible <= given && (falls > 0 || impossible == 0)) return;
     throw InputError(
         source.where,
-        fmt::format("{} is read as the energy of each row in {}, but that gives more power than this "
-                    "turbine can make. If it is a meter's running total, take its differences first. "
-                    "If it has another unit, set {}.",
+        fmt::format("{} is read as the energy of each row in {}, but that gives more power than this turbine "
+                    "can produce. If it is a meter's running total, take its differences first. If it has "
+                    "another unit, set {}.",
                     in_quotes(channel.column), log.units.front().name, units_key(source, channel)));
 }
 

@@ -47,8 +47,8 @@ bool is_settled(const Run& run, const RowPattern& first, Duration quickest, Dura
 RowPattern pattern_of(const std::vector<bool>& ticks, Duration tick, Duration period) {
     std::vector<std::int64_t> steps;
     const std::int64_t first = std::find(ticks.begin(), ticks.end(), true) - ticks.begin();
-    for (std::int64_t place = first + 1, before = first; place < std::ssize(ticks); ++place) {
-        if (ticks[place]) steps.push_back(place - std::exchange(before, place));
+    for (std::int64_t index = first + 1, before = first; index < std::ssize(ticks); ++index) {
+        if (ticks[index]) steps.push_back(index - std::exchange(before, index));
     }
     if (steps.empty()) return {1, period, first * tick};
     const std::size_t rows = steps.size() + 1;
@@ -74,9 +74,9 @@ std::vector<Duration> row_times(const std::vector<RowPattern>& patterns, Duratio
         for (const Run& run : runs) {
             const bool settles = is_settled(run, patterns[run.first], quickest, period);
             if (settles) around = run.step;
-            for (std::size_t place = run.first; place < run.end; ++place)
-                times[place] =
-                    settles || is_same_step(around, times[place]) ? around : std::min(times[place], around);
+            for (std::size_t index = run.first; index < run.end; ++index)
+                times[index] =
+                    settles || is_same_step(around, times[index]) ? around : std::min(times[index], around);
         }
         std::ranges::reverse(runs);
     }

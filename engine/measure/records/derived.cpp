@@ -90,7 +90,8 @@ void derive_direction(Records& records, Notes& notes) {
     const Series* yaw = records.find("yaw");
     if (nacelle != nullptr && yaw != nullptr && !records.signals.contains("direction")) {
         derive(records, "direction", [=](std::size_t row) { return (*nacelle)[row] + (*yaw)[row]; });
-        notes.corrections.emplace_back("The wind direction is the nacelle's plus the yaw misalignment.");
+        notes.corrections.emplace_back(
+            "The wind direction is the nacelle direction plus the yaw misalignment.");
     }
     for (auto& [name, values] : records.signals) {
         if (name == "direction" || name == "nacelle") std::ranges::transform(values, values.begin(), compass);
@@ -132,13 +133,13 @@ void check_scales(const Campaign& campaign, const Records& records, Notes& notes
         throw InputError(
             source->where,
             fmt::format("the highest power is {:g} kW, too low for a rated power of {:g} kW. If it is in MW, "
-                        "set {}.units.power. That also overrides a unit in the column's name.",
+                        "set {}.units.power. That key also overrides a unit in the column's name.",
                         power, campaign.turbine.rated_power, source->key));
     }
     if (const double direction = largest("direction");
         direction > 0 && direction <= 2 * pi + 0.01 && records.times.size() > 100)
         notes.monitor.warning(
-            "no direction is above 6.3°. If they are in radians, set units.direction to rad.");
+            "no wind direction is above 6.3°. If the directions are in radians, set units.direction to rad.");
 }
 
 }  // namespace
@@ -160,7 +161,8 @@ void derive_signals(const Campaign& campaign, Records& records, Notes& notes) {
     if (!records.signals.contains("turbulence_intensity") && records.signals.contains("spinner_std")) {
         const auto speed = records.first_of({"free_speed", "reference_speed", "spinner_speed"});
         derive_ratio(records, "turbulence_intensity", "spinner_std", speed.c_str());
-        notes.corrections.push_back(fmt::format("The turbulence intensity is spinner_std over {}.", speed));
+        notes.corrections.push_back(
+            fmt::format("The turbulence intensity is spinner_std divided by {}.", speed));
     }
     derive_ratio(records, "control_ratio", "reference_speed", "control_speed");
     calibrate_site(campaign.site, records, notes);

@@ -46,7 +46,7 @@ struct TestMaker {
             std::ranges::find_first_of(values(), codes) != values().end())
             return;
         notes.monitor.warning(fmt::format(
-            "{}: no record has {} as its {}, so the filter removes nothing. The column holds {}.",
+            "{}: no record has the value {} in {}, so the filter removes nothing. The column holds {}.",
             filter.where.text(), joined(gather(rule.values, in_quotes), " or "), printable(filter.signal),
             has_words ? "words such as " + in_quotes(words->second.front()) : "only numbers"));
     }
@@ -119,7 +119,7 @@ void check_signal(const Filter& filter, const Records& records) {
     throw InputError(
         filter.where,
         fmt::format("the filter needs {}, which the data do not have. {}", in_quotes(filter.signal),
-                    source != sources.end()                 ? "It comes from " + source->second + "."
+                    source != sources.end()                 ? "It is calculated from " + source->second + "."
                     : signal_kind(filter.signal) != nullptr ? "Add it to data.columns."
                                                             : suggestion(filter.signal, names)));
 }
@@ -133,10 +133,9 @@ std::set<std::string> needed_signals(const Campaign& campaign, const Records& re
     if (campaign.has_nacelle_speed) needed.insert("nacelle_speed");
     if (!std::isnan(campaign.curve.reference_intensity)) {
         if (!records.signals.contains("turbulence_intensity"))
-            throw InputError(
-                campaign.sources.front().where,
-                "turbulence cannot be normalised, as spinner_std comes without its wind speed. Add "
-                "spinner_speed to data.columns.");
+            throw InputError(campaign.sources.front().where,
+                             "the power cannot be normalised for turbulence, because there is a spinner_std "
+                             "but no spinner_speed. Add spinner_speed to data.columns.");
         needed.insert("turbulence_intensity");
     }
     for (const auto& filter : campaign.filters) {
@@ -163,14 +162,14 @@ std::string gaps_text(const Campaign& campaign, const Records& records, const st
     for (const auto& name : needed) {
         const auto count =
             std::ranges::count_if(*records.find(name), [](double value) { return !std::isnan(value); });
-        counts.push_back(fmt::format("{} in {}", printable(name), count));
+        counts.push_back(fmt::format("{} has a value in {}", printable(name), count));
     }
-    return fmt::format("Of {} records there is {}. Check the columns{}.{}", records.times.size(),
+    return fmt::format("Of {} records, {}. Check the columns{}.{}", records.times.size(),
                        joined(counts, ", "),
                        campaign.sources.size() > 1 ? ", and that the sources cover the same time" : "",
-                       campaign.filters.empty()
-                           ? ""
-                           : " If an empty cell means that all is well, give its filter keep_missing: true.");
+                       campaign.filters.empty() ? ""
+                                                : " If an empty cell means normal operation, add "
+                                                  "keep_missing: true to the filter on that column.");
 }
 
 }  // namespace
@@ -202,10 +201,11 @@ Selection select_records(const Campaign& campaign, const Records& records, Notes
         "missing values", [&has_gap](std::size_t row) { return has_gap[row] == 0; }, selection);
     if (selection.used.empty())
         throw InputError(campaign.sources.front().where,
-                         "missing values leave no record. " + gaps_text(campaign, records, needed));
+                         "every record has a missing value, so no record is left. " +
+                             gaps_text(campaign, records, needed));
     if (!needed.empty())
         notes.corrections.push_back(
-            fmt::format("A record is removed for missing values if it lacks any of: {}.",
+            fmt::format("A record is removed for missing values if any of these signals is missing: {}.",
                         joined({needed.begin(), needed.end()}, ", ")));
     if (2 * selection.used.size() < records.times.size())
         notes.monitor.warning("most records are removed for missing values. " +
@@ -219,7 +219,7 @@ Selection select_records(const Campaign& campaign, const Records& records, Notes
         apply(filter.label, passes, selection);
         if (!selection.used.empty()) continue;
         throw InputError(filter.where, fmt::format("no record is left after the filter \"{}\", which removes "
-                                                   "the last {}. Check its values and their unit.",
+                                                   "the last {}. Check the filter's values and their unit.",
                                                    printable(filter.label), selection.log.back().removed));
     }
     return selection;

@@ -91,7 +91,7 @@ void FleetRows::hand_out(const SourceRows& rows) {
     for (const Turbine& turbine : turbines_) held += turbine.rows.stamps.size();
     require_memory(static_cast<double>(held * (sizeof(RowStamp) + sizeof(double) * source_->channels.size())),
                    "the rows of " + source_->key,
-                   "If they are quicker than the records that you want, set averaging_s.");
+                   "If the rows are faster than the records that you want, set averaging_s.");
     std::vector<RowOrder> own(turbines_.size());
     for (std::size_t row = 0; row < rows.turbines.size(); ++row) own[rows.turbines[row]].push_back(row);
     for (std::size_t i = 0; i < own.size(); ++i) {
@@ -179,7 +179,7 @@ Records FleetRows::finish(const std::string& turbine, const PeriodGrid& grid, co
     if (own == turbines_.end())
         throw InputError(
             source_->where,
-            fmt::format("{} has no row of this turbine. Check that all sources spell its name alike.",
+            fmt::format("{} has no row for this turbine. Check that all sources spell its name the same way.",
                         source_->key));
     if (!own->mistake.empty()) throw InputError(own->mistake);
     SourceRows rows = std::move(own->rows);

@@ -38,14 +38,14 @@ bool states_other_zone(const std::string& line) {
 
 }  // namespace
 
-std::size_t line_with_zone(const TableHeader& header, std::span<const std::size_t> places) {
-    const std::size_t place = places.back();
+std::size_t line_with_zone(const TableHeader& header, std::span<const std::size_t> column_indices) {
+    const std::size_t index = column_indices.back();
     const auto names_zone = [](const std::string& cell) {
         return has_other_offset(cell) || ends_in_other_zone(cell, cell.ends_with(')') || cell.ends_with(']'));
     };
-    if (names_zone(header.names[place])) return header.line;
+    if (names_zone(header.names[index])) return header.line;
     for (const auto& [line, cells] : header.unit_rows) {
-        if (place < cells.size() && names_zone(cells[place])) return line;
+        if (index < cells.size() && names_zone(cells[index])) return line;
     }
     for (std::size_t line = 1; line < header.line && line <= header.preamble.size(); ++line) {
         if (states_other_zone(header.preamble[line - 1])) return line;

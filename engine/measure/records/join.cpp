@@ -22,19 +22,18 @@ void snap(const DataSource& source, Time origin, Records& part, Notes& notes) {
     for (Time& time : part.incomplete) time = nearest_multiple(time, origin, part.period);
     part.sources.front().largest_offset = seconds_of(largest);
     if (100 * largest <= part.period) return;  // Pedersen and Gómez Arranz 2018, B.2
-    notes.monitor.warning(
-        fmt::format("the clocks disagree: the stamps of {} are up to {:g} s off the first source's periods, "
-                    "more than 1 % of "
-                    "the averaging time. Each record joins the nearest period.",
-                    source.key, seconds_of(largest)));
+    notes.monitor.warning(fmt::format(
+        "the clocks disagree: the timestamps of {} differ by up to {:g} s from the first source's periods. "
+        "That is more than 1 % of the averaging time. Each record is assigned to the nearest period.",
+        source.key, seconds_of(largest)));
 }
 
 void add_part(const DataSource& source, Records part, Records& all) {
     for (auto& [name, values] : part.signals) {
         if (all.signals.contains(name))
-            throw InputError(
-                source.where,
-                fmt::format("two sources have the column {}. Give its filter a source.", in_quotes(name)));
+            throw InputError(source.where, fmt::format("two sources have the column {}. Add the key source "
+                                                       "to the filter, to say which one you mean.",
+                                                       in_quotes(name)));
         Series& joined = all.signals[name] = Series(all.times.size(), no_value);
         for (std::size_t row = 0, slot = 0; row < values.size(); ++row) {
             while (all.times[slot] < part.times[row]) ++slot;
@@ -61,8 +60,7 @@ void check_lags(const Campaign& campaign, const std::vector<std::string>& wind_s
         if (lag.periods == 0) continue;
         notes.monitor.warning(fmt::format(
             "the clocks disagree: between {} and {}, {} of {} shows the same gusts {:g} min {} than {} of "
-            "{}. Check "
-            "time_zone and stamps, or set clock_ahead_s.",
+            "{}. Check the keys time_zone and stamps, or set clock_ahead_s.",
             time_text(lag.from, 0).substr(0, 10), time_text(lag.to, 0).substr(0, 10), wind_signals[i],
             campaign.sources[i].key, std::abs(all.sources[i].lag) / 60, lag.periods > 0 ? "later" : "earlier",
             wind_signals[first], campaign.sources[first].key));

@@ -64,10 +64,9 @@ void Irregularities::report(const DataSource& source, const Records& records, bo
         (conflicting.count >= 3 && 2 * conflicting.count > kept)) {
         throw InputError(
             conflicting.first,
-            fmt::format("this time is repeated with other values, as are {} in all. If the data hold several "
-                        "turbines, pick one by its name in filters, as in {{column: {}, equals: T01}}. To "
-                        "measure them all, name "
-                        "that column in {}.columns.turbine. If the "
+            fmt::format("this time is repeated with other values. The same happens in {} in total. If the "
+                        "data hold several turbines, select one by its name in filters, as in {{column: {}, "
+                        "equals: T01}}. To measure them all, name that column in {}.columns.turbine. If the "
                         "times lack their seconds or their time of day, check {}.columns.time.",
                         counted(conflicting.count, "row"), turbine_column(records.column_names), source.key,
                         source.key));
@@ -75,23 +74,24 @@ void Irregularities::report(const DataSource& source, const Records& records, bo
     if (clock_change.count > 0 && !is_alone) {
         throw InputError(
             clock_change.first,
-            fmt::format("this hour comes twice, as when summer time ends, so it cannot be joined with the "
-                        "other sources. Set {}.time_zone to the place, such as Europe/Copenhagen.",
-                        source.key));
+            fmt::format(
+                "this hour appears twice, as happens when summer time ends, so it cannot be joined with the "
+                "other sources. Set {}.time_zone to the name of the zone, such as Europe/Copenhagen.",
+                source.key));
     }
     using enum ReadingStep::Action;
     notes.warn(corrected, unsorted, "row", "the time is out of order, so the rows are sorted");
     notes.warn(dropped, repeated, "row",
-               "the record is a duplicate, as where files overlap, and counts once");
+               "the record is a duplicate, as happens when files overlap, and is counted once");
     notes.warn(
         dropped, conflicting, "row",
-        std::string("the time is a duplicate with other values; the earlier row is kept") +
-            (source.turbine_column.empty() ? ". If the rows are of several turbines, pick one in filters"
+        std::string("the time is a duplicate with other values, so only the earlier row is kept") +
+            (source.turbine_column.empty() ? ". If the rows come from several turbines, select one in filters"
                                            : ""));
-    notes.warn(
-        is_averaged ? dropped : recognised, clock_change, "row",
-        fmt::format("this hour comes twice, as when summer time ends. {} kept; {}.time_zone would place them",
-                    is_averaged ? "The first is" : "Both are", source.key));
+    notes.warn(is_averaged ? dropped : recognised, clock_change, "row",
+               fmt::format("this hour appears twice, as happens when summer time ends. {} kept. To give each "
+                           "its correct time, set {}.time_zone",
+                           is_averaged ? "The first is" : "Both are", source.key));
 }
 
 RowOrder rows_by_time(const SourceRows& rows) {

@@ -56,29 +56,30 @@ public:
                            .sheet = log_->sheet,
                            .expected_words = log_->values,
                            .monitor = &monitor});
-        const auto& places = table.header().wanted;
-        const auto middle = places.begin() + std::ssize(log_->columns[0]);
+        const auto& column_indices = table.header().wanted;
+        const auto middle = column_indices.begin() + std::ssize(log_->columns[0]);
         const StampSettings settings{log_->time_format, clock_.zone, log_->key + ".time_format",
                                      log_->key + ".time_zone", true};
-        const StampColumn starts(table, {places.begin(), middle}, settings);
+        const StampColumn starts(table, {column_indices.begin(), middle}, settings);
         const StampColumn ends(table, {middle, middle + std::ssize(log_->columns[1])}, settings);
-        if (const std::size_t line = line_with_zone(table.header(), {places.begin(), middle});
+        if (const std::size_t line = line_with_zone(table.header(), {column_indices.begin(), middle});
             line > 0 && !log_->zone && !starts.names_zone() && clock_.zone.is_utc())
             other_zone.add({table.form().source, line});
         std::vector<LoggedPeriod> rows;
         bool has_times = log_->columns[1].size() > 1;
         while (table.next_row()) {
-            if (!log_->column.empty() && !is_among(table.plain_cell(places.back()), log_->values)) continue;
+            if (!log_->column.empty() && !is_among(table.plain_cell(column_indices.back()), log_->values))
+                continue;
             const auto start = starts.read(table);
             if (!start)
                 throw InputError(table.where(), "the period has no start. Fill it in, or remove the row.");
             rows.push_back({*start, ends.read(table)});
             // Among times, a date alone is a midnight that a spreadsheet has shortened.
-            for (const std::size_t place : {places.front(), *middle}) {
-                const auto written = parse_written_time(table.cells()[place]);
+            for (const std::size_t column_index : {column_indices.front(), *middle}) {
+                const auto written = parse_written_time(table.cells()[column_index]);
                 has_times |=
                     written ? written->has_time_of_day && !(table.form().is_workbook && is_midnight(*written))
-                            : !is_missing_mark(table.cells()[place]);
+                            : !is_missing_mark(table.cells()[column_index]);
             }
         }
         add(rows, has_times, starts.zone(), table.where().source);
@@ -111,8 +112,9 @@ private:
                 log_->columns[0].size() > 1 && log_->columns[0].front() == log_->columns[1].front();
             if (has_one_date && to < from) to += std::chrono::days(1);
             if (to < from)
-                throw InputError(where,
-                                 "the period ends before its start. Check its dates, and their order.");
+                throw InputError(
+                    where,
+                    "the period ends before its start. Check the dates, and the order of day and month.");
             if (!end) open.add(where);
             if (end && to - from > std::chrono::years(1)) very_long.add(where);
             periods.push_back({from, std::max(to, from + Duration(1))});
@@ -137,21 +139,22 @@ std::vector<Period> read_period_log(const PeriodLog& log, SourceClock clock, Per
     using enum ReadingStep::Action;
     notes.warn(recognised, reading.open, "row",
                "the period has no end, so it lasts to the end of the campaign");
-    notes.warn(recognised, reading.very_long, "row", "the period lasts for over a year. Check its dates");
-    notes.warn(
-        recognised, reading.other_zone, "file",
-        fmt::format(
-            "the header names a time zone, but the times are read as the records' are. Set {}.time_zone",
-            log.key));
+    notes.warn(recognised, reading.very_long, "row",
+               "the period lasts for more than a year. Check its dates");
+    notes.warn(recognised, reading.other_zone, "file",
+               fmt::format("the header names a time zone, but the times are read in the time zone of the "
+                           "records. If that is wrong, set {}.time_zone",
+                           log.key));
     const Location file{log.tables.front().source};
     const auto is_in_campaign = [span](const Period& period) {
         return period.from < span.to && period.to > span.from;
     };
     if (std::ranges::none_of(reading.periods, is_in_campaign) &&
         !(log.goes_by_turbine && reading.periods.empty()))
-        notes.all.monitor.warning(fmt::format(
-            "{}: none of the table's periods lies within the campaign. If some should, check {}.date_order.",
-            file.text(), log.key));
+        notes.all.monitor.warning(
+            fmt::format("{}: none of the table's periods lies within the campaign. If that is wrong, check "
+                        "{}.date_order.",
+                        file.text(), log.key));
     notes.note(recognised, {reading.periods.size(), file}, "period",
                "A filter takes its periods from this table.");
     return joined_periods(std::move(reading.periods));

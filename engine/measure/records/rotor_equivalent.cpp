@@ -99,8 +99,8 @@ void derive_rotor_equivalent(const Campaign& campaign, Records& records, Notes& 
                                joined_numbers(directions.heights, ", "))
                  : "without veer"));
     notes.left_out.emplace_back(
-        "The uncertainty of the wind profile in the rotor-equivalent speed, unless a term of your own gives "
-        "it.");
+        "The uncertainty of the wind profile in the rotor-equivalent wind speed is not included, unless a "
+        "term of your own covers it.");
 }
 
 }  // namespace spinwind::measure

@@ -15,12 +15,12 @@ namespace {
 
 double read_text(const TableReader& table, const DataSource& source, const FileColumn& column,
                  std::vector<std::string>& words) {
-    const auto cell = table.cells()[column.place];
+    const auto cell = table.cells()[column.cell_index];
     if (is_missing_mark(cell) || std::ranges::count(source.missing_words, cell) > 0) return no_value;
     if (column.channel->may_hold_words)
-        return word_code(table.plain_cell(column.place), words, *column.channel, table.where());
+        return word_code(table.plain_cell(column.cell_index), words, *column.channel, table.where());
     try {
-        return table.number_in(column.place);
+        return table.number_in(column.cell_index);
     } catch (const InputError& error) {
         throw InputError(
             fmt::format("{} If it marks a missing value, add it to {}.missing.", error.what(), source.key));
@@ -43,23 +43,24 @@ double checked_value(double written, double value, const TableReader& table, con
 
 double read_value(const TableReader& table, const DataSource& source, const FileColumn& column,
                   RowBatch::Values& read) {
-    if (column.place == absent_column) return no_value;
+    if (column.cell_index == absent_column) return no_value;
     double written = 0;
     bool converts = column.converts;
-    if (!table.plain_number(column.place, written)) {
-        const auto cell = table.cells()[column.place];
+    if (!table.plain_number(column.cell_index, written)) {
+        const auto cell = table.cells()[column.cell_index];
         if (const auto known = std::ranges::find(read.words, cell); known != read.words.end())
             return first_word_code + static_cast<double>(known - read.words.begin());
-        const auto number = table.number_if_any(column.place);
+        const auto number = table.number_if_any(column.cell_index);
         if (!number) return read_text(table, source, column, read.words);
         written = *number;
         if (cell.ends_with('%')) {  // a share by its own sign; any other column as it is shown
             const Dimension dimension = column.channel->dimension;
             if (dimension != Dimension::share) written = std::round(1e14 * written) / 1e12;
             if (dimension == Dimension::power && column.unit.name != "%") {
-                throw InputError(table.where(),
-                                 fmt::format("{} is in per cent. If that is of rated power, set {} to \"%\".",
-                                             in_quotes(cell), units_key(source, *column.channel)));
+                throw InputError(
+                    table.where(),
+                    fmt::format("{} is in per cent. If that means per cent of rated power, set {} to \"%\".",
+                                in_quotes(cell), units_key(source, *column.channel)));
             }
             converts = dimension == Dimension::power;
         }
@@ -72,12 +73,14 @@ double read_value(const TableReader& table, const DataSource& source, const File
 /// Where files were joined, a row without a time may be a later file's row of units.
 void check_later_units(const TableReader& table, const FileLayout& layout) {
     for (const FileColumn& column : layout.columns) {
-        if (column.place == absent_column || column.channel->unit) continue;
-        const auto unit = unit_spelled(column.channel->dimension, table.cells()[column.place]);
-        if (!unit || unit->name == column.unit.name || table.number_if_any(column.place)) continue;
-        throw InputError(table.where(),
-                         fmt::format("from here on {} is in {}, but above it is in {}. Split the file here.",
-                                     in_quotes(column.channel->column), unit->name, column.unit.name));
+        if (column.cell_index == absent_column || column.channel->unit) continue;
+        const auto unit = unit_spelled(column.channel->dimension, table.cells()[column.cell_index]);
+        if (!unit || unit->name == column.unit.name || table.number_if_any(column.cell_index)) continue;
+        throw InputError(
+            table.where(),
+            fmt::format(
+                "from this row on, {} is in {}, but in the rows above it is in {}. Split the file here.",
+                in_quotes(column.channel->column), unit->name, column.unit.name));
     }
 }
 
@@ -95,8 +98,8 @@ RowBatch read_batch(TableReader& table, const FileLayout& layout) {
                 batch.unstamped.add(table.where());
                 continue;
             }
-            if (layout.turbine_place != absent_column) {
-                const auto name = trimmed(table.cells()[layout.turbine_place]);
+            if (layout.turbine_index != absent_column) {
+                const auto name = trimmed(table.cells()[layout.turbine_index]);
                 if (name.empty()) {
                     batch.unnamed.add(table.where());
                     continue;
@@ -122,9 +125,9 @@ double word_code(std::string word, std::vector<std::string>& words, const Channe
     constexpr std::size_t most_words = 1000;
     const auto index = static_cast<std::size_t>(std::ranges::find(words, word) - words.begin());
     if (index == most_words) {
-        throw InputError(
-            where, fmt::format("column {} holds over {} different words, so it is no status. Check its name.",
-                               in_quotes(channel.column), most_words));
+        throw InputError(where, fmt::format("column {} holds more than {} different words, so it cannot be a "
+                                            "status signal. Check the column's name.",
+                                            in_quotes(channel.column), most_words));
     }
     if (index == words.size()) words.push_back(std::move(word));
     return first_word_code + static_cast<double>(index);

@@ -13,7 +13,7 @@ namespace spinwind::measure {
 /// One channel, in one file.
 struct FileColumn {
     const Channel* channel;
-    std::size_t place;
+    std::size_t cell_index;
     Unit unit;
     bool converts = unit.converts();  ///< The division is much of a cell's cost.
     /// An energy and a corrected value are checked later.
@@ -27,7 +27,7 @@ struct FileLayout {
     const DataSource* source;
     std::optional<StampColumn> stamps;
     std::vector<FileColumn> columns;
-    std::size_t turbine_place = absent_column;
+    std::size_t turbine_index = absent_column;
 };
 
 /// Consecutive rows of a file, read apart from the others.

@@ -140,30 +140,31 @@ void RowPath::check_steps(Duration period, const SourceNotes& notes) const {
     if (!is_thinned && (step > period || (period % step != Duration{} && 10 * step > period))) {
         throw InputError(
             source_->where,
-            fmt::format("the records of {} are {:g} s apart, but the campaign's are means over {:g} s. "
-                        "Set averaging_s to a whole multiple of each source's step.",
+            fmt::format("the records of {} are {:g} s apart, but the campaign's records are means over {:g} "
+                        "s. Set averaging_s to a whole multiple of each source's time step.",
                         source_->key, seconds_of(step), seconds_of(period)));
     }
     for (const auto& [stretch, where] : stretches_) {
         if (stretch.step <= std::max(period, step) || is_same_step(stretch.step, std::max(period, step)))
             continue;
-        const auto found = fmt::format("from here on the rows are {:g} s apart, but elsewhere {:g} s",
-                                       seconds_of(stretch.step), seconds_of(step));
+        const auto found =
+            fmt::format("from here on the rows are {:g} s apart, but elsewhere they are {:g} s apart",
+                        seconds_of(stretch.step), seconds_of(step));
         const Duration common(std::lcm(stretch.step.count(), period.count()));
         if (common != stretch.step) {
             throw InputError(
-                where, fmt::format("{}. Set averaging_s to {:g}, so that all rows are averaged up to it.",
+                where, fmt::format("{}. Set averaging_s to {:g}, so that all rows are averaged to that time.",
                                    found, seconds_of(common)));
         }
         if (!campaign_->averaging) {
             throw InputError(
-                where,
-                fmt::format("{}. If they are means over that longer time, set averaging_s to {:g}, so "
-                            "that all rows are averaged up to it. If they were thinned out, set it to {:g}.",
-                            found, seconds_of(stretch.step), seconds_of(period)));
+                where, fmt::format("{}. If these rows are means over the longer time, set averaging_s to "
+                                   "{:g}, so that all rows are averaged to that time. If they are the "
+                                   "shorter means, with rows missing between them, set averaging_s to {:g}.",
+                                   found, seconds_of(stretch.step), seconds_of(period)));
         }
         notes.warn(ReadingStep::Action::recognised, {1, where}, "stretch",
-                   fmt::format("{}. They are taken as means over {:g} s, as averaging_s says", found,
+                   fmt::format("{}. The rows are treated as means over {:g} s, as averaging_s says", found,
                                seconds_of(period)));
         return;
     }
@@ -217,7 +218,7 @@ Records RowPath::finish(SourceRows& rows, const PeriodGrid& grid, const SourceNo
     reader_->report(notes);
     resolver_.report(notes);
     notes.warn(ReadingStep::Action::dropped, strays_, "row",
-               "the time lies far from all others, so it cannot be true, and the row is left out");
+               "the time is far from all other times, so it must be wrong, and the row is left out");
     turbines_.report(notes);
     irregularities_.report(*source_, records, campaign_->sources.size() == 1, averager_.has_value(), notes);
     check_steps(grid.period, notes);

@@ -37,7 +37,7 @@ WantedColumns columns_of(const DataSource& source) {
     return wanted;
 }
 
-std::span<const std::size_t> time_places(const TableReader& table, const DataSource& source) {
+std::span<const std::size_t> time_indices(const TableReader& table, const DataSource& source) {
     return std::span(table.header().wanted).first(source.time_columns.size());
 }
 
@@ -75,7 +75,8 @@ void SourceReader::add(const TableFile& file) {
     for (std::size_t index = 0; index < file.tables(); ++index) {
         TableBytes bytes = file.open(index);
         const Location whole_file{bytes.name};
-        if (bytes.is_packed) forms_["The file is packed, and is unpacked while it is read."].add(whole_file);
+        if (bytes.is_packed)
+            forms_["The file is compressed, and is unpacked while it is read."].add(whole_file);
         try {
             add_sheets(std::move(bytes));
         } catch (const NoTable&) {
@@ -108,44 +109,46 @@ void SourceReader::add_sheets(TableBytes bytes) {
 FileColumn SourceReader::column_of(const TableReader& table, std::size_t channel_index) {
     const Channel& channel = source_->channels[channel_index];
     ChannelLog& log = channels_[channel_index];
-    const std::size_t place = table.place_of(table.header().wanted.size() - channels_.size() + channel_index);
+    const std::size_t column_index =
+        table.index_of(table.header().wanted.size() - channels_.size() + channel_index);
     StatedUnit stated{channel.unit};
-    if (!channel.unit && place != absent_column && channel.dimension != Dimension::none)
-        stated = unit_of_column(channel.dimension, table.header(), place);
+    if (!channel.unit && column_index != absent_column && channel.dimension != Dimension::none)
+        stated = unit_of_column(channel.dimension, table.header(), column_index);
     if (TableReader first = table.look_ahead(); !stated.unit && channel.dimension == Dimension::power &&
-                                                first.next_row() && first.cells()[place].ends_with('%'))
+                                                first.next_row() &&
+                                                first.cells()[column_index].ends_with('%'))
         stated = {unit_spelled(Dimension::power, "%")};
     if (!stated.unit && table.header().name_rows == 0 && !log.units.empty())
         stated.unit = log.units.front();  // it goes on from the file before
-    if (!stated.unit && place != absent_column) log.unstated.add({table.form().source, table.header().line});
+    if (!stated.unit && column_index != absent_column)
+        log.unstated.add({table.form().source, table.header().line});
     if (stated.unknown_line > 0) log.unknown_unit.add({table.form().source, stated.unknown_line});
     const Unit unit =
         stated.unit.value_or(units_of(channel.dimension).front()).with_rated_power(rated_power_);
     if (!log.units.empty() && log.is_energy() != unit.is_energy()) {
-        throw InputError(
-            {table.form().source, table.header().line},
-            fmt::format("{} is in {} here, but in {} in an earlier file. Convert the energy to power, or "
-                        "measure the files apart.",
-                        in_quotes(channel.column), unit.name, log.units.front().name));
+        throw InputError({table.form().source, table.header().line},
+                         fmt::format("{} is in {} here, but in {} in an earlier file. Convert the energy to "
+                                     "power, or use the files in separate campaigns.",
+                                     in_quotes(channel.column), unit.name, log.units.front().name));
     }
     if (std::ranges::count(log.units, unit.name, &Unit::name) == 0) log.units.push_back(unit);
-    return {&channel, place, unit};
+    return {&channel, column_index, unit};
 }
 
 /// The first file sets the source's mark. Gives how much later this file's is.
 double SourceReader::stamp_mark_of(const TableReader& table, const StampColumn& stamps) {
     const DataSource& source = *source_;
     const auto& name = table.form().source;
-    const auto stated = stated_mark(table.header(), time_places(table, source));
+    const auto stated = stated_mark(table.header(), time_indices(table, source));
     const auto given = source.stamps_at_end ? std::optional(*source.stamps_at_end ? 1.0 : 0.0) : std::nullopt;
     if (given && stated && stated->place != *given) other_mark_.add({name, stated->line});
     if (!given && !stated && is_toa5(table.header())) toa5_.add({name, 1});
     if (!given && stated && stated->place > 0) {
-        forms_[fmt::format("The header says that the stamps mark the {} of each period.",
+        forms_[fmt::format("The header says that the timestamps mark the {} of each period.",
                            stated->place == 1 ? "end" : "middle")]
             .add({name, stated->line});
     }
-    if (const std::size_t line = line_with_zone(table.header(), time_places(table, source));
+    if (const std::size_t line = line_with_zone(table.header(), time_indices(table, source));
         line > 0 && source.zone.is_utc() && !stamps.names_zone())
         other_zone_.add({name, line});
     const double mark = given.value_or(stated ? stated->place : 0);
@@ -165,8 +168,8 @@ void SourceReader::note_form(const TableReader& table, const FileLayout& layout)
                          table.decimal_mark() == '.' ? "points" : "commas"));
     }
     if (form.header.name_rows > 1)
-        note(fmt::format("The names of the columns stand in {} rows.", form.header.name_rows));
-    if (form.header.name_rows == 0) note("The columns are taken by their numbers.");
+        note(fmt::format("The column names take up {} rows.", form.header.name_rows));
+    if (form.header.name_rows == 0) note("The columns are selected by their numbers.");
     if (layout.stamps && !layout.stamps->kind().empty())
         note(fmt::format("The times are {}.", layout.stamps->kind()));
     if (!form.other_sheets.empty() && source_->sheet.empty()) other_sheets_.add({form.source});
@@ -177,16 +180,16 @@ void SourceReader::add_table(TableReader& table) {
     FileLayout layout{&source, std::nullopt, {}};
     SourceRows::File file{table.form().source, rows_.stamps.size(), source.zone};
     if (!source.time_columns.empty()) {
-        const auto places = time_places(table, source);
+        const auto column_indices = time_indices(table, source);
         const auto& stamps =
-            layout.stamps.emplace(table, std::vector(places.begin(), places.end()),
+            layout.stamps.emplace(table, std::vector(column_indices.begin(), column_indices.end()),
                                   StampSettings{source.time_format, source.zone, source.key + ".time_format",
                                                 source.key + ".time_zone"});
         file.zone = stamps.zone();
         file.stamped_later = stamp_mark_of(table, stamps);
     }
     for (std::size_t i = 0; i < channels_.size(); ++i) layout.columns.push_back(column_of(table, i));
-    if (!source.turbine_column.empty()) layout.turbine_place = table.place_of(source.time_columns.size());
+    if (!source.turbine_column.empty()) layout.turbine_index = table.index_of(source.time_columns.size());
     if (rows_.records.column_names.empty()) rows_.records.column_names = table.names();
     rows_.files.push_back(std::move(file));
 
@@ -210,11 +213,10 @@ void SourceReader::append_turbines(const RowBatch& batch) {
         return turbines_.number_of(name);
     });
     if (turbines().size() > most_turbines)
-        throw InputError(
-            {rows_.files.back().name},
-            fmt::format("column {} holds over {} different names, which is more than a fleet may have. Check "
-                        "{}.columns.turbine.",
-                        in_quotes(source_->turbine_column), most_turbines, source_->key));
+        throw InputError({rows_.files.back().name},
+                         fmt::format("column {} holds more than {} different names, which is more than a "
+                                     "fleet may have. Check {}.columns.turbine.",
+                                     in_quotes(source_->turbine_column), most_turbines, source_->key));
     for (const TurbineNumber number : batch.turbines) rows_.turbines.push_back(numbers[number]);
     unnamed_.add(batch.unnamed);
 }
@@ -229,7 +231,7 @@ void SourceReader::append(RowBatch& batch, std::size_t rows_to_come) {
         if (keeps_all_) {
             require_memory(static_cast<double>((rows_.stamps.size() + more) * bytes_of_row(*source_)),
                            "the rows of " + source_->key,
-                           "If they are quicker than the records that you want, set averaging_s.");
+                           "If the rows are faster than the records that you want, set averaging_s.");
         }
         make_room(rows_.stamps, more);
         for (auto& [name, values] : rows_.records.signals) make_room(values, more);
@@ -255,9 +257,10 @@ SourceRows& SourceReader::last_rows() {
     if (rows_read_ > 0) return rows_;
     if (rows_.files.empty()) std::rethrow_exception(first_without_table_);
     if (unnamed_.count > 0)
-        throw InputError(unnamed_.first, "no row has a turbine's name. Check the turbine's column.");
+        throw InputError(unnamed_.first,
+                         "no row has a turbine name. Check the column that columns.turbine names.");
     if (unstamped_.count > 0)
-        throw InputError(unstamped_.first, "no row has a time. Check the time's column.");
+        throw InputError(unstamped_.first, "no row has a time. Check the column that columns.time names.");
     throw InputError({rows_.files.front().name}, "the table has a header but no records. Check the file.");
 }
 
@@ -266,25 +269,25 @@ void SourceReader::report(const SourceNotes& notes) const {
     const std::string& key = source_->key;
     for (const auto& [sentence, files] : forms_) notes.note(recognised, files, "file", sentence);
     notes.warn(recognised, other_sheets_, "file",
-               fmt::format("several sheets have the columns, but only the first is read. {}.sheet picks "
-                           "another, and \"*\" reads them all",
+               fmt::format("several sheets have the columns, but only the first is read. Set {}.sheet to the "
+                           "name of another sheet, or to \"*\" to read them all",
                            key));
-    notes.warn(
-        recognised, toa5_, "file",
-        fmt::format(
-            "the logger that writes TOA5 stamps each period at its end, but the stamps are read as starts. "
-            "Set {}.stamps to end, or to start if they were moved since",
-            key));
+    notes.warn(recognised, toa5_, "file",
+               fmt::format("a logger that writes TOA5 files puts the timestamp at the end of each period, "
+                           "but the timestamps are read as the start. Set {}.stamps to end, or to start if "
+                           "the timestamps have already been shifted",
+                           key));
     notes.warn(recognised, other_mark_, "file",
-               fmt::format("the header says otherwise than {0}.stamps which end of a period is stamped. "
-                           "{0}.stamps is followed",
+               fmt::format("the header and {0}.stamps disagree on which end of a period the timestamp marks. "
+                           "The value of {0}.stamps is used",
                            key));
-    notes.warn(
-        recognised, other_zone_, "file",
-        fmt::format("the header names a time zone, but the stamps are read as UTC. Set {}.time_zone", key));
+    notes.warn(recognised, other_zone_, "file",
+               fmt::format("the header names a time zone, but the timestamps are read as UTC. If that is "
+                           "wrong, set {}.time_zone",
+                           key));
     if (stamps_at_end()) {
         notes.all.corrections.push_back(fmt::format(
-            "The stamps of {} are moved from the end of each record to its start.", source_->name));
+            "The timestamps of {} are moved from the end of each record to its start.", source_->name));
         notes.note(corrected, notes.all.corrections.back());
     }
     notes.warn(dropped, without_table_, "file", "the file holds no table, and is left out");
@@ -293,13 +296,14 @@ void SourceReader::report(const SourceNotes& notes) const {
     notes.warn(dropped, skipped_.totals, "row", "this is a row of totals, and is left out");
     notes.warn(dropped, skipped_.trailer, "line",
                "the table ends before this line, and what follows is left out");
-    notes.warn(dropped, skipped_.commented_out, "row", "the row is made a comment by its #, and is left out");
+    notes.warn(dropped, skipped_.commented_out, "row",
+               "the row starts with #, so it is read as a comment and left out");
     notes.warn(dropped, skipped_.cut, "file", "the last line is cut off, and is left out");
     notes.warn(recognised, skipped_.doubtful, "file",
-               "the last line has no line end and fewer decimals than those above, so it may be cut off. It "
-               "is read");
+               "the last line has no line end and fewer decimals than the lines above, so it may be cut off. "
+               "It is used as it is");
     notes.warn(dropped, unstamped_, "row", "the row has no time, and is left out");
-    notes.warn(dropped, unnamed_, "row", "the row has no turbine's name, and is left out");
+    notes.warn(dropped, unnamed_, "row", "the row has no turbine name, and is left out");
 }
 
 }  // namespace spinwind::measure

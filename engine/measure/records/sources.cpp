@@ -89,8 +89,8 @@ Records Sources::take_records(Notes& notes, const std::string& turbine) {
     }
     if (!campaign_->averaging && grid_.period != ten_minutes)
         notes.monitor.warning(
-            fmt::format("the records are taken as means over {:g} s, which is their usual step. If that is "
-                        "wrong, set averaging_s.",
+            fmt::format("the records are treated as means over {:g} s, which is their usual time step. If "
+                        "that is wrong, set averaging_s.",
                         seconds_of(grid_.period)));
     return joined_records(*campaign_, std::move(parts), notes);
 }

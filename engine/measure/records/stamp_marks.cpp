@@ -85,11 +85,11 @@ std::optional<double> place_in_line(std::string line) {
 
 }  // namespace
 
-std::optional<StampMark> stated_mark(const TableHeader& header, std::span<const std::size_t> places) {
+std::optional<StampMark> stated_mark(const TableHeader& header, std::span<const std::size_t> column_indices) {
     for (std::size_t line = 1; line < header.line && line <= header.preamble.size(); ++line) {
         if (const auto place = place_in_line(header.preamble[line - 1])) return StampMark{*place, line};
     }
-    const auto place = place_in_name(header.names[places.back()]);
+    const auto place = place_in_name(header.names[column_indices.back()]);
     return place ? std::optional(StampMark{*place, header.line}) : std::nullopt;
 }
 

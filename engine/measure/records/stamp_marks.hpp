@@ -16,9 +16,9 @@ struct StampMark {
 };
 
 /// From a sentence such as "Time stamps indicate the end of the time step", or from a name such as "Period
-/// end". `places` are those of the time's columns.
+/// end". `column_indices` are those of the time's columns.
 [[nodiscard]] std::optional<StampMark> stated_mark(const TableHeader& header,
-                                                   std::span<const std::size_t> places);
+                                                   std::span<const std::size_t> column_indices);
 
 /// Campbell Scientific's loggers stamp the end of a period, though their files do not say so.
 [[nodiscard]] bool is_toa5(const TableHeader& header);

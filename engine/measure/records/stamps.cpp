@@ -54,7 +54,8 @@ Time clock_time(const DataSource& source, const SourceRows& rows, std::size_t ro
     throw InputError(
         rows.where(row),
         fmt::format("the date is not {}, as {}. Correct it, or check {}.date_order.", order_name(*order),
-                    source.date_order ? "the campaign says" : "an earlier one in the file is", source.key));
+                    source.date_order ? "the campaign file says it is" : "an earlier date in the file is",
+                    source.key));
 }
 
 void add_written_offsets(const SourceRows& rows, std::map<Time, Duration>& offsets) {
@@ -123,9 +124,10 @@ void StampResolver::convert(SourceRows& rows, std::size_t first, const SourceRow
         if (!moments) {
             throw InputError(
                 rows.where(row),
-                fmt::format("clocks in this time zone skip this time, so the logger did not follow "
-                            "summer time. Give {}.time_zone as an offset, such as \"+01:00\".",
-                            source_->key));
+                fmt::format(
+                    "this time does not exist in the time zone, because the clocks skip it. So the logger "
+                    "did not follow summer time. Give {}.time_zone as an offset, such as \"+01:00\".",
+                    source_->key));
         }
         times[row] = moments->first;
         if (moments->last != moments->first) twofold.emplace_back(row, *moments);
@@ -163,8 +165,8 @@ void StampResolver::report(const SourceNotes& notes) const {
     using enum ReadingStep::Action;
     if (clock_.date_order && !guessed_in_.empty() && !is_order_proven_) {
         notes.all.monitor.warning(
-            fmt::format("{}: the dates are read {}, as only then do the records run on over midnight. "
-                        "If that is wrong, set {}.date_order.",
+            fmt::format("{}: the dates are read {}, because only this order makes the records continuous "
+                        "over midnight. If that is wrong, set {}.date_order.",
                         guessed_in_, order_name(*clock_.date_order), source_->key));
     }
     if (clock_.date_order)

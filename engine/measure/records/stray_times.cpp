@@ -35,21 +35,21 @@ bool is_stray(const Timeline& line, std::size_t first, std::size_t end, std::siz
 }  // namespace
 
 std::pair<std::size_t, std::size_t> true_span(const Timeline& line) {
-    const auto gap_before = [&line](std::size_t place) {
-        return line.time_at(place) - line.time_at(place - 1);
+    const auto gap_before = [&line](std::size_t index) {
+        return line.time_at(index) - line.time_at(index - 1);
     };
     std::vector<std::size_t> breaks;
-    for (std::size_t place = 1; place < line.size; ++place) {
-        if (gap_before(place) > shortest_gap) breaks.push_back(place);
+    for (std::size_t index = 1; index < line.size; ++index) {
+        if (gap_before(index) > shortest_gap) breaks.push_back(index);
     }
     std::size_t first = 0;
     std::size_t end = line.size;
     const auto rows_left = [&] { return line.rows_before(end) - line.rows_before(first); };
-    for (const std::size_t place : breaks) {
-        if (is_stray(line, first, place, rows_left(), gap_before(place))) first = place;
+    for (const std::size_t index : breaks) {
+        if (is_stray(line, first, index, rows_left(), gap_before(index))) first = index;
     }
-    for (auto place = breaks.rbegin(); place != breaks.rend() && *place > first; ++place) {
-        if (is_stray(line, *place, end, rows_left(), gap_before(*place))) end = *place;
+    for (auto index = breaks.rbegin(); index != breaks.rend() && *index > first; ++index) {
+        if (is_stray(line, *index, end, rows_left(), gap_before(*index))) end = *index;
     }
     return {first, end};
 }
@@ -59,8 +59,8 @@ void remove_stray_times(const SourceRows& rows, RowOrder& sorted, Tally& strays)
         return std::span(sorted).subspan(from, to - from);
     };
     const auto [first, end] = true_span(
-        {sorted.size(), [&](std::size_t place) { return rows.records.times[sorted[place]]; },
-         [](std::size_t place) { return place; },
+        {sorted.size(), [&](std::size_t index) { return rows.records.times[sorted[index]]; },
+         [](std::size_t index) { return index; },
          [&](std::size_t from, std::size_t to) { return interrupt_their_file(rows, group(from, to)); }});
     for (const auto removed : {group(0, first), group(end, sorted.size())}) {
         if (!removed.empty()) strays.add(rows.where(std::ranges::min(removed)), removed.size());

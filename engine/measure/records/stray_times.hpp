@@ -12,8 +12,8 @@ namespace spinwind::measure {
 /// Rows, or periods with several rows each, in the order of time.
 struct Timeline {
     std::size_t size;
-    std::function<Time(std::size_t place)> time_at;
-    std::function<std::size_t(std::size_t place)> rows_before;
+    std::function<Time(std::size_t index)> time_at;
+    std::function<std::size_t(std::size_t index)> rows_before;
     /// Whether the rows around those places in their file go on as if they were not there. It may be empty.
     std::function<bool(std::size_t first, std::size_t end)> interrupt_their_file;
 };

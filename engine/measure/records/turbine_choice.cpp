@@ -87,19 +87,18 @@ void TurbineChoice::fail_as_empty(const Records& records) const {
     const std::string& signal = others_.begin()->first;
     const auto filter = std::ranges::find(campaign_->filters, signal, &Filter::signal);
     const auto words = records.words.find(signal);
-    throw InputError(
-        filter->where,
-        fmt::format("no record is left after the filter \"{}\". {}", printable(filter->label),
-                    words == records.words.end() ? "Check its values." : suggestion("", words->second)));
+    throw InputError(filter->where,
+                     fmt::format("no record is left after the filter \"{}\". {}", printable(filter->label),
+                                 words == records.words.end() ? "Check the filter's values."
+                                                              : suggestion("", words->second)));
 }
 
 void TurbineChoice::report(const SourceNotes& notes) const {
     for (const auto& [signal, others] : others_) {
-        notes.note(
-            ReadingStep::Action::dropped, others, "row",
-            fmt::format(
-                "The rows are of several turbines, and the filter on {} leaves out those of the others.",
-                in_quotes(signal)));
+        notes.note(ReadingStep::Action::dropped, others, "row",
+                   fmt::format("The rows come from several turbines. The filter on {} leaves out the rows of "
+                               "the other turbines.",
+                               in_quotes(signal)));
     }
 }
 

@@ -46,8 +46,9 @@ void warn_of_unknown_origin(const std::string& file, const TransferFunction& fun
         "{}: the file does not say on which turbine, when and with which constants the transfer function was "
         "measured, so these are not checked.{}",
         file,
-        has_uhor ? " An earlier spinwind wrote it. If that run had a simulation with k1_percent above 0, the "
-                   "function's uncertainty is too large. Run its campaign again to mend both."
+        has_uhor ? " An earlier version of spinwind wrote the file. If that run used a simulation with "
+                   "k1_percent above 0, the function's uncertainty is too large. Run its campaign again to "
+                   "correct both problems."
                  : ""));
 }
 
@@ -71,7 +72,7 @@ TransferFunction read_transfer(const Columns& file, Notes& notes) {
               bin.spinner > (function.bins.empty() ? -1 : function.bins.back().spinner)))
             throw InputError(
                 table.where(),
-                "both speeds must be given in m/s, and the spinner's must rise from row to row.");
+                "both speeds must be given in m/s, and the spinner speed must rise from row to row.");
         if (table.has(u) && !(table.number(u) >= 0))
             throw InputError(table.where(), "u_m_s is missing or negative. Correct the cell.");
         // The season counts once, however often the function is handed on.
@@ -89,9 +90,9 @@ TransferFunction read_transfer(const Columns& file, Notes& notes) {
         throw InputError({file.source}, "a transfer function needs two or more rows.");
     if (!table.has(u)) {
         notes.monitor.warning(
-            fmt::format("{}: there is no column u_m_s, so the function's uncertainty is assumed to be that "
-                        "of this campaign's "
-                        "settings for a reference and a spinner, with no scatter.",
+            fmt::format("{}: there is no column u_m_s, so the uncertainty of the transfer function is "
+                        "assumed. It is calculated from this campaign's settings for the reference and the "
+                        "spinner, without a term for scatter.",
                         file.source));
     }
     warn_of_unknown_origin(file.source, function, notes);

@@ -97,14 +97,14 @@ void replace_by_fit(const Campaign& campaign, const Moments& high_wind, Transfer
     if (std::isnan(f1)) f1 = high_wind.count >= 3 ? high_wind.mean : 1;
     if (std::isnan(campaign.transfer.f1) && high_wind.count < 3)
         notes.monitor.warning(
-            "too few records are in high wind for F1, so the fit assumes 1. If you know F1, set "
-            "transfer_function.f1.");
+            "there are too few records in high wind to measure F1, so the fit assumes that F1 is 1. If you "
+            "know F1, set transfer_function.f1.");
     function.induction = fit_induction(function.bins, f1);
     if (!function.induction) {
         throw InputError(
-            "the induction function does not fit these records: it takes six bins or more, and a spinner "
-            "that reads low "
-            "below rated wind. Use transfer_function.method: table.");
+            "the induction function does not fit these records. It needs six or more bins, and a spinner "
+            "wind speed that is lower than the free wind speed below rated power. Use "
+            "transfer_function.method: table.");
     }
     Moments squares;
     for (auto& bin : function.bins) {
@@ -160,8 +160,8 @@ std::optional<TransferFunction> measure_transfer(Anemometer anemometer, const Ca
                 bridge(function.bins.back(), bin, binned.centre(gap), binned.bins[gap].spinner.count));
         if (bin.pooled)
             notes.monitor.warning(
-                fmt::format("the transfer function's bins from {:g} to {:g} m/s are pooled, as the {}'s "
-                            "means do not rise.",
+                fmt::format("the transfer function's bins from {:g} to {:g} m/s are pooled into one, because "
+                            "the mean {} wind speed does not rise from bin to bin.",
                             first, last, name));
         function.bins.push_back(bin);
     }

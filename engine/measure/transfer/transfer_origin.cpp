@@ -48,16 +48,16 @@ void compare_turbines(const Campaign& campaign, const std::string& file, const T
     const bool is_same = lowercase(stored.turbine) == lowercase(here.turbine);
     if (!is_same && !campaign.transfer.second_turbine) {
         notes.monitor.warning(
-            fmt::format("{}: the transfer function was measured on the turbine {}, and this campaign is of "
-                        "{}. If these are two "
-                        "turbines, set transfer_function.turbine to second, or the uncertainty is too small.",
+            fmt::format("{}: the transfer function was measured on the turbine {}, but this campaign is for "
+                        "{}. If these are two turbines, set transfer_function.turbine to second. Otherwise "
+                        "the uncertainty is too small.",
                         file, in_quotes(stored.turbine), in_quotes(here.turbine)));
     }
     if (is_same && campaign.transfer.second_turbine && !campaign.turbine.name.empty()) {
         notes.monitor.warning(
             fmt::format("{}: the transfer function was measured on this same turbine, {}. Unless its sensors "
-                        "were changed "
-                        "since, set transfer_function.turbine to reference, or the uncertainty is too large.",
+                        "were changed since then, set transfer_function.turbine to reference. Otherwise the "
+                        "uncertainty is too large.",
                         file, in_quotes(here.turbine)));
     }
 }
@@ -77,8 +77,9 @@ void compare_periods(const Campaign& campaign, const std::string& file, const Tr
         notes.monitor.warning(periods +
                               " The season may differ, so uncertainty.season_percent should not be 0.");
     if (std::max(*start - *stored_end, *stored_start - *end) > std::chrono::days(366))
-        notes.monitor.warning(
-            periods + " That is over a year apart. Check that the turbine and its sensors are unchanged.");
+        notes.monitor.warning(periods +
+                              " These periods are more than a year apart. Check that the turbine and its "
+                              "sensors are unchanged.");
 }
 
 }  // namespace
@@ -99,13 +100,13 @@ const std::vector<std::string>& origin_columns() {
 }
 
 TransferOrigin read_origin(const TableReader& table, std::size_t first) {
-    const auto text = [&](std::size_t place) {
-        std::string cell = table.has(first + place) ? table.plain_cell(table.place_of(first + place)) : "";
+    const auto text = [&](std::size_t index) {
+        std::string cell = table.has(first + index) ? table.plain_cell(table.index_of(first + index)) : "";
         const bool was_like_formula =
             cell.starts_with('\'') && cell.find_first_of("=+-@") == 1;  // see csv_text
         return cell.substr(was_like_formula ? 1 : 0);
     };
-    const auto number = [&](std::size_t place) { return table.number(first + place); };
+    const auto number = [&](std::size_t index) { return table.number(first + index); };
     return {text(0),   text(1),   text(2),
             text(3),   text(4),   number(5),
             number(6), number(7), {number(8), number(9), number(10)}};

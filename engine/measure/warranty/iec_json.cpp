@@ -22,7 +22,8 @@ struct JsonPlace {
     template <class Value>
     [[nodiscard]] const Value& as(const char* expected) const {
         const auto* value = std::get_if<Value>(&json->value);
-        if (value == nullptr) fail(fmt::format("IEC 61400-16 has {} here. Correct the value.", expected));
+        if (value == nullptr)
+            fail(fmt::format("IEC 61400-16 requires {} here. Correct the value.", expected));
         return *value;
     }
     [[nodiscard]] double number() const { return as<double>("a number"); }
@@ -32,7 +33,8 @@ struct JsonPlace {
 
     [[nodiscard]] JsonPlace at(const char* key) const {
         if (!has(key))
-            fail(fmt::format("the key {} is missing, which IEC 61400-16 has here. Check the file.", key));
+            fail(fmt::format("the key {} is missing, but IEC 61400-16 requires it here. Check the file.",
+                             key));
         return {json->find(key), source, path_below(path, key)};
     }
     [[nodiscard]] JsonPlace item(std::size_t index) const {
@@ -68,8 +70,8 @@ std::vector<PowerAxis> axes_of(const JsonPlace& parameters, WarrantedTable& fixe
             fixed.density = (parameter.has("value") ? parameter.at("value") : parameter).range();
         }
     }
-    for (std::size_t place = 0; place < count; ++place) {
-        if (!by_place.contains(static_cast<double>(place)))
+    for (std::size_t axis_index = 0; axis_index < count; ++axis_index) {
+        if (!by_place.contains(static_cast<double>(axis_index)))
             parameters.fail("the axes must be numbered from 0, each once. Correct them.");
     }
     auto axes = gather(by_place, [](const auto& entry) { return entry.second; });
@@ -111,7 +113,7 @@ void add_points(const JsonPlace& mode, const std::vector<PowerAxis>& axes, std::
         WarrantedTable own = conditions;
         if (axis.label == "air-density") {
             if (!is_within({0.5, 2}, value.low))
-                mode.at("parameters").fail("an air density is not from 0.5 to 2 kg/m³. Correct it.");
+                mode.at("parameters").fail("an air density is outside 0.5 to 2 kg/m³. Correct it.");
             own.density = value;
         } else if (axis.label != "wind-speed" && axis.values.size() > 1) {
             own.conditions[axis.label] = value;
@@ -126,7 +128,7 @@ JsonPlace chosen_mode(const JsonPlace& curves, std::string mode) {
     if (modes.empty()) curves.fail("there is no operating mode. Check the file.");
     if (mode.empty() && modes.size() > 1 && curves.has("default_operating_mode_label"))
         mode = curves.at("default_operating_mode_label").text();
-    return modes[place_of_mode(
+    return modes[index_of_mode(
         mode, gather(modes, [](const JsonPlace& one) { return one.at("label").text(); }), curves.source)];
 }
 
@@ -147,7 +149,7 @@ WarrantedFile parse_iec_json(const std::string& text, const std::string& source,
     WarrantedTable fixed;
     const auto axes = axes_of(chosen.at("parameters"), fixed);
     if (fixed.density.low < 0.5 || fixed.density.low > 2)
-        chosen.at("parameters").fail("the air density is not from 0.5 to 2 kg/m³. Correct it.");
+        chosen.at("parameters").fail("the air density is outside 0.5 to 2 kg/m³. Correct it.");
     std::map<std::vector<std::size_t>, WarrantedTable> tables;
     add_points(chosen, axes, {}, fixed, tables);
     double highest = 0;

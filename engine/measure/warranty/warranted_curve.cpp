@@ -46,8 +46,9 @@ std::vector<WarrantedTable> nearest_tables(const WarrantedFile& file, const Curv
         std::erase_if(tables, [&](const WarrantedTable& table) {
             return table.conditions.at(label).low != nearest.low;
         });
-        origin += fmt::format(" It is that for a {} of {}, which is nearest to the campaign's {:.3g}.", label,
-                              range_text(nearest), value);
+        origin += fmt::format(
+            " It is the curve for a {} of {}, which is nearest to the campaign's value of {:.3g}.", label,
+            range_text(nearest), value);
     }
     return tables;
 }
@@ -88,12 +89,11 @@ WarrantedCurve at_density(std::vector<WarrantedTable> tables, const CurveConditi
     if (std::isnan(nearest.density.low)) {
         if (density != standard_density)
             monitor.warning(
-                fmt::format("{}: the warranted curve states no air density, so it is taken as that for {:g} "
-                            "kg/m³. If it is for "
-                            "another, add the column density_kg_m3.",
+                fmt::format("{}: the warranted curve states no air density, so {:g} kg/m³ is assumed. If the "
+                            "curve is for another density, add the column density_kg_m3.",
                             source, density));
         return {nearest.power, nearest.thrust, no_value,
-                fmt::format("It states no air density, and is taken as that for {:g} kg/m³.", density)};
+                fmt::format("It states no air density, so {:g} kg/m³ is assumed.", density)};
     }
     const double stated =
         std::clamp(density, nearest.density.low, std::max(nearest.density.low, nearest.density.high));
@@ -113,8 +113,8 @@ WarrantedCurve at_density(std::vector<WarrantedTable> tables, const CurveConditi
     if (std::abs(stated - density) > 0.05)
         monitor.warning(
             fmt::format("{}: the nearest warranted curve is for {:g} kg/m³, and is normalised to {:g} kg/m³. "
-                        "Over so large a step "
-                        "that is rough near rated power. Ask for the curve at the site's density.",
+                        "With such a large change of density, the normalisation is inaccurate near rated "
+                        "power. Ask for the curve at the site's density.",
                         source, stated, density));
     WarrantedCurve curve = at_other_density(nearest, stated, conditions);
     curve.origin = fmt::format("It is the file's curve for {:g} kg/m³, with its {} normalised to {:g} kg/m³.",

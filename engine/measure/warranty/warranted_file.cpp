@@ -16,8 +16,8 @@ namespace {
 /// Past any byte-order mark, spaces, and the zero bytes of UTF-16.
 char first_sign(std::string_view bytes) {
     using namespace std::string_view_literals;
-    const auto place = bytes.find_first_not_of(" \t\r\n\0\xef\xbb\xbf\xfe\xff"sv);
-    return place == std::string_view::npos ? ' ' : bytes[place];
+    const auto index = bytes.find_first_not_of(" \t\r\n\0\xef\xbb\xbf\xfe\xff"sv);
+    return index == std::string_view::npos ? ' ' : bytes[index];
 }
 
 WarrantedFile read_warranted_table(const TableFile& file, Notes& notes) {
@@ -81,7 +81,7 @@ void compare_with_turbine(const WarrantedFile& file, const TestTurbine& turbine,
         found.push_back(fmt::format("its rotor diameter is {:g} m, and the turbine's is {:g} m",
                                     file.rotor_diameter, turbine.rotor_diameter));
     if (!found.empty())
-        monitor.warning(fmt::format("{}: the warranted curve may be of another turbine: {}.", file.source,
+        monitor.warning(fmt::format("{}: the warranted curve may be for another turbine: {}.", file.source,
                                     joined(found, "; ")));
     if (file.cut_out < turbine.cut_out)
         monitor.warning(fmt::format(
@@ -95,7 +95,7 @@ void compare_with_turbine(const WarrantedFile& file, const TestTurbine& turbine,
 void WarrantedTable::add_point(double speed, double kilowatts, double thrust_coefficient,
                                const Location& where) {
     if (!is_within(possible_speed, speed))
-        throw InputError(where, "the wind speed is missing, or is not from 0 to 75 m/s. Correct it.");
+        throw InputError(where, "the wind speed is missing, or is outside 0 to 75 m/s. Correct it.");
     if (!std::isfinite(kilowatts))
         throw InputError(
             where, fmt::format("there is no power at {:g} m/s. Fill it in, or remove the point.", speed));
@@ -113,7 +113,7 @@ void WarrantedTable::add_point(double speed, double kilowatts, double thrust_coe
     thrust.push_back(thrust_coefficient);
 }
 
-std::size_t place_of_mode(const std::string& mode, const std::vector<std::string>& names,
+std::size_t index_of_mode(const std::string& mode, const std::vector<std::string>& names,
                           const std::string& source) {
     if (mode.empty() && names.size() == 1) return 0;
     const std::string wanted = lowercase(trimmed(mode));

@@ -42,7 +42,7 @@ struct WarrantedFile {
 
 /// The place of `mode` among the names of a file's modes. It may also be their number, from 1. Throws
 /// InputError, also if it is empty and there are several.
-[[nodiscard]] std::size_t place_of_mode(const std::string& mode, const std::vector<std::string>& names,
+[[nodiscard]] std::size_t index_of_mode(const std::string& mode, const std::vector<std::string>& names,
                                         const std::string& source);
 
 }  // namespace spinwind::measure

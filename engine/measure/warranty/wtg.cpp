@@ -50,7 +50,7 @@ std::vector<WtgElement> elements_of_wtg(const std::string& text, const std::stri
     if (elements.back().xml.name != "WindTurbineGenerator")
         throw InputError(
             {source},
-            "this XML file has no WindTurbineGenerator, so it is no WAsP .wtg file. Check its name.");
+            "this XML file has no WindTurbineGenerator, so it is not a WAsP .wtg file. Check its name.");
     return elements;
 }
 
@@ -110,7 +110,7 @@ WarrantedFile parse_wtg(const std::string& text, const std::string& source, cons
     auto modes = modes_of(tables, false);
     if (modes.size() > 1 || !mode.empty()) modes = modes_of(tables, true);
     const auto names = gather(modes, [](const WtgMode& one) { return one.front().comment; });
-    const WtgMode& chosen = modes[place_of_mode(mode, names, source)];
+    const WtgMode& chosen = modes[index_of_mode(mode, names, source)];
     const WtgElement& root = elements.back();
     return {source, root.xml["Description"] + (modes.size() > 1 ? ", " + chosen.front().comment : ""),
             gather(chosen, &WtgTable::curve), root.number("RotorDiameter"), chosen.front().cut_out};

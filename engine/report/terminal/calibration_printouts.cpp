@@ -48,8 +48,9 @@ void add_pooled_tests(const Dataset& results, Printout& out) {
                                 printable(files[i]));
     }
     out.json.add("scatter_f_alpha", results.number("scatter_f_alpha")).add("tests", tests);
-    out.text += fmt::format("# The scatter between the tests that their own u do not explain is {:.4f}.\n",
-                            results.number("scatter_f_alpha"));
+    out.text += fmt::format(
+        "# The scatter between the tests that their own uncertainties do not explain is {:.4f}.\n",
+        results.number("scatter_f_alpha"));
 }
 
 void add_uncertainty_of_angle(const Dataset& results, Printout& out) {
@@ -65,9 +66,9 @@ void add_uncertainty_of_angle(const Dataset& results, Printout& out) {
         "# Its 95 % interval goes from {:.4f} to {:.4f}.\n{}",
         u, 100 * u / k_alpha, results.number("degrees_of_freedom"), k_alpha - half_width,
         k_alpha + half_width,
-        results.has("test")
-            ? ""
-            : "# That covers turbulence only. Pool several tests to include how much real tests differ.\n");
+        results.has("test") ? ""
+                            : "# This uncertainty covers turbulence only. Pool several tests to include the "
+                              "differences between real tests.\n");
 }
 
 }  // namespace
@@ -98,7 +99,8 @@ Printout lateral_printout(const Dataset& results) {
         out.text += fmt::format("# {:>4}{:11.4g}{:14.3f}{:12.3f}{:>14}\n", fixed(speeds.at(i), 1).text,
                                 angles[i], 100 * measured.at(i), 100 * fitted.at(i),
                                 fixed(100 * (measured[i] - fitted[i]), 3).text);
-    if (step > 1) out.text += fmt::format("# That is one row in {}. --json gives all.\n", step);
+    if (step > 1)
+        out.text += fmt::format("# The table shows one row in {}. Use --json to get all rows.\n", step);
     if (results.has("wind_speed")) {
         out.json.add("wind_speeds", rows_json(results, {{"wind_speed_m_s", "wind_speed"},
                                                         {"amplitude", "speed_amplitude"},
@@ -154,7 +156,7 @@ Printout tunnel_printout(const Dataset& results) {
         out.text += fmt::format("# {:11.3f}{:16.4f}{:27.4f}\n", speeds[i], residuals.at(i), u.at(i));
     out.text += fmt::format(
         "# Standard errors: slope {:.5f}, offset {:.4f} m/s; correlation {:.6f}\n"
-        "# To set in the box itself, instead: slope {:.5f}, offset {:.5f} m/s\n"
+        "# If you enter the calibration in the box instead, use: slope {:.5f}, offset {:.5f} m/s\n"
         "# Normalised to a path at 35°: slope {:.5f}, offset {:.5f} m/s\n",
         value("slope_error"), value("offset_error"), value("correlation"), value("box_slope"),
         value("box_offset"), value("normalised_slope"), value("normalised_offset"));
@@ -179,8 +181,10 @@ Printout internal_printout(const Dataset& results) {
     };
     Printout out;
     if (const double revolutions = results.number("revolutions"); !std::isnan(revolutions)) {
-        out.text = fmt::format("# {:.0f} revolutions; the ripple falls from {:.4f} to {:.4f} m/s\n",
-                               revolutions, results.number("ripple_before"), results.number("ripple_after"));
+        out.text = fmt::format(
+            "# The rotor made {:.0f} revolutions. The factors change the once-per-revolution ripple from "
+            "{:.4f} to {:.4f} m/s.\n",
+            revolutions, results.number("ripple_before"), results.number("ripple_after"));
     }
     if (!std::isnan(results.number("f2_standard_error")))
         out.text += fmt::format("# Standard errors of f1: {}; of f2: {}\n", listed("f1_standard_error", 4),

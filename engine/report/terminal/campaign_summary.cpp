@@ -30,8 +30,14 @@ std::string energy_lines(const Dataset& results) {
         for (const char* name : {"aep_difference_measured", "aep_difference_extrapolated"})
             text += fmt::format("{:+10.2f} %", results.numbers(name).at(i));
     }
+    if (compares)
+        text +=
+            "\nThe last two columns compare the spinner with the reference: by the measured AEP, and by the "
+            "extrapolated AEP.";
     const bool has_incomplete = std::ranges::count(results.numbers("aep_complete"), 0) > 0;
-    return text + (has_incomplete ? "\n* incomplete: the curve ends too far below cut-out\n" : "\n");
+    return text + (has_incomplete
+                       ? "\n* incomplete: the power curve ends too far below the cut-out wind speed\n"
+                       : "\n");
 }
 
 std::string site_and_warranty_lines(const Dataset& results) {
@@ -56,20 +62,22 @@ std::string finding_lines(const Dataset& results) {
     if (const double f1 = results.number("f1"); !std::isnan(f1)) {
         const auto records = results.optional_numbers("f1_records");  // the first release did not store it
         text += fmt::format(
-            "F1: {:.4f}, from {} in high wind\n", f1,
+            "Speed calibration factor F1: {:.4f}, from {} in high wind\n", f1,
             records.empty() ? "records" : counted(static_cast<std::size_t>(records[0]), "record"));
     }
     if (const double yaw = results.number("mean_yaw"); !std::isnan(yaw))
         text += fmt::format("Mean yaw misalignment: {:.1f}°\n", yaw);
     if (results.has("yaw_annual_loss")) {
-        text += fmt::format("Energy lost to yaw: {:.2f} % from the mean, {:.2f} % record by record\n",
-                            results.number("yaw_loss_from_mean"), results.number("yaw_loss_by_record"));
+        text += fmt::format(
+            "Energy lost to yaw: {:.2f} % from the mean misalignment, {:.2f} % from each record's own "
+            "misalignment\n",
+            results.number("yaw_loss_from_mean"), results.number("yaw_loss_by_record"));
     }
     const auto checks = results.optional_texts("check");
     for (std::size_t i = 0; i < checks.size(); ++i) {
         const auto& detail = results.texts("check_detail").at(i);
         text += fmt::format("Check of {}: {}{}\n", checks[i], results.texts("check_verdict").at(i),
-                            detail.empty() ? "" : " (" + printable(detail) + ")");
+                            detail.empty() ? "" : "\n  " + printable(detail));
     }
     return text;
 }
@@ -84,10 +92,12 @@ std::string assumed_lines(const Dataset& results) {
     if ((results.attribute_text("transfer_method") != "none" ||
          std::ranges::count(results.optional_texts("curve"), "spinner") > 0) &&
         results.attribute_text("uhor_from") != "simulation")
-        assumed.emplace_back("u_Uhor: the published fit, as uncertainty.simulation names no simulation");
-    return assumed.empty()
-               ? ""
-               : "\nAssumed, as the campaign does not give them:\n  " + joined(assumed, "\n  ") + "\n";
+        assumed.emplace_back(
+            "u_Uhor: the published fit is used, because uncertainty.simulation names no simulation");
+    return assumed.empty() ? ""
+                           : "\nAssumed, because the campaign does not give them:\n"
+                             "  " +
+                                 joined(assumed, "\n  ") + "\n";
 }
 
 /// The rest is in the warnings, or matters only if something looks wrong.
@@ -99,7 +109,7 @@ std::string reading_lines(const Dataset& results) {
             text += fmt::format("  {}: {}\n", printable(results.texts("reading_source").at(i)),
                                 printable(results.texts("reading_detail").at(i)));
     }
-    return text.empty() ? "" : "\nConverted and corrected, as reading.csv lists:\n" + text;
+    return text.empty() ? "" : "\nConverted and corrected (reading.csv has the details):\n" + text;
 }
 
 }  // namespace

@@ -23,9 +23,9 @@ std::string fleet_summary(const Dataset& results) {
         summary_heading(results) +
         fmt::format("Rank  Records  Difference, %  Statistical u, %  Yaw, °  Yaw loss, %{}  Turbine\n",
                     has_warranty ? "  Warranty, %" : "");
-    for (const std::size_t place : turbines_by_rank(results)) {
+    for (const std::size_t index : turbines_by_rank(results)) {
         const auto value = [&](const char* name) {
-            return results.numbers(std::string("turbine_") + name).at(place);
+            return results.numbers(std::string("turbine_") + name).at(index);
         };
         text += fmt::format("{:>4}{:>9}{:>15}{:>18}{:>8}{:>13}", plain(value("rank")).text,
                             plain(value("records")).text, signed_difference(value("difference"), 0).text,
@@ -33,7 +33,7 @@ std::string fleet_summary(const Dataset& results) {
                             fixed(value("yaw_loss"), 2).text);
         if (has_warranty)
             text += fmt::format("{:>13}", signed_difference(value("warranty_difference"), 0).text);
-        text += fmt::format("  {}\n", printable(results.texts("turbine").at(place)));
+        text += fmt::format("  {}\n", printable(results.texts("turbine").at(index)));
     }
     return text + "\n" + paragraph_lines(fleet_sentences(results));
 }
@@ -44,7 +44,8 @@ std::string comparison_summary(const Dataset& results) {
     const auto& others = results.texts("other");
     for (std::size_t other = 0; other < others.size(); ++other) {
         text += fmt::format(
-            "{}, by the {} curve\nMean wind  Difference, %  Statistical u, %   u, %  Energy covered, %\n",
+            "{}, compared by the {} curve\n"
+            "Mean wind  Difference, %  Statistical u, %   u, %  Energy covered, %\n",
             printable(others[other]), results.attribute_text("curve"));
         for (std::size_t wind = 0; wind < winds.size(); ++wind) {
             const auto value = [&](const char* name) { return results.slice(name, other).at(wind); };

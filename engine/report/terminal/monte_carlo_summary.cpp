@@ -13,7 +13,8 @@ namespace spinwind::report {
 namespace {
 
 std::string drivers_text(const Dataset& results) {
-    std::string text = "\nWhat drives the uncertainty: the largest total Sobol indices\n";
+    std::string text =
+        "\nThe inputs that contribute most to the uncertainty, with their total Sobol indices\n";
     const auto speeds = results.numbers("wind_speed");
     for (std::size_t speed = 0; speed < speeds.size(); ++speed) {
         const auto totals = results.slice("sobol_total", speed);
@@ -55,14 +56,16 @@ std::string surface_text(const Dataset& results) {
         if (residuals.at(speed) > largest) largest = residuals[speed];
     }
     if (without_surface.size() == methods.size())
-        return "No response surface fitted well enough, so each trial is a whole period.\n";
+        return "No response surface fitted well enough, so each trial simulates a whole period.\n";
     std::string text = fmt::format(
-        "The trials were drawn on a response surface. Its residual, up to {:.1f} % of u, is part of them.\n",
+        "The trials were drawn on a response surface. They include its residual, which is up to {:.1f} % of "
+        "u.\n",
         largest);
     if (without_surface.empty()) return text;
     return text +
-           fmt::format("At {} m/s no surface fitted well enough, so each trial there is a whole period.\n",
-                       joined_numbers(without_surface, ", "));
+           fmt::format(
+               "At {} m/s no surface fitted well enough, so each trial there simulates a whole period.\n",
+               joined_numbers(without_surface, ", "));
 }
 
 }  // namespace
@@ -71,7 +74,7 @@ std::string monte_carlo_summary(const Dataset& results) {
     const auto distances = results.optional_numbers("monte_carlo_distance_percent");
     std::string text = fmt::format(
         "\nMonte Carlo {}, in mm/s, with {:g} % intervals; ± is a numerical standard error\n"
-        "    m/s    trials    bias              u        symmetric         shortest    Eq. 54  verdict{}\n",
+        "    m/s    trials    bias              u        symmetric         shortest    linear  verdict{}\n",
         results.attribute_text("monte_carlo_conditions") == "class" ? "across the class"
                                                                     : "at the reference condition",
         100 * results.attribute_number("coverage"), distances.empty() ? "" : "    distance");
@@ -93,12 +96,18 @@ std::string monte_carlo_summary(const Dataset& results) {
             fmt::format("{:.2f} ± {:.2f}", millimetres("u_uhor"), millimetres("u_uhor_error")), interval(""),
             interval("shortest_"), fmt::format("±{:.1f}", millimetres("linear_half_width")), verdict);
     }
-    text += fmt::format("The verdict compares the symmetric interval with Eq. 54's, to {} of u.\n",
-                        counted(static_cast<std::size_t>(results.attribute_number("significant_digits")),
-                                "significant digit"));
-    if (!distances.empty()) text += "The distance is the larger one between their ends, in per cent of u.\n";
+    text += fmt::format(
+        "The verdict says whether the symmetric interval agrees with the linear one, to {} of u.\n"
+        "The linear interval is from the budget above (Pedersen and Gómez Arranz 2018, Eq. 54).\n",
+        counted(static_cast<std::size_t>(results.attribute_number("significant_digits")),
+                "significant digit"));
+    if (!distances.empty())
+        text +=
+            "The distance is the larger difference between the ends of the two intervals, in per cent of "
+            "u.\n";
     if (results.has("monte_carlo_residual")) text += surface_text(results);
-    if (std::ranges::count(verdicts, "undecided") > 0) text += "Undecided: the trials are too few to tell.\n";
+    if (std::ranges::count(verdicts, "undecided") > 0)
+        text += "Undecided means that there are too few trials for a verdict.\n";
     if (results.has("monte_carlo_converged")) text += convergence_text(results);
     return results.has("sobol_total") ? text + drivers_text(results) : text;
 }

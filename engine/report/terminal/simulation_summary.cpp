@@ -30,7 +30,9 @@ std::string classes_text(const Dataset& results) {
         text += "A class is defined over 4 to 16 m/s, so the other wind speeds do not enter its index.\n";
     if (results.number("realisations") == 1) text += "One realisation gives no standard error.\n";
     if (has_temperature_class(results))
-        text += "C equals A and D equals B: temperature drops out of a time-of-flight speed.\n";
+        text +=
+            "Class C equals A and class D equals B, because a speed from times of flight does not depend on "
+            "temperature.\n";
     return text;
 }
 
@@ -143,12 +145,13 @@ std::string sweep_summary(const Dataset& results) {
     Table table = table_of("", columns);
     auto sentences = sweep_sentences(results);
     if (is_grid(results))
-        sentences.insert(sentences.begin(),
-                         "The values belong to " + joined(gather(keys, &SweptKey::path), "; ") + ".");
+        sentences.insert(sentences.begin(), "The values in each variant's name are those of " +
+                                                joined(gather(keys, &SweptKey::path), "; ") + ".");
     if (table.rows.size() > most_rows) {
         table.rows.resize(most_rows);
-        sentences.insert(sentences.begin(),
-                         fmt::format("These are the first {} variants. sweep.csv has all.", most_rows));
+        sentences.insert(
+            sentences.begin(),
+            fmt::format("These are the first {} variants. The file sweep.csv lists all of them.", most_rows));
     }
     return fmt::format("{}\n\n{}\n{}{}", printable(results.attribute_text("name")), table_lines(table),
                        paragraph_lines(sentences), assumed_text(results));
@@ -168,9 +171,9 @@ std::string estimate_summary(const Dataset& results) {
         add("variants", std::to_string(count("variants")));
     } else {
         add("wind speeds", std::to_string(count("wind_speeds")));
-        add("classes", fmt::format("{}, of {} conditions each", count("classes"), count("conditions")));
+        add("classes", fmt::format("{}, with {} conditions each", count("classes"), count("conditions")));
         add("realisations",
-            fmt::format("{}, of {} samples each", count("realisations"), count("period_samples")));
+            fmt::format("{}, with {} samples each", count("realisations"), count("period_samples")));
     }
     if (results.has("trials")) add("trials", fmt::format("{}{} at each wind speed", bound, count("trials")));
     add("work", fmt::format("{}{:.3g} samples in {} jobs", bound, results.number("samples"), count("jobs")));
@@ -183,13 +186,12 @@ std::string estimate_summary(const Dataset& results) {
     add("checkpoint", "at most " + size_text(results.number("checkpoint_size")));
     if (results.has("variants")) {
         add("results", "about " + size_text(results.number("result_size")));
-        text +=
-            "The time leaves out the writing of the results, which takes about 0.02 s for each variant.\n";
+        text += "The time does not include writing the results, which takes about 0.02 s for each variant.\n";
     }
     if (results.has("on_surface"))
         text +=
-            "These figures hold if the response surface fits. Where it does not, each trial is a whole "
-            "period.\n";
+            "These figures apply if the response surface fits. Where it does not fit, each trial simulates a "
+            "whole period and takes longer.\n";
     return text + assumed_text(results);
 }
 

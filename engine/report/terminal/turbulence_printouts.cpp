@@ -60,7 +60,9 @@ Json inspection_json(const Dataset& results) {
 
 std::string spectra_text(const Dataset& results) {
     std::string text = fmt::format(
-        "\nTwo-sided spectra by octave in m³/s², each with the model's beside it\n{:>10}", "k1, rad/m");
+        "\nTwo-sided spectra by octave in m³/s², for the box and for the model\n"
+        "{:>10}",
+        "k1, rad/m");
     for (const auto& name : results.texts("stress")) text += fmt::format("{:>12}{:>10}", name, "model");
     const auto wavenumbers = results.numbers("wavenumber");
     for (std::size_t octave = 0; octave < wavenumbers.size(); ++octave) {

@@ -43,13 +43,15 @@ void Workers::await(const JobFileHeader& run, Monitor& monitor) {
             ++ranks_with[std::string(reader.text())];
             const Shard shard{reader.integer(), reader.integer()};
             const Provenance provenance = take_provenance(reader);
-            auto difference = shard != run.shard ? "another --shard" : mismatch(provenance, run.provenance);
+            auto difference =
+                shard != run.shard ? "a different --shard" : mismatch(provenance, run.provenance);
             if (provenance.program_version != run.provenance.program_version)
-                difference = "another program version";
+                difference = "a different program version";
             if (difference) {
-                throw InputError(fmt::format(
-                    "rank {} has {} than rank 0. Give all ranks the same program, options and files.", rank,
-                    *difference));
+                throw InputError(
+                    fmt::format("rank {} has {} compared with rank 0. Give all ranks the same program, "
+                                "options and files.",
+                                rank, *difference));
             }
             --waiting;
         }

@@ -54,10 +54,9 @@ Ranks::Ranks(bool may_be_apart) {
         MPI_Finalize();
         throw InputError(
             fmt::format("the launcher started {} processes, but MPI has joined {}, so they would run "
-                        "separately in one folder. "
-                        "The launcher probably belongs to another MPI than the one that spinwind was built "
-                        "with. Use that "
-                        "MPI's own mpirun. If this process is meant to run by itself, add --alone.",
+                        "separately in one folder. The launcher probably belongs to a different MPI library "
+                        "from the one that spinwind was built with. Use the mpirun of spinwind's MPI "
+                        "library. If this process is meant to run by itself, add --alone.",
                         launcher.ranks_text(), layout_.size));
     }
 

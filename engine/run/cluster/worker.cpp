@@ -81,7 +81,7 @@ void work_for_leader(Ranks& ranks, const RunOptions& options, const Monitor& mon
     } catch (const InputError& error) {
         report_failure(ranks, protocol::users_mistake, error.what());
     } catch (const std::bad_alloc&) {
-        report_failure(ranks, protocol::failure, "it ran out of memory. Give each rank more.");
+        report_failure(ranks, protocol::failure, "it ran out of memory. Give each rank more memory.");
     } catch (const std::exception& error) {
         report_failure(ranks, protocol::failure, error.what());
     }

@@ -26,7 +26,7 @@ std::optional<fs::path> file_behind_links(const fs::path& name) {
     fs::path path = name;
     for (int links = 0; fs::is_symlink(path, ignored); ++links) {
         if (links == most_links)
-            throw InputError({name.string()}, "this symbolic link leads in a circle. Choose another -o.");
+            throw InputError({name.string()}, "this symbolic link is part of a loop. Choose another -o.");
         if (is_descriptor_link(path)) return std::nullopt;
         path = path.parent_path() / fs::read_symlink(path);
     }
@@ -41,16 +41,15 @@ OutputFile::OutputFile(const fs::path& file, const std::string& kind, std::vecto
     : path_(file) {
     refuse_to_replace_input(file, inputs);
     if (const auto format = format_named_by(file); !format.empty() && format != kind) {
-        throw InputError({file.string()},
-                         fmt::format("the name ends as that of {}, but this command writes {}. Give the name "
-                                     "another ending.",
-                                     format, kind));
+        throw InputError({file.string()}, fmt::format("the ending of this name belongs to {}, but this "
+                                                      "command writes {}. Give the name another ending.",
+                                                      format, kind));
     }
     const auto target = file_behind_links(file);
     if (!target) return;
     path_ = *target;
     if (!path_.has_filename())
-        throw InputError({file.string()}, "this names a folder. Give -o a file's name.");
+        throw InputError({file.string()}, "this is a folder. Give -o the name of a file.");
     const std::string name = path_.filename().string();
     folder_.emplace(OutputPlan{path_.parent_path(), name, kind, {name}, std::move(inputs)}, monitor);
 }

@@ -71,17 +71,16 @@ OutputFolder::OutputFolder(OutputPlan plan, Monitor& monitor) : plan_(std::move(
         const auto format = format_named_by(plan_.folder);
         if (fs::create_directories(where.source) && !format.empty())
             monitor_->warning(
-                fmt::format("{} is made as a folder of files, although its name ends as that of {}.",
+                fmt::format("{} is created as a folder, although the ending of its name belongs to {}.",
                             where.source, format));
         claim_.emplace(plan_.folder / ("." + plan_.claim + ".lock"));
     } catch (const std::system_error& error) {
         if (error.code() == std::errc::operation_would_block)
-            throw InputError(
-                where,
-                "another run is writing these files in this folder. Wait for it, or choose another "
-                "with -o.");
-        throw InputError(
-            where, "cannot write to this folder: " + error.code().message() + ". Choose another with -o.");
+            throw InputError(where,
+                             "another run is writing these files in this folder. Wait for it, or choose "
+                             "another folder with -o.");
+        throw InputError(where, "cannot write to this folder: " + error.code().message() +
+                                    ". Choose another folder with -o.");
     }
     check_planned_files();
     remove_abandoned_files();
@@ -101,16 +100,14 @@ void OutputFolder::check_planned_files() const {
         if (std::error_code ignored; fs::is_directory(file, ignored))
             throw InputError(
                 {file.string()},
-                "a folder stands where this file is to be written. Move it, or choose another -o.");
+                "a folder has the name of this result file. Move the folder, or choose another -o.");
         refuse_to_replace_input(file, plan_.inputs);
         if (!has_hdf5_ending(file) || written.lists(name, plan_.kind)) continue;
         if (const auto kind = stored_kind(file);
             !kind.empty() && kind != plan_.kind && kind != plan_.other_stored_kind) {
-            throw InputError(
-                {file.string()},
-                fmt::format("this holds results of the kind {}, which would be lost. Choose another "
-                            "place with -o.",
-                            in_quotes(kind)));
+            throw InputError({file.string()}, fmt::format("this file holds results of the kind {}, which "
+                                                          "would be lost. Choose another place with -o.",
+                                                          in_quotes(kind)));
         }
     }
 }
@@ -211,10 +208,10 @@ void OutputFolder::publish(const std::vector<NewFile>& files) const {
         written.add(file.name, plan_.kind, file.checksum);
     }
     if (const auto failure = try_to_save(written)) {
-        monitor_->warning(fmt::format(
-            "{}: cannot write the list of spinwind's files: {}. The results are whole, but the next "
-            "run may keep them under other names.",
-            (plan_.folder / WrittenFiles::file_name).string(), failure.message()));
+        monitor_->warning(
+            fmt::format("{}: cannot write the list of spinwind's files: {}. The results are complete, but "
+                        "the next run may rename these files instead of replacing them.",
+                        (plan_.folder / WrittenFiles::file_name).string(), failure.message()));
     }
     sync_folder(folder);
 }

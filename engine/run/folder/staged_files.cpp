@@ -78,10 +78,9 @@ void write_unlisted(const OutputFolder& folder, const std::string& name, std::st
 }
 
 void fail_to_write(const std::filesystem::path& file, const std::system_error& error) {
-    throw std::runtime_error(
-        fmt::format("{}: cannot write the file: {}. Earlier files are untouched. Free some "
-                    "space, or choose another -o.",
-                    file.string(), error.code().message()));
+    throw std::runtime_error(fmt::format(
+        "{}: cannot write the file: {}. Earlier files are unchanged. Free some space, or choose another -o.",
+        file.string(), error.code().message()));
 }
 
 StreamedFile::StreamedFile(StagedFiles& files, const std::string& name) : path_(files.path_of(name)) {

@@ -25,22 +25,24 @@ Checkpoint::Checkpoint(const OutputFolder& folder, std::string name, JobFileHead
 
 void Checkpoint::resume(const SweepPlan& plan) {
     if (!fs::exists(path_)) {
-        folder_->monitor().note("There is no checkpoint, so the run starts afresh.");
+        folder_->monitor().note("There is no checkpoint, so the run starts from the beginning.");
         return;
     }
     JobFile file = read_job_file(path_);
     if (!file.header) {
-        folder_->monitor().warning(path_.string() +
-                                   ": the checkpoint is damaged at its start, so the run starts afresh.");
+        folder_->monitor().warning(
+            path_.string() +
+            ": the start of the checkpoint is damaged, so the run starts from the beginning.");
         return;
     }
     require_same_run(path_, *file.header, header_);
     if ((file.header->shard != header_.shard && !file.records.empty()) || !file.follows(plan))
         throw InputError({path_.string()}, "the checkpoint holds jobs of another run. Leave out --resume.");
     if (file.sound_bytes < file.bytes) {
-        folder_->monitor().warning(fmt::format(
-            "{}: the checkpoint is cut off or damaged after byte {} of {}. The rest is done again.",
-            path_.string(), file.sound_bytes, file.bytes));
+        folder_->monitor().warning(
+            fmt::format("{}: the checkpoint is cut off or damaged after byte {} of {}. The jobs after that "
+                        "point are run again.",
+                        path_.string(), file.sound_bytes, file.bytes));
     }
     jobs_ = file.records.size();
     folder_->monitor().note(fmt::format("Resuming with {} finished jobs.", jobs_));
@@ -55,8 +57,10 @@ void Checkpoint::restore(const SweepPlan& plan, Batch& batch) const {
 void Checkpoint::set_earlier_aside() const {
     if (!fs::exists(path_)) return;
     const auto aside = folder_->set_aside(name_, ".old");
-    folder_->monitor().warning(fmt::format(
-        "starting afresh, as --resume is not given. The earlier checkpoint is now {}.", aside.string()));
+    folder_->monitor().warning(
+        fmt::format("the run starts from the beginning, because --resume is not given. The earlier "
+                    "checkpoint is kept as {}.",
+                    aside.string()));
 }
 
 void Checkpoint::write(const std::vector<StoredJob>& jobs) {
@@ -91,8 +95,8 @@ void Checkpoint::write(const std::vector<StoredJob>& jobs) {
         file.close();
     } catch (const std::system_error& error) {
         throw std::runtime_error(
-            fmt::format("{}: cannot save the finished jobs: {}. Those saved before are kept.", path_.string(),
-                        error.code().message()));
+            fmt::format("{}: cannot save the finished jobs: {}. The jobs that were saved earlier are kept.",
+                        path_.string(), error.code().message()));
     }
     sound_bytes_ += written;
 }
@@ -124,7 +128,7 @@ void Checkpoint::finish_saving() {
 
 void Checkpoint::warn_once(const std::runtime_error& error) {
     if (!std::exchange(warned_, true))
-        folder_->monitor().warning(fmt::format("{} The run goes on.", error.what()));
+        folder_->monitor().warning(fmt::format("{} The run continues.", error.what()));
 }
 
 void Checkpoint::save_when_due() {

@@ -104,10 +104,10 @@ JobFileHeader take_header(ByteReader reader, const std::filesystem::path& path) 
 
 std::optional<std::string> mismatch(const Provenance& one, const Provenance& other) {
     if (one.fingerprint != other.fingerprint || one.files.size() != other.files.size())
-        return "another scenario";
+        return "a different scenario";
     const auto [file, unused] =
         std::ranges::mismatch(one.files, other.files, {}, &InputFile::sha256, &InputFile::sha256);
-    if (file != one.files.end()) return fmt::format("another input file ({} differs)", file->path);
+    if (file != one.files.end()) return fmt::format("a different input file ({} differs)", file->path);
     return std::nullopt;
 }
 
@@ -124,10 +124,9 @@ void require_same_run(const std::filesystem::path& file, const JobFileHeader& fo
                       const JobFileHeader& wants) {
     require_known_plan(file, found);
     if (const auto difference = mismatch(found.provenance, wants.provenance)) {
-        throw InputError({file.string()},
-                         fmt::format("these jobs are of {}. Undo the change, or leave out --resume to "
-                                     "start afresh.",
-                                     *difference));
+        throw InputError({file.string()}, fmt::format("these jobs were run with {}. Undo the change, or "
+                                                      "leave out --resume to start from the beginning.",
+                                                      *difference));
     }
 }
 

@@ -20,11 +20,10 @@ void check_shardable(const Sweep& sweep) {
     for (std::size_t variant = 0; variant < sweep.variants.size(); ++variant) {
         const auto& monte_carlo = sweep.variants[variant].study.scenario.monte_carlo;
         if (!monte_carlo || !monte_carlo->tolerance) continue;
-        throw InputError(
-            monte_carlo->where,
-            "monte_carlo.tolerance_m_s cannot run with --shard, because the rule for stopping needs all "
-            "trials so far. Give a number of trials, or run it with MPI." +
-                sweep.mention(variant));
+        throw InputError(monte_carlo->where,
+                         "monte_carlo.tolerance_m_s cannot be used with --shard, because the stopping rule "
+                         "needs all earlier trials. Give a fixed number of trials, or run with MPI." +
+                             sweep.mention(variant));
     }
 }
 

@@ -122,10 +122,10 @@ Dataset estimate_work(const SweepPlan& plan, const KernelTarget& target, int thr
     const Plan::Size size = plan.expected_size({0, plan.variants()});
     dataset.add_number("jobs", "1", "jobs", size.jobs);
     dataset.add_number("threads", "1", "threads of this process", threads);
-    dataset.add_number("samples", "1", "samples in all", samples);
+    dataset.add_number("samples", "1", "total number of samples", samples);
     dataset.add_number("core_time", "s", "processor time", samples * seconds_for_each_sample(plan, target));
-    dataset.add_number("worker_memory", "byte", "memory of any process", plan.worker_bytes(threads));
-    dataset.add_number("result_memory", "byte", "further memory of the first process",
+    dataset.add_number("worker_memory", "byte", "memory that each process needs", plan.worker_bytes(threads));
+    dataset.add_number("result_memory", "byte", "additional memory that the first process needs",
                        plan.result_bytes(threads));
     dataset.add_number("result_size", "byte", "size of the result files", file_bytes);
     dataset.add_number("checkpoint_size", "byte", "largest size of the checkpoint",

@@ -60,9 +60,11 @@ double TrialModel::simulated(std::span<const double> point, const SpeedContext& 
         const TermKind& kind = input.kind;
         if (!kind.is_simulated()) continue;
         if (kind.of_instrument != nullptr && *value <= -1) {
-            throw InputError(input.where, fmt::format("budget.inputs.{} drew a negative {}. Lower it, or "
-                                                      "give it a rectangular or triangular distribution.",
-                                                      kind.key, kind.name));
+            throw InputError(
+                input.where,
+                fmt::format("a trial drew an error from budget.inputs.{} that makes {} negative. Lower this "
+                            "uncertainty, or give it a rectangular or triangular distribution.",
+                            kind.key, kind.name));
         }
         for (std::size_t sensor = 0; sensor < kind.sensors(); ++sensor) kind.set(errors, sensor, *value++);
     }
@@ -75,9 +77,9 @@ double TrialModel::simulated(std::span<const double> point, const SpeedContext& 
     const double error =
         context.model.speed_deviation(baseline->wind, condition, errors) - baseline->deviation;
     if (!std::isfinite(error)) {
-        throw InputError(
-            settings_->where,
-            "a trial drew errors too large for the model. Narrow the distributions in budget.inputs.");
+        throw InputError(settings_->where,
+                         "a trial drew errors that are too large for the model. Lower the uncertainties in "
+                         "budget.inputs.");
     }
     return error;
 }

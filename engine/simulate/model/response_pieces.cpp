@@ -56,14 +56,14 @@ public:
 private:
     [[nodiscard]] const PieceLayout& layout() const { return piece_layouts[layout_]; }
     [[nodiscard]] double cell_start(std::size_t cell) const { return start_ + static_cast<double>(cell); }
-    [[nodiscard]] double gain(double place) const { return response_->gain(std::atan(place / scale_)); }
+    [[nodiscard]] double gain(double position) const { return response_->gain(std::atan(position / scale_)); }
 
     [[nodiscard]] std::vector<double> first_ends() const {
         const double end = cell_start(ResponsePieces::cells);
         std::vector<double> ends;
         for (const double corner : corners_of(*response_)) {
-            if (const double place = std::tan(corner) * scale_; place > start_ && place < end)
-                ends.push_back(place);
+            if (const double position = std::tan(corner) * scale_; position > start_ && position < end)
+                ends.push_back(position);
         }
         if (layout().comparisons == 0) {
             if (!ends.empty()) return {};
@@ -74,8 +74,8 @@ private:
     }
 
     [[nodiscard]] Piece interpolate(double from, double to) const {
-        const auto whole =
-            interpolating_polynomial([this](double place) { return gain(place); }, layout().degree, from, to);
+        const auto whole = interpolating_polynomial([this](double position) { return gain(position); },
+                                                    layout().degree, from, to);
         Piece piece{to, {}};
         for (std::size_t power = 0; power < whole.size(); ++power)
             piece.coefficients[power] = static_cast<float>(whole[power]);
@@ -85,10 +85,10 @@ private:
     [[nodiscard]] bool fits(const Piece& piece, double from) const {
         constexpr int checks = 6;
         for (int check = 0; check <= checks; ++check) {
-            const auto place = static_cast<float>(std::lerp(from, piece.end, 1.0 * check / checks));
+            const auto position = static_cast<float>(std::lerp(from, piece.end, 1.0 * check / checks));
             const auto& [c0, c1, c2, c3] = piece.coefficients;
-            const float value = std::fma(std::fma(std::fma(c3, place, c2), place, c1), place, c0);
-            if (!(std::abs(value - gain(place)) <= ResponsePieces::tolerance)) return false;
+            const float value = std::fma(std::fma(std::fma(c3, position, c2), position, c1), position, c0);
+            if (!(std::abs(value - gain(position)) <= ResponsePieces::tolerance)) return false;
         }
         return true;
     }

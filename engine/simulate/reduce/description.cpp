@@ -105,17 +105,20 @@ void describe_terms(const Scenario& scenario, Dataset& dataset) {
     const auto add = [&](const std::string& name, const char* units, const char* description, Values values) {
         dataset.add({"term_" + name, {"term"}, units, description, std::move(values)});
     };
-    add("description", "1", "its source", gather(terms, &DescribedTerm::description));
-    add("input", "1", "its input uncertainty", gather(terms, &DescribedTerm::input));
-    add("distribution", "1", "its distribution", gather(terms, &DescribedTerm::distribution));
-    add("variables", "1", "its variables in the budget of the wind speed",
+    add("description", "1", "source of the uncertainty", gather(terms, &DescribedTerm::description));
+    add("input", "1", "input uncertainty of the term", gather(terms, &DescribedTerm::input));
+    add("distribution", "1", "distribution of the term", gather(terms, &DescribedTerm::distribution));
+    add("variables", "1", "variables of the term in the budget of the wind speed",
         gather(terms, &DescribedTerm::variables));
-    add("sensors", "1", "sensors that each have this error", gather(terms, &DescribedTerm::sensors));
-    add("correlation", "1", "correlation between any two of them",
+    add("sensors", "1", "number of sensors that each have this error",
+        gather(terms, &DescribedTerm::sensors));
+    add("correlation", "1", "correlation between the errors of any two sensors",
         gather(terms, &DescribedTerm::correlation));
-    add("assumed", "1", "1 if the scenario does not give it",
+    add("assumed", "1", "1 if the scenario does not give the input",
         gather(terms, [](const auto& term) { return static_cast<std::int8_t>(term.is_assumed); }));
-    add("absorbed", "1", "a transfer function absorbs it: 0 never, 1 on its own turbine, 2 always",
+    add("absorbed", "1",
+        "whether a transfer function absorbs the term: 0 never, 1 on the turbine that it was measured on, 2 "
+        "always",
         gather(terms, [](const auto& term) { return static_cast<std::int64_t>(term.absorbed); }));
 
     constexpr std::array totals{"u_uhor", "u_yaw", "u_inclination"};
@@ -128,7 +131,7 @@ void describe_terms(const Scenario& scenario, Dataset& dataset) {
         dataset.add({std::string("term_") + totals[budget],
                      {"term", "wind_speed"},
                      dataset.at(totals[budget]).units,
-                     "contribution of all its sensors; the squares add up to the combined variance",
+                     "contribution of the term from all sensors; the squares add up to the combined variance",
                      std::move(values)});
     }
 }
@@ -152,7 +155,8 @@ void describe_classes(const Scenario& scenario, Dataset& dataset) {
             [=](const ClassRanges& ranges) { return (ranges.*range).high * scale; });
     };
     add_range("turbulence_intensity", false, &ClassRanges::turbulence_intensity);
-    add("turbulence_speed", "m s-1", "over the wind speed, it adds to the highest turbulence intensity",
+    add("turbulence_speed", "m s-1",
+        "speed that is divided by the wind speed and added to the highest turbulence intensity",
         [](const ClassRanges& ranges) { return ranges.turbulence_speed; });
     add_range("inclination", true, &ClassRanges::inclination);
     add_range("yaw", true, &ClassRanges::yaw);
@@ -183,7 +187,7 @@ void describe_scenario(const Scenario& scenario, Dataset& dataset) {
     dataset.add_number("realisations", "1", "periods at each wind speed",
                        static_cast<double>(scenario.realisations));
     dataset.add_number("period", "s", "length of a period", static_cast<double>(samples) / rate);
-    dataset.add_number("sampling_rate", "Hz", "samples in a second", rate);
+    dataset.add_number("sampling_rate", "Hz", "samples per second", rate);
 
     const Condition& reference = scenario.budget.reference;
     dataset.add_number("reference_turbulence_intensity", "1", "turbulence intensity of the budgets",

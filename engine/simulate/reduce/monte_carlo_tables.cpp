@@ -20,7 +20,7 @@ void add_summary(const MonteCarlo& settings, const Rows& rows, Dataset& dataset)
             name + (units == "m s-1" ? "_m_s" : ""),
             {"monte_carlo_" + name, {"wind_speed"}, units, description, gather(rows, value_of)});
     };
-    add("trials", "1", "trials that count",
+    add("trials", "1", "number of trials used",
         [](const auto& row) { return static_cast<std::int64_t>(row.summary.trials); });
     struct Statistic {
         std::string name, description;
@@ -40,24 +40,26 @@ void add_summary(const MonteCarlo& settings, const Rows& rows, Dataset& dataset)
         add(one.name + "_error", "m s-1", "numerical standard error of the " + one.description,
             [&](const auto& row) { return row.summary.error.*one.member; });
     }
-    add("linear_half_width", "m s-1", "half width of the normal interval from Eq. 54",
+    add("linear_half_width", "m s-1", "half width of the normal interval from the linear budget",
         [](const auto& row) { return row.validation.half_width; });
-    add("distance", "m s-1", "larger distance between the ends of that and the symmetric interval",
+    add("distance", "m s-1",
+        "larger distance between the ends of the linear budget's interval and the symmetric interval",
         [](const auto& row) { return row.validation.distance; });
-    add("allowed_distance", "m s-1", "half of the last significant digit of Eq. 54's u",
+    add("allowed_distance", "m s-1", "half of the last significant digit of the linear budget's u",
         [](const auto& row) { return row.validation.tolerance; });
-    add("verdict", "", "whether Eq. 54 holds", [](const auto& row) {
+    add("verdict", "", "whether the trials confirm the linear budget", [](const auto& row) {
         return std::string(verdict_names[static_cast<std::size_t>(row.validation.verdict)]);
     });
     if (settings.tolerance) {
         add("tolerance_reached", "m s-1", "twice the largest standard error over the batches",
             &MonteCarloResult::spread);
-        add("converged", "1", "1 if that is within the tolerance, 0 if the trial limit ended the run",
+        add("converged", "1", "1 if the tolerance was reached, 0 if the trial limit ended the run",
             [tolerance = *settings.tolerance](const auto& row) {
                 return static_cast<std::int8_t>(row.spread <= tolerance);
             });
     }
-    add("distance_percent", "percent", "the distance between the ends, in per cent of Eq. 54's u",
+    add("distance_percent", "percent",
+        "distance between the ends of the intervals, in per cent of the linear budget's u",
         [](const auto& row) { return 100 * row.validation.distance_in_u; });
     if (!settings.on_surface) return;
     add("method", "", "how the trials were made: surface, rich_surface or periods", [](const auto& row) {
@@ -93,8 +95,8 @@ void add_histograms(const Rows& rows, Dataset& dataset) {
     dataset.add_column("low_m_s", {"histogram_low", grid, "m s-1", "low edge of the bin", lows});
     dataset.add_column("high_m_s", {"histogram_high", grid, "m s-1", "high edge of the bin", highs});
     dataset.add_column("trials", {"histogram_trials", grid, "1", "trials in the bin", counts});
-    dataset.add_column("trials_error",
-                       {"histogram_trials_error", grid, "1", "their binomial standard error", errors});
+    dataset.add_column("trials_error", {"histogram_trials_error", grid, "1",
+                                        "binomial standard error of the number of trials", errors});
 }
 
 void add_sensitivity(const Scenario& scenario, const Rows& rows, Dataset& dataset) {
@@ -115,9 +117,9 @@ void add_sensitivity(const Scenario& scenario, const Rows& rows, Dataset& datase
     add("total", "total Sobol index", &SobolIndices::total, &IndexEstimate::value);
     for (const auto& [name, index] :
          {std::pair("first_order", &SobolIndices::first_order), std::pair("total", &SobolIndices::total)}) {
-        add(name + std::string("_low"), "low end of its 95 % confidence interval", index,
+        add(name + std::string("_low"), "low end of the 95 % confidence interval of the index", index,
             &IndexEstimate::low);
-        add(name + std::string("_high"), "high end of its 95 % confidence interval", index,
+        add(name + std::string("_high"), "high end of the 95 % confidence interval of the index", index,
             &IndexEstimate::high);
     }
 }

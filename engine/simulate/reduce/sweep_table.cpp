@@ -40,7 +40,8 @@ void add_swept_keys(const Sweep& sweep, Dataset& dataset) {
     }
     if (keys.empty()) return;
     dataset.add_axis("swept_key", "", "key that a variant changes", keys);
-    dataset.add({"swept_key_variable", {"swept_key"}, "", "variable with its values", variables});
+    dataset.add(
+        {"swept_key_variable", {"swept_key"}, "", "variable that holds the values of the key", variables});
 }
 
 /// In rising order.
@@ -61,8 +62,8 @@ std::vector<double> by_label(const Summaries& summaries, const std::vector<Label
     for (std::size_t variant = 0; variant < summaries.size(); ++variant) {
         const VariantSummary& summary = summaries[variant];
         for (std::size_t i = 0; i < (summary.*labels).size(); ++i) {
-            const auto place = std::ranges::lower_bound(all, (summary.*labels)[i]) - all.begin();
-            table[variant * all.size() + place] = (summary.*values)[i];
+            const auto index = std::ranges::lower_bound(all, (summary.*labels)[i]) - all.begin();
+            table[variant * all.size() + index] = (summary.*values)[i];
         }
     }
     return table;
@@ -90,9 +91,10 @@ void add_variant_results(const Sweep& sweep, const Summaries& summaries, Dataset
     dataset.add_column("standard_error",
                        {"class_standard_error", each_class, "1", "standard error of the class index",
                         by_class(&VariantSummary::standard_errors)});
-    dataset.add_column("largest_u_uhor_percent", {"largest_u_uhor", each, "percent",
-                                                  "largest u_Uhor over the wind speed, in the budget's class",
-                                                  gather(summaries, largest_percent)});
+    dataset.add_column("largest_u_uhor_percent",
+                       {"largest_u_uhor", each, "percent",
+                        "largest ratio of u_Uhor to the wind speed, in the budget's class",
+                        gather(summaries, largest_percent)});
     dataset.add_column(
         "partial",
         {"class_partial", each, "1",
@@ -145,12 +147,16 @@ Dataset sweep_dataset(const Sweep& sweep, const Summaries& summaries) {
     dataset.attributes["assumed"] = joined(assumed, ", ");
     const auto places = indices(summaries.size());
     dataset.add_axis("variant", "1", "number of the variant",
-                     gather(places, [](std::size_t place) { return static_cast<std::int64_t>(place + 1); }));
+                     gather(places, [](std::size_t index) { return static_cast<std::int64_t>(index + 1); }));
     dataset.tables.push_back({"sweep.csv", {"variant", "class"}, {{"variant", "variant"}}, "index"});
-    dataset.add_column("name",
-                       {"variant_name", {"variant"}, "", "its name", gather(sweep.variants, &Variant::name)});
-    dataset.add(
-        {"variant_folder", {"variant"}, "", "folder with its whole results", gather(places, variant_folder)});
+    dataset.add_column(
+        "name",
+        {"variant_name", {"variant"}, "", "name of the variant", gather(sweep.variants, &Variant::name)});
+    dataset.add({"variant_folder",
+                 {"variant"},
+                 "",
+                 "folder with the variant's complete results",
+                 gather(places, variant_folder)});
     add_swept_keys(sweep, dataset);
     add_variant_results(sweep, summaries, dataset);
     if (!assumed.empty()) dataset.add_axis("assumed_key", "", "key that took an assumed default", assumed);

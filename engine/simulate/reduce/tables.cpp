@@ -21,14 +21,16 @@ void describe_machines(const Work& work, Dataset& dataset, Monitor& monitor) {
     auto vendors = work.cpu_vendors;
     const bool some_unrecorded = vendors.erase("") > 0;
     if (work.kernel_targets.size() > 1) {
-        monitor.warning(fmt::format(
-            "the jobs ran on several kernel targets ({}), so the last digits may differ from a run on one.",
-            listed(work.kernel_targets)));
+        monitor.warning(
+            fmt::format("the jobs ran on several kernel targets ({}), so the last digits may differ from a "
+                        "run on a single target.",
+                        listed(work.kernel_targets)));
     }
     if (vendors.size() > 1) {
-        monitor.warning(fmt::format(
-            "the jobs ran on CPUs of several vendors ({}), so the last digits may differ from a run on one.",
-            listed(vendors)));
+        monitor.warning(
+            fmt::format("the jobs ran on CPUs of several vendors ({}), so the last digits may differ from a "
+                        "run on a single kind of CPU.",
+                        listed(vendors)));
     }
     if (some_unrecorded) vendors.insert("not recorded");
     dataset.attributes["kernel_target"] = listed(work.kernel_targets);
@@ -65,12 +67,12 @@ void warn_of_bad_surfaces(const Scenario& scenario, const Work& work, Monitor& m
     const auto warn = [&monitor](const std::vector<double>& speeds, const std::string& cause) {
         if (speeds.empty()) return;
         monitor.warning(
-            fmt::format("the response surface was not used at {} m/s, because {}. Each trial there is a "
-                        "whole period, which is slower and needs no surface.",
+            fmt::format("the response surface was not used at {} m/s, because {}. Each trial there simulates "
+                        "a whole period instead, which is slower.",
                         joined_numbers(speeds, ", "), cause));
     };
     warn(badly_fitted, fmt::format("its residual was up to {:.1f} % of u", 100 * worst));
-    warn(with_wrong_tails, "it does not follow the model far out in the tails of the inputs");
+    warn(with_wrong_tails, "it does not match the model for extreme values of the inputs");
 }
 
 void add_axes(const Scenario& scenario, Dataset& dataset) {
@@ -178,12 +180,14 @@ void add_analytic_budget(const Results& results, Dataset& dataset) {
     add("u_mean_path_speed", false, "uncertainty of the mean path speed", &AnalyticBudget::mean_path_speed);
     add("u_inflow_angle", true, "uncertainty of the inflow angle", &AnalyticBudget::inflow_angle);
     add("u_speed", false, "uncertainty of the wind speed", &AnalyticBudget::speed);
-    add("u_fitted", false, "the same from the published fit", &AnalyticBudget::fitted_speed);
+    add("u_fitted", false, "uncertainty of the wind speed from the published fit",
+        &AnalyticBudget::fitted_speed);
     add("u_tunnels", false, "spread between wind tunnels", &AnalyticBudget::between_tunnels);
     add("u_mounting", false, "longitudinal position on the sphere", &AnalyticBudget::mounting);
-    add("u_reference_turbine", false, "combined, on the reference turbine",
+    add("u_reference_turbine", false, "combined uncertainty on the reference turbine",
         &AnalyticBudget::reference_turbine);
-    add("u_second_turbine", false, "combined, on a second turbine", &AnalyticBudget::second_turbine);
+    add("u_second_turbine", false, "combined uncertainty on a second turbine",
+        &AnalyticBudget::second_turbine);
     dataset.tables.back().columns.push_back({"u_uhor_m_s", "u_uhor"});
 }
 
@@ -198,9 +202,12 @@ void add_spectra(const Results& results, Dataset& dataset) {
             values.insert(values.end(), (at_speed.*member).begin(), (at_speed.*member).end());
         dataset.add({name, {"wind_speed", "component", "frequency"}, "1", description, std::move(values)});
     };
-    add("spectrum", "frequency times the one-sided spectrum of the first realisations, over their variance",
+    add("spectrum",
+        "frequency times the one-sided spectrum of the first realisations, divided by their variance",
         &WindSpectra::simulated);
-    add("spectrum_model", "the same of the turbulence model", &WindSpectra::model);
+    add("spectrum_model",
+        "frequency times the one-sided spectrum of the turbulence model, divided by its variance",
+        &WindSpectra::model);
 }
 
 }  // namespace

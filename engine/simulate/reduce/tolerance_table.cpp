@@ -52,7 +52,7 @@ void add_tolerance_table(const Scenario& scenario, const UncertaintyTarget& targ
         if (row.unit == "factor") row.tolerance.largest *= 1 - 1e-11;
     }
 
-    dataset.add_number("target", "percent", "largest u_Uhor over the wind speed that is accepted",
+    dataset.add_number("target", "percent", "largest accepted ratio of u_Uhor to the wind speed",
                        100 * target.share);
     dataset.add({"in_target",
                  {"wind_speed"},
@@ -67,27 +67,33 @@ void add_tolerance_table(const Scenario& scenario, const UncertaintyTarget& targ
                                   auto value_of) {
         return Variable{"tolerance_" + name, {"tolerance"}, units, description, gather(rows, value_of)};
     };
-    dataset.add_column("now", variable("now", "", "its standard uncertainty in the scenario, in its own unit",
-                                       &ToleranceRow::now));
-    dataset.add_column("largest",
-                       variable("largest", "", "the largest that meets the target, in its own unit",
-                                [](const auto& row) { return row.tolerance.largest; }));
-    dataset.add_column("unit", variable("unit", "", "that unit", &ToleranceRow::unit));
+    dataset.add_column(
+        "now", variable("now", "", "standard uncertainty of the input in the scenario, in the input's unit",
+                        &ToleranceRow::now));
+    dataset.add_column(
+        "largest",
+        variable("largest", "", "largest standard uncertainty that meets the target, in the input's unit",
+                 [](const auto& row) { return row.tolerance.largest; }));
+    dataset.add_column("unit", variable("unit", "", "unit of the input", &ToleranceRow::unit));
     dataset.add_column(
         "verdict",
-        variable("verdict", "", "limited; unlimited, as far as was tried; or none, if no value is enough",
+        variable("verdict", "",
+                 "limited; unlimited, if every value that was tried meets the target; or none, if no value "
+                 "meets it",
                  [](const auto& row) {
                      return std::string(tolerance_verdicts[static_cast<std::size_t>(row.tolerance.verdict)]);
                  }));
-    dataset.add_column("wind_speed_m_s", variable("wind_speed", "m s-1", "wind speed that decides",
+    dataset.add_column("wind_speed_m_s", variable("wind_speed", "m s-1", "wind speed that sets the limit",
                                                   [](const auto& row) { return row.tolerance.wind_speed; }));
     dataset.add_column(
         "u_uhor_without_percent",
-        variable("u_uhor_without", "percent", "largest u_Uhor over the wind speed, with it at 0",
+        variable("u_uhor_without", "percent",
+                 "largest ratio of u_Uhor to the wind speed when this input's uncertainty is 0",
                  [](const auto& row) { return 100 * row.tolerance.least_share; }));
-    dataset.add_column("key", variable("key", "", "its key in the scenario", &ToleranceRow::key));
-    dataset.add(variable("description", "", "its source", &ToleranceRow::description));
-    dataset.add(variable("in_mounting", "1", "1 if the last row's factor applies to it",
+    dataset.add_column("key", variable("key", "", "key of the input in the scenario", &ToleranceRow::key));
+    dataset.add(variable("description", "", "source of the uncertainty", &ToleranceRow::description));
+    dataset.add(variable("in_mounting", "1",
+                         "1 if the common factor on the mounting errors applies to the input",
                          [](const auto& row) { return static_cast<std::int8_t>(row.is_of_mounting); }));
 }
 

@@ -35,11 +35,11 @@ void warn_of_skipped_knots(const Scenario& scenario, Monitor& monitor) {
                 skipped.push_back(table->x[knot]);
         }
         if (skipped.empty()) continue;
-        monitor.warning(fmt::format(
-            "the table turbine.{0} has a knot between two simulated wind speeds, at {1} m/s. The largest "
-            "deviation "
-            "often lies at a knot, so the class index may be too low. Add {1} to wind_speeds_m_s.",
-            key, joined_numbers(skipped, ", ")));
+        monitor.warning(
+            fmt::format("the table turbine.{0} has a point at {1} m/s, between two simulated wind speeds. "
+                        "The largest deviation often lies at such a point, so the class index may be too "
+                        "low. Add {1} to wind_speeds_m_s.",
+                        key, joined_numbers(skipped, ", ")));
     }
 }
 

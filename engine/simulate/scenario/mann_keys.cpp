@@ -18,18 +18,22 @@ void declare_model(KeyTable& table) {
 
 void declare_tool(KeyTable& table) {
     table.add("tool", choice({"hawc2", "hawc2-before-13.1", "openfast"}), no_default(),
-              "The program in whose order the three files of a HAWC2 box are.");
+              "The program that reads the three files of a HAWC2 box. It decides the order of the values.");
 }
 
 void declare_constraints(KeyTable& table) {
     constexpr Limits positions{-1e9, 1e9};  // the grid's own limits get a message of their own
-    table.add("constraints", section().list(0, 100000), no_default(), "Lines of measured wind.");
+    table.add("constraints", section().list(0, 100000), no_default(),
+              "Measured wind series that the box must reproduce, each along one line in x.");
     table.add("constraints.file", text(), required(), "A wind series, or the samples of a replay.");
-    table.add("constraints.y_m", number(positions), required(), "Across, from the box's first point.");
-    table.add("constraints.z_m", number(positions), required(), "Upwards, from the box's first point.");
-    table.add("rate_hz", number({0.001, 1e4}), no_default(), "The samples in a second of each series.");
+    table.add("constraints.y_m", number(positions), required(),
+              "The lateral position of the line, from the box's first point.");
+    table.add("constraints.z_m", number(positions), required(),
+              "The vertical position of the line, from the box's first point.");
+    table.add("rate_hz", number({0.001, 1e4}), no_default(), "The sampling rate of each series.");
     table.add("columns", text().list(3, 3), no_default(), "The columns of u, v and w in each series.");
-    table.add("align", flag(), by_default("false"), "Turn each series into its mean wind.");
+    table.add("align", flag(), by_default("false"),
+              "Rotate each series so that u points along its mean wind.");
     table.add("mirror_v", flag(), by_default("false"), "Change the sign of v in each series.");
 }
 
@@ -37,9 +41,9 @@ void declare_constraints(KeyTable& table) {
 
 void declare_grid(const std::string& section, const KeyDefault& absent, KeyTable& table) {
     table.add(path_below(section, "points"), integer(1, mann::max_axis_points).list(3, 3), absent,
-              "A box's points along x, y and z.");
+              "The number of points of a box along x, y and z.");
     table.add(path_below(section, "spacing_m"), number({1e-6, 1e6}).list(3, 3), absent,
-              "The spacing between them.");
+              "The spacing of the points along x, y and z.");
 }
 
 const KeyTable& generation_keys() {
@@ -49,21 +53,23 @@ const KeyTable& generation_keys() {
         declare_grid("", required(), table);
         table.add("seed", integer(0, UINT64_MAX), by_default("1"), "The seed of the first box.");
         table.add("compensation", flag(), by_default("true"),
-                  "Put back the energy beyond the grid's resolution in y and z.");
+                  "Restore the energy of the scales that are too small for the grid in y and z.");
         table.add("aperiodic", text(), by_default("''"),
                   "The axes along which the box must not repeat, as in yz.");
-        table.add("turbulence_intensity", number({1e-6, 1}), no_default(),
-                  "Scale each box so that u has the deviation TI·U.");
-        table.add("wind_speed_m_s", number(mean_speed_limits), no_default(), "The mean speed U at the hub.");
+        table.add(
+            "turbulence_intensity", number({1e-6, 1}), no_default(),
+            "Scale each box so that the standard deviation of u is this fraction of the mean wind speed.");
+        table.add("wind_speed_m_s", number(mean_speed_limits), no_default(),
+                  "The mean wind speed U at the hub.");
         table.add("hub_height_m", number({0.01, 1e4}), no_default(), "The hub's height above the ground.");
         table.add("bottom_height_m", number({0, 1e4}), no_default(),
-                  "That of the grid's lowest row. By default the hub is in the middle.");
+                  "The height of the grid's lowest row. By default the hub is in the middle of the grid.");
         table.add("iec_class", choice({"A+", "A", "B", "C"}), no_default(),
                   "The turbulence category of IEC 61400-1, which sets L, Γ and σ.");
         table.add("scale_at", choice({"box", "hub"}), by_default("box"),
-                  "Where u gets the wanted deviation.");
+                  "Whether the whole box or the line at the hub gets the requested standard deviation of u.");
         table.add("shear_exponent", number({-1, 1}), by_default("0"),
-                  "For a .bts or .wnd file: of the mean wind's power law.");
+                  "The exponent of the mean wind's power law, for a .bts or .wnd file.");
         declare_tool(table);
         declare_constraints(table);
         return table;
@@ -87,13 +93,15 @@ const KeyTable& inspection_keys() {
 const KeyTable& fit_keys() {
     static const KeyTable all = [] {
         KeyTable table{"the fit"};
-        table.add("rate_hz", number({0.01, 1000}), required(), "The samples in a second.");
+        table.add("rate_hz", number({0.01, 1000}), required(), "The sampling rate of the series.");
         table.add("columns", text().list(3, 3), by_default("[u, v, w]"), "The columns of the wind, in m/s.");
         table.add("period_s", number({1, 1e6}), by_default("600"), "The length of each periodogram.");
         table.add("max_frequency_hz", number({1e-4, 500}), no_default(),
-                  "By default a tenth of the rate, below a sonic's aliasing and path averaging.");
+                  "The highest frequency to fit. By default it is a tenth of the rate, which avoids a sonic "
+                  "anemometer's aliasing and path averaging.");
         table.add("wind_speed_m_s", number(mean_speed_limits), no_default(),
-                  "For a series that is aligned and has had its mean removed.");
+                  "The mean wind speed. Give it if the series is aligned with the wind and its mean has been "
+                  "removed.");
         return table;
     }();
     return all;

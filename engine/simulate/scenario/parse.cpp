@@ -4,7 +4,7 @@ namespace spinwind {
 
 Scenario parse_scenario(Settings& settings, Monitor& monitor) {
     const Setting root(settings, scenario_keys(), monitor);
-    root.ignore("sweep", "here, as only simulate runs variants");
+    root.ignore("sweep", "here, because only simulate runs variants");
     Scenario scenario;
     scenario.name = root["name"].text();
     scenario.seed = root["seed"].integer();

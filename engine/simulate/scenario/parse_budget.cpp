@@ -16,7 +16,8 @@ void read_distribution(const Setting& setting, BudgetInput& input) {
     if (input.distribution.shape == Shape::student_t) {
         input.distribution.degrees_of_freedom = setting["degrees_of_freedom"].number();
     } else if (setting.has("degrees_of_freedom")) {
-        setting["degrees_of_freedom"].fail("belongs to distribution: student_t. Remove it, or choose that.");
+        setting["degrees_of_freedom"].fail(
+            "applies only to distribution: student_t. Remove it, or choose that distribution.");
     }
     if (input.kind.sensors() == 1) return;
     input.correlation = setting["correlation"].number();
@@ -60,7 +61,7 @@ void read_extra_terms(const Setting& budget, std::vector<BudgetInput>& inputs) {
     for (const auto& extra : budget["extra"].items()) {
         const std::string name = read_extra_name(extra["name"], inputs);
         if (extra.has("percent") == extra.has("m_s"))
-            extra.fail(fmt::format("must give the size of {} in one way. Use either percent or m_s.",
+            extra.fail(fmt::format("must give the size of {} in exactly one way. Use either percent or m_s.",
                                    in_quotes(name)));
         const bool is_share = extra.has("percent");
         const char* size_key = is_share ? "percent" : "m_s";
@@ -86,7 +87,8 @@ bool simulates_default_constants(const Setting& budget) {
     const auto given = budget["default_constants"];
     if (given.is_map()) return true;
     if (given.is_empty())
-        given.warn("has no effect when it is empty. true simulates the term for k1 = k_alpha = 1.");
+        given.warn(
+            "has no effect when it is empty. Set it to true to simulate the term for k1 = k_alpha = 1.");
     const bool is_wanted = !given.is_empty() && given.flag();
     budget.remove("default_constants");
     return is_wanted;
@@ -102,7 +104,7 @@ BudgetInput read_simulated_default_constants(const Setting& budget, const TermKi
     if (const auto inputs = budget["inputs"]; inputs.has(kind.key)) {
         input = read_input(inputs[kind.key], kind, scenario.instrument.tunnel);
         if (input.u > 0)
-            inputs[kind.key].warn("is not used, as budget.default_constants simulates that term.");
+            inputs[kind.key].warn("is not used, because budget.default_constants simulates that term.");
     }
     input.u = 0;
     input.is_late = true;

@@ -37,7 +37,7 @@ void read_levels(const Setting& levels, Scenario& scenario) {
         for (const auto& [name, ranges] : scenario.classes) {
             if (count == 1 && (ranges.*range).low != (ranges.*range).high)
                 levels[key].fail(fmt::format(
-                    "is 1, which cannot hold both ends of class {}'s range. Use 2 or more.", name));
+                    "is 1, but one level cannot cover both ends of class {}'s range. Use 2 or more.", name));
         }
         return count;
     };

@@ -24,7 +24,8 @@ Curve by_wind_speed(const Setting& setting, double unit) {
 void read_response(const Setting& response, Scenario& scenario) {
     if (response.has("table")) {
         scenario.response_table = response["table"].table();
-        for (const char* key : {"amplitude", "factor", "power"}) response.ignore(key, "beside a table");
+        for (const char* key : {"amplitude", "factor", "power"})
+            response.ignore(key, "when a table is given");
         return;
     }
     scenario.instrument.response = {response["amplitude"].number(), response["factor"].number(),

@@ -19,8 +19,8 @@ void read_trials(const Setting& section, MonteCarlo& settings) {
     if (const std::size_t batch = adaptive_batch(settings.coverage);
         settings.tolerance && settings.trials < 2 * batch) {
         trials.fail(
-            fmt::format("limits a run with tolerance_m_s, which takes at least two batches of {}. Raise it "
-                        "to {} or more.",
+            fmt::format("is too low for a run with tolerance_m_s, which needs at least two batches of {} "
+                        "trials. Raise it to {} or more.",
                         batch, 2 * batch));
     }
     if (const auto fewest = std::max(min_trials, to_leave_outside(10)); settings.trials < fewest) {
@@ -29,9 +29,9 @@ void read_trials(const Setting& section, MonteCarlo& settings) {
             settings.trials, settings.coverage, fewest));
     }
     if (settings.trials < to_leave_outside(100)) {
-        section.monitor().warning(
-            fmt::format("{}: {} trials give only rough ends for the intervals. Use {} or more.",
-                        trials.where().text(), settings.trials, to_leave_outside(100)));
+        section.monitor().warning(fmt::format(
+            "{}: with {} trials, the ends of the intervals are only rough estimates. Use {} or more.",
+            trials.where().text(), settings.trials, to_leave_outside(100)));
     }
 }
 
@@ -46,18 +46,17 @@ void check_drawable(const Scenario& scenario, const MonteCarlo& settings) {
         if (negative * draws > 1e-3) {
             throw InputError(
                 input.where,
-                fmt::format("budget.inputs.{} is so wide that one trial in {:.3g} would draw a negative "
-                            "{}. Lower it, or give it a rectangular or triangular distribution.",
+                fmt::format("budget.inputs.{} is so large that one trial in {:.3g} would draw a negative {}. "
+                            "Lower it, or give it a rectangular or triangular distribution.",
                             kind.key, 1 / negative, kind.name));
         }
         if (input.correlation >= 0) continue;
         if (const double lowest = lowest_correlation(input.distribution, kind.sensors());
             input.correlation < lowest) {
-            throw InputError(
-                input.where,
-                fmt::format("budget.inputs.{}.correlation is impossible to draw for three sensors with "
-                            "this distribution. Use {:.3f} or more.",
-                            kind.key, std::ceil(1000 * lowest) / 1000));
+            throw InputError(input.where,
+                             fmt::format("budget.inputs.{}.correlation is too low. Three sensors with this "
+                                         "distribution cannot have such a correlation. Use {:.3f} or more.",
+                                         kind.key, std::ceil(1000 * lowest) / 1000));
         }
     }
 }
@@ -68,7 +67,7 @@ void read_monte_carlo(const Setting& root, Scenario& scenario) {
     if (!root.has("monte_carlo")) return;
     if (const auto given = root["monte_carlo"]; !given.is_map()) {
         if (given.is_empty())
-            return root.ignore("monte_carlo", "when it is empty; true runs the default trials");
+            return root.ignore("monte_carlo", "when it is empty. Set it to true to run the default trials");
         const bool wanted = given.flag();
         root.remove("monte_carlo");
         if (!wanted) return;

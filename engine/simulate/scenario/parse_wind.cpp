@@ -49,7 +49,7 @@ void read_series_keys(const Setting& setting, Turbulence& turbulence) {
     }
     for (const auto& column : setting["columns"].items()) {
         if (std::ranges::count(turbulence.columns, column.text()) > 0) {
-            column.fail("names one column twice. Name those of u, v and w.");
+            column.fail("names one column twice. Name three different columns, for u, v and w.");
         }
         turbulence.columns.push_back(column.text());
     }
@@ -67,8 +67,8 @@ void read_turbulence(const Setting& root, Scenario& scenario) {
     const auto setting = root["turbulence"];
     for (const auto& [key, source] : {std::pair("file", "series"), std::pair("prefixes", "boxes")}) {
         if (setting.has(key) && !setting.has("source"))
-            setting[key].fail(
-                fmt::format("needs turbulence.source to say what it holds. Add source: {}.", source));
+            setting[key].fail(fmt::format(
+                "needs turbulence.source, which says what kind of wind it holds. Add source: {}.", source));
     }
     const std::size_t source = setting["source"].choice();
     const std::vector<std::vector<const char*>> keys_by_source{{"length_scale_m", "gamma"},
@@ -108,9 +108,9 @@ void read_sampling(const Setting& root, Scenario& scenario) {
     scenario.sampling.rate = sampling["rate_hz"].number();
     const double samples = std::round(duration * scenario.sampling.rate);
     if (samples < 2 || samples > max_period_samples) {
-        sampling.fail(
-            fmt::format("gives {} samples a period, but must give 2 to {}. Change duration_s or rate_hz.",
-                        samples, max_period_samples));
+        sampling.fail(fmt::format(
+            "gives {} samples per period, but the number must be from 2 to {}. Change duration_s or rate_hz.",
+            samples, max_period_samples));
     }
     scenario.sampling.samples = static_cast<std::size_t>(samples);
     if (sampling.has("realisations") || scenario.turbulence.is_generated()) {
@@ -119,10 +119,10 @@ void read_sampling(const Setting& root, Scenario& scenario) {
     const auto [amplitude, frequency] = scenario.turbine.vibration;
     if (amplitude > 0 && frequency > 0 &&
         std::abs(std::remainder(2 * frequency, scenario.sampling.rate)) < 1e-9) {
-        root.monitor().warning(
-            fmt::format("at {} Hz every sample falls on a zero of the {} Hz vibration, which then has no "
-                        "effect. Move one of the two a little.",
-                        scenario.sampling.rate, frequency));
+        root.monitor().warning(fmt::format(
+            "at a sampling rate of {} Hz, every sample falls on a zero crossing of the {} Hz vibration, so "
+            "the vibration has no effect. Change one of the two frequencies slightly.",
+            scenario.sampling.rate, frequency));
     }
 }
 

@@ -31,13 +31,15 @@ ResponseRows read_response_rows(TableReader& table) {
         if (std::isnan(angle) || std::isnan(deviation))
             fail("a value is missing. Fill it in, or remove the row.");
         if (std::abs(angle) > 180)
-            fail(fmt::format("angle_deg is {}, beyond ±180. Count from the sensor's axis.", angle));
+            fail(fmt::format(
+                "angle_deg is {}, which is outside ±180. Measure the angle from the sensor's axis.", angle));
         if (std::abs(deviation) > 0.5) {
-            fail(fmt::format("deviation is {}, beyond ±0.5. It is a fraction: write 2.5 % as 0.025.",
-                             deviation));
+            fail(fmt::format(
+                "deviation is {}, which is outside ±0.5. It must be a fraction: write 2.5 % as 0.025.",
+                deviation));
         }
-        const bool has_speed = table.has(2) && !table.plain_cell(table.place_of(2)).empty();
-        const auto speed = has_speed ? table.number_if_any(table.place_of(2)) : std::nullopt;
+        const bool has_speed = table.has(2) && !table.plain_cell(table.index_of(2)).empty();
+        const auto speed = has_speed ? table.number_if_any(table.index_of(2)) : std::nullopt;
         rows.has_speeds |= has_speed;
         rows.points.push_back({angle, deviation, speed.value_or(no_value), table.line()});
     }
@@ -141,7 +143,7 @@ std::vector<ResponseRun> read_response_runs(const Columns& columns, std::vector<
     const ResponseRun all{no_value, run_of(points).points};
     if (!has_speeds) return {all};
     const auto as_one_curve = [&](const std::string& cause) {
-        monitor.warning(cause + " As no angle comes twice, all rows are read as one curve.");
+        monitor.warning(cause + " No angle appears twice, so all rows are read as one curve.");
         return std::vector{all};
     };
     std::vector<ResponseRun> runs;
@@ -158,7 +160,8 @@ std::vector<ResponseRun> read_response_runs(const Columns& columns, std::vector<
                         run.wind_speed);
         if (has_each_angle_once(all)) return as_one_curve(cause);
         monitor.warning(cause +
-                        " At that speed the response is interpolated between them, and held beyond them.");
+                        " At that wind speed, the response is interpolated between the rows, and is held "
+                        "constant outside them.");
     }
     return runs;
 }
@@ -187,9 +190,9 @@ ResponseTable read_response_table(const Columns& columns, std::vector<InputFile>
             throw InputError(
                 {columns.source, again->line},
                 fmt::format(
-                    "the angle {} comes twice{}. Average its rows.{}", again->angle_deg, at,
+                    "the angle {} appears twice{}. Average its rows.{}", again->angle_deg, at,
                     at.empty()
-                        ? " If they are of different wind speeds, give these in a column wind_speed_m_s."
+                        ? " If the rows are for different wind speeds, give these in a column wind_speed_m_s."
                         : ""));
         }
         table.wind_speeds.push_back(run.wind_speed);

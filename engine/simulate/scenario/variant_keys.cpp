@@ -44,8 +44,8 @@ void check_swept_path(const std::string& path, const std::vector<std::string>& e
     }
     for (const std::string& other : earlier) {
         if (covers_key(path, other)) {
-            throw InputError(where, fmt::format("the sweep sets {} after {}, and so undoes that. Remove one "
-                                                "of them, or change their order.",
+            throw InputError(where, fmt::format("the sweep sets {} after {}, and so overwrites the earlier "
+                                                "setting. Remove one of them, or change their order.",
                                                 printable(path), printable(other)));
         }
     }
@@ -68,8 +68,8 @@ std::vector<SettingsNode*> values_of_range(SettingsNode& range, const std::strin
     if (range.children.size() != 3 || !(step > 0 && count >= 1)) {
         throw InputError(
             range.where,
-            fmt::format("the range of {} needs the numbers from, to and step. It must not fall, and its step "
-                        "must be above 0, as in {{from: 0.5, to: 1.5, step: 0.25}}.",
+            fmt::format("the range of {} needs the numbers from, to and step. The value of to must not be "
+                        "below from, and step must be above 0, as in {{from: 0.5, to: 1.5, step: 0.25}}.",
                         printable(path)));
     }
     if (count > max_variants) fail_as_too_many(count, range.where);
@@ -129,7 +129,7 @@ std::string name_of_changes(const std::vector<KeyChange>& changes) {
 void read_grid_variants(VariantKeys& keys) {
     SettingsNode& sweep = keys.nodes.front();
     if (sweep.find("set") != nullptr)
-        throw InputError(sweep.where, "named variants are a list. Write a dash before each of them.");
+        throw InputError(sweep.where, "named variants must be a list. Write a dash before each of them.");
     std::vector<GridAxis> axes;
     add_grid_axes(sweep, "", keys, axes);
     double count = 1;
@@ -163,8 +163,8 @@ void read_named_variants(const Setting& sweep, VariantKeys& keys) {
         const auto changes = changes_of(*node++);
         const std::string name = item.has("name") ? item["name"].heading() : name_of_changes(changes);
         if (!names.insert(name).second && item.has("name"))
-            item["name"].fail(
-                fmt::format("is {}, as for an earlier variant. Choose another.", in_quotes(name)));
+            item["name"].fail(fmt::format(
+                "is {}, which an earlier variant already uses. Choose another name.", in_quotes(name)));
         keys.variants.push_back({name, changes});
     }
 }
@@ -206,7 +206,7 @@ void warn_of_undone_settings(SettingsNode& scenario, const VariantKeys& keys, Mo
         };
         if (given != nullptr && is_override(*given) && std::ranges::all_of(keys.variants, sets_it))
             monitor.warning(
-                fmt::format("{}: this has no effect on {}, as every variant of the sweep sets it.",
+                fmt::format("{}: this has no effect on {}, because every variant of the sweep sets it.",
                             given->where.text(), printable(path)));
     }
 }

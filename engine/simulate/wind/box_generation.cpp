@@ -18,14 +18,16 @@ namespace {
 void warn_of_coverage(const BoxRequest& request, Monitor& monitor) {
     const mann::Grid& grid = request.grid;
     const auto percentages = [](const mann::Stresses& s) {
-        return fmt::format("{:.0f} % of u's variance, {:.0f} % of v's and {:.0f} % of w's", 100 * s.uu,
+        return fmt::format("{:.0f} % of the variance of u, {:.0f} % of v and {:.0f} % of w", 100 * s.uu,
                            100 * s.vv, 100 * s.ww);
     };
     const auto [model, kept, unresolved, too_wide] = mann::coverage(request.model, grid, request.options);
     const double length = request.model.length_scale;
     if (std::min({kept.uu, kept.vv, kept.ww}) < 0.9) {
-        monitor.warning(fmt::format("the grid is too short or too coarse for L = {:g} m: it loses {}.",
-                                    length, percentages({1 - kept.uu, 1 - kept.vv, 1 - kept.ww})));
+        monitor.warning(
+            fmt::format("the grid is too short or too coarse for L = {:g} m: it loses {}. Use a longer box "
+                        "or a finer spacing.",
+                        length, percentages({1 - kept.uu, 1 - kept.vv, 1 - kept.ww})));
     } else {
         monitor.note(fmt::format("The grid holds {}.", percentages(kept)));
     }
@@ -38,14 +40,14 @@ void warn_of_coverage(const BoxRequest& request, Monitor& monitor) {
     }
     if (is_coarse && request.options.compensation) {
         monitor.warning(fmt::format(
-            "the cross-section is too coarse for L = {:g} m: it loses {}, which compensation puts "
-            "back point by point.",
+            "the cross-section is too coarse for L = {:g} m: it loses {}. Compensation restores this "
+            "variance at each point, but not its spatial structure. Use a finer spacing in y and z.",
             length, percentages(unresolved)));
     }
     if (is_narrow && std::max({too_wide.uu, too_wide.vv, too_wide.ww}) > 0.05) {
         monitor.warning(fmt::format(
-            "the cross-section is too small for L = {:g} m: it loses the lateral structure of {}, "
-            "which then moves all of it as one.",
+            "the cross-section is too small for L = {:g} m: it loses the lateral structure of {}. This part "
+            "of the turbulence moves the whole cross-section together. Use a wider and higher grid.",
             length, percentages(too_wide)));
     }
 }

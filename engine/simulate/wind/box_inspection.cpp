@@ -17,7 +17,7 @@ namespace {
 
 StoredBox open_box(const Setting& root) {
     if (root.has("points") != root.has("spacing_m"))
-        throw InputError("--points and --spacing go together. Give both.");
+        throw InputError("--points and --spacing must be given together.");
     return {BoxSource{root["box"].text(), root["box"].results(), read_tool(root).value_or(LoadTool::hawc2)},
             root.has("points") ? std::optional(read_grid(root)) : std::nullopt, root.monitor()};
 }
@@ -31,10 +31,9 @@ mann::BoxTurbulence turbulence_of(const StoredBox& stored, const mann::BoxMoment
     auto turbulence = mann::without_mean_profile(stored.box(), whole, has_mean_wind);
     if (const auto& other = turbulence.without_doubtful_profile) {
         monitor.warning(
-            fmt::format("the mean wind changes over the cross-section, but the box is too short to tell "
-                        "shear or veer from long waves "
-                        "of turbulence. The change is counted as turbulence. Without it, σu, σv and σw are "
-                        "{:.4f}, {:.4f} and {:.4f} m/s.",
+            fmt::format("the mean wind changes over the cross-section, but the box is too short to separate "
+                        "shear or veer from large-scale turbulence. The change is counted as turbulence. "
+                        "Without it, σu, σv and σw are {:.4f}, {:.4f} and {:.4f} m/s.",
                         std::sqrt(other->uu), std::sqrt(other->vv), std::sqrt(other->ww)));
     }
     return turbulence;
@@ -60,7 +59,7 @@ void add_box_facts(const mann::Grid& grid, const mann::BoxMoments& moments,
     dataset.add({"spacing",
                  {"axis"},
                  "m",
-                 "distance between them",
+                 "distance between the points",
                  std::vector(grid.spacing.begin(), grid.spacing.end())});
     dataset.add({"mean",
                  {"component"},
@@ -110,12 +109,13 @@ Dataset inspect_box(Settings settings, Monitor& monitor, std::size_t threads) {
         dataset.add_number("length_scale", "m", "L of the model", model.length_scale);
         dataset.add_number("gamma", "1", "gamma of the model", model.gamma);
         dataset.add_number("alpha_epsilon", "m4/3 s-2", "alpha-epsilon of the model", model.alpha_epsilon);
-        dataset.add_number("scaled_to_box", "1", "1 if that was chosen to give the box's deviation of u",
+        dataset.add_number("scaled_to_box", "1",
+                           "1 if alpha-epsilon was chosen to give the box's standard deviation of u",
                            is_scaled ? 1 : 0);
         dataset.add({"model_stress",
                      {"stress"},
                      "m2 s-2",
-                     "the same in the model",
+                     "variance or covariance in the model",
                      flattened({table.variances(model)})});
 
         const auto octaves = mann::bands(spectrum, 1, spectrum.densities.size() - 1, 2);
@@ -136,7 +136,7 @@ Dataset inspect_box(Settings settings, Monitor& monitor, std::size_t threads) {
         dataset.add({"model_spectrum",
                      {"wavenumber", "stress"},
                      "m3 s-2",
-                     "that of the model",
+                     "two-sided spectrum of the model",
                      flattened(gather(octaves, of_model))});
         return dataset;
     });

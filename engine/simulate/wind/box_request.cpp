@@ -30,8 +30,8 @@ std::array<bool, 3> read_periodic_axes(const Setting& aperiodic) {
     for (const char letter : lowercase(aperiodic.text())) {
         const auto axis = std::string_view("xyz").find(letter);
         if (axis == std::string_view::npos)
-            throw InputError(aperiodic.where(),
-                             in_quotes(aperiodic.text()) + " must be letters of xyz, as in yz.");
+            throw InputError(aperiodic.where(), in_quotes(aperiodic.text()) +
+                                                    " must consist of the letters x, y and z, as in yz.");
         periodic.at(axis) = false;
     }
     return periodic;
@@ -45,8 +45,8 @@ void take_iec_class(const Setting& root, BoxRequest& request) {
     if (std::ranges::any_of(std::array{"length_scale_m", "gamma", "alpha_epsilon", "turbulence_intensity"},
                             is_given)) {
         throw InputError(
-            "--iec-class takes the place of --length-scale, --gamma, --alpha-epsilon and "
-            "--turbulence-intensity. Give either the class or those.");
+            "--iec-class replaces --length-scale, --gamma, --alpha-epsilon and --turbulence-intensity. Give "
+            "either the class or those options.");
     }
     constexpr std::array reference_intensities{0.18, 0.16, 0.14, 0.12};
     const Setting category = root["iec_class"];
@@ -68,7 +68,7 @@ mann::GridLine hub_line(const BoxRequest& request, Monitor& monitor) {
     const mann::RotorFrame& frame = request.frame;
     if (frame.stated_bottom && frame.hub_height == 0)
         throw InputError(
-            "--scale-at hub needs --hub-height to find the hub in a grid that --bottom-height places.");
+            "--scale-at hub with --bottom-height also needs --hub-height, to find the hub in the grid.");
     const auto last = [&grid](std::size_t axis) { return static_cast<double>(grid.points[axis] - 1); };
     const std::array cells{last(1) / 2, frame.stated_bottom
                                             ? (frame.hub_height - *frame.stated_bottom) / grid.spacing[2]
@@ -85,10 +85,10 @@ mann::GridLine hub_line(const BoxRequest& request, Monitor& monitor) {
         monitor.note(fmt::format("Each box is scaled at the hub, which is {}.", line));
     } else {
         monitor.warning(
-            fmt::format("the hub lies between the lines of the grid, so {} is scaled. It is {:.3g} m "
-                        "from the hub. A program that interpolates finds a smaller σ at the hub itself. "
-                        "To put a line at the hub, use an odd number of points across, and choose the points "
-                        "upwards or --bottom-height to fit.",
+            fmt::format("the hub lies between the lines of the grid, so the scaling uses {}. This line is "
+                        "{:.3g} m from the hub. A program that interpolates will find a smaller σ at the hub "
+                        "itself. To put a line at the hub, use an odd number of points along y, and adjust "
+                        "the number of points along z or --bottom-height.",
                         line, miss));
     }
     return {static_cast<std::size_t>(nearest[0]), static_cast<std::size_t>(nearest[1])};
@@ -100,14 +100,15 @@ void read_scaling(const Setting& root, BoxRequest& request, Monitor& monitor) {
     } else if (root.has("turbulence_intensity")) {
         if (!root.has("wind_speed_m_s") || root.has("alpha_epsilon"))
             throw InputError(
-                "--turbulence-intensity needs --wind-speed, and takes the place of --alpha-epsilon.");
+                "--turbulence-intensity needs --wind-speed, and cannot be combined with --alpha-epsilon.");
         request.options.sigma_u = root["turbulence_intensity"].number() * request.frame.wind_speed;
     }
     request.uses_wind_speed = request.options.sigma_u > 0;
     if (!root.has("scale_at")) return;
     if (!request.uses_wind_speed)
         throw InputError(
-            "--scale-at says where u gets the σ of --iec-class or --turbulence-intensity. Give one of them.");
+            "--scale-at needs --iec-class or --turbulence-intensity, which sets the standard deviation of u. "
+            "Give one of them.");
     if (root["scale_at"].word() != "hub") return;
     request.scaled_line = hub_line(request, monitor);
     request.uses_hub_height |= request.frame.stated_bottom.has_value();
@@ -118,10 +119,10 @@ void scale_the_model(BoxRequest& request, Monitor& monitor) {
     const double sigma = std::exchange(request.options.sigma_u, 0);
     const mann::Coverage held = mann::coverage(request.model, request.grid, request.options);
     request.model.alpha_epsilon *= square(sigma) / (held.model.uu * held.kept.uu);
-    monitor.note(
-        fmt::format("Alpha-epsilon {:.4g} gives free boxes a σu of {:.4g} m/s on average. These boxes are "
-                    "not scaled one by one, as that would change the measured wind.",
-                    request.model.alpha_epsilon, sigma));
+    monitor.note(fmt::format(
+        "Alpha-epsilon {:.4g} gives unconstrained boxes a σu of {:.4g} m/s on average. The constrained boxes "
+        "are not scaled one by one, because that would change the measured wind.",
+        request.model.alpha_epsilon, sigma));
 }
 
 void read_constraints(const Setting& root, BoxRequest& request, Monitor& monitor) {
@@ -130,8 +131,8 @@ void read_constraints(const Setting& root, BoxRequest& request, Monitor& monitor
             "--constrain needs --wind-speed, which turns the time of a series into the distance along x.");
     if (request.scaled_line) {
         throw InputError(
-            "--scale-at hub would change the measured wind of --constrain. Leave it out. The model is "
-            "then scaled, and not each box.");
+            "--scale-at hub would change the measured wind of --constrain. Leave out --scale-at hub. The "
+            "model is then scaled instead of each box.");
     }
     if (request.options.sigma_u > 0) scale_the_model(request, monitor);
     request.uses_wind_speed = true;
@@ -141,8 +142,8 @@ void read_constraints(const Setting& root, BoxRequest& request, Monitor& monitor
 void refuse_series_options(const Setting& root) {
     if (root.has("rate_hz") || root.has("columns") || root["align"].flag() || root["mirror_v"].flag())
         throw InputError(
-            "--rate, --columns, --align and --mirror-v describe the series of --constrain, and there is "
-            "none. The rate of a box is its wind speed divided by its spacing along x.");
+            "--rate, --columns, --align and --mirror-v describe the series of --constrain, but --constrain "
+            "is not given. The rate of a box is its wind speed divided by its spacing along x.");
 }
 
 }  // namespace

@@ -57,10 +57,9 @@ Layout widest_layout(const mann::Grid& grid, std::size_t lines, const std::strin
         if (layout.distance > best.distance) best = layout;
     }
     if (best.across > 0) return best;
-    throw InputError({source},
-                     fmt::format("the box has {} lines, but must give {} realisations. Give more boxes, "
-                                 "or lower sampling.realisations.",
-                                 grid.points[1] * grid.points[2], lines));
+    throw InputError({source}, fmt::format("the box has {} lines along x, but {} realisations are needed "
+                                           "from it. Give more boxes, or lower sampling.realisations.",
+                                           grid.points[1] * grid.points[2], lines));
 }
 
 Line line_of(const mann::Box& box, const Layout& layout, std::size_t index, const std::string& source) {
@@ -111,19 +110,21 @@ void warn_of_grid(const Scenario& scenario, const mann::Grid& grid, const Layout
     const double length = static_cast<double>(grid.points[0]) * grid.spacing[0];
     if (const double speed = length * rate / static_cast<double>(samples);
         scenario.wind_speeds.back() > 1.001 * speed)
-        warn(fmt::format("a box of {:g} m lasts less than a period above {:.3g} m/s, and then repeats.",
-                         length, speed));
+        warn(
+            fmt::format("a box of {:g} m is shorter than one period at wind speeds above {:.3g} m/s, so its "
+                        "wind repeats there.",
+                        length, speed));
     if (const double speed = scenario.wind_speeds.front(); grid.spacing[0] > 1.001 * speed / rate) {
         warn(
-            fmt::format("planes {:g} m apart hold nothing above {:.3g} Hz at {:g} m/s, where the sampling "
-                        "reaches {:g} Hz.",
+            fmt::format("the box's planes are {:g} m apart, so it has no turbulence above {:.3g} Hz at {:g} "
+                        "m/s, although the sampling resolves up to {:g} Hz.",
                         grid.spacing[0], speed / (2 * grid.spacing[0]), speed, rate / 2));
     }
     if (layout.distance < independent_distance) {
-        warn(fmt::format(
-            "the realisations are lines only {:g} m apart, so the standard errors may be too small. "
-            "Give more boxes, or lower sampling.realisations.",
-            layout.distance));
+        warn(
+            fmt::format("the realisations are taken from lines that are only {:g} m apart, so the standard "
+                        "errors may be too small. Give more boxes, or lower sampling.realisations.",
+                        layout.distance));
     }
 }
 

@@ -75,10 +75,10 @@ bool warn_of_deviations(const mann::Constraints& constraints, std::size_t index,
     }
     if (!is_far) return false;
     monitor.warning(fmt::format(
-        "{}: the series' turbulence is far from the model's. Its σu, σv and σw are {} m/s, and the "
-        "model's are {} m/s. The box passes through it, but has other turbulence near the line than away "
-        "from it. A model with --alpha-epsilon {:.3g}, in place of any class or intensity, has the series' "
-        "σu. spinwind mann fit finds L and gamma too.",
+        "{}: the series' turbulence is far from the model's. Its σu, σv and σw are {} m/s, and the model's "
+        "are {} m/s. The box reproduces the series, but its turbulence near the line differs from that "
+        "further away. To match the series' σu, use --alpha-epsilon {:.3g} instead of a class or a "
+        "turbulence intensity. To fit L and gamma too, use spinwind mann fit.",
         name, joined_numbers(measured, ", ", "{:.3g}"), joined_numbers(expected, ", ", "{:.3g}"),
         model.alpha_epsilon * square(measured[0] / expected[0])));
     return true;
@@ -100,9 +100,9 @@ bool warn_of_short_waves(const mann::Constraints& constraints, std::size_t index
             });
         if (!changes.is_far(2)) continue;
         monitor.warning(
-            fmt::format("{}: the series' turbulence is far from the model's in its short waves. "
-                        "Over {:.3g} planes, {} changes {:.2g} times as much as in the model. Check the "
-                        "rate, and whether the series is noisy or smoothed.",
+            fmt::format("{}: the series' turbulence is far from the model's at small scales. Over {:.3g} "
+                        "planes, {} changes {:.2g} times as much as in the model. Check the rate, and "
+                        "whether the series is noisy or smoothed.",
                         name, static_cast<double>(lag) * line.step, "uvw"[component], changes.root_ratio()));
         return true;
     }
@@ -149,7 +149,7 @@ void warn_of_neighbour(const mann::Constraints& constraints, std::size_t index,
         "u differs {:.2g} times as much between {} and {} as the model expects. The wind around them gets "
         "too much turbulence. {}",
         differences.root_ratio(), names[other], names[index],
-        is_over_edge ? "A periodic box makes neighbours of its opposite edges, so add --aperiodic yz."
+        is_over_edge ? "In a periodic box, opposite edges are neighbours. To avoid that, add --aperiodic yz."
                      : "Check their positions, and that they were measured at the same time."));
 }
 
@@ -181,11 +181,10 @@ void warn_of_missed_lines(const mann::Box& box, const mann::Constraints& constra
             }
         }
         if (miss <= 1e-4) continue;
-        monitor.warning(
-            fmt::format("{}: the box misses the series by up to {:.2g} m/s, as the model on this grid "
-                        "can hardly make such wind. Leave --no-compensation out, or use a wider grid "
-                        "or fewer lines.",
-                        names[index], miss));
+        monitor.warning(fmt::format(
+            "{}: the box differs from the series by up to {:.2g} m/s, because the model can hardly produce "
+            "such wind on this grid. Leave out --no-compensation, or use a wider grid or fewer lines.",
+            names[index], miss));
     }
 }
 

@@ -28,8 +28,8 @@ NamedLine placed_line(const Setting& item, const mann::Grid& grid) {
         if (cells >= 0 && cells <= static_cast<double>(grid.points[i + 1] - 1)) continue;
         throw InputError(
             {named.name},
-            fmt::format("this is outside the grid, where y runs from 0 to {:g} m and z from 0 to "
-                        "{:g} m. Both count from the box's first point, not from the hub or the ground.",
+            fmt::format("this is outside the grid, where y runs from 0 to {:g} m and z from 0 to {:g} m. "
+                        "Both are measured from the box's first point, not from the hub or the ground.",
                         mann::RotorFrame::extent(grid, 1), mann::RotorFrame::extent(grid, 2)));
     }
     return named;
@@ -41,9 +41,10 @@ void check_apart(const NamedLine& one, const NamedLine& other) {
     if (cells > 1 - position_rounding) return;
     throw InputError(fmt::format(
         "the lines of {} and of {} {}", other.name, one.name,
-        cells == 0 ? "coincide, and a box has only one wind there. Move one of them, or leave it out."
-                   : "are less than one cell apart, so for this grid they coincide. Make the "
-                     "spacing finer, or leave one of them out."));
+        cells == 0
+            ? "coincide, but a box can have only one wind series there. Move one of them, or leave it out."
+            : "are less than one cell apart, so for this grid they coincide. Make the "
+              "spacing finer, or leave one of them out."));
 }
 
 /// The first samples all become the box's last plane, whatever their stamps say.
@@ -55,8 +56,8 @@ void warn_of_other_start(const WindSeries& series, const WindSeries& first, Moni
     const double lag = std::abs(have_dates ? difference : std::remainder(difference, one_day));
     if (lag * series.rate->hertz < 0.75) return;
     monitor.warning(
-        fmt::format("{} and {} start {:.6g} s apart, but the box takes their first samples as "
-                    "simultaneous. Cut them so that they start together.",
+        fmt::format("{} and {} start {:.6g} s apart, but the box treats their first samples as simultaneous. "
+                    "Cut them so that they start together.",
                     first.name(), series.name(), lag));
 }
 
@@ -74,8 +75,8 @@ void warn_of_false_shear(const NamedLine& shorter, const NamedLine& longest, std
     const double offset = std::accumulate(u.begin(), u.begin() + shared, 0.0) / static_cast<double>(shared);
     if (std::abs(offset) < 0.05) return;
     monitor.warning(
-        fmt::format("{} ends before {}, so their means are of different times. While both last, this "
-                    "puts a steady difference of {:.2g} m/s in u between them. To avoid it, cut both "
+        fmt::format("{} ends before {}, so their means cover different times. While both series last, this "
+                    "adds a constant difference of {:.2g} m/s in u between them. To avoid it, cut both "
                     "series to the same duration.",
                     shorter.name, longest.name, std::abs(offset)));
 }
@@ -95,8 +96,8 @@ MeasuredLines read_measured_lines(const Setting& root, const mann::Grid& grid, M
     }
     if (lines.size() >= grid.points[1] * grid.points[2]) {
         throw InputError({"--constrain"},
-                         "the box needs more points across and upwards than there are measured "
-                         "lines. Raise the second or the third of --points.");
+                         "the cross-section of the box needs more points than there are measured lines. "
+                         "Raise the second or the third number of --points.");
     }
     const double speed = root["wind_speed_m_s"].number();
     const BoxClock clock{grid.points[0], speed, speed / grid.spacing[0]};

@@ -57,7 +57,7 @@ WindSupply measured(const Scenario& scenario, Monitor& monitor) {
             series.places.last(),
             fmt::format(
                 "the series is too short: it ends here after {} samples, but {} of {} samples would need {}. "
-                "Give a longer one, or lower sampling.realisations or sampling.duration_s.",
+                "Give a longer series, or lower sampling.realisations or sampling.duration_s.",
                 series.samples.size(), counted(count, "realisation"), length, count * length));
     }
     auto periods = std::make_shared<std::vector<Fluctuations>>();
@@ -73,9 +73,10 @@ WindSupply measured(const Scenario& scenario, Monitor& monitor) {
     const WindReading mean = reading_of(mean_wind(series.samples));
     if (!turbulence.align && mean.horizontal_speed > 1 &&
         std::abs(std::sin(mean.yaw)) > std::sin(radians(20))) {
-        monitor.warning(fmt::format(
-            "{}: the mean wind is {:.0f}° off the u axis. Set turbulence.align to turn the series into it.",
-            series.name(), degrees(mean.yaw)));
+        monitor.warning(
+            fmt::format("{}: the mean wind is {:.0f}° off the u axis. Set turbulence.align to true, to "
+                        "rotate the series into its mean wind.",
+                        series.name(), degrees(mean.yaw)));
     }
     return supply;
 }

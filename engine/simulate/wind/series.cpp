@@ -18,7 +18,7 @@ namespace spinwind {
 namespace {
 
 constexpr std::array components{&WindVector::x, &WindVector::y, &WindVector::z};
-constexpr const char* gap_remedy = "A series must have no gaps: fill it, or cut the file there.";
+constexpr const char* gap_remedy = "A series must have no gaps. Fill the gap, or cut the file there.";
 
 /// Loggers write such values when they have none.
 bool is_missing_code(double value) {
@@ -36,8 +36,8 @@ void warn_of_spikes(const WindSeries& series, Monitor& monitor) {
             });
         if (spike == series.samples.end()) continue;
         monitor.warning(
-            fmt::format("{}: {} is {}, over {} standard deviations from its mean. If that is no wind, "
-                        "it spoils the results.",
+            fmt::format("{}: {} is {}, more than {} standard deviations from its mean. If this spike is not "
+                        "real wind, it distorts the results.",
                         series.places.of(spike - series.samples.begin()).text(), "uvw"[i],
                         (*spike).*components[i], deviations));
     }
@@ -48,9 +48,9 @@ void find_units(const TableReader& table, std::vector<Unit>& units, Monitor& mon
     const std::string& file = table.form().source;
     std::size_t stated = 0;
     for (std::size_t component = 0; component < 3; ++component) {
-        const std::size_t place = table.place_of(component);
-        const auto [unit, unknown_line] = unit_of_column(Dimension::speed, table.header(), place);
-        const auto column = in_quotes(table.names()[place]);
+        const std::size_t column_index = table.index_of(component);
+        const auto [unit, unknown_line] = unit_of_column(Dimension::speed, table.header(), column_index);
+        const auto column = in_quotes(table.names()[column_index]);
         stated += unit ? 1 : 0;
         units[component] = unit.value_or(units[component]);
         if (unknown_line > 0) {
@@ -64,7 +64,7 @@ void find_units(const TableReader& table, std::vector<Unit>& units, Monitor& mon
     }
     if (stated > 0 && stated < 3 && std::ranges::any_of(units, &Unit::converts))
         throw InputError({file, table.header().line},
-                         "only some of u, v and w have a unit. Give all three theirs.");
+                         "only some of the columns u, v and w have a unit. Give the unit of all three.");
 }
 
 double checked_value(const TableReader& table, std::size_t wanted, const Unit& unit, bool is_angle) {
@@ -73,14 +73,14 @@ double checked_value(const TableReader& table, std::size_t wanted, const Unit& u
     const double largest_angle = wanted == 1 ? 360 : 90;
     if (is_angle ? std::abs(value) <= largest_angle : !std::isnan(value) && !is_missing_code(value))
         return value;
-    const auto cause =
-        std::isnan(value)
-            ? "missing"
-            : fmt::format("{}, which is no wind in {} but may be a logger's code for a missing value",
-                          written, is_angle ? "degrees" : unit.name);
+    const auto cause = std::isnan(value) ? "missing"
+                                         : fmt::format(
+                                               "{}, which is not a possible wind value in {} but may be a "
+                                               "logger's code for a missing value",
+                                               written, is_angle ? "degrees" : unit.name);
     throw InputError(
         table.where(),
-        fmt::format("{} is {}. {}", in_quotes(table.names()[table.place_of(wanted)]), cause, gap_remedy));
+        fmt::format("{} is {}. {}", in_quotes(table.names()[table.index_of(wanted)]), cause, gap_remedy));
 }
 
 void add_samples(TableReader& table, const std::vector<Unit>& units, SampleClock& clock, WindSeries& series) {
@@ -114,9 +114,9 @@ Columns table_of_samples(const Columns& source) {
     const std::string kind = stored_kind(path);
     if (kind.empty()) return Columns::of_file(path.string());
     if (kind != "samples")
-        throw InputError(
-            {path.string()},
-            "this HDF5 file does not hold the samples of a replay. Give those, or a table of u, v and w.");
+        throw InputError({path.string()},
+                         "this HDF5 file does not hold the samples of a replay. Give such samples, or a "
+                         "table of u, v and w.");
     const Dataset samples = Hdf5Reader(path).dataset();
     std::vector<Columns::InMemory> columns;
     using_stored(path, [&] {
@@ -162,10 +162,9 @@ WindSeries read_tables(const std::vector<Columns>& sources, const std::vector<st
     }
     const auto warn_of_order = [&] {
         if (std::ranges::is_sorted(sources, is_before_naturally, &Columns::source)) return;
-        monitor.warning(
-            series.name() +
-            ": the files are joined in the order given, which is not that of the numbers in their "
-            "names. A shell's * puts part10 before part2.");
+        monitor.warning(series.name() +
+                        ": the files are joined in the order given, which differs from the order of the "
+                        "numbers in their names. Note that a shell's * puts part10 before part2.");
     };
     if (!clock.has_stamps()) warn_of_order();
     series.rate = rate ? SampleClock::Rate{*rate, 0} : rate_of_stamps(clock, series, monitor);

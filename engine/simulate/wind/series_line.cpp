@@ -29,23 +29,23 @@ double samples_per_plane(const WindSeries& series, const BoxClock& clock) {
         if (series.samples.size() == clock.planes) return 1;
         throw InputError(
             {series.name()},
-            fmt::format("the series has no time stamps, and its {} are not one for each of the "
-                        "box's {} planes. Give its rate with --rate. That of the box is {:.6g} Hz.",
+            fmt::format("the series has no timestamps, and its {} do not match the box's {} planes. Give the "
+                        "rate of the series with --rate. The rate of the box is {:.6g} Hz.",
                         counted(series.samples.size(), "sample"), clock.planes, clock.rate));
     }
-    const auto [rate, doubt] = *series.rate;
+    const auto [rate, uncertainty] = *series.rate;
     const double ratio = rate / clock.rate;
     const double planes =
         std::min(static_cast<double>(clock.planes), static_cast<double>(series.samples.size()) / ratio);
-    const double allowed = doubt / rate + time_rounding / (planes * std::max(ratio, 1.0));
+    const double allowed = uncertainty / rate + time_rounding / (planes * std::max(ratio, 1.0));
     const double simple = ratio >= 1 ? std::rint(ratio) : 1 / std::rint(1 / ratio);
     return std::abs(simple / ratio - 1) <= allowed ? simple : ratio;
 }
 
 std::string rate_note(const WindSeries& series, double ratio, const BoxClock& clock) {
     if (!series.rate)
-        return fmt::format(
-            "The series has no time stamps, so each sample is taken as one plane, at {:.6g} Hz.", clock.rate);
+        return fmt::format("The series has no timestamps, so each sample is used as one plane, at {:.6g} Hz.",
+                           clock.rate);
     if (ratio == 1) return fmt::format("The series has the box's rate of {:.6g} Hz.", clock.rate);
     if (ratio > 1)
         return fmt::format("The series is filtered and resampled from {:.6g} Hz to the box's {:.6g} Hz.",
@@ -63,16 +63,17 @@ void warn_of_length(const std::string& name, std::size_t samples, double ratio, 
     if (std::abs(planes - of_box) < std::max(1.0, 1 / ratio)) return;
     monitor.warning(fmt::format("{}: the series lasts {:.6g} s, and the box lasts {:.6g} s. {}", name,
                                 planes / clock.rate, of_box / clock.rate,
-                                planes < of_box ? "After the series ends, the line is free turbulence."
-                                                : "Only the start of the series is used."));
+                                planes < of_box
+                                    ? "After the series ends, the line continues with simulated turbulence."
+                                    : "Only the start of the series is used."));
 }
 
 void warn_of_mean(const std::string& name, const WindVector& mean, const BoxClock& clock, Monitor& monitor) {
     const WindReading reading = reading_of(mean);
     if (const double angle = degrees(direction_of(std::hypot(mean.y, mean.z), mean.x)); angle > 10) {
         monitor.warning(
-            fmt::format("{}: the mean wind is {:.0f}° away from u, but the components are used as "
-                        "they are. To turn the series into its mean wind, add --align.",
+            fmt::format("{}: the mean wind is {:.0f}° away from u, but the components are used as they are. "
+                        "To rotate the series into its mean wind, add --align.",
                         name, angle));
     }
     if (std::abs(reading.horizontal_speed / clock.wind_speed - 1) > 0.1) {
@@ -136,7 +137,7 @@ std::string take_series(const WindSeries& series, const BoxClock& clock, SeriesT
     const SeriesUse use = fill_line(series, clock, align, named.line);
     if (align && !use.has_mean_wind)
         throw InputError({series.name()},
-                         "the series has no mean wind that --align could turn it into. Leave --align out.");
+                         "the series has no mean wind, so --align cannot rotate it. Leave out --align.");
     if (use.has_mean_wind)
         warn_of_mean(named.name, {use.means[0], use.means[1], use.means[2]}, clock, monitor);
     warn_of_length(named.name, series.samples.size(), use.ratio, clock, monitor);
@@ -149,17 +150,17 @@ std::string take_series(const WindSeries& series, const BoxClock& clock, SeriesT
             "box's v to the left. To give the box the true direction of the wind, add --mirror-v.");
     }
     std::string note =
-        fmt::format("The box passes through {}. It takes {} of the series' {}. {}", named.name,
+        fmt::format("The box passes through {}. It uses {} of the series' {}. {}", named.name,
                     use.samples == series.samples.size() ? "all" : fmt::format("the first {}", use.samples),
                     counted(series.samples.size(), "sample"), rate_note(series, use.ratio, clock));
-    if (align) note += " The series is turned into its mean wind.";
+    if (align) note += " The series is rotated into its mean wind.";
     note += fmt::format(" The means of {} m/s are removed from u, v and w.",
                         joined_numbers(use.means, ", ", "{:.3f}"));
     if (mirror) note += " The sign of v is changed.";
     if (!named.line.is_on_grid())
         note +=
-            " The line lies between grid points. The points around it are like the series, but not equal to "
-            "it.";
+            " The line lies between grid points. The wind at the surrounding points is similar to the "
+            "series, but not equal to it.";
     return note;
 }
 

@@ -26,12 +26,15 @@ void warn_of_poor_fit(const mann::Fit& fit, const std::vector<mann::Band>& bands
     if (bands.front().wavenumber() * model.length_scale > 0.5)
         monitor.warning("the periods are too short for this length scale. Try a longer --period.");
     if (bands.back().wavenumber() * model.length_scale < 3)
-        monitor.warning("the frequencies end below the inertial range. Try a higher --max-frequency.");
-    if (model.gamma > 0.99 * mann::max_gamma) monitor.warning("gamma is at the end of the range searched.");
-    if (misfit > 0.35) monitor.warning("the model fits badly. The air may not be neutral, or not steady.");
+        monitor.warning("the fitted frequencies end below the inertial range. Try a higher --max-frequency.");
+    if (model.gamma > 0.99 * mann::max_gamma)
+        monitor.warning("gamma is at the end of the range searched, so its value is not reliable.");
+    if (misfit > 0.35)
+        monitor.warning(
+            "the model fits badly. The atmosphere may not be neutral, or the wind may not be steady.");
     if (duration < 3600) {
         monitor.warning(
-            fmt::format("{:.0f} minutes of wind leave L and gamma uncertain. Fit an hour or more of "
+            fmt::format("with only {:.0f} minutes of wind, L and gamma are uncertain. Fit an hour or more of "
                         "steady wind if you have it.",
                         duration / 60));
     }
@@ -44,11 +47,10 @@ Dataset fitted_model(const Setting& root, const WindSeries& series) {
     const double share = root.has("max_frequency_hz") ? root["max_frequency_hz"].number() / rate : 0.1;
     const auto last_mode = static_cast<std::size_t>(std::min(share, 0.5) * static_cast<double>(segment));
     if (last_mode < fewest_modes) {
-        throw InputError(
-            series.places.last(),
-            fmt::format("periods of {} samples hold {} frequencies to fit, but it takes {}. Give a "
-                        "longer series, or raise --period or --max-frequency.",
-                        segment, last_mode, fewest_modes));
+        throw InputError(series.places.last(),
+                         fmt::format("periods of {} samples give {} frequencies to fit, but the fit needs "
+                                     "{}. Give a longer series, or raise --period or --max-frequency.",
+                                     segment, last_mode, fewest_modes));
     }
     const bool align = !root.has("wind_speed_m_s");
     const auto turned = cut_period(series, 0, count, align);

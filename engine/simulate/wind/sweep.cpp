@@ -181,8 +181,9 @@ void pass_on_warnings(const std::vector<std::vector<std::string>>& by_variant, M
                                                              : variants_text(variants) + ": " + warning);
     }
     if (in_order.size() > most_shown)
-        monitor.warning(fmt::format("the variants have {} more. Each variant's results list its own.",
-                                    counted(in_order.size() - most_shown, "such warning")));
+        monitor.warning(
+            fmt::format("the variants have {} more. The results of each variant list all its warnings.",
+                        counted(in_order.size() - most_shown, "such warning")));
 }
 
 }  // namespace spinwind

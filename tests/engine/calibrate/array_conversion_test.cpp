@@ -81,7 +81,7 @@ TEST_CASE("a missing sample of an array gives no value, and the first impossible
     CHECK_THAT(wind[0][70'001], WithinRel(10, 1e-14));
     CHECK(listener.warnings ==
           std::vector<std::string>{
-              "index 70000: a value is missing in 2 samples, of which this is the first."});
+              "index 70000: a value is missing in 2 samples. This is the first such sample."});
 
     speeds[0][150'000] = speeds[1][100'000] = 501;
     CHECK_THROWS_WITH(converted_arrays(ArrayConversion::to_wind, speeds, azimuth, constants, listener),

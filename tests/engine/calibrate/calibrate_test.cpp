@@ -108,7 +108,9 @@ TEST_CASE("the internal calibration finds each sensor's gain") {
         CHECK_THAT(found.numbers("f1").at(i), WithinRel(gains[i], 1e-9));
         CHECK_THAT(found.numbers("f2").at(i), WithinRel(gains[i], 1e-9));
     }
-    CHECK(found.texts("warning") == std::vector<std::string>{"19 revolutions are few. Record 100 or more."});
+    CHECK(
+        found.texts("warning") ==
+        std::vector<std::string>{"the samples cover only 19 revolutions of the rotor. Record 100 or more."});
 }
 
 TEST_CASE("the zero wind calibration gives the means, and warns of a row with a gap") {

@@ -51,8 +51,8 @@ TEST_CASE("a bad table is refused with its line and the cause") {
         {"u,v\n1,2\n3,four\n", R"(t.csv:3: "four" in column "v")"},
         {"u,v\n#DIV/0!,2\n3,4\n", R"(t.csv:2: "#DIV/0!" in column "u")"},
         {"u,v\n1,2\n3,inf\n", R"(t.csv:3: "inf" in column "v")"},
-        {"u;v\n1,234;2\n", R"(t.csv:2: the comma in "1,234" may mark decimals or thousands)"},
-        {"u,v\n1,2\n" + std::string(2 << 20, '7'), "t.csv:3: the row is beyond the limits"}};
+        {"u;v\n1,234;2\n", R"(t.csv:2: the comma in "1,234" may be a decimal mark or a thousands separator)"},
+        {"u,v\n1,2\n" + std::string(2 << 20, '7'), "t.csv:3: the row exceeds the limit"}};
     for (const auto& entry : cases) {
         const auto message = refusal([&] { numbers_in(entry.first); });
         CAPTURE(message);
