@@ -85,7 +85,8 @@ CgroupLimits cgroup_limits(const fs::path& root) {
 }
 
 ThreadCount usable_threads(int ranks_sharing, int ranks_on_node) {
-    ThreadCount count{std::max(1, tbb::info::default_concurrency() / ranks_sharing), "the affinity mask"};
+    ThreadCount count{std::max(1, tbb::info::default_concurrency() / ranks_sharing),
+                      "the CPUs that this process may use"};
     const auto limit_to = [&count](int threads, const char* reason) {
         if (threads <= count.threads) count = {std::max(1, threads), reason};
     };

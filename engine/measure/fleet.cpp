@@ -231,7 +231,8 @@ std::optional<Dataset> measure_fleet(const Campaign& campaign, const std::string
     if (std::ranges::none_of(turbines,
                              [](const FleetTurbine& turbine) { return turbine.results.has_value(); }))
         throw InputError(
-            fmt::format("{} This error is for the turbine {}. No other turbine has results either.",
+            fmt::format("{} This error comes from the turbine {}. All other turbines have an error too, so "
+                        "there are no results.",
                         turbines.front().mistake, in_quotes(turbines.front().name)));
     warn_of_unmatched_logs(campaign, turbines, monitor);
     return fleet_dataset(campaign, std::move(turbines), monitor);

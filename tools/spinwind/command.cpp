@@ -37,7 +37,7 @@ auto checked(const Option& option, const std::string& word, const ValueForm& for
 }  // namespace
 
 bool Command::run_program(int argc, char** argv, const std::function<void(Command)>& declare) {
-    CLI::App app("Class index and uncertainty of spinner anemometers.", "spinwind");
+    CLI::App app("Class index, uncertainty and power curves for spinner anemometers.", "spinwind");
     app.get_formatter()->column_width(34);
     declare(Command(app));
     try {

@@ -18,13 +18,15 @@ void add_report(Command program) {
     const auto command = program.subcommand("report", "Write a report from results.h5, in the same folder");
     command.text({"results", "DIR", "A folder with the results of any command that writes report.html", true},
                  options->results);
-    command.choice({"--format", "html|latex|markdown|xlsx", "Format of the report. Default: html"},
+    command.choice({"--format", "html|latex|markdown|xlsx",
+                    "Format of the report. Default: html. For Word, give the Markdown report to pandoc. For "
+                    "PDF, print the HTML report or run pdflatex. docs/reports.md has the commands"},
                    {"html", "latex", "markdown", "xlsx"}, [&format = options->format](std::size_t choice) {
                        format = static_cast<ReportFormat>(choice);
                    });
     command.text({"--details", "FILE",
-                  "A YAML file with the key report: number, client, instruments, pictures and so on. They "
-                  "are first stored in results.h5"},
+                  "A YAML file whose key report gives the number, the client, the instruments and the "
+                  "pictures. These details replace those in results.h5"},
                  options->details);
     command.example("spinwind report out/reference --format xlsx");
     command.action([options] {

@@ -130,6 +130,13 @@ void read_uncertainty(const Setting& root, Campaign& campaign) {
         campaign.uncertainty.simulation_in_memory = simulation.results();
         campaign.uncertainty.simulation =
             simulation.results() ? std::filesystem::path(simulation.text()) : simulation.path();
+        if (std::error_code cause; !simulation.results() &&
+                                   !std::filesystem::exists(*campaign.uncertainty.simulation, cause) &&
+                                   !cause)
+            simulation.fail(
+                fmt::format("leads to {}, which does not exist. A relative path starts at the folder of the "
+                            "campaign file.",
+                            printable(campaign.uncertainty.simulation->string())));
     }
     check_needless_keys(section, campaign);
     check_lidar(root, campaign);

@@ -104,10 +104,14 @@ void check_self_consistency(const Campaign& campaign, Analysis& analysis) {
         excess > campaign.limits.repeat_factor ? CheckVerdict::measure_again : CheckVerdict::fails;
     analysis.checks.push_back(
         {"self-consistency", excess <= 1 ? CheckVerdict::passes : failure,
-         fmt::format("In the worst bin, the two power curves differ by {:.1f} kW at {:g} m/s, and the limit "
-                     "is {:.1f} kW. The AEP differs by up to {:.2f} %, and the limit is {:g} %.",
-                     worst.spinner - worst.reference, worst.centre, worst.limit, 100 * of_aep,
-                     100 * campaign.limits.of_aep)});
+         fmt::format(
+             "In the worst bin, the two power curves differ by {:.1f} kW at {:g} m/s, and the limit is "
+             "{:.1f} kW. The AEP differs by up to {:.2f} %, and the limit is {:g} %.{}",
+             worst.spinner - worst.reference, worst.centre, worst.limit, 100 * of_aep,
+             100 * campaign.limits.of_aep,
+             failure == CheckVerdict::measure_again
+                 ? " Find the cause of this large difference, and then measure the transfer function again."
+                 : "")});
 }
 
 /// Pedersen and Gómez Arranz 2018, Annex A.

@@ -4,7 +4,9 @@
 #include <cmath>
 #include <iterator>
 
+#include "engine/core/gather.hpp"
 #include "engine/core/words.hpp"
+#include "engine/laboratory/stored_details.hpp"
 #include "engine/measure/compare/compared_campaigns.hpp"
 #include "engine/measure/dataset/stored_campaign.hpp"
 
@@ -106,10 +108,10 @@ void check_control(const Comparison& comparison, Monitor& monitor) {
                one.curve.binned.means.x == other.curve.binned.means.x;
     };
     if (is_alike(before, campaigns[0]) && is_alike(after, campaigns[1]))
-        monitor.warning(fmt::format(
-            "{}: the control has the same curves as the turbine under test, so no difference can remain. "
-            "Name the results of another turbine.",
-            before.source));
+        monitor.warning(
+            fmt::format("{}: the control has the same curves as the turbine under test, so no difference can "
+                        "remain. Name the results of another turbine.",
+                        before.source));
 }
 
 void warn_of_pair(const Comparison& comparison, const ComparedCampaign& other, Monitor& monitor) {
@@ -128,8 +130,7 @@ void warn_of_pair(const Comparison& comparison, const ComparedCampaign& other, M
                                "--same turbine. Otherwise the uncertainty is too small.",
                                in_quotes(other.turbine()), base.source, in_quotes(base.turbine()))
                  : fmt::format("this is the same turbine as in {}. Unless its anemometer or its power meter "
-                               "was changed, add "
-                               "--same turbine, so that their errors cancel.",
+                               "was changed, add --same turbine, so that their errors cancel.",
                                base.source));
     if (other.curve.averaging != base.curve.averaging)
         warn(
@@ -158,6 +159,10 @@ void warn_of_campaign(const ComparedCampaign& campaign, const std::string& curve
         warn(
             "this campaign's checks show that the transfer function is not valid on this turbine, so this "
             "comparison is not valid either.");
+    if (const auto names = laboratory::uncalibrated_instruments(results); !names.empty())
+        warn(fmt::format(
+            "this campaign was measured without a valid calibration of {}. Its own report gives the dates.",
+            joined(gather(names, in_quotes), ", ")));
     if (!campaign.has_times())
         warn(
             "this campaign's records have no times, so it is not known whether the campaigns cover the same "

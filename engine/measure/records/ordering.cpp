@@ -85,7 +85,8 @@ void Irregularities::report(const DataSource& source, const Records& records, bo
                "the record is a duplicate, as happens when files overlap, and is counted once");
     notes.warn(
         dropped, conflicting, "row",
-        std::string("the time is a duplicate with other values, so only the earlier row is kept") +
+        std::string(
+            "the time is a duplicate, but the two rows have different values. Only the earlier row is kept") +
             (source.turbine_column.empty() ? ". If the rows come from several turbines, select one in filters"
                                            : ""));
     notes.warn(is_averaged ? dropped : recognised, clock_change, "row",

@@ -14,6 +14,11 @@ bool is_flagged(const Dataset& results, const char* attribute) {
     return results.attribute_number(attribute) != 0;
 }
 
+/// What is left of an error that cancels needs no more decimals than these.
+Cell term_size(double percent) {
+    return percent < 0.01 ? fixed(percent, 3) : uncertainty(percent);
+}
+
 Table comparison_budget(const Dataset& results, std::size_t other) {
     const AnswerWind wind(results);
     const auto& labels = results.texts("term");
@@ -30,7 +35,7 @@ Table comparison_budget(const Dataset& results, std::size_t other) {
                 2};
     const auto add = [&](const std::string& label, double size, double alone) {
         table.rows.push_back(
-            {{label}, fixed(size, 3), fixed(100 * square(size / combined), 1), fixed(alone, 3)});
+            {{label}, term_size(size), fixed(100 * square(size / combined), 1), term_size(alone)});
     };
     add("statistical, from blocks of days", statistical, statistical);
     double all_unshared = statistical;
@@ -42,9 +47,9 @@ Table comparison_budget(const Dataset& results, std::size_t other) {
     }
     add("Combined standard uncertainty", combined, all_unshared);
     table.rows.push_back({{fmt::format("Expanded uncertainty, k = {:g}", coverage_factor)},
-                          fixed(coverage_factor * combined, 3),
+                          term_size(coverage_factor * combined),
                           {},
-                          fixed(coverage_factor * all_unshared, 3)});
+                          term_size(coverage_factor * all_unshared)});
     return table;
 }
 
@@ -111,7 +116,7 @@ void add_comparison_assumptions(const Dataset& results, Section& section) {
             "difference is dc, a measured difference d is corrected to (1 + d)/(1 + dc) − 1. This assumes "
             "that the season has the same effect on both turbines.");
     section.add(
-        table_of("Blocks and transfer functions",
+        table_of("How each difference was found",
                  {{"Campaign", words(results.texts("other"))},
                   {"Length of a block, days", plain(results.numbers("block_days"))},
                   {"Blocks of the shortest campaign", plain(results.numbers("blocks"))},
@@ -151,6 +156,10 @@ std::vector<std::string> comparison_sentences(const Dataset& results) {
             "CAUTION: the campaigns may be from different seasons, and there is no control turbine. The "
             "season alone can change a power curve by a few per cent. That can hide a real change, or look "
             "like a change where there is none. The uncertainty does not include all of this effect.");
+    if (results.attribute_text("normalised") == "nothing")
+        sentences.emplace_back(
+            "The curves are NOT normalised for air density. A difference in air density therefore counts as "
+            "a difference in energy.");
     return sentences;
 }
 

@@ -21,8 +21,9 @@ std::string density_words(const Dataset& results) {
     const auto normalised = results.attribute_text("normalised");
     const double density = results.number("reference_density");
     return normalised == "nothing"
-               ? fmt::format("The curve is NOT normalised for air density. Cp is calculated with {:g} kg/m³.",
-                             density)
+               ? "The curve is NOT normalised for air density." +
+                     (results.has("curve_cp") ? fmt::format(" Cp is calculated with {:g} kg/m³.", density)
+                                              : "")
                : fmt::format("The {} is normalised to an air density of {:g} kg/m³.", normalised, density);
 }
 

@@ -131,8 +131,9 @@ void add_monte_carlo(const Dataset& results, Document& document) {
                                  ? "across the class"
                                  : "at the reference condition";
     document.answer.paragraphs.push_back(fmt::format(
-        "This linear budget was checked by Monte Carlo trials {}. It {}.{}", conditions,
-        joined(findings, " and "),
+        "This linear budget, which is Eq. 54 of Pedersen and Gómez Arranz (2018), was checked by Monte Carlo "
+        "trials {}. It {}.{}",
+        conditions, joined(findings, " and "),
         std::ranges::count(verdicts, "fails") > 0 ? " Where it fails, state the Monte Carlo interval." : ""));
     if (std::ranges::count(results.optional_numbers("monte_carlo_converged"), 0) > 0)
         document.answer.paragraphs.emplace_back(

@@ -6,6 +6,7 @@
 #include "engine/core/words.hpp"
 #include "engine/report/contents/campaign.hpp"
 #include "engine/report/contents/energy.hpp"
+#include "engine/report/contents/table.hpp"
 #include "engine/report/terminal/printout.hpp"
 
 namespace spinwind::report {
@@ -66,7 +67,7 @@ std::string finding_lines(const Dataset& results) {
             records.empty() ? "records" : counted(static_cast<std::size_t>(records[0]), "record"));
     }
     if (const double yaw = results.number("mean_yaw"); !std::isnan(yaw))
-        text += fmt::format("Mean yaw misalignment: {:.1f}°\n", yaw);
+        text += fmt::format("Mean yaw misalignment: {}°\n", fixed(yaw, 1).text);
     if (results.has("yaw_annual_loss")) {
         text += fmt::format(
             "Energy lost to yaw: {:.2f} % from the mean misalignment, {:.2f} % from each record's own "
@@ -94,10 +95,9 @@ std::string assumed_lines(const Dataset& results) {
         results.attribute_text("uhor_from") != "simulation")
         assumed.emplace_back(
             "u_Uhor: the published fit is used, because uncertainty.simulation names no simulation");
-    return assumed.empty() ? ""
-                           : "\nAssumed, because the campaign does not give them:\n"
-                             "  " +
-                                 joined(assumed, "\n  ") + "\n";
+    return assumed.empty()
+               ? ""
+               : "\nAssumed, because the campaign does not give them:\n  " + joined(assumed, "\n  ") + "\n";
 }
 
 /// The rest is in the warnings, or matters only if something looks wrong.

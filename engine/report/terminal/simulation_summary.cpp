@@ -180,7 +180,7 @@ std::string estimate_summary(const Dataset& results) {
     add("time",
         fmt::format("{}about {:.2g} core-hours; {} on {} of this machine", bound, seconds / 3600,
                     duration_text(seconds / results.number("threads")), counted(count("threads"), "thread")));
-    add("memory", fmt::format("at most {}, and {} for each further rank",
+    add("memory", fmt::format("at most {}. Under MPI, add {} for each further rank",
                               size_text(results.number("worker_memory") + results.number("result_memory")),
                               size_text(results.number("worker_memory"))));
     add("checkpoint", "at most " + size_text(results.number("checkpoint_size")));
