@@ -81,7 +81,9 @@ def test_every_format_has_the_heading_the_signatures_and_the_pictures_from_resul
     ]
 
     linked = [more["src"] for tag, more in markdown(folder).tags if tag == "img" and "picture" in more["src"]]
-    assert [Image.open(folder / link).tobytes() for link in linked] == [Image.open(io.BytesIO(data)).tobytes() for data in originals]
+    assert [Image.open(folder / link).tobytes() for link in linked] == [
+        Image.open(io.BytesIO(data)).tobytes() for data in originals
+    ]
     assert {f"Client: {NAME}", "Approved by: The approver"} <= set(markdown(folder).texts["p"])
     latex = written(folder, "latex").read_text()
     assert all(text in latex for text in (*linked, "Report 0014, revision B", "The approver"))
@@ -132,7 +134,9 @@ def test_each_clause_of_chapter_8_is_met_or_marked(example_campaign, tmp_path):
 def span(calibrated, expires, **more):
     """Of days in January 2026, or of whole dates."""
     dates = {"calibrated": calibrated, "expires": expires}
-    return {key: day if isinstance(day, str) else f"2026-01-{day:02}" for key, day in dates.items() if day} | more
+    return {
+        key: day if isinstance(day, str) else f"2026-01-{day:02}" for key, day in dates.items() if day
+    } | more
 
 
 @pytest.mark.parametrize(
@@ -158,7 +162,10 @@ def test_a_campaign_is_held_against_its_calibrations(calibrations, validity, gap
     instruments = [{"name": "Cup", "serial_number": "007"} | dates for dates in calibrations]
     found = measure(tmp_path, ten_days(), report={"instruments": instruments})
     assert list(found.results["report_instrument_validity"]) == validity
-    assert page(found.folder).tables[INSTRUMENTS][1][:2] == ["Cup", instruments[0]["serial_number"] or "not given"]
+    assert page(found.folder).tables[INSTRUMENTS][1][:2] == [
+        "Cup",
+        instruments[0]["serial_number"] or "not given",
+    ]
     assert found.warnings.count("no valid calibration") == bool(gap)
     assert page(found.folder).texts["p"][1].startswith("CALIBRATION NOT VALID") == bool(gap)
     if gap:
@@ -170,7 +177,9 @@ def test_a_campaign_is_held_against_its_calibrations(calibrations, validity, gap
 
 def test_the_check_agrees_with_counting_the_days(tmp_path):
     draw = random.Random(1)
-    spans = [[sorted(draw.choices(range(16, 32), k=2)) for _ in range(draw.randint(1, 6))] for _ in range(200)]
+    spans = [
+        [sorted(draw.choices(range(16, 32), k=2)) for _ in range(draw.randint(1, 6))] for _ in range(200)
+    ]
     instruments = [span(*days, name=name, serial_number=1) for name, own in enumerate(spans) for days in own]
     found = measure(tmp_path, ten_days(), report={"instruments": instruments})
     counted = Counter()
@@ -198,9 +207,14 @@ def test_a_comparison_passes_the_warning_on_and_leaves_out_the_days_between_its_
         table = records(start, reference_speed=speeds, power=100 * speeds)
         folders.append(measure(folder, table, report={"instruments": [span(1, 10, name="Cup")]}).folder)
     warnings = run("compare", *folders, "-o", tmp_path / "out").stderr
-    assert [f"{folder}/results.h5: this campaign was measured without" in warnings for folder in folders] == [False, True]
+    assert [f"{folder}/results.h5: this campaign was measured without" in warnings for folder in folders] == [
+        False,
+        True,
+    ]
     renewed = [span(*days, name="Cup", serial_number=1) for days in ((1, 10), (15, 31))]
-    assert not run("report", tmp_path / "out", "--details", details_file(tmp_path, instruments=renewed)).stderr
+    assert not run(
+        "report", tmp_path / "out", "--details", details_file(tmp_path, instruments=renewed)
+    ).stderr
 
 
 def test_each_turbine_of_a_fleet_gets_its_own_details(tmp_path):
@@ -283,9 +297,13 @@ def test_photographs_stand_as_the_camera_was_held_and_large_ones_are_reduced(tmp
 def test_a_picture_gets_the_resolution_that_fits_the_page(ending, tmp_path):
     cases = [((1700, 100), (1, 1), 254), ((100, 2100), (72, 300), 508), ((64, 48), (1200, 1200), 72)]
     files = [picture(tmp_path / f"{dpi}.{ending}", size, dpi=own) for size, own, dpi in cases]
-    folder = measure(tmp_path, ten_days(), report={"pictures": [{"file": str(file)} for file in files]}).folder
+    folder = measure(
+        tmp_path, ten_days(), report={"pictures": [{"file": str(file)} for file in files]}
+    ).folder
     written(folder, "latex")
-    for copy, file, (*_, dpi) in zip(sorted(folder.glob("report-images/picture*")), files, cases, strict=True):
+    for copy, file, (*_, dpi) in zip(
+        sorted(folder.glob("report-images/picture*")), files, cases, strict=True
+    ):
         assert Image.open(copy).info["dpi"] == pytest.approx((dpi, dpi), abs=0.1)
         assert Image.open(copy).tobytes() == Image.open(file).tobytes()
 
