@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+from pathlib import Path
 
 import h5py
 import pytest
@@ -104,7 +105,8 @@ def assert_same_in_german(locales, folder, scenario, campaign, *overrides):
         done = host("locale", scenario, campaign, "out", *overrides, env=environment, cwd=place)
         state, summaries = done.stdout.split("\n", 1)
         assert state.startswith(half)
-        files = {str(file.relative_to(place)): file.read_bytes() for file in place.glob("out/*/[!.]*")}
+        paths = filter(Path.is_file, place.glob("out/**/[!.]*"))
+        files = {str(file.relative_to(place)): file.read_bytes() for file in paths}
         assert {"out/simulation/report.xlsx", "out/campaign/results.h5"} <= files.keys()
         outputs.append(files | {"summaries": summaries})
     plain, german = outputs

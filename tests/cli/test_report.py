@@ -142,14 +142,14 @@ def test_uncertainties_have_two_digits_and_values_match(title, file, value, u, f
     [
         (
             "simulation",
-            "Combined uncertainties in class B (partial)",
+            "Combined uncertainties in class A (partial)",
             "Expanded, k = 2, m/s",
             "budget",
             "u_uhor",
         ),
         (
             "simulation",
-            "Combined uncertainties in class B (partial)",
+            "Combined uncertainties in class A (partial)",
             " of yaw (k = 2), °",
             "budget_yaw",
             "u_deg",

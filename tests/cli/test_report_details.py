@@ -207,7 +207,7 @@ def test_a_comparison_passes_the_warning_on_and_leaves_out_the_days_between_its_
         table = records(start, reference_speed=speeds, power=100 * speeds)
         folders.append(measure(folder, table, report={"instruments": [span(1, 10, name="Cup")]}).folder)
     warnings = run("compare", *folders, "-o", tmp_path / "out").stderr
-    assert [f"{folder}/results.h5: this campaign was measured without" in warnings for folder in folders] == [
+    assert [f"{folder}: this campaign was measured without" in warnings for folder in folders] == [
         False,
         True,
     ]

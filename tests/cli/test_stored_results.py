@@ -11,9 +11,9 @@ from support import FORMAT_1, contents, limit_file_size, refusal, run
 @pytest.mark.parametrize(
     ("kind", "answer"),
     [
-        ("simulation", "Class index: 0.1"),
+        ("simulation", "The simulated class index is 0.1"),
         ("campaign", "The reference curve gives"),
-        ("angle", "k_alpha is 1."),
+        ("angle", "The calibrated k_alpha is 1."),
     ],
 )
 def test_files_of_format_1_open_and_report(kind, answer, tmp_path):

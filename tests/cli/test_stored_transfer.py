@@ -158,7 +158,7 @@ def test_origin_and_terms_stay_with_a_function_that_is_handed_on_twice(first, tm
         ["Campaign", '=Høvsøre, "north"; 1,5 km'],
         ["Turbine", "-T4"],
     ]
-    assert "Terms of the function as it was measured, in m/s" in tables
+    assert "Terms of the function as it was measured, in m/s, part 1 of 2" in tables
 
 
 def shifted(days):

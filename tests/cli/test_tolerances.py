@@ -76,7 +76,7 @@ def test_a_target_that_nothing_can_meet_is_said_to_be_so(tmp_path):
     summary = run("simulate", CHECK, *settings("budget.target_percent=0.2"), "-o", tmp_path).stdout
     assert pd.read_csv(tmp_path / "tolerances.csv").largest.isna().all()
     for text in (summary, (tmp_path / "report.html").read_text()):
-        assert "No value of any one input can meet" in text
+        assert "The target cannot be met by changing only one input" in text
         assert "No mounting can meet the target" in text
         assert "Mount within" not in text
 

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
-from report_support import markdown, page, workbook_tables, written
+from report_support import SIGNATURES, markdown, page, workbook_tables, written
 from support import FORMAT_1, ROOT, SPINWIND, contents, kernel_targets, refusal, run, with_fault
 
 AREAS = ["conversion", "class", "budget", "Monte Carlo", "Mann spectra", "calibration", "power curve", "AEP"]
@@ -93,7 +93,7 @@ def test_the_record_of_a_sound_installation(record):
     assert all(re.match(r"\d", row[3]) for row in described)
 
     assert markdown(record).tables == report.tables
-    assert list(workbook_tables(record)) == list(report.tables)
+    assert list(workbook_tables(record)) == [*report.tables, SIGNATURES]
     assert "PASSED" in written(record, "latex").read_text()
     with xr.open_dataset(record / "results.h5") as stored:
         assert (stored.kind, stored.attrs["verdict"], stored.threads) == ("validation", "pass", 3)
