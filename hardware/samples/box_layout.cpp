@@ -60,8 +60,7 @@ void read_syntax(const Setting& section, TelegramLayout& layout) {
     layout.decimal = section["decimal"].word().front();
     const std::string text = separator.text() == "\\t" ? "\t" : separator.text();
     if (text.size() != 1 || text[0] == layout.decimal || text.find_first_of("0123456789+-=\r\n") == 0)
-        separator.fail(
-            "must be one character that cannot be part of a number, such as \";\", \" \" or \"\\t\".");
+        separator.fail(R"(must be one character that cannot be part of a number, such as ";", " " or "\t".)");
     layout.separator = text[0];
     if (section.has("prefixes")) {
         const auto prefixes = section["prefixes"];

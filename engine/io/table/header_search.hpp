@@ -26,12 +26,12 @@ struct HeaderCandidate {
 /// The one that has most of the wanted columns, and rows below it.
 [[nodiscard]] std::optional<HeaderCandidate> best_header(TextLines lines, const WantedColumns& wanted);
 
-/// The first line that has mostly values in these places, or else in all, and that the next line matches in
-/// its number of cells.
+/// The first line that has mostly values in these columns, or else in all, and that the next line
+/// matches in its number of cells.
 [[nodiscard]] std::optional<HeaderCandidate> first_values(TextLines lines,
-                                                          std::span<const std::size_t> places = {});
+                                                          std::span<const std::size_t> column_indices = {});
 
-/// For columns that are wanted by their places. A header above the values still gives names and units.
+/// For columns that are wanted by their numbers. A header above the values still gives names and units.
 [[nodiscard]] std::optional<HeaderCandidate> counted_columns(TextLines lines, const WantedColumns& wanted);
 
 /// As a row of units spells it.

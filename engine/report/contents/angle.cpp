@@ -30,16 +30,16 @@ Plot plot_of_rmse(const Dataset& results) {
 
 Plot plot_of_tests(const Dataset& results) {
     const auto tests = results.numbers("test");
-    const auto places = gather(tests, [](double number) { return number - 1; });
+    const auto positions = gather(tests, [](double number) { return number - 1; });
     const std::vector<double> pooled(2, results.number("f_alpha"));
     Plot plot{"F_alpha of each test", "The bars and the band show one standard uncertainty to each side.",
               Axis("Test", Scale::names, gather(plain(tests), &Cell::text)), Axis("F_alpha")};
-    const std::vector ends{-0.5, places.back() + 0.5};
+    const std::vector ends{-0.5, positions.back() + 0.5};
     plot.traces.push_back(with_errors({"", Mark::band, Colour::sky, ends, pooled},
                                       std::vector<double>(2, results.number("u_f_alpha"))));
     plot.traces.push_back({"pooled", Mark::line, Colour::blue, ends, pooled});
     plot.traces.push_back(
-        with_errors({"test", Mark::points, Colour::vermilion, places, results.numbers("test_f_alpha")},
+        with_errors({"test", Mark::points, Colour::vermilion, positions, results.numbers("test_f_alpha")},
                     results.numbers("test_u_f_alpha")));
     return plot;
 }

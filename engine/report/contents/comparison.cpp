@@ -40,10 +40,10 @@ Table comparison_budget(const Dataset& results, std::size_t other) {
     add("statistical, from blocks of days", statistical, statistical);
     double all_unshared = statistical;
     for (std::size_t term = 0; term < labels.size(); ++term) {
-        const std::size_t place = other * labels.size() + term;
-        if (!(unshared.at(place) > 0)) continue;
-        add(labels[term], u.at(place), unshared[place]);
-        all_unshared = std::hypot(all_unshared, unshared[place]);
+        const std::size_t index = other * labels.size() + term;
+        if (!(unshared.at(index) > 0)) continue;
+        add(labels[term], u.at(index), unshared[index]);
+        all_unshared = std::hypot(all_unshared, unshared[index]);
     }
     add("Combined standard uncertainty", combined, all_unshared);
     table.rows.push_back({{fmt::format("Expanded uncertainty, k = {:g}", coverage_factor)},
@@ -56,9 +56,9 @@ Table comparison_budget(const Dataset& results, std::size_t other) {
 void add_comparison_plots(const Dataset& results, Section& plots) {
     const auto& names = results.texts("campaign");
     const std::size_t others = results.texts("other").size();
-    const auto curve_of = [&](std::size_t place) {
-        return without_gaps({names.at(place), Mark::linked_points, colour_of_curve(place),
-                             results.slice("curve_wind_speed", place), results.slice("curve_power", place)});
+    const auto curve_of = [&](std::size_t index) {
+        return without_gaps({names.at(index), Mark::linked_points, colour_of_curve(index),
+                             results.slice("curve_wind_speed", index), results.slice("curve_power", index)});
     };
     const std::string first_only =
         others < curve_colours ? "" : fmt::format(" Only the first {} campaigns are shown.", curve_colours);
@@ -77,13 +77,13 @@ void add_comparison_plots(const Dataset& results, Section& plots) {
         fmt::format("The bars show the expanded uncertainty, with k = {:g}.{}", coverage_factor, first_only),
         {"Annual mean wind speed, m/s"},
         {"Difference in energy, %", Scale::from_zero}};
-    for (std::size_t place = 1; place <= others && place < curve_colours; ++place) {
-        curves.traces.push_back(curve_of(place));
-        powers.traces.push_back(less_base(curve_of(place), curve_of(0)));
+    for (std::size_t index = 1; index <= others && index < curve_colours; ++index) {
+        curves.traces.push_back(curve_of(index));
+        powers.traces.push_back(less_base(curve_of(index), curve_of(0)));
         energies.traces.push_back(
-            with_errors({names[place], Mark::linked_points, colour_of_curve(place),
-                         results.numbers("mean_wind"), results.slice("difference", place - 1)},
-                        scaled(results.slice("u", place - 1), coverage_factor)));
+            with_errors({names[index], Mark::linked_points, colour_of_curve(index),
+                         results.numbers("mean_wind"), results.slice("difference", index - 1)},
+                        scaled(results.slice("u", index - 1), coverage_factor)));
     }
     if (is_flagged(results, "has_control")) {
         Trace& control = powers.traces.emplace_back(less_base(curve_of(others + 2), curve_of(others + 1)));

@@ -25,7 +25,7 @@ namespace spinwind::report {
 [[nodiscard]] std::vector<std::string> comparison_sentences(const Dataset& results);
 [[nodiscard]] std::vector<std::string> validation_sentences(const Dataset& results);
 
-/// The places of a fleet's turbines by rank, and then those that have none.
+/// The indices of a fleet's turbines by rank, and then those that have none.
 [[nodiscard]] std::vector<std::size_t> turbines_by_rank(const Dataset& results);
 
 /// The numbers of a long variable, with no copy. Empty if it is absent.

@@ -93,13 +93,13 @@ std::string against_uncertainty(double difference, double u) {
                        coverage_factor);
 }
 
-Table difference_table(const Dataset& results, const std::string& prefix, std::size_t place,
+Table difference_table(const Dataset& results, const std::string& prefix, std::size_t index,
                        std::string title) {
     const bool has_site = results.has("site_mean_wind");
     const auto column = [&](const char* name) {
         if (!results.has(prefix + name)) return std::vector<double>{};
-        auto values = results.slice(prefix + name, place);
-        if (has_site) values.push_back(results.numbers("site_" + prefix + name).at(place));
+        auto values = results.slice(prefix + name, index);
+        if (has_site) values.push_back(results.numbers("site_" + prefix + name).at(index));
         return values;
     };
     Cells winds = plain(results.numbers("mean_wind"));
@@ -135,8 +135,8 @@ void add_warning_list(const Dataset& results, Section& answer) {
     answer.add(table_of("Warnings", {{"Warning", words(warnings)}}));
 }
 
-Colour colour_of_curve(std::size_t place) {
-    return static_cast<Colour>(place % curve_colours);
+Colour colour_of_curve(std::size_t index) {
+    return static_cast<Colour>(index % curve_colours);
 }
 
 Trace without_gaps(Trace trace) {

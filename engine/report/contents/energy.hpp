@@ -44,9 +44,9 @@ private:
 
 [[nodiscard]] bool exceeds_uncertainty(double difference, double u);
 
-/// The rows for one place of the first dimension: one for each mean wind, and then any for the site. The
+/// The rows for one index of the first dimension: one for each mean wind, and then any for the site. The
 /// variables' names start with `prefix`.
-[[nodiscard]] Table difference_table(const Dataset& results, const std::string& prefix, std::size_t place,
+[[nodiscard]] Table difference_table(const Dataset& results, const std::string& prefix, std::size_t index,
                                      std::string title);
 
 inline constexpr const char* difference_method =
@@ -61,7 +61,7 @@ inline constexpr const char* block_method =
 void add_warning_list(const Dataset& results, Section& answer);
 
 /// One of the colours that tell curves apart, in turn.
-[[nodiscard]] Colour colour_of_curve(std::size_t place);
+[[nodiscard]] Colour colour_of_curve(std::size_t index);
 inline constexpr std::size_t curve_colours = 6;
 
 /// Without the points that a curve lacks, so that its line goes on across a gap.

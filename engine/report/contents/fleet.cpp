@@ -12,17 +12,17 @@ namespace spinwind::report {
 namespace {
 
 template <class Value>
-std::vector<Value> picked(const std::vector<Value>& values, const std::vector<std::size_t>& places) {
+std::vector<Value> picked(const std::vector<Value>& values, const std::vector<std::size_t>& order) {
     return values.empty() ? values
-                          : gather(places, [&values](std::size_t place) { return values.at(place); });
+                          : gather(order, [&values](std::size_t turbine) { return values.at(turbine); });
 }
 
 std::vector<std::size_t> ranked_turbines(const Dataset& results) {
-    auto places = turbines_by_rank(results);
-    std::erase_if(places, [ranks = results.numbers("turbine_rank")](std::size_t place) {
-        return std::isnan(ranks[place]);
+    auto order = turbines_by_rank(results);
+    std::erase_if(order, [ranks = results.numbers("turbine_rank")](std::size_t turbine) {
+        return std::isnan(ranks[turbine]);
     });
-    return places;
+    return order;
 }
 
 Table ranking_table(const Dataset& results) {
@@ -66,9 +66,9 @@ std::vector<Trace> turbine_traces(const Dataset& results, Points points_of) {
     if (named.size() > curve_colours)
         named.erase(named.begin() + curve_colours / 2, named.end() - curve_colours / 2);
     std::vector<Trace> traces;
-    for (std::size_t place = 0; place < names.size(); ++place) {
-        if (std::ranges::count(named, place) == 0)
-            traces.push_back(points_of(place, Trace{"", Mark::line, Colour::grey, {}, {}}));
+    for (std::size_t turbine = 0; turbine < names.size(); ++turbine) {
+        if (std::ranges::count(named, turbine) == 0)
+            traces.push_back(points_of(turbine, Trace{"", Mark::line, Colour::grey, {}, {}}));
     }
     for (std::size_t i = 0; i < named.size(); ++i)
         traces.push_back(
@@ -102,9 +102,9 @@ void add_fleet_curves(const Dataset& results, Section& plots) {
                                                     coverage_factor))}});
     const Trace pooled{"pooled", Mark::dashed, Colour::black, results.numbers("pooled_wind_speed"),
                        results.numbers("pooled_power")};
-    const auto curve_of = [&results](std::size_t place, Trace trace) {
-        trace.x = results.slice("curve_wind_speed", place);
-        trace.y = results.slice("curve_power", place);
+    const auto curve_of = [&results](std::size_t turbine, Trace trace) {
+        trace.x = results.slice("curve_wind_speed", turbine);
+        trace.y = results.slice("curve_power", turbine);
         return without_gaps(std::move(trace));
     };
     Plot curves{"The turbines' power curves",
@@ -120,8 +120,8 @@ void add_fleet_curves(const Dataset& results, Section& plots) {
              "The bins at high wind speeds have few records, so they scatter more." + grey_words(results),
              curve_speed_axis(results),
              {"Difference in power, kW"},
-             turbine_traces(results, [&](std::size_t place, Trace trace) {
-                 return less_base(curve_of(place, std::move(trace)), pooled);
+             turbine_traces(results, [&](std::size_t turbine, Trace trace) {
+                 return less_base(curve_of(turbine, std::move(trace)), pooled);
              })});
 }
 
@@ -130,24 +130,25 @@ void add_fleet_yaw(const Dataset& results, Section& plots) {
     plots.add(
         Plot{"The turbines' yaw misalignment",
              "Each point is the mean of a bin of 1 m/s that has at least ten records." + grey_words(results),
-             wind_speed_axis, yaw_axis, turbine_traces(results, [&results](std::size_t place, Trace trace) {
+             wind_speed_axis, yaw_axis, turbine_traces(results, [&results](std::size_t turbine, Trace trace) {
                  trace.x = results.numbers("speed_bin");
-                 trace.y = results.slice("by_speed_yaw", place);
-                 const auto records = results.slice("by_speed_records", place);
+                 trace.y = results.slice("by_speed_yaw", turbine);
+                 const auto records = results.slice("by_speed_records", turbine);
                  for (std::size_t i = 0; i < records.size(); ++i)
                      trace.y.at(i) = records[i] >= 10 ? trace.y[i] : no_value;
                  return trace;
              })});
     const auto yaws = results.numbers("turbine_yaw");
     const auto differences = results.numbers("turbine_difference");
-    plots.add(Plot{
-        "Energy and yaw misalignment",
-        "Each point is one turbine." + grey_words(results),
-        yaw_axis,
-        {"Difference in energy, %"},
-        turbine_traces(results, [&](std::size_t place, const Trace& trace) {
-            return Trace{trace.name, Mark::points, trace.colour, {yaws.at(place)}, {differences.at(place)}};
-        })});
+    plots.add(
+        Plot{"Energy and yaw misalignment",
+             "Each point is one turbine." + grey_words(results),
+             yaw_axis,
+             {"Difference in energy, %"},
+             turbine_traces(results, [&](std::size_t turbine, const Trace& trace) {
+                 return Trace{
+                     trace.name, Mark::points, trace.colour, {yaws.at(turbine)}, {differences.at(turbine)}};
+             })});
 }
 
 std::string underperformers(const Dataset& results, const std::vector<std::size_t>& order) {
@@ -155,9 +156,9 @@ std::string underperformers(const Dataset& results, const std::vector<std::size_
     const auto differences = results.numbers("turbine_difference");
     const auto u = results.numbers("turbine_u_statistical");
     std::vector<std::string> names;
-    for (const std::size_t place : order) {
-        if (differences[place] < 0 && exceeds_uncertainty(differences[place], u[place]))
-            names.push_back(results.texts("turbine")[place]);
+    for (const std::size_t turbine : order) {
+        if (differences[turbine] < 0 && exceeds_uncertainty(differences[turbine], u[turbine]))
+            names.push_back(results.texts("turbine")[turbine]);
     }
     std::ranges::reverse(names);
     const std::size_t count = names.size();
@@ -176,10 +177,10 @@ std::string underperformers(const Dataset& results, const std::vector<std::size_
 
 std::vector<std::size_t> turbines_by_rank(const Dataset& results) {
     const auto ranks = results.numbers("turbine_rank");
-    auto places = indices(ranks.size());
-    std::ranges::stable_sort(places, {},
-                             [&ranks](std::size_t place) { return std::fmin(ranks[place], 1e9); });
-    return places;
+    auto order = indices(ranks.size());
+    std::ranges::stable_sort(order, {},
+                             [&ranks](std::size_t turbine) { return std::fmin(ranks[turbine], 1e9); });
+    return order;
 }
 
 std::vector<std::string> fleet_sentences(const Dataset& results) {
@@ -189,9 +190,9 @@ std::vector<std::string> fleet_sentences(const Dataset& results) {
                                                    counted(names.size(), "turbine"), order.size(),
                                                    order.size() == 1 ? "is" : "are")};
     if (order.size() > 1) {
-        const auto energy_of = [&results](std::size_t place) {
-            return more_or_less_energy(results.numbers("turbine_difference").at(place),
-                                       results.numbers("turbine_u_statistical").at(place));
+        const auto energy_of = [&results](std::size_t turbine) {
+            return more_or_less_energy(results.numbers("turbine_difference").at(turbine),
+                                       results.numbers("turbine_u_statistical").at(turbine));
         };
         sentences.push_back(
             fmt::format("The turbines are compared with their pooled {} curve {}. The best is {} with {}, "
@@ -202,8 +203,8 @@ std::vector<std::string> fleet_sentences(const Dataset& results) {
     }
     auto yaws = results.numbers("turbine_yaw");
     const auto ranks = results.numbers("turbine_rank");
-    for (std::size_t place = 0; place < yaws.size() && !order.empty(); ++place) {
-        if (std::isnan(ranks.at(place))) yaws[place] = no_value;  // it has too few records
+    for (std::size_t turbine = 0; turbine < yaws.size() && !order.empty(); ++turbine) {
+        if (std::isnan(ranks.at(turbine))) yaws[turbine] = no_value;  // it has too few records
     }
     const std::size_t most =
         std::ranges::max_element(yaws, {}, [](double yaw) { return std::fmax(std::abs(yaw), -1); }) -

@@ -25,7 +25,7 @@ struct Raster {
         }
         cells_per_unit = (cells - 1) / std::max(high - low, 1e-30);
     }
-    [[nodiscard]] double place(double value) const { return (value - low) * cells_per_unit; }
+    [[nodiscard]] double position(double value) const { return (value - low) * cells_per_unit; }
 };
 
 template <class X, class Y>
@@ -36,8 +36,8 @@ void add_dots(X x, Y y, std::span<const std::size_t> rows, Trace& trace) {
     const Raster up(y, rows);
     std::vector<std::uint16_t> taken(Raster::cells * Raster::cells);
     for (const std::size_t row : rows) {
-        const double column = across.place(x[row]);
-        const double line = up.place(y[row]);
+        const double column = across.position(x[row]);
+        const double line = up.position(y[row]);
         if (column >= 0 && column < Raster::cells && line >= 0 && line < Raster::cells) {
             if (std::exchange(taken[static_cast<int>(column) * Raster::cells + static_cast<int>(line)], 1) !=
                 0)

@@ -16,14 +16,14 @@ enum class Scale {
     percent,    ///< From 0 to 100.
     direction,  ///< From 0° to 360°.
     time,       ///< Seconds since 1970.
-    names,      ///< The values are places among the axis's names.
+    names,      ///< The values are indices of the axis's names.
 };
 
 /// It has a constructor because GCC may destroy an aggregate within a Plot twice. See
 /// tools/double_cleanups.py.
 struct Axis {
-    Axis(std::string text = "", Scale kind = Scale::linear, std::vector<std::string> places = {})
-        : label(std::move(text)), scale(kind), names(std::move(places)) {}
+    Axis(std::string text = "", Scale kind = Scale::linear, std::vector<std::string> tick_names = {})
+        : label(std::move(text)), scale(kind), names(std::move(tick_names)) {}
 
     std::string label;  ///< With the unit.
     Scale scale;

@@ -88,7 +88,7 @@ void add_sobol_indices(const Dataset& results, Document& document) {
                   column("Total", "sobol_total"),
                   column("from", "sobol_total_low"),
                   column("to", "sobol_total_high")},
-                 "The columns \"from\" and \"to\" are the ends of a 95 % confidence interval."));
+                 R"(The columns "from" and "to" are the ends of a 95 % confidence interval.)"));
 }
 
 void add_surfaces(const Dataset& results, Document& document) {

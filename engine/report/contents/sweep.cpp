@@ -102,8 +102,8 @@ std::vector<TableColumn> sweep_result_columns(const Dataset& results) {
 
 std::vector<std::string> sweep_sentences(const Dataset& results) {
     const auto u = results.numbers("largest_u_uhor");
-    const auto variant_at = [&](auto place) {
-        const auto index = static_cast<std::size_t>(place - u.begin());
+    const auto variant_at = [&](auto found) {
+        const auto index = static_cast<std::size_t>(found - u.begin());
         return fmt::format("{:.3f} % in variant {} ({})", u.at(index), index + 1,
                            results.texts("variant_name").at(index));
     };

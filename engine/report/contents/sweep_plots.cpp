@@ -17,7 +17,7 @@ constexpr std::size_t most_sweep_lines = 8;  // each has its own colour
 /// The x axis of a swept key, and where each variant lies on it.
 struct KeyAxis {
     Axis axis;
-    std::vector<double> places;
+    std::vector<double> positions;
     std::string legend;  ///< For the caption, if the values are too long for the axis.
 };
 
@@ -25,11 +25,11 @@ KeyAxis axis_of_key(const SweptKey& key) {
     if (key.is_number) return {Axis(key.path), gather(key.cells, &Cell::value), ""};
     KeyAxis found{Axis(key.path, Scale::names), {}, ""};
     std::vector<std::string>& names = found.axis.names;
-    std::map<std::string, double> places;
+    std::map<std::string, double> positions;
     for (const Cell& cell : key.cells) {
-        const auto [place, is_new] = places.try_emplace(cell.text, static_cast<double>(names.size()));
+        const auto [entry, is_new] = positions.try_emplace(cell.text, static_cast<double>(names.size()));
         if (is_new) names.push_back(cell.text.empty() ? "not set" : cell.text);
-        found.places.push_back(place->second);
+        found.positions.push_back(entry->second);
     }
     constexpr std::size_t letters_on_axis = 44;
     const std::size_t longest = std::ranges::max(gather(names, &std::string::size));
@@ -52,7 +52,7 @@ struct VariantLine {
 
 std::vector<VariantLine> lines_along(const std::vector<SweptKey>& keys, std::size_t along) {
     std::vector<VariantLine> lines;
-    std::map<std::string, std::size_t> places;
+    std::map<std::string, std::size_t> positions;
     for (std::size_t variant = 0; variant < keys[along].cells.size(); ++variant) {
         std::vector<std::string> others;
         for (const SweptKey& key : keys) {
@@ -60,31 +60,32 @@ std::vector<VariantLine> lines_along(const std::vector<SweptKey>& keys, std::siz
             if (&key != &keys[along] && !value.empty())
                 others.push_back(key.path.substr(key.path.rfind('.') + 1) + " " + value);
         }
-        const auto [place, is_new] = places.try_emplace(joined(others, ", "), lines.size());
-        if (is_new) lines.push_back({place->first, {}});
-        lines[place->second].variants.push_back(variant);
+        const auto [entry, is_new] = positions.try_emplace(joined(others, ", "), lines.size());
+        if (is_new) lines.push_back({entry->first, {}});
+        lines[entry->second].variants.push_back(variant);
     }
     return lines;
 }
 
 Trace trace_of_line(VariantLine line, Colour colour, const KeyAxis& x, const std::vector<double>& y) {
-    std::erase_if(line.variants, [&](std::size_t variant) { return std::isnan(x.places[variant]); });
-    std::ranges::stable_sort(line.variants, {}, [&x](std::size_t variant) { return x.places[variant]; });
+    std::erase_if(line.variants, [&](std::size_t variant) { return std::isnan(x.positions[variant]); });
+    std::ranges::stable_sort(line.variants, {}, [&x](std::size_t variant) { return x.positions[variant]; });
     return {line.name, x.axis.scale == Scale::names ? Mark::points : Mark::linked_points, colour,
-            gather(line.variants, [&x](std::size_t variant) { return x.places[variant]; }),
+            gather(line.variants, [&x](std::size_t variant) { return x.positions[variant]; }),
             gather(line.variants, [&y](std::size_t variant) { return y.at(variant); })};
 }
 
 /// The median at each value of the key, with a bar from the lowest to the highest.
 Trace trace_of_spread(const KeyAxis& x, const std::vector<double>& y) {
-    std::map<double, std::vector<double>> by_place;
+    std::map<double, std::vector<double>> by_position;
     for (std::size_t variant = 0; variant < y.size(); ++variant) {
-        if (!std::isnan(x.places.at(variant) + y[variant])) by_place[x.places[variant]].push_back(y[variant]);
+        if (!std::isnan(x.positions.at(variant) + y[variant]))
+            by_position[x.positions[variant]].push_back(y[variant]);
     }
     Trace trace{"", x.axis.scale == Scale::names ? Mark::points : Mark::linked_points, Colour::blue, {}, {}};
-    for (auto& [place, values] : by_place) {
+    for (auto& [position, values] : by_position) {
         std::ranges::sort(values);
-        trace.x.push_back(place);
+        trace.x.push_back(position);
         trace.y.push_back((values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2);
         trace.low.push_back(values.front());
         trace.high.push_back(values.back());

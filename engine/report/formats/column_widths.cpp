@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "engine/core/gather.hpp"
-#include "engine/report/formats/text.hpp"
 
 namespace spinwind::report {
 namespace {
@@ -13,15 +12,16 @@ namespace {
 double longest_word(std::string_view text) {
     double longest = 0;
     double length = 0;
-    for (const auto character : characters_of(text)) {
-        length = character == " " ? 0 : length + 1;
+    for (const char byte : text) {
+        const bool starts_character = (byte & 0xc0) != 0x80;  // in UTF-8
+        length = byte == ' ' ? 0 : length + static_cast<double>(starts_character);
         longest = std::max(longest, length);
     }
     return longest;
 }
 
-/// In characters, with the most urgent first: room for its numbers, for all its words, and for its whole
-/// cells.
+/// In characters, with the most urgent first: room for its numbers and short words, for all its words, and
+/// for its whole cells.
 using ColumnNeeds = std::array<double, 3>;
 
 ColumnNeeds needs_of(const Table& table, std::size_t column) {
@@ -35,8 +35,11 @@ ColumnNeeds needs_of(const Table& table, std::size_t column) {
         word = std::max(word, is_blank ? room_to_sign : longest_word(text));
         cell = std::max(cell, is_blank ? room_to_sign : static_cast<double>(text.size()));
     }
-    return {room_for(table.holds_numbers(column) ? word : std::min(word, 5.0)),
-            room_for(std::max(word, longest_word(table.header[column]))), cell + 2.5};
+    constexpr double never_hyphenated = 5;
+    const double any_word = std::max(word, longest_word(table.header[column]));
+    const double unbroken =
+        std::max(table.holds_numbers(column) ? word : 0, std::min(any_word, never_hyphenated));
+    return {room_for(unbroken), room_for(any_word), cell + 2.5};
 }
 
 }  // namespace
@@ -55,6 +58,12 @@ std::vector<double> column_widths(const Table& table, double line) {
             shares[column] += granted * more[column];
     }
     return shares;
+}
+
+double room_for_words(const Table& table) {
+    double room = 0;
+    for (std::size_t column = 0; column < table.header.size(); ++column) room += needs_of(table, column)[1];
+    return room;
 }
 
 }  // namespace spinwind::report

@@ -28,10 +28,10 @@ double rounded_to(double value, double steps_of_one) {
 /// The bins' means, and then the last power held up to cut-out, as for the extrapolated AEP. Empty if the
 /// curve starts beyond that.
 Curve exported_points(const Dataset& results, const std::string& curve) {
-    const std::size_t place =
+    const std::size_t index =
         std::ranges::find(results.texts("curve"), curve) - results.texts("curve").begin();
-    const auto speeds = results.slice("curve_wind_speed", place);
-    const auto powers = results.slice("curve_power", place);
+    const auto speeds = results.slice("curve_wind_speed", index);
+    const auto powers = results.slice("curve_power", index);
     const double cut_out = results.number("cut_out");
     Curve points;
     const auto add = [&points](double speed, double power) {

@@ -2,6 +2,7 @@
 
 #include "engine/core/words.hpp"
 #include "engine/report/contents/outline.hpp"
+#include "engine/report/formats/column_widths.hpp"
 #include "engine/report/formats/drawing.hpp"
 #include "engine/report/formats/formats.hpp"
 #include "engine/report/formats/text.hpp"
@@ -62,7 +63,7 @@ td.n, .word, .form td:first-child { white-space: nowrap }
 pre { font-size: .8em; border-left: 2px solid #999; padding-left: 1em }
 @media screen { section > div { overflow-x: auto } img { max-height: 90vh !important } }
 @media screen and (max-width: 40em) { figure { width: 98% } nav > ul { columns: 1 } }
-@media print { body { font-size: 9.5pt; max-width: none; margin: 0; padding: 0 } }
+@media print { body { font-size: 9.5pt; max-width: none; margin: 0; padding: 0 } tr { font-size: var(--printed, 1em) } }
 )";
 
 /// A date or a serial number must not be broken at its hyphens.
@@ -81,10 +82,20 @@ std::string html_row(const Table& table, std::size_t row, const std::vector<bool
     return text + "</tr>\n";
 }
 
+/// A browser breaks no words of a header, so a wide table needs smaller letters to fit on A4.
+std::string printed_size(const Table& table) {
+    constexpr double characters_in_line = 107;  // of DejaVu Sans, the widest font that browsers choose
+    constexpr std::size_t columns_that_always_fit = 5;
+    if (table.header.size() <= columns_that_always_fit) return "";
+    const double size = characters_in_line / room_for_words(table);
+    return size < 1 ? fmt::format(R"( style="--printed:{:.2f}em")", size) : "";
+}
+
 std::string html_table(const Table& table, const OutlineItem& item) {
-    std::string text = fmt::format("<div id=\"{}\"{}><table{}>\n<caption>{}</caption>\n<thead><tr>",
-                                   anchor_of(item.label), table.rows.size() <= 20 ? R"( class="short")" : "",
-                                   table.is_form ? R"( class="form")" : "", xml_text(item.heading()));
+    std::string text =
+        fmt::format("<div id=\"{}\"{}><table{}>\n<caption>{}</caption>\n<thead><tr>", anchor_of(item.label),
+                    table.rows.size() <= 20 ? R"( class="short")" : "",
+                    table.is_form ? R"( class="form")" : printed_size(table), xml_text(item.heading()));
     std::vector<bool> numeric;
     for (const auto& name : table.header) {
         numeric.push_back(table.holds_numbers(numeric.size()));

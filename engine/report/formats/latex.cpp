@@ -39,8 +39,17 @@ constexpr const char* latex_preamble =
 \frenchspacing
 )";
 
-std::string column_types(const Table& table) {
-    constexpr double characters_in_line = 108;
+struct LetterSize {
+    const char* command;
+    double characters_in_line;
+};
+
+LetterSize letter_size(const Table& table) {
+    constexpr LetterSize usual{"footnotesize", 108};
+    return room_for_words(table) <= usual.characters_in_line ? usual : LetterSize{"scriptsize", 115};
+}
+
+std::string column_types(const Table& table, double characters_in_line) {
     const auto widths = column_widths(table, characters_in_line);
     std::string types;
     for (std::size_t column = 0; column < widths.size(); ++column)
@@ -111,10 +120,11 @@ std::string latex_table(const Table& table, const OutlineItem& item) {
             "\\\\\n\\toprule\n{}\\midrule\n",
             table.header.size(), latex_text(item.heading()), more, latex_row(words(table.header)));
     };
-    std::string text = fmt::format(
-        "{{\\footnotesize\n\\begin{{longtable}}{{{}}}\n{}\\endfirsthead\n{}\\endhead\n{}\\endfoot\n",
-        column_types(table), head(page_mark(item.label)), head(" (continued)"),
-        table.is_form ? "" : "\\bottomrule\n");
+    const LetterSize size = letter_size(table);
+    std::string text =
+        fmt::format("{{\\{}\n\\begin{{longtable}}{{{}}}\n{}\\endfirsthead\n{}\\endhead\n{}\\endfoot\n",
+                    size.command, column_types(table, size.characters_in_line), head(page_mark(item.label)),
+                    head(" (continued)"), table.is_form ? "" : "\\bottomrule\n");
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
         if (table.starts_totals(row)) text += "\\midrule\n";
         if (table.is_form) {
@@ -123,7 +133,7 @@ std::string latex_table(const Table& table, const OutlineItem& item) {
             for (const auto& cells : breakable_rows(table.rows[row])) text += latex_row(cells);
         }
     }
-    return text + fmt::format("\\end{{longtable}}\n{}\\par}}\n\n", latex_text(table.note));
+    return text + fmt::format("\\end{{longtable}}\n\\footnotesize {}\\par}}\n\n", latex_text(table.note));
 }
 
 std::string latex_listing(const Listing& listing) {

@@ -33,9 +33,9 @@ void fill(Path path, Ink ink, Fill::Kind kind, Drawing& drawing) {
     if (!path.empty()) drawing.shapes.emplace_back(Fill{std::move(path), ink, kind});
 }
 
-/// As std::lround for a place that is not negative, without the call.
-std::size_t nearest_cell(double place) {
-    return static_cast<std::size_t>((static_cast<long>(2 * place) + 1) / 2);
+/// As std::lround for a position that is not negative, without the call.
+std::size_t nearest_cell(double position) {
+    return static_cast<std::size_t>((static_cast<long>(2 * position) + 1) / 2);
 }
 
 Dots dots(const Trace& trace, const Frame& frame) {

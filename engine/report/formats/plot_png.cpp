@@ -51,7 +51,7 @@ public:
         };
         for (const PathPoint& point : fill.path) {
             if (point.starts) paint_polygon();
-            corners_.push_back(place_of(snapped(point.x), snapped(point.y)));
+            corners_.push_back(position_of(snapped(point.x), snapped(point.y)));
         }
         paint_polygon();
     }
@@ -82,7 +82,7 @@ public:
         }
         constexpr FT_Fixed one = 1 << 16;
         const FT_Matrix upwards{0, -one, one, 0};
-        const FT_Vector anchor = place_of(label.x, label.y);
+        const FT_Vector anchor = position_of(label.x, label.y);
         FT_Pos along = -length * static_cast<FT_Pos>(label.anchor) / 2;
         for (const FT_UInt index : glyphs) {
             FT_GlyphSlotRec& glyph = loaded(index);
@@ -103,7 +103,7 @@ private:
         opacity_ = opacity;
     }
 
-    [[nodiscard]] FT_Vector place_of(double x, double y) const {
+    [[nodiscard]] FT_Vector position_of(double x, double y) const {
         return {std::lround(x * pixels_per_unit * steps_per_pixel),
                 std::lround((static_cast<double>(height_) - y * pixels_per_unit) * steps_per_pixel)};
     }
@@ -122,7 +122,7 @@ private:
             for (int step = 0; step <= steps; ++step) {
                 const double turned = angle + pi * step / steps;
                 corners_.push_back(
-                    place_of(end.x + width / 2 * std::cos(turned), end.y + width / 2 * std::sin(turned)));
+                    position_of(end.x + width / 2 * std::cos(turned), end.y + width / 2 * std::sin(turned)));
             }
             angle += pi;
         }

@@ -44,7 +44,7 @@ std::string text_format(const std::string& text) {
 }
 
 /// As in "AB12". Both numbers count from 1.
-std::string cell_place(std::size_t column, std::size_t row) {
+std::string cell_address(std::size_t column, std::size_t row) {
     std::string letters;
     for (; column > 0; column = (column - 1) / 26) letters += static_cast<char>('A' + (column - 1) % 26);
     std::ranges::reverse(letters);
@@ -87,19 +87,19 @@ void XlsxBook::add_row(const Cells& cells, Style style, bool wraps) {
     sheet.last_filled_row = sheet.rows;
     sheet.rows_xml += fmt::format(R"(<row r="{}">)", sheet.rows);
     for (std::size_t column = 0; column < cells.size(); ++column)
-        sheet.rows_xml += cell_xml(cell_place(column + 1, sheet.rows), cells[column], style, wraps);
+        sheet.rows_xml += cell_xml(cell_address(column + 1, sheet.rows), cells[column], style, wraps);
     sheet.rows_xml += "</row>";
 }
 
-std::string XlsxBook::cell_xml(const std::string& place, const Cell& cell, Style style, bool wraps) {
+std::string XlsxBook::cell_xml(const std::string& address, const Cell& cell, Style style, bool wraps) {
     if (std::isfinite(cell.value)) {  // a workbook has no infinity, so that stays text
-        return fmt::format(R"(<c r="{}" s="{}"><v>{:.16G}</v></c>)", place,
+        return fmt::format(R"(<c r="{}" s="{}"><v>{:.16G}</v></c>)", address,
                            format_number({number_format(cell.text), style, false}), cell.value);
     }
     const std::size_t format = format_number({text_format(cell.text), style, wraps});
     const std::string text = xlsx_text(cell.text);
-    if (text.empty()) return fmt::format(R"(<c r="{}" s="{}"/>)", place, format);
-    return fmt::format(R"(<c r="{}" s="{}" t="s"><v>{}</v></c>)", place, format, text_number(text));
+    if (text.empty()) return fmt::format(R"(<c r="{}" s="{}"/>)", address, format);
+    return fmt::format(R"(<c r="{}" s="{}" t="s"><v>{}</v></c>)", address, format, text_number(text));
 }
 
 /// Number 0 is the format of cells that were never written.
@@ -155,7 +155,7 @@ std::string XlsxBook::bytes() const {
             R"(<sheetFormatPr defaultRowHeight="15"/>{}<sheetData>{}</sheetData>)"
             R"(<pageMargins left="0.7" right="0.7" top="0.75" bottom="0.75" header="0.3" footer="0.3"/>)"
             R"(<pageSetup paperSize="9" fitToHeight="0" orientation="portrait"/>)",
-            cell_place(sheet.columns, sheet.last_filled_row),
+            cell_address(sheet.columns, sheet.last_filled_row),
             parts.sheets.empty() ? R"( tabSelected="1")" : "", sheet.columns_xml, sheet.rows_xml);
         parts.sheets.push_back({sheet.name, std::move(xml)});
     }

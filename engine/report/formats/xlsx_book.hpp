@@ -37,7 +37,7 @@ private:
         bool operator==(const Format&) const = default;
     };
 
-    std::string cell_xml(const std::string& place, const Cell& cell, Style style, bool wraps);
+    std::string cell_xml(const std::string& address, const Cell& cell, Style style, bool wraps);
     std::size_t format_number(const Format& format);
     std::size_t text_number(const std::string& text);
     [[nodiscard]] std::string styles_xml() const;
