@@ -350,6 +350,16 @@ def test_a_control_with_other_wind_speeds_is_told(farm, tmp_path):
     assert "The bins that are compared hold only" in words(found)
 
 
+def test_a_result_says_when_it_covers_only_a_part_of_the_energy(farm, tmp_path):
+    assert "hold only" not in words(compare(tmp_path, farm["A"], farm["B"]))
+    calm = measured(tmp_path, "calm", FARM.query("turbine == 'B' and spinner_speed < 12"))
+    found = compare(tmp_path, farm["A"], calm)
+    (covered,) = found.table("site_comparison").energy_covered_percent
+    assert 50 < covered < 90
+    for text in (words(found), " ".join(found.summary.split())):
+        assert f"hold only {covered:.0f} % of a year's energy" in text
+
+
 def test_a_row_does_not_depend_on_the_other_arguments(farm, tmp_path):
     turbine = {"rated_power_kw": 2000, "rotor_diameter_m": 90, "cut_out_m_s": 12}
     low_cut_out = measured(tmp_path, "low", FARM[FARM.turbine == "B"][:500], turbine=turbine)

@@ -31,7 +31,8 @@ void add_emulate(Command sensor) {
         {"--listen", "PORT",
          "Send the telegrams to a client that connects to this loopback port; 0 picks a free port"},
         0, 65535, options->port);
-    command.flag("--real-time", "Send at the box's rate, not at full speed", options->real_time);
+    command.flag("--real-time", "Send at the box's rate. A file is always written at full speed",
+                 options->real_time);
     add_start_option(command, "Time of the first telegram. Default: the first time in the series",
                      options->given_start);
     command.choice(

@@ -72,7 +72,8 @@ std::string more_or_less_energy(double difference, double u) {
 
 std::string caveats(double covered_percent, bool has_short_blocks) {
     std::string text;
-    if (covered_percent < 50)
+    constexpr double most_of_a_year = 90;
+    if (covered_percent < most_of_a_year)
         text += fmt::format(" The bins that are compared hold only {:.0f} % of a year's energy.",
                             covered_percent);
     if (has_short_blocks)
