@@ -242,7 +242,7 @@ std::string valid_utf8(std::string_view text) {
 std::string in_quotes(std::string_view text) {
     std::size_t length = 80;
     if (text.size() <= length) return '"' + printable(text) + '"';
-    while (length > 0 && (text[length] & 0xc0) == 0x80) --length;  // keep UTF-8 characters whole
+    while (length > 0 && !starts_character(text[length])) --length;  // keep UTF-8 characters whole
     return '"' + printable(text.substr(0, length)) + "...\"";
 }
 

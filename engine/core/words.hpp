@@ -20,6 +20,11 @@ namespace spinwind {
     return ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z') || (letter & 0x80) != 0;
 }
 
+/// In UTF-8. It is false for the further bytes of a character.
+[[nodiscard]] constexpr bool starts_character(char byte) {
+    return (byte & 0xc0) != 0x80;
+}
+
 [[nodiscard]] constexpr std::size_t leading_digits(std::string_view text) {
     std::size_t count = 0;
     while (count < text.size() && is_digit(text[count])) ++count;

@@ -235,7 +235,6 @@ std::string Setting::text() const {
 
 std::string Setting::heading() const {
     std::string line(trimmed(text()));
-    const auto starts_character = [](char byte) { return (byte & 0xc0) != 0x80; };  // in UTF-8
     if (line.empty() || std::ranges::count_if(line, starts_character) > 100 || printable(line) != line)
         fail("must be one line of 1 to 100 characters, such as \"Icing\".");
     return line;

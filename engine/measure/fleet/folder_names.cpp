@@ -26,7 +26,7 @@ std::string encoded_name(const std::string& name) {
     for (std::size_t i = 0; i < name.size(); ++i) {
         const char letter = name[i];
         const auto byte = static_cast<unsigned char>(letter);
-        if (folder.size() >= most_folder_bytes && ((byte & 0xc0) != 0x80 || !is_plain_text)) break;
+        if (folder.size() >= most_folder_bytes && (starts_character(letter) || !is_plain_text)) break;
         const bool is_unsafe = byte < 0x20 || byte == 0x7f || (byte >= 0x80 && !is_plain_text) ||
                                std::string_view(R"(/\:*?"<>|%~)").find(letter) != std::string_view::npos ||
                                ((i == 0 || i + 1 == name.size()) && (letter == '.' || letter == ' ')) ||

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "engine/core/gather.hpp"
+#include "engine/core/words.hpp"
 
 namespace spinwind::report {
 namespace {
@@ -13,8 +14,7 @@ double longest_word(std::string_view text) {
     double longest = 0;
     double length = 0;
     for (const char byte : text) {
-        const bool starts_character = (byte & 0xc0) != 0x80;  // in UTF-8
-        length = byte == ' ' ? 0 : length + static_cast<double>(starts_character);
+        length = byte == ' ' ? 0 : length + static_cast<double>(starts_character(byte));
         longest = std::max(longest, length);
     }
     return longest;

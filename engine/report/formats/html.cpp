@@ -84,7 +84,7 @@ std::string html_row(const Table& table, std::size_t row, const std::vector<bool
 
 /// A browser breaks no words of a header, so a wide table needs smaller letters to fit on A4.
 std::string printed_size(const Table& table) {
-    constexpr double characters_in_line = 107;  // of DejaVu Sans, the widest font that browsers choose
+    constexpr double characters_in_line = 107;  // of DejaVu Sans, a wide font that may replace Helvetica
     constexpr std::size_t columns_that_always_fit = 5;
     if (table.header.size() <= columns_that_always_fit) return "";
     const double size = characters_in_line / room_for_words(table);

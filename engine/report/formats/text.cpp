@@ -21,7 +21,7 @@ std::vector<std::string> lines_of(std::string_view text) {
 std::vector<std::string_view> characters_of(std::string_view text) {
     std::vector<std::string_view> characters;
     for (std::size_t start = 0, end = 1; start < text.size(); start = end++) {
-        while (end < text.size() && (text[end] & 0xc0) == 0x80) ++end;
+        while (end < text.size() && !starts_character(text[end])) ++end;
         characters.push_back(text.substr(start, end - start));
     }
     return characters;
