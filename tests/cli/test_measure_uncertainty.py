@@ -129,6 +129,13 @@ def test_a_second_turbine_with_other_sensors_and_no_simulation(tmp_path):
     assert verdicts == ["same", "not checked"]
 
 
+def test_a_missing_simulation_is_refused_with_its_line(tmp_path):
+    message = refused(tmp_path, NINE, uncertainty={"simulation": "absent"})
+    line = int(message.removeprefix(f"{tmp_path}/campaign.yaml:").partition(":")[0])
+    assert "absent" in (tmp_path / "campaign.yaml").read_text().splitlines()[line - 1]
+    assert f"leads to {tmp_path}/absent, which does not exist" in message
+
+
 def test_only_a_simulation_gives_u_uhor(tmp_path, example_campaign):
     message = refused(tmp_path, NINE, uncertainty={"simulation": str(example_campaign.folder)})
     assert "does not hold a simulation" in message
