@@ -118,9 +118,9 @@ def test_the_packages_tests_and_type_hints_hold_for_the_wheel(programs, tmp_path
     python = programs / "python"
     tool(python, "-m", "pip", "install", "--quiet", "--no-compile", *wanted, env=CLEAN)
     words = ["-m", "pytest", ROOT / "tests/python", "-p", "no:cacheprovider", "--basetemp", tmp_path / "t"]
-    # The two long statistical studies test the methods, which are the same in every build.
-    words += ["-k", "not (manual or 95_percent_interval or keep_its_spectra)"]
-    tool(python, *words, cwd=tmp_path, env=CLEAN | {"SPINWIND": str(programs / "spinwind")})
+    tool(
+        python, *words, "-k", "not manual", cwd=tmp_path, env=CLEAN | {"SPINWIND": str(programs / "spinwind")}
+    )
 
     (tmp_path / "user.py").write_text('import spinwind\nreveal_type(spinwind.open("out").tables["budget"])\n')
     assert "DataFrame" in tool(python, "-m", "mypy", "--strict", "user.py", cwd=tmp_path, env=CLEAN)
